@@ -1,0 +1,51 @@
+import type { Problem } from '../input/input-error';
+import type { Scenario } from '../workload/scenario';
+
+/** A parameter's value as the file wrote it. */
+export type WrittenValue =
+  string | number | boolean | null | WrittenValue[] | { [key: string]: WrittenValue };
+
+/** One value for each sweep axis; empty without a sweep. */
+export type Point = Record<string, WrittenValue>;
+
+/** One variant at one sweep point. */
+export interface Cell {
+  variant: string;
+  point: Point;
+  /** Every parameter's value in this cell. */
+  parameters: Record<string, WrittenValue>;
+  scenario: Scenario;
+}
+
+/** A file that an experiment names. `path` is as written, and is its key in `ScenarioInputs`. */
+export interface InputReference {
+  path: string;
+  kind: 'trace' | 'capture';
+  /** Where the experiment first names it, for error messages. */
+  line?: number;
+  key?: string;
+  /** How to read a trace whose format needs more than its content: see docs/importing.md. */
+  options?: Record<string, WrittenValue>;
+}
+
+/** A validated experiment: plain data that survives JSON. */
+export interface Experiment {
+  name: string;
+  question: string;
+  seeds: number[];
+  /** The first is the baseline. */
+  variants: string[];
+  axes: { name: string; values: WrittenValue[] }[];
+  /** Ordered by point, then variant. */
+  cells: Cell[];
+  inputs: InputReference[];
+  warnings: Problem[];
+}
+
+/** What the command line or the window changes without editing the file. */
+export interface Overrides {
+  /** N for seeds 1 to N, or a list. */
+  seeds?: number | number[];
+  /** Parameter values. Setting a sweep axis pins it to that value. */
+  set?: Record<string, WrittenValue>;
+}

@@ -1,0 +1,19 @@
+const MIB = 2 ** 20;
+const GIB = 2 ** 30;
+
+/** Input past one of these is refused before any work is done. */
+export const LIMITS = {
+  memoryBytes: 256 * GIB,
+  vmoBytes: 1024 * GIB,
+  vmos: 1_000_000,
+  processes: 100_000,
+  trials: 1_000_000,
+  durationNs: 30 * 86_400e9,
+  experimentFileBytes: 4 * MIB,
+  nestingDepth: 32,
+  yamlAliasExpansions: 1000,
+  captureFileBytes: 256 * MIB,
+  traceRows: 50_000_000,
+  /** Steps that one process may run without simulated time passing. */
+  stepsWithoutTime: 1_000_000,
+} as const;

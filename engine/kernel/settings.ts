@@ -1,0 +1,52 @@
+import type { BootOptions } from './boot-options';
+
+export interface PagerSettings {
+  /** Requests are widened to aligned chunks of this size, each read as its own task (PG-5). */
+  readAheadBytes: number;
+  latencyNs: number;
+  /** Of the device: concurrent reads share it. */
+  bandwidthBytesPerS: number;
+  concurrency: number;
+  /** From a VMO's first dirty page to its write-back. */
+  writeBackDelayNs: number;
+}
+
+/** Assumed times of kernel work, per page unless the name says otherwise. */
+export interface TimeCosts {
+  touchNs: number;
+  faultNs: number;
+  syscallNs: number;
+  mapNs: number;
+  /** Allocating a page and zeroing or copying it. */
+  allocateNs: number;
+  evictNs: number;
+  compressNs: number;
+  decompressNs: number;
+}
+
+export interface KernelSettings {
+  bootOptions: BootOptions;
+  pager: PagerSettings;
+  costs: TimeCosts;
+  /** 16 in recent kernels, 1 in older ones (RC-2). */
+  evictionWindowPages: 1 | 16;
+}
+
+export const DEFAULT_PAGER: PagerSettings = {
+  readAheadBytes: 128 * 1024,
+  latencyNs: 200_000,
+  bandwidthBytesPerS: 400 * 2 ** 20,
+  concurrency: 4,
+  writeBackDelayNs: 20e9,
+};
+
+export const DEFAULT_COSTS: TimeCosts = {
+  touchNs: 50,
+  faultNs: 1000,
+  syscallNs: 500,
+  mapNs: 30,
+  allocateNs: 500,
+  evictNs: 1000,
+  compressNs: 8000,
+  decompressNs: 2500,
+};

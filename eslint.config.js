@@ -1,0 +1,70 @@
+import js from '@eslint/js';
+import prettier from 'eslint-config-prettier';
+import vue from 'eslint-plugin-vue';
+import ts from 'typescript-eslint';
+
+const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/testing/**'];
+const NODE = '^(node:|electron$)';
+const HOSTS = ['desktop', 'server', 'cli'];
+
+/** Matches an import from one of these folders, by alias or by relative path. */
+const folders = (...names) => `^(@engine/|@main/|(\\.\\./)+)(${names.join('|')})(/|$)`;
+
+const forbid = (files, ...regexes) => ({
+  files: [files],
+  ignores: TESTS,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: regexes.map((regex) => ({
+          regex,
+          message: 'Imports point one way: see docs/architecture.md.',
+        })),
+      },
+    ],
+  },
+});
+
+/** Each folder of the engine may import only those before it. */
+const ENGINE_LAYERS = ['input', 'sim', 'kernel', 'script', 'workload', 'experiment', 'analysis'];
+
+export default ts.config(
+  { ignores: ['out', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/recommended'],
+  prettier,
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+    rules: { 'no-undef': 'off' },
+  },
+  {
+    files: ['**/*.ts', '**/*.vue'],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['engine/**'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-globals': ['error', 'Date', 'performance'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+  ENGINE_LAYERS.map((layer, index) =>
+    forbid(
+      `engine/${layer}/**`,
+      NODE,
+      '^@main/',
+      folders('main', 'renderer', ...ENGINE_LAYERS.slice(index + 1)),
+    ),
+  ),
+  forbid('main/{store,import,report}/**', folders('lab', 'renderer', ...HOSTS)),
+  forbid('main/charts/**', NODE, folders('lab', 'store', 'import', 'report', ...HOSTS)),
+  forbid('main/lab/**', '^electron$', folders(...HOSTS)),
+  forbid('main/lab/contract/**', NODE, folders('store', 'import', 'report', ...HOSTS)),
+  forbid('main/{desktop,server,cli}/**', folders('store', 'import', 'report')),
+  forbid('renderer/**', NODE, '^@engine/', '^@main/(?!lab/contract|charts)', '^(\\.\\./)+(engine|main)/'),
+);
