@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig, type UserConfig } from 'electron-vite';
+import { NONCE_PLACEHOLDER } from './main/server/content-policy';
+
+const alias = { '@engine': resolve('engine'), '@main': resolve('main') };
+
+const worker = 'main/lab/worker.ts';
+
+/** Chunks sit beside the entries, so that `import.meta.url` names the same folder in every module. */
+const nodeBuild = (outDir: string, entries: Record<string, string>): UserConfig['main'] => ({
+  resolve: { alias },
+  build: {
+    outDir,
+    target: 'node20',
+    rolldownOptions: {
+      input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+      output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
+
+const main = nodeBuild('out/main', { desktop: 'main/desktop/index.ts', cli: 'main/cli/index.ts', worker });
+
+/** A sandboxed preload script must be one CommonJS file. */
+const preload: UserConfig['preload'] = {
+  resolve: { alias },
+  build: {
+    externalizeDeps: false,
+    rolldownOptions: {
+      input: { preload: 'main/desktop/preload.ts' },
+      output: { format: 'cjs', entryFileNames: '[name].cjs' },
+    },
+  },
+};
+
+const renderer: UserConfig['renderer'] = {
+  root: 'renderer',
+  resolve: { alias },
+  plugins: [vue()],
+  html: { cspNonce: NONCE_PLACEHOLDER },
+  build: { minify: true, chunkSizeWarningLimit: 2000, rolldownOptions: { input: 'renderer/index.html' } },
+};
+
+/** `--mode` picks a part to build alone. */
+const PARTS: Record<string, UserConfig> = {
+  main: { main },
+  renderer: { renderer },
+  bench: { main: nodeBuild('out/bench', { bench: 'main/bench/index.ts', worker }) },
+};
+
+export default defineConfig(({ mode }) => PARTS[mode] ?? { main, preload, renderer });
