@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig, type UserConfig } from 'electron-vite';
+import vuetify from 'vite-plugin-vuetify';
 import { NONCE_PLACEHOLDER } from './main/server/content-policy';
 
 const alias = { '@engine': resolve('engine'), '@main': resolve('main') };
@@ -38,9 +39,14 @@ const preload: UserConfig['preload'] = {
 const renderer: UserConfig['renderer'] = {
   root: 'renderer',
   resolve: { alias },
-  plugins: [vue()],
+  plugins: [vue(), vuetify()],
   html: { cspNonce: NONCE_PLACEHOLDER },
-  build: { minify: true, chunkSizeWarningLimit: 2000, rolldownOptions: { input: 'renderer/index.html' } },
+  build: {
+    minify: true,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { input: 'renderer/index.html' },
+  },
 };
 
 /** `--mode` picks a part to build alone. */
