@@ -1,0 +1,50 @@
+import type { Experiment, WrittenValue } from '@engine/experiment/experiment';
+import type { Problem } from '@engine/input/input-error';
+import type { SystemSpec } from '@engine/workload/scenario';
+
+/** A file that a host has handed to the lab, or the lab to a host. Its path never reaches the window. */
+export interface FileRef {
+  id: string;
+  name: string;
+  sizeBytes: number;
+}
+
+/** `file` is one opened through a native dialog or named on the command line; its id lasts until the lab closes. */
+export type ExperimentOrigin = 'shipped' | 'user' | 'file';
+
+export interface ExperimentCard {
+  /** The origin, a colon and a name, such as `shipped:starnix-app-launches`. */
+  id: string;
+  origin: ExperimentOrigin;
+  fileName: string;
+  name: string;
+  question: string;
+  /** Null when the experiment is not valid. */
+  outline: Pick<ExperimentOutline, 'variants' | 'axes' | 'seedCount' | 'trialCount'> | null;
+}
+
+export interface ExperimentDocument {
+  id: string;
+  origin: ExperimentOrigin;
+  fileName: string;
+  text: string;
+}
+
+export interface ExperimentOutline extends Pick<
+  Experiment,
+  'name' | 'question' | 'variants' | 'axes' | 'inputs'
+> {
+  seedCount: number;
+  trialCount: number;
+  /** These three are of the baseline at the first sweep point. */
+  parameters: Record<string, WrittenValue>;
+  durationNs: number;
+  system: SystemSpec;
+}
+
+export interface ExperimentCheck {
+  problems: Problem[];
+  warnings: Problem[];
+  /** Null when there are problems. */
+  outline: ExperimentOutline | null;
+}

@@ -1,0 +1,14 @@
+import type { ExperimentDocument } from './experiments';
+import type { ImportedRun } from './runs';
+
+export type ImportOutcome =
+  /** From a capture, a trace or an experiment file. `account` says what was found and what was assumed. */
+  | { kind: 'experiment'; experiment: ExperimentDocument; account: string[] }
+  /** From exported runs. `account` names shards that are missing or were given twice. */
+  | { kind: 'runs'; runs: ImportedRun[]; account: string[] };
+
+export interface ImportProgress {
+  fileName: string;
+  /** From 0 to 1. */
+  fraction: number;
+}

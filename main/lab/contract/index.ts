@@ -1,0 +1,22 @@
+/** All that the window knows of the lab. Every request, answer and event is plain JSON. */
+export * from './errors';
+export type * from './events';
+export type * from './experiments';
+export * from './exports';
+export type * from './imports';
+// Types alone: the request schemas stay out of the window's bundle.
+export type { Call, ExperimentSource, MethodName, Request, Response } from './methods';
+export * from './runs';
+
+export type * from '@engine/experiment/experiment';
+export * from '@engine/experiment/metrics';
+export type * from '@engine/experiment/trial-result';
+export { describeProblem, type Problem } from '@engine/input/input-error';
+export * from '@engine/input/limits';
+export * from '@engine/kernel/boot-options';
+export * from '@engine/kernel/events';
+export * from '@engine/kernel/memory-states';
+export * from '@engine/kernel/settings';
+export * from '@engine/sim/units';
+export * from '@engine/version';
+export type { SystemSpec } from '@engine/workload/scenario';

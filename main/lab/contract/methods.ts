@@ -1,0 +1,148 @@
+/** Every method of the lab, once: what it takes, checked at run time, and what it answers. */
+import { z } from 'zod';
+import type { TrialSnapshot } from '@engine/experiment/trial-result';
+import { LIMITS } from '@engine/input/limits';
+import type { ExperimentCard, ExperimentCheck, ExperimentDocument, FileRef } from './experiments';
+import { EXPORT_FORMATS } from './exports';
+import type { ImportOutcome } from './imports';
+import {
+  RUN_SORTS,
+  RUN_STATUSES,
+  type QueueEntry,
+  type RunDetail,
+  type RunPage,
+  type RunSummary,
+  type TrialDetail,
+  type TrialRow,
+  type Verification,
+} from './runs';
+
+/** `response` exists only as a type. */
+const answers =
+  <Response>() =>
+  <Shape extends z.ZodRawShape>(shape: Shape) =>
+    ({ request: z.strictObject(shape) }) as {
+      request: z.ZodObject<Shape, z.core.$strict>;
+      response: Response;
+    };
+
+const id = z.string().min(1).max(500);
+const ids = z.array(id).min(1).max(100_000);
+const name = z.string().trim().min(1).max(500);
+const notes = z.string().max(100_000);
+const index = z.int().min(0);
+const seed = z.int().min(0);
+const text = z.string().max(4 * LIMITS.experimentFileBytes);
+
+/** An experiment's text, and where the files that it names are: beside an experiment, or stored with a run. */
+const source = {
+  text,
+  base: z.union([z.strictObject({ experiment: id }), z.strictObject({ run: id })]).optional(),
+};
+const overrides = z
+  .strictObject({
+    seeds: z.union([z.number(), z.array(z.number())]).optional(),
+    set: z.record(z.string(), z.json()).optional(),
+  })
+  .optional();
+
+/** `point` indexes `RunDetail.points`. */
+const pair = { id, point: index, seed };
+
+export const METHODS = {
+  /** The shipped experiments, then the user's own. */
+  listExperiments: answers<ExperimentCard[]>()({}),
+  readExperiment: answers<ExperimentDocument>()({ id }),
+  /** Never fails on bad text: what is wrong is in the answer. */
+  checkExperiment: answers<ExperimentCheck>()({ ...source, overrides }),
+  /** Replaces `id`; without one, or for a shipped one, adds to the user's own with its input files. Need not be valid. */
+  saveExperiment: answers<ExperimentDocument>()({ ...source, id: id.optional(), name: name.optional() }),
+  duplicateExperiment: answers<ExperimentDocument>()({ id }),
+  /** Only the user's own. */
+  deleteExperiment: answers<null>()({ id }),
+  /** The first of `files` that is an experiment; the others are its inputs. An upload joins the user's own. */
+  openExperiment: answers<ExperimentDocument>()({ files: ids }),
+  /** The text as a file, for "Save as". */
+  exportExperiment: answers<FileRef>()({ text, fileName: name }),
+  getExperimentSchema: answers<Record<string, unknown>>()({}),
+
+  /** These five answer once the run is saved and queued. */
+  startRun: answers<RunSummary>()({
+    ...source,
+    overrides,
+    name: name.optional(),
+    checkInvariants: z.boolean().optional(),
+    shard: z.strictObject({ index: z.int(), count: z.int() }).optional(),
+  }),
+  /** `low` and `high` are written as in an experiment; `target` is an OOM likelihood, 0.05 by default. */
+  startSearch: answers<RunSummary>()({
+    ...source,
+    overrides,
+    name: name.optional(),
+    parameter: name,
+    low: name,
+    high: name,
+    target: z.number().optional(),
+  }),
+  resumeRun: answers<RunSummary>()({ id }),
+  /** A new run with `count` more seeds, which reuses the finished trials. */
+  addSeeds: answers<RunSummary>()({ id, count: z.int().min(1).max(LIMITS.trials) }),
+  /** A new run from the stored text and inputs, on today's engine. */
+  runAgain: answers<RunSummary>()({ id }),
+  /** Keeps the finished trials. */
+  cancelRun: answers<RunSummary>()({ id }),
+  getQueue: answers<QueueEntry[]>()({}),
+  /** Runs every saved trial again and compares; saves nothing. */
+  verifyRun: answers<Verification>()({ id }),
+
+  /** Newest first and unlimited by default. Every word of `search` must be in the id, name, question, notes or tags. */
+  listRuns: answers<RunPage>()({
+    search: z.string().max(1000).optional(),
+    statuses: z.array(z.enum(RUN_STATUSES)).optional(),
+    kind: z.enum(['experiment', 'search']).optional(),
+    tags: z.array(name).max(100).optional(),
+    sort: z.enum(RUN_SORTS).optional(),
+    ascending: z.boolean().optional(),
+    offset: index.optional(),
+    limit: index.optional(),
+  }),
+  listTags: answers<string[]>()({}),
+  /** Wherever a run is named, the start of its id, its name or `latest` will do. */
+  getRun: answers<RunDetail>()({ id }),
+  updateRun: answers<RunSummary>()({
+    id,
+    name: name.optional(),
+    tags: z.array(name).max(100).optional(),
+    notes: notes.optional(),
+  }),
+  /** Cancels those that run here. `restoreRuns` undoes it, for a day. */
+  deleteRuns: answers<null>()({ ids }),
+  restoreRuns: answers<null>()({ ids }),
+
+  listTrials: answers<TrialRow[]>()({ id, point: index }),
+  /** Every finished variant of one seed. With `recompute`, at high resolution if this engine made the run. */
+  getTrials: answers<TrialDetail[]>()({ ...pair, recompute: z.boolean().optional() }),
+  /** Fails as `unavailable` for a run from another engine version. */
+  getSnapshot: answers<TrialSnapshot>()({ ...pair, variant: z.string(), atMs: z.number().min(0) }),
+
+  /** One run gives its report, several their comparison. */
+  exportRuns: answers<FileRef>()({
+    ids,
+    format: z.enum(EXPORT_FORMATS),
+    title: name.optional(),
+    notes: notes.optional(),
+  }),
+  /** Exported runs and shards, an experiment, a capture, or a trace with its companion file. */
+  importFiles: answers<ImportOutcome>()({ files: ids }),
+};
+
+export type MethodName = keyof typeof METHODS;
+export type Request<Method extends MethodName> = z.infer<(typeof METHODS)[Method]['request']>;
+export type Response<Method extends MethodName> = (typeof METHODS)[Method]['response'];
+
+export type Call = <Method extends MethodName>(
+  method: Method,
+  request: Request<Method>,
+) => Promise<Response<Method>>;
+
+export type ExperimentSource = Pick<Request<'checkExperiment'>, 'text' | 'base'>;

@@ -1,0 +1,116 @@
+import type { Cell, Experiment, Overrides, Point } from '@engine/experiment/experiment';
+import type { Metrics } from '@engine/experiment/metrics';
+import type { TrialResult } from '@engine/experiment/trial-result';
+import type { SystemSpec } from '@engine/workload/scenario';
+import type { ErrorData } from './errors';
+
+/** A run that waits in a queue is `running` too: its `QueueEntry` tells the two apart. */
+export const RUN_STATUSES = ['running', 'completed', 'cancelled', 'interrupted', 'failed'] as const;
+export type RunStatus = (typeof RUN_STATUSES)[number];
+
+export const RUN_SORTS = ['createdAt', 'name', 'status', 'trials', 'oom'] as const;
+export type RunSort = (typeof RUN_SORTS)[number];
+
+export type RunKind = 'experiment' | 'search';
+
+/** Share `index` of `count`, from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+export interface RunSummary {
+  id: string;
+  name: string;
+  status: RunStatus;
+  kind: RunKind;
+  question: string;
+  /** The experiment's file name. */
+  experimentFile: string;
+  engineVersion: string;
+  /** ISO 8601, UTC. */
+  createdAt: string;
+  finishedAt: string | null;
+  tags: string[];
+  notes: string;
+  trialsDone: number;
+  /** For a search, the trials asked for so far. */
+  trialsPlanned: number;
+  /** Over all sweep points, baseline first. */
+  variants: { name: string; trials: number; ooms: number }[];
+  shard: Shard | null;
+  /** Why a run failed, with the variant and seed where one trial is to blame. */
+  error: ErrorData | null;
+}
+
+export interface RunPage {
+  /** How many runs match, on all pages. */
+  total: number;
+  runs: RunSummary[];
+}
+
+export interface RunDetail extends RunSummary, Pick<Experiment, 'seeds' | 'axes' | 'warnings'> {
+  experimentText: string;
+  overrides: Overrides;
+  /** Requests name a sweep point by its index here. Without a sweep there is one, `{}`. */
+  points: Point[];
+  inputs: { path: string; sha256: string; sizeBytes: number }[];
+  /** Whether this engine made it, so that it can be resumed, extended, verified and scrubbed. */
+  sameEngine: boolean;
+}
+
+export interface QueueEntry {
+  runId: string;
+  name: string;
+  kind: RunKind;
+  state: 'waiting' | 'running';
+  trialsDone: number;
+  trialsPlanned: number;
+  /** Null until a trial has finished, and for a search. */
+  remainingMs: number | null;
+}
+
+export interface TrialRow extends Pick<Metrics, 'oom' | 'oomTimeMs'> {
+  variant: string;
+  seed: number;
+}
+
+export interface TrialDetail extends Pick<Cell, 'variant' | 'point' | 'parameters'> {
+  seed: number;
+  /** The watermarks are among its boot options. */
+  system: SystemSpec;
+  result: TrialResult;
+  /** True when run again at high resolution; false for the stored series. */
+  recomputed: boolean;
+}
+
+export interface Verification {
+  runId: string;
+  engineVersion: string;
+  savedEngineVersion: string;
+  trials: number;
+  identical: boolean;
+  differingTrials: number;
+  /** The first few trials that differ, each with the metrics or parts of its result that do. */
+  differences: { variant: string; point: Point; seed: number; parts: string[] }[];
+}
+
+/** What `run`, `resume` and `show` print with `--json`. */
+export interface RunResults extends Pick<RunSummary, 'id' | 'name' | 'status' | 'engineVersion'> {
+  trials: ({ variant: string; point: Point; seed: number } & Pick<
+    TrialResult,
+    'metrics' | 'spans' | 'failures'
+  >)[];
+  summaries: {
+    variant: string;
+    point: Point;
+    trials: number;
+    oom: { count: number; probability: number; low: number; high: number };
+  }[];
+}
+
+export interface ImportedRun {
+  run: RunSummary;
+  /** `merged`: shards became one run. `extended`: a run that was here gained trials. */
+  outcome: 'added' | 'duplicate' | 'extended' | 'merged';
+}

@@ -1,0 +1,48 @@
+/** What a host sees of the lab. Only `dispatch` and `subscribe` may be put within a window's reach. */
+import type { Call, ExperimentSource, FileRef, LabEvent, Reply, RunResults, RunSummary } from './contract';
+
+export interface LabOptions {
+  /** By default `VMOLAB_DB`, or else the user's data folder. The user's experiments live beside it. */
+  databasePath?: string;
+  /** The most worker threads for trials; by default one for each core, fewer if RAM is short. */
+  jobs?: number;
+  /** Turns a report into a PDF. Without it, that export fails as `unavailable`. */
+  printPdf?: (html: string) => Promise<Uint8Array>;
+  /** By default the package's `experiments` folder, and `worker.js` beside the built code. */
+  shippedFolder?: string;
+  workerFile?: string;
+}
+
+export interface Download {
+  name: string;
+  mediaType: string;
+  bytes: Uint8Array;
+}
+
+export interface HostFiles {
+  /** Lets the lab read a file that the user chose, and, if it is an experiment, save it and read its inputs. */
+  grant(path: string): FileRef;
+  /** Takes an upload, which is kept until the lab closes. */
+  receive(name: string, content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<FileRef>;
+  /** An export as one file: Markdown and its images come as a zip archive. */
+  download(id: string): Promise<Download>;
+  /** Writes an export whole or not at all, and answers with the paths written. */
+  saveAs(id: string, path: string): Promise<string[]>;
+}
+
+export interface Lab {
+  /** Validates, calls, and never rejects: for IPC and HTTP. */
+  dispatch(method: unknown, payload: unknown): Promise<Reply>;
+  /** For callers in this process. It throws; `toErrorData` sorts what it throws. */
+  call: Call;
+  /** Answers with a function that ends the subscription. */
+  subscribe(listener: (event: LabEvent) => void): () => void;
+  files: HostFiles;
+  /** An experiment by its path or, failing that, the name of a shipped one or of one of the user's own. */
+  locate(pathOrName: string): Promise<ExperimentSource>;
+  /** Resolves once a run has left this lab's queue, whatever its status. */
+  whenFinished(runId: string): Promise<RunSummary>;
+  results(runId: string): Promise<RunResults>;
+  /** Cancels what is queued, keeping the finished trials, and lets the process end. */
+  close(): Promise<void>;
+}
