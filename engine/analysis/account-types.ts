@@ -1,0 +1,40 @@
+/** The account of why a trial ran out of memory. */
+import type { Holder, MemoryCensus, TrialResult } from '../experiment/trial-result';
+import type { KernelEvent } from '../kernel/events';
+import type { MemoryState } from '../kernel/memory-states';
+
+export interface AccountTrial {
+  variant: string;
+  result: TrialResult;
+  /** For another variant: its census at the explained moment. Without it the series' last sample serves. */
+  census?: MemoryCensus;
+}
+
+export interface AccountEntry {
+  timeMs: number;
+  kind: KernelEvent['kind'];
+  freePages: number;
+  text: string;
+}
+
+/** One variant up to the explained moment. */
+export interface VariantAccount {
+  variant: string;
+  sentences: string[];
+  /** Long runs of rescues are folded into one entry. */
+  timeline: AccountEntry[];
+  /** When `statePages` was taken. */
+  timeMs: number;
+  statePages: Record<MemoryState, number>;
+  /** Largest first; empty where no census was given. */
+  vmos: Holder[];
+  processes: Holder[];
+}
+
+/** Explains the first OOM or, if there was none, the end of the trial. */
+export interface OomAccount extends VariantAccount {
+  seed: number;
+  oom: boolean;
+  headline: string;
+  others: VariantAccount[];
+}

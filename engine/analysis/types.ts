@@ -1,0 +1,229 @@
+/** What an analysis takes and gives. Everything that it gives is plain data that survives JSON. */
+import type { Experiment, Point } from '../experiment/experiment';
+import type { CounterName, Counters, MetricInfo, MetricName, Metrics } from '../experiment/metrics';
+import type { Series, SpanSummary } from '../experiment/trial-result';
+
+export interface TrialRecord {
+  variant: string;
+  point: Point;
+  seed: number;
+  metrics: Metrics;
+  spans: SpanSummary[];
+}
+
+export interface RunData {
+  id: string;
+  name: string;
+  engineVersion: string;
+  experiment: Experiment;
+  /** Content hash of each input file, by its path as written. */
+  inputHashes: Record<string, string>;
+  /** The finished ones, in any order. */
+  trials: TrialRecord[];
+  loadSeries(trial: TrialRecord): Series;
+  /** Keep one map for a run, and a repeated analysis loads only the series of new trials. */
+  counterCache?: Map<string, Counters>;
+}
+
+/** Every interval is at 95%. */
+export interface Interval {
+  low: number;
+  high: number;
+}
+
+/** With its Wilson interval. */
+export interface Likelihood extends Interval {
+  count: number;
+  probability: number;
+}
+
+export interface Summary {
+  variant: string;
+  point: Point;
+  trials: number;
+  oom: Likelihood;
+}
+
+/** Centre and spread over trials. `low` and `high` bound the mean, and equal it for a single trial. */
+export interface Spread extends Interval {
+  count: number;
+  mean: number;
+  min: number;
+  p10: number;
+  p25: number;
+  median: number;
+  p75: number;
+  p90: number;
+  max: number;
+}
+
+/** A Kaplan-Meier step: the share of trials without an OOM from `timeMs` on. */
+export interface SurvivalStep extends Interval {
+  timeMs: number;
+  survival: number;
+  atRisk: number;
+}
+
+/** Over the finished spans of all trials; null when there is none. */
+export interface SpanPercentiles {
+  label: string;
+  count: number;
+  unfinished: number;
+  p50Ms: number | null;
+  p95Ms: number | null;
+  p99Ms: number | null;
+}
+
+/** One variant at one point. */
+export interface CellAnalysis extends Summary {
+  /** The figures to chart: counters stop where the first variant of the same seed ended. */
+  metrics: Record<CounterName | 'minFreeBytes' | 'endTimeMs', Spread>;
+  /** Trials whose counters in `metrics` were stopped early for that reason. */
+  truncatedTrials: number;
+  /** Each counter's mean over whole trials, which flatters an early OOM. */
+  meanTotals: Counters;
+  /** Over the trials that ran out; null if none did. */
+  oomTimeMs: Spread | null;
+  /** From time zero to the last trial's end. */
+  survival: SurvivalStep[];
+  spans: SpanPercentiles[];
+}
+
+/**
+ * `higher` and `lower` are significant after correction. `identical` means no seed showed a difference,
+ * `untested` that a single seed allows no test. Neither they nor `undetected` prove equality.
+ */
+export type Outcome = 'higher' | 'lower' | 'undetected' | 'identical' | 'untested';
+
+/** About how many seeds in all would confirm a difference of `size`, or else bound it within ±`size`. */
+export interface SeedsNeeded {
+  seeds: number;
+  goal: 'confirm' | 'bound';
+  size: number;
+}
+
+/** A variant less its baseline, in one metric. For `oom` the means are likelihoods. */
+export interface Difference extends Omit<MetricInfo, 'meaning'> {
+  /** A metric's name, or a span's label. */
+  metric: string;
+  baselineMean: number;
+  variantMean: number;
+  difference: number;
+  /** Null for a single seed, except for `oom`. Not widened for the number of tests. */
+  interval: Interval | null;
+  /** As a share of the baseline; null when that is zero. */
+  relative: number | null;
+  test: 'mcnemar' | 'fisher' | 'paired-t' | 'welch';
+  /** Pairs, or unpaired the trials of the smaller side. */
+  count: number;
+  p: number | null;
+  /** After Holm's correction. */
+  adjustedP: number | null;
+  outcome: Outcome;
+  /** Set when the outcome is `higher` or `lower` and the metric has a better direction. */
+  judgement: 'better' | 'worse' | null;
+  seedsNeeded: SeedsNeeded | null;
+  /** Whether some trials' counters were stopped early for this comparison. */
+  truncated: boolean;
+}
+
+/** `oomTimeMs` is compared as time without an OOM, which for a survivor is the whole duration. */
+export type ComparedMetric = Exclude<MetricName, 'endTimeMs'>;
+
+/** A variant against its baseline at one point. */
+export interface Contrast {
+  variant: string;
+  baseline: string;
+  point: Point;
+  paired: boolean;
+  /** Pairs, or unpaired the trials, whose counters were compared only while both sides were alive. */
+  truncatedCount: number;
+  metrics: Record<ComparedMetric, Difference>;
+  /** Of each trial's mean span. */
+  spans: Difference[];
+}
+
+export interface Verdict {
+  /** `oom` and `metric` state findings; `caveat` says how to read them. */
+  kind: 'headline' | 'oom' | 'metric' | 'caveat';
+  text: string;
+}
+
+export interface Analysis {
+  /** In a comparison of runs these are the subjects' labels. */
+  variants: string[];
+  baseline: string;
+  axes: Experiment['axes'];
+  points: Point[];
+  /** Index into `points` of the one to show first: where the variants differ most. */
+  focus: number;
+  /** These three are ordered by point, then variant, and leave out what has no trial yet. */
+  summaries: Summary[];
+  cells: CellAnalysis[];
+  contrasts: Contrast[];
+  /** The headline first. */
+  verdicts: Verdict[];
+}
+
+/** The 10th, 50th and 90th percentile at each time. */
+export interface Band {
+  low: number[];
+  median: number[];
+  high: number[];
+}
+
+/** One variant over time, among the trials still alive. It ends when the last one does. */
+export interface VariantBands {
+  variant: string;
+  timeMs: number[];
+  aliveTrials: number[];
+  /** The least since the previous sample. */
+  freePages: Band;
+  evictedPages: Band;
+  pagerBytes: Band;
+}
+
+export interface Watermark {
+  label: string;
+  bytes: number;
+}
+
+export interface TimeBands {
+  point: Point;
+  /** Of the first variant, from Warning down. */
+  watermarks: Watermark[];
+  variants: VariantBands[];
+}
+
+/** The first run by default. Without `variant`, each variant is compared with its namesake in that run. */
+export interface BaselineChoice {
+  runId?: string;
+  variant?: string;
+}
+
+/** One variant of one run. */
+export interface Subject {
+  label: string;
+  runId: string;
+  variant: string;
+}
+
+export interface SettingDifference {
+  setting: string;
+  /** One for each run; null where a run lacks the setting. */
+  values: (string | null)[];
+}
+
+export interface Comparison extends Analysis {
+  /** The baseline first. `label` is short, and unique among them. */
+  runs: { id: string; name: string; label: string; engineVersion: string }[];
+  subjects: Subject[];
+  differences: SettingDifference[];
+}
+
+export interface GateResult {
+  metric: string;
+  passed: boolean;
+  /** The outcome first, then each finding behind it. */
+  sentences: string[];
+}

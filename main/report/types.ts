@@ -1,0 +1,35 @@
+import type { BaselineChoice, RunData, SearchResult, TrialRecord } from '@engine/analysis';
+import type { Overrides } from '@engine/experiment/experiment';
+import type { TrialResult } from '@engine/experiment/trial-result';
+
+export interface ReportRun extends RunData {
+  /** The experiment as it was run, the name of its file, and what was changed without editing it. */
+  text: string;
+  file: string;
+  overrides: Overrides;
+  loadResult(trial: TrialRecord): TrialResult;
+}
+
+export type ReportSubject =
+  | { kind: 'run'; run: ReportRun; baselineVariant?: string }
+  | { kind: 'comparison'; runs: ReportRun[]; baseline?: BaselineChoice }
+  | { kind: 'search'; run: ReportRun; search: SearchResult };
+
+export type ReportFormat = 'html' | 'markdown' | 'trials-csv' | 'series-csv' | 'png';
+
+export interface ReportOptions {
+  title?: string;
+  notes?: string;
+  /** For `png`: which chart, by a name from `chartNames`. The default is the first. */
+  chart?: string;
+  /** Index of the sweep point that charts of a single point show. The default is the analysis's focus. */
+  point?: number;
+  /** For `markdown`: put the images inside the one file, as for a download. */
+  inlineImages?: boolean;
+}
+
+/** `name` is a plain file name. Text that may be huge comes in pieces, which can be read once. */
+export interface ReportFile {
+  name: string;
+  content: string | Uint8Array | Iterable<string>;
+}
