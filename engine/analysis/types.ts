@@ -1,7 +1,7 @@
 /** What an analysis takes and gives. Everything that it gives is plain data that survives JSON. */
 import type { Experiment, Point } from '../experiment/experiment';
 import type { CounterName, Counters, MetricInfo, MetricName, Metrics } from '../experiment/metrics';
-import type { Series, SpanSummary } from '../experiment/trial-result';
+import type { Series, SpanSummary, TrialResult } from '../experiment/trial-result';
 
 export interface TrialRecord {
   variant: string;
@@ -9,6 +9,7 @@ export interface TrialRecord {
   seed: number;
   metrics: Metrics;
   spans: SpanSummary[];
+  failures?: TrialResult['failures'];
 }
 
 export interface RunData {
@@ -80,13 +81,15 @@ export interface CellAnalysis extends Summary {
   metrics: Record<CounterName | 'minFreeBytes' | 'endTimeMs', Spread>;
   /** Trials whose counters in `metrics` were stopped early for that reason. */
   truncatedTrials: number;
-  /** Each counter's mean over whole trials, which flatters an early OOM. */
-  meanTotals: Counters;
+  /** Counters over whole trials, which flatter an early OOM. */
+  totals: Record<CounterName, Spread>;
   /** Over the trials that ran out; null if none did. */
   oomTimeMs: Spread | null;
   /** From time zero to the last trial's end. */
   survival: SurvivalStep[];
   spans: SpanPercentiles[];
+  /** Summed over trials. */
+  failures: TrialResult['failures'];
 }
 
 /**
