@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import { watchEffect } from 'vue';
+import { useTheme } from 'vuetify';
+import NoticeBar from '../common/NoticeBar.vue';
+import { useAppearanceStore } from './appearance-store';
+import SideBar from './SideBar.vue';
+
+const appearance = useAppearanceStore();
+const theme = useTheme();
+watchEffect(() => theme.change(appearance.theme));
+</script>
+
+<template>
+  <v-app>
+    <SideBar />
+    <v-main class="h-screen">
+      <router-view />
+    </v-main>
+    <NoticeBar />
+  </v-app>
+</template>
