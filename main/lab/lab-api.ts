@@ -24,7 +24,7 @@ export interface HostFiles {
   grant(path: string): FileRef;
   /** Takes an upload, which is kept until the lab closes. */
   receive(name: string, content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<FileRef>;
-  /** An export as one file: Markdown and its images come as a zip archive. */
+  /** An export as one file: Markdown then has its images inside it. */
   download(id: string): Promise<Download>;
   /** Writes an export whole or not at all, and answers with the paths written. */
   saveAs(id: string, path: string): Promise<string[]>;
@@ -40,6 +40,8 @@ export interface Lab {
   files: HostFiles;
   /** An experiment by its path or, failing that, the name of a shipped one or of one of the user's own. */
   locate(pathOrName: string): Promise<ExperimentSource>;
+  /** A text file in any encoding that the importers know. */
+  readText(path: string): Promise<string>;
   /** Resolves once a run has left this lab's queue, whatever its status. */
   whenFinished(runId: string): Promise<RunSummary>;
   results(runId: string): Promise<RunResults>;

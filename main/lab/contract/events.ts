@@ -11,6 +11,7 @@ export interface Events {
   /** The user's own experiments changed. */
   experiments: null;
   importProgress: ImportProgress;
+  verifyProgress: Pick<QueueEntry, 'runId' | 'trialsDone' | 'trialsPlanned'>;
 }
 
 export type EventName = keyof Events;

@@ -8,6 +8,10 @@ export type * from './imports';
 export type { Call, ExperimentSource, MethodName, Request, Response } from './methods';
 export * from './runs';
 
+export type * from '@engine/analysis/account-types';
+export * from '@engine/analysis/format';
+export type * from '@engine/analysis/search-types';
+export type * from '@engine/analysis/types';
 export type * from '@engine/experiment/experiment';
 export * from '@engine/experiment/metrics';
 export type * from '@engine/experiment/trial-result';

@@ -1,5 +1,8 @@
 /** Every method of the lab, once: what it takes, checked at run time, and what it answers. */
 import { z } from 'zod';
+import type { OomAccount } from '@engine/analysis/account-types';
+import type { SearchResult } from '@engine/analysis/search-types';
+import type { Analysis, Comparison, GateResult, TimeBands } from '@engine/analysis/types';
 import type { TrialSnapshot } from '@engine/experiment/trial-result';
 import { LIMITS } from '@engine/input/limits';
 import type { ExperimentCard, ExperimentCheck, ExperimentDocument, FileRef } from './experiments';
@@ -48,6 +51,7 @@ const overrides = z
 
 /** `point` indexes `RunDetail.points`. */
 const pair = { id, point: index, seed };
+const baseline = z.strictObject({ runId: id.optional(), variant: z.string().optional() }).optional();
 
 export const METHODS = {
   /** The shipped experiments, then the user's own. */
@@ -119,9 +123,21 @@ export const METHODS = {
   deleteRuns: answers<null>()({ ids }),
   restoreRuns: answers<null>()({ ids }),
 
+  /** Of the trials finished so far. `baseline` is a variant, by default the first. */
+  analyseRun: answers<Analysis>()({ id, baseline: z.string().optional() }),
+  getBands: answers<TimeBands>()({ id, point: index }),
+  /** Null for a run that is not a search. */
+  getSearch: answers<SearchResult | null>()({ id }),
+  compareRuns: answers<Comparison>()({ ids, baseline }),
+  /** Here `point` indexes `Comparison.points`. */
+  getComparisonBands: answers<TimeBands>()({ ids, baseline, point: index }),
+  /** Whether any subject of the comparison is worse than its baseline, for each metric. */
+  gateRuns: answers<GateResult[]>()({ ids, baseline, metrics: z.array(name).min(1) }),
+
   listTrials: answers<TrialRow[]>()({ id, point: index }),
   /** Every finished variant of one seed. With `recompute`, at high resolution if this engine made the run. */
   getTrials: answers<TrialDetail[]>()({ ...pair, recompute: z.boolean().optional() }),
+  explainOom: answers<OomAccount>()({ ...pair, variant: z.string() }),
   /** Fails as `unavailable` for a run from another engine version. */
   getSnapshot: answers<TrialSnapshot>()({ ...pair, variant: z.string(), atMs: z.number().min(0) }),
 
@@ -131,7 +147,12 @@ export const METHODS = {
     format: z.enum(EXPORT_FORMATS),
     title: name.optional(),
     notes: notes.optional(),
+    baseline,
+    /** For `png`, a name from `listCharts`. */
+    chart: name.optional(),
+    point: index.optional(),
   }),
+  listCharts: answers<string[]>()({ ids, baseline }),
   /** Exported runs and shards, an experiment, a capture, or a trace with its companion file. */
   importFiles: answers<ImportOutcome>()({ files: ids }),
 };
