@@ -2,6 +2,7 @@
 import { watchEffect } from 'vue';
 import { useTheme } from 'vuetify';
 import NoticeBar from '../common/NoticeBar.vue';
+import ExportDialog from '../export/ExportDialog.vue';
 import { useAppearanceStore } from './appearance-store';
 import SideBar from './SideBar.vue';
 
@@ -16,6 +17,7 @@ watchEffect(() => theme.change(appearance.theme));
     <v-main class="h-screen">
       <router-view />
     </v-main>
+    <ExportDialog />
     <NoticeBar />
   </v-app>
 </template>

@@ -1,8 +1,7 @@
 import { useLocalStorage, usePreferredDark } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-
-export type ThemeChoice = 'system' | 'light' | 'dark';
+import type { ThemeChoice } from '@main/lab/contract/bridge';
 
 export const useAppearanceStore = defineStore('appearance', () => {
   const choice = useLocalStorage<ThemeChoice>('vmolab.theme', 'system');

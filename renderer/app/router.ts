@@ -2,7 +2,5 @@ import { createRouter, createWebHashHistory } from 'vue-router';
 
 export const router = createRouter({
   history: createWebHashHistory(),
-  routes: [
-    { path: '/:unknown(.*)*', component: () => import('./NotFoundView.vue') },
-  ],
+  routes: [{ path: '/:unknown(.*)*', component: () => import('./NotFoundView.vue') }],
 });

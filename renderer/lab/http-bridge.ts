@@ -1,0 +1,67 @@
+import type { FileRef, LabEvent, Reply } from '@main/lab/contract';
+import { ROUTES, type Bridge } from '@main/lab/contract/bridge';
+
+const UNREACHABLE: Reply<never> = {
+  ok: false,
+  error: {
+    kind: 'unavailable',
+    message:
+      'The lab does not answer. If "vmolab serve" has stopped, start it and open the address it prints.',
+    problems: [],
+  },
+};
+
+async function post<Value>(url: string, type: string, body: BodyInit): Promise<Reply<Value>> {
+  try {
+    const response = await fetch(url, { method: 'POST', headers: { 'content-type': type }, body });
+    return (await response.json()) as Reply<Value>;
+  } catch {
+    return UNREACHABLE;
+  }
+}
+
+async function upload(files: File[]): Promise<Reply<FileRef[]>> {
+  const uploaded: FileRef[] = [];
+  for (const file of files) {
+    const url = `${ROUTES.files}?${new URLSearchParams({ name: file.name })}`;
+    const reply = await post<FileRef>(url, 'application/octet-stream', file);
+    if (!reply.ok) return reply;
+    uploaded.push(reply.value);
+  }
+  return { ok: true, value: uploaded };
+}
+
+function pickFiles(): Promise<File[]> {
+  return new Promise((resolve) => {
+    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.click();
+  });
+}
+
+function download(href: string, name: string): Reply<string> {
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  return { ok: true, value: name };
+}
+
+function onEvent(listener: (event: LabEvent) => void): () => void {
+  const source = new EventSource(ROUTES.events);
+  source.onmessage = ({ data }: MessageEvent<string>) => listener(JSON.parse(data) as LabEvent);
+  // Events are not replayed, so whatever changed while the stream was down has to be read again.
+  source.onopen = () => listener({ name: 'runs', payload: null });
+  return () => source.close();
+}
+
+/** The host as a browser reaches it. */
+export const httpBridge: Bridge = {
+  call: (method, request) => post(`${ROUTES.call}/${method}`, 'application/json', JSON.stringify(request)),
+  onEvent,
+  chooseFiles: async () => upload(await pickFiles()),
+  dropFiles: upload,
+  saveFile: async ({ id, name }) => download(`${ROUTES.files}/${encodeURIComponent(id)}`, name),
+  async saveBytes(name, bytes) {
+    const url = URL.createObjectURL(new Blob([bytes]));
+    setTimeout(() => URL.revokeObjectURL(url), 60_000);
+    return download(url, name);
+  },
+};
