@@ -1,0 +1,115 @@
+import { InputError } from '@engine/input/input-error';
+import { suggest } from '@engine/input/suggest';
+import { quoted } from './account';
+
+export const FILE_FORMATS = ['capture', 'csv', 'lackey', 'fxfs-blobs', 'fxfs-files', 'command-line'] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
+export interface OptionDeclaration {
+  label: string;
+  /** Stands for the value in help text. */
+  placeholder: string;
+  meaning: string;
+  choices?: readonly string[];
+}
+
+/** Every option is text, so that flags and form fields pass through unchanged. `timeUnit` is `--time-unit`. */
+export const IMPORT_OPTIONS = {
+  format: {
+    label: 'Format',
+    placeholder: 'FORMAT',
+    meaning: 'What the file is, where its content does not show it',
+    choices: FILE_FORMATS,
+  },
+  encoding: {
+    label: 'Encoding',
+    placeholder: 'NAME',
+    meaning: 'Code page of a file that is not Unicode, such as windows-1252 or shift_jis',
+  },
+  commandLine: {
+    label: 'Kernel command line',
+    placeholder: 'TEXT',
+    meaning: 'Boot arguments to apply to the imported capture or trace',
+  },
+  columns: {
+    label: 'Columns',
+    placeholder: 'FIELD=COLUMN,...',
+    meaning:
+      'CSV columns, by name or number, that hold time, process, vmo, kind, offset, length and op, such as offset=lbn,length=size',
+  },
+  timeUnit: {
+    label: 'Time unit',
+    placeholder: 'UNIT',
+    meaning: 'Unit of the time column, such as s, ms, us, ns or 100ns',
+  },
+  offsetUnit: {
+    label: 'Offset unit',
+    placeholder: 'SIZE',
+    meaning: 'Bytes in one unit of the offset column, such as 512 for block numbers (default 1)',
+  },
+  lengthUnit: {
+    label: 'Length unit',
+    placeholder: 'SIZE',
+    meaning: 'Bytes in one unit of the length column (default 1)',
+  },
+  offsetBase: {
+    label: 'Offset base',
+    placeholder: 'BASE',
+    meaning: '16 for hexadecimal offsets that lack their 0x',
+    choices: ['10', '16'],
+  },
+  ops: {
+    label: 'Operations',
+    placeholder: 'VALUE=OP,...',
+    meaning:
+      'What values of the op column mean (read, write, execute, prefetch or skip), such as 0=read,1=write',
+  },
+  decimal: {
+    label: 'Decimal mark',
+    placeholder: 'MARK',
+    meaning: 'Decimal mark of a CSV whose numbers, such as 1,234, could be read either way',
+    choices: ['point', 'comma'],
+  },
+} as const satisfies Record<string, OptionDeclaration>;
+
+export type OptionName = keyof typeof IMPORT_OPTIONS;
+export type ImportOptions = Partial<Record<OptionName, string>>;
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`;
+
+export function optionError(name: string, message: string, suggestion?: string): InputError {
+  return new InputError({ key: flagOf(name), message, suggestion });
+}
+
+/** Checks names and choices. Blank values, as an untouched form field gives, count as absent. */
+export function checkOptions(written: Record<string, unknown> = {}): ImportOptions {
+  const options: ImportOptions = {};
+  for (const [name, value] of Object.entries(written)) {
+    const text = String(value ?? '').trim();
+    if (text === '') continue;
+    if (!Object.hasOwn(IMPORT_OPTIONS, name)) {
+      throw optionError(name, 'There is no such option', suggest(name, Object.keys(IMPORT_OPTIONS)));
+    }
+    const { choices }: OptionDeclaration = IMPORT_OPTIONS[name as OptionName];
+    if (choices && !choices.includes(text.toLowerCase())) {
+      throw optionError(name, `${quoted(text)} is not a choice`, suggest(text, choices));
+    }
+    options[name as OptionName] = choices ? text.toLowerCase() : text;
+  }
+  return options;
+}
+
+/** Splits an option such as `offset=lbn,length=size`. */
+export function optionPairs(name: OptionName, text = ''): [string, string][] {
+  return text
+    .split(',')
+    .filter((part) => part.trim() !== '')
+    .map((part) => {
+      const at = part.indexOf('=');
+      const [left, right] = [part.slice(0, at).trim(), part.slice(at + 1).trim()];
+      if (at < 0 || left === '' || right === '') {
+        throw optionError(name, `${quoted(part)} is not of the form ${IMPORT_OPTIONS[name].placeholder}`);
+      }
+      return [left, right];
+    });
+}

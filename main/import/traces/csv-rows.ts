@@ -1,0 +1,46 @@
+import Papa from 'papaparse';
+import { InputError } from '@engine/input/input-error';
+import { READ_LIMITS } from '../limits';
+import { countLineEnds } from '../text/decode';
+import type { LineBlock } from '../text/read-text';
+
+export const splitLine = (line: string, delimiter: string): string[] =>
+  Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0] ?? [];
+
+/** Splits blocks of lines into rows of cells. A quoted cell may run on into the next block. */
+export class RowSplitter {
+  private unfinished?: LineBlock;
+
+  constructor(
+    private readonly file: string,
+    private readonly delimiter: string,
+    private readonly onRow: (cells: string[], line: number) => void,
+  ) {}
+
+  push(next: LineBlock): void {
+    const { text, firstLine } = this.unfinished
+      ? { ...this.unfinished, text: `${this.unfinished.text}\n${next.text}` }
+      : next;
+    this.unfinished = undefined;
+    const { data, errors } = Papa.parse<string[]>(text, { delimiter: this.delimiter, newline: '\n' });
+    const hasQuotes = text.includes('"');
+    let line = firstLine;
+    for (let row = 0; row < (errors[0]?.row ?? data.length); row++) {
+      this.onRow(data[row], line++);
+      if (hasQuotes) for (const cell of data[row]) line += countLineEnds(cell);
+    }
+    if (errors.length === 0) return;
+    const rest = text
+      .split('\n')
+      .slice(line - firstLine)
+      .join('\n');
+    this.unfinished = { text: rest, firstLine: line };
+    if (errors[0].code !== 'MissingQuotes' || rest.length > READ_LIMITS.lineCharacters) this.end();
+  }
+
+  end(): void {
+    if (!this.unfinished) return;
+    const message = 'A quotation mark opens a value, but none closes it at its end';
+    throw new InputError({ file: this.file, line: this.unfinished.firstLine, message });
+  }
+}

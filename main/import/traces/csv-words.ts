@@ -1,0 +1,41 @@
+/** The words that a CSV's `op` and `kind` columns may hold. */
+import { suggest } from '@engine/input/suggest';
+import { TraceOp, type TraceVmo } from '@engine/workload/inputs';
+import { quoted } from '../account';
+import { optionError, optionPairs, type ImportOptions } from '../options';
+import { foldName } from './csv-layout';
+
+/** In place of a `TraceOp`: the user asked for such rows to be left out. */
+export const SKIP = -1;
+
+const OP_NAMES = new Map<string, number>([...Object.entries(TraceOp), ['skip', SKIP]]);
+
+const meaning = <T>(value: T, words: string): [string, T][] => words.split(' ').map((word) => [word, value]);
+
+/** READ and WRITE in their 10, 12 and 16-byte forms, as block traces record them. */
+export const SCSI_OPS = new Map([
+  ...meaning<number>(TraceOp.read, '28 a8 88 0x28 0xa8 0x88'),
+  ...meaning<number>(TraceOp.write, '2a aa 8a 0x2a 0xaa 0x8a'),
+]);
+
+export const KINDS = new Map([
+  ...meaning<TraceVmo['kind']>('pager', 'pager pagerbacked file'),
+  ...meaning<TraceVmo['kind']>('anonymous', 'anonymous anon'),
+]);
+
+/** From folded word to `TraceOp` or `SKIP`. */
+export function opWords(options: ImportOptions): Map<string, number> {
+  const words = new Map<string, number>([
+    ...meaning(TraceOp.read, 'read r load'),
+    ...meaning(TraceOp.write, 'write w store'),
+    ...meaning(TraceOp.execute, 'execute exec x'),
+    ...meaning(TraceOp.prefetch, 'prefetch zxvmoopprefetch zxvmaropprefetch'),
+  ]);
+  for (const [word, name] of optionPairs('ops', options.ops)) {
+    const op = OP_NAMES.get(name.toLowerCase());
+    if (op === undefined)
+      throw optionError('ops', `${quoted(name)} is not an op`, suggest(name, OP_NAMES.keys()));
+    words.set(foldName(word), op);
+  }
+  return words;
+}
