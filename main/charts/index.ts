@@ -1,0 +1,16 @@
+/** Chart.js configurations, free of Node and the DOM: the window and the reports draw the same charts. */
+export * from './catalogue';
+export type * from './chart-spec';
+export * from './frame';
+export * from './point-charts';
+export { CHARTED_METRICS, HEADLINE_METRICS, cellsAt, nameOf, type ChartedMetric } from './readings';
+export * from './reference-lines';
+export * from './register';
+export * from './search-chart';
+export * from './standalone';
+export * from './sweep-curves';
+export * from './sweep-heat-maps';
+export * from './sweep-slice';
+export * from './theme';
+export * from './time-charts';
+export * from './variant-style';

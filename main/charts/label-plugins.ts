@@ -1,0 +1,78 @@
+/** Figures written on the chart itself, so that it reads without a tooltip or a legend. */
+import type { Chart, ChartType, Plugin } from 'chart.js';
+import type { MatrixElement } from 'chartjs-chart-matrix';
+import { FONT_FAMILY } from './theme';
+
+interface RowLabelOptions {
+  rows: { name: string; text: string }[];
+  ink: string;
+}
+
+interface CellLabelOptions {
+  cells: { text: string; ink: string }[];
+}
+
+declare module 'chart.js' {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a merged declaration repeats the parameter
+  interface PluginOptionsByType<TType extends ChartType> {
+    rowLabels?: RowLabelOptions;
+    cellLabels?: CellLabelOptions;
+  }
+}
+
+export const BAR_THICKNESS = 16;
+const GAP = 8;
+
+/** Shortens in the middle: names that are compared often differ only at an end. */
+function fitted(context: Chart['ctx'], text: string, width: number): string {
+  let shown = text;
+  for (
+    let half = Math.min(60, text.length >> 1);
+    half > 1 && context.measureText(shown).width > width;
+    half--
+  ) {
+    shown = `${text.slice(0, half - 1)}…${text.slice(1 - half)}`;
+  }
+  return shown;
+}
+
+/** Above each horizontal bar: its name on the left and its figure on the right. */
+export const rowLabels: Plugin<ChartType, RowLabelOptions> = {
+  id: 'rowLabels',
+  afterDatasetsDraw({ ctx, chartArea, scales }, _args, { rows, ink }) {
+    ctx.save();
+    rows?.forEach(({ name, text }, row) => {
+      const y = scales.y.getPixelForValue(row) - BAR_THICKNESS / 2 - 6;
+      ctx.fillStyle = ink;
+      ctx.textBaseline = 'alphabetic';
+      ctx.font = `12px ${FONT_FAMILY}`;
+      ctx.textAlign = 'right';
+      ctx.fillText(text, chartArea.right, y);
+      const room = chartArea.width - ctx.measureText(text).width - 2 * GAP;
+      ctx.font = `600 12px ${FONT_FAMILY}`;
+      ctx.textAlign = 'left';
+      ctx.fillText(fitted(ctx, name, room), chartArea.left + GAP / 2, y);
+    });
+    ctx.restore();
+  },
+};
+
+/** In each cell of a heat map that has room for it. */
+export const cellLabels: Plugin<ChartType, CellLabelOptions> = {
+  id: 'cellLabels',
+  afterDatasetsDraw(chart, _args, { cells }) {
+    const { ctx } = chart;
+    ctx.save();
+    cells?.forEach(({ text, ink }, index) => {
+      const cell = chart.getDatasetMeta(0).data[index] as unknown as MatrixElement;
+      const { x, y, width, height } = cell.getProps(['x', 'y', 'width', 'height'], true);
+      ctx.font = `12px ${FONT_FAMILY}`;
+      if (height < 13 || ctx.measureText(text).width > width - 2) return;
+      ctx.fillStyle = ink;
+      ctx.textAlign = 'center';
+      ctx.textBaseline = 'middle';
+      ctx.fillText(text, x + width / 2, y + height / 2);
+    });
+    ctx.restore();
+  },
+};

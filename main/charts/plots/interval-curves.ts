@@ -1,0 +1,63 @@
+import type { ChartConfiguration, ScaleOptions } from 'chart.js';
+import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import type { Interval } from '@engine/analysis/types';
+import type { DatumNotes } from '../chart-spec';
+import { configuration, errorBars, frame, stroke, valueAxis, type Measure } from '../frame';
+import { THEMES, translucent, type ThemeName } from '../theme';
+import type { Palette } from '../variant-style';
+
+export interface CurvePoint extends DatumNotes {
+  x: number;
+  y: number;
+  whisker: Interval;
+  core?: Interval;
+}
+
+export interface IntervalCurves {
+  curves: { variant: string; points: CurvePoint[] }[];
+  x: ScaleOptions<'linear'>;
+  y: Measure;
+  annotations?: AnnotationOptions[];
+}
+
+/** A line through marked points for each variant, with an error bar at every point. */
+export function intervalCurves(
+  { curves, x, y, annotations = [] }: IntervalCurves,
+  palette: Palette,
+  theme: ThemeName,
+): ChartConfiguration {
+  const datasets = curves.map(({ variant, points }) => {
+    const style = palette(variant, theme);
+    return {
+      label: variant,
+      data: points.map(({ whisker, core, ...point }) => {
+        const ranges = core ? [whisker, core] : [whisker];
+        return {
+          ...point,
+          y: y.plot(point.y),
+          yMin: ranges.map(({ low }) => y.plot(Math.max(0, low))),
+          yMax: ranges.map(({ high }) => y.plot(high)),
+        };
+      }),
+      clip: 8,
+      ...stroke(style),
+      pointStyle: style.marker,
+      pointRadius: style.marker === 'circle' ? 3.5 : 4,
+      pointHoverRadius: 6,
+      pointBorderWidth: 1.5,
+      pointBackgroundColor: style.hollow ? THEMES[theme].surface : style.colour,
+      ...errorBars(translucent(style.colour, 0.75), [1.25, 3.5], [5, 0]),
+    };
+  });
+  const { plugins, ...options } = frame(theme, true);
+  const labels = { ...plugins?.legend?.labels, usePointStyle: true, boxWidth: 8, boxHeight: 8 };
+  return configuration(
+    'lineWithErrorBars',
+    { datasets },
+    {
+      ...options,
+      scales: { x, y: valueAxis(y, theme) },
+      plugins: { ...plugins, legend: { ...plugins?.legend, labels }, annotation: { annotations } },
+    },
+  );
+}

@@ -1,0 +1,79 @@
+/** One metric of one cell, in the form that every chart of it needs. */
+import {
+  formatCount,
+  formatInterval,
+  formatLikelihood,
+  formatValue,
+  pointKey,
+} from '@engine/analysis/format';
+import type { Analysis, CellAnalysis, Interval, Likelihood } from '@engine/analysis/types';
+import { COUNTER_NAMES, METRICS, type CounterName } from '@engine/experiment/metrics';
+
+export type ChartedMetric = 'oom' | 'minFreeBytes' | CounterName;
+export const CHARTED_METRICS: ChartedMetric[] = ['oom', 'minFreeBytes', ...COUNTER_NAMES];
+/** The three that every result opens with. */
+export const HEADLINE_METRICS: ChartedMetric[] = ['oom', 'evictedPages', 'pagerBytes'];
+
+const HEADLINE_NAMES: Partial<Record<ChartedMetric, { id: string; title: string }>> = {
+  oom: { id: 'oom', title: 'OOM likelihood' },
+  evictedPages: { id: 'eviction', title: 'Eviction' },
+  pagerBytes: { id: 'pager-traffic', title: 'Pager traffic' },
+};
+
+export const nameOf = (metric: ChartedMetric): { id: string; title: string } =>
+  HEADLINE_NAMES[metric] ?? {
+    id: metric.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+    title: METRICS[metric].label,
+  };
+
+export interface Reading {
+  value: number;
+  whisker: Interval;
+  core?: Interval;
+  /** The value with its 95% interval. */
+  figure: string;
+  detail: string;
+}
+
+export function likelihoodReading(oom: Likelihood, trials: number): Reading {
+  const figure = formatLikelihood(oom);
+  const detail = `${figure}, ${oom.count} of ${formatCount(trials, 'trial')}`;
+  return { value: oom.probability, whisker: { low: oom.low, high: oom.high }, figure, detail };
+}
+
+export function readingOf(cell: CellAnalysis, metric: ChartedMetric): Reading {
+  if (metric === 'oom') return likelihoodReading(cell.oom, cell.trials);
+  const { unit } = METRICS[metric];
+  const { mean, low, high, p10, p90, count } = cell.metrics[metric];
+  const core = { low: Math.max(0, low), high };
+  const whisker = { low: p10, high: p90 };
+  const figure = formatValue(mean, unit) + (low < high ? ` (${formatInterval(core, unit)})` : '');
+  const spread = p10 < p90 ? `, 80% within ${formatInterval(whisker, unit)}` : '';
+  return { value: mean, whisker, core, figure, detail: `${figure}, ${formatCount(count, 'trial')}${spread}` };
+}
+
+/** The values that an axis must reach to show these readings. */
+export const reach = (readings: Reading[]): number[] =>
+  readings.map(({ value, whisker, core }) => Math.max(value, whisker.high, core?.high ?? 0));
+
+export function howToRead(metric: ChartedMetric): string {
+  if (metric === 'oom') return 'Share of trials that ran out of memory, with its 95% Wilson interval.';
+  return 'Mean per trial. Thick line: its 95% interval. Thin line: 10th to 90th percentile of trials.';
+}
+
+/** A sentence to add to a caption where counters were cut short; otherwise empty. */
+export function lifetimeNote(cells: CellAnalysis[], metric: ChartedMetric): string {
+  const cut = metric !== 'oom' && cells.some(({ truncatedTrials }) => truncatedTrials > 0);
+  return cut && metric !== 'minFreeBytes' ? ' Counted only while every variant of a seed was alive.' : '';
+}
+
+/** Finds the cell of a variant at a point, by the point's index. It is absent until it has a trial. */
+export function cellFinder(analysis: Analysis): (variant: string, point: number) => CellAnalysis | undefined {
+  const cells = new Map(analysis.cells.map((cell) => [pointKey(cell.point) + cell.variant, cell]));
+  return (variant, point) => cells.get(pointKey(analysis.points[point] ?? {}) + variant);
+}
+
+export function cellsAt(analysis: Analysis, point: number): CellAnalysis[] {
+  const key = pointKey(analysis.points[point] ?? {});
+  return analysis.cells.filter((cell) => pointKey(cell.point) === key);
+}

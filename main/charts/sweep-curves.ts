@@ -1,0 +1,92 @@
+import type { ScaleOptions } from 'chart.js';
+import { formatWritten } from '@engine/analysis/format';
+import type { Analysis } from '@engine/analysis/types';
+import { METRICS } from '@engine/experiment/metrics';
+import type { ChartSpec } from './chart-spec';
+import { axis, measure } from './frame';
+import { intervalCurves } from './plots/interval-curves';
+import {
+  cellFinder,
+  howToRead,
+  lifetimeNote,
+  nameOf,
+  reach,
+  readingOf,
+  type ChartedMetric,
+} from './readings';
+import { fixedNote, pointFinder } from './sweep-slice';
+import type { ThemeName } from './theme';
+import { paletteOf } from './variant-style';
+
+type SweepAxis = Analysis['axes'][number];
+
+/** Values need not be numbers, so they are evenly spaced in the order that the experiment gives. */
+function sweepAxis({ name, values }: SweepAxis, theme: ThemeName): ScaleOptions<'linear'> {
+  const plain = axis(name, theme);
+  return {
+    ...plain,
+    type: 'linear',
+    min: -0.4,
+    max: values.length - 0.6,
+    grid: { display: false },
+    afterBuildTicks: (scale) => {
+      scale.ticks = values.map((_, value) => ({ value }));
+    },
+    ticks: {
+      ...plain.ticks,
+      maxRotation: 45,
+      callback: (index) => formatWritten(values[Number(index)] ?? ''),
+    },
+  };
+}
+
+/** A metric along one axis of the sweep. Any other axis keeps the value that it has at point `through`. */
+export function sweepChart(
+  analysis: Analysis,
+  metric: ChartedMetric,
+  along: SweepAxis,
+  through: number,
+): ChartSpec {
+  const findPoint = pointFinder(analysis);
+  const findCell = cellFinder(analysis);
+  const { variants } = analysis;
+  const curves = variants.map((variant, order) => {
+    // Side by side, so that equal values and their error bars do not hide each other.
+    const shift = (order - (variants.length - 1) / 2) * Math.min(0.11, 0.5 / variants.length);
+    const points = along.values.flatMap((value, index) => {
+      const point = findPoint(through, { [along.name]: value });
+      const cell = point < 0 ? undefined : findCell(variant, point);
+      if (!cell) return [];
+      const reading = readingOf(cell, metric);
+      return { cell, reading, point, x: index + shift, at: formatWritten(value) };
+    });
+    return { variant, points };
+  });
+  const all = curves.flatMap(({ points }) => points);
+  const { id, title } = nameOf(metric);
+  const y = measure(title, METRICS[metric].unit, reach(all.map(({ reading }) => reading)));
+  const cut = lifetimeNote(
+    all.map(({ cell }) => cell),
+    metric,
+  );
+  const plotted = curves.map(({ variant, points }) => ({
+    variant,
+    points: points.map(({ reading: { value, whisker, core, detail }, point, x, at }) => ({
+      ...{ x, y: value, whisker, core, point },
+      text: `${variant} at ${at}: ${detail}`,
+    })),
+  }));
+  return {
+    id: `sweep-${id}`,
+    title: `${title} by ${along.name}`,
+    caption: howToRead(metric) + cut + fixedNote(analysis, through, [along.name]),
+    alt: curves
+      .map(({ variant, points }) => {
+        const figures = points.map(({ reading, at }) => `${reading.figure} at ${at}`);
+        return `${variant}: ${figures.join('; ') || 'no trials yet'}.`;
+      })
+      .join(' '),
+    config: (theme) =>
+      intervalCurves({ curves: plotted, x: sweepAxis(along, theme), y }, paletteOf(analysis), theme),
+  };
+}

@@ -1,0 +1,133 @@
+import {
+  formatDifference,
+  formatOutcome,
+  formatValue,
+  formatWritten,
+  pointKey,
+} from '@engine/analysis/format';
+import type { Analysis } from '@engine/analysis/types';
+import { METRICS } from '@engine/experiment/metrics';
+import type { ChartSpec } from './chart-spec';
+import { largest } from './frame';
+import { heatMap, type HeatAxis, type HeatCell } from './plots/heat-map';
+import { cellFinder, lifetimeNote, nameOf, readingOf, type ChartedMetric } from './readings';
+import { fixedNote, pointFinder } from './sweep-slice';
+import { blend, THEMES } from './theme';
+import { paletteOf } from './variant-style';
+
+type SweepAxis = Analysis['axes'][number];
+
+/** A cell before it has a theme: it takes `strength`, from 0 to 1, of the colour of `variant`. */
+type Shade = Omit<HeatCell, 'colour'> & { variant: string; strength: number };
+
+interface Plane {
+  x: HeatAxis;
+  y: HeatAxis;
+  places: { x: number; y: number; point: number; at: string }[];
+}
+
+function planeThrough(analysis: Analysis, x: SweepAxis, y: SweepAxis, through: number): Plane {
+  const findPoint = pointFinder(analysis);
+  const places = y.values.flatMap((yValue, row) =>
+    x.values.map((xValue, column) => ({
+      x: column,
+      y: row,
+      point: findPoint(through, { [x.name]: xValue, [y.name]: yValue }),
+      at: `${formatWritten(xValue)} and ${formatWritten(yValue)}`,
+    })),
+  );
+  const labelled = ({ name, values }: SweepAxis): HeatAxis => ({ name, labels: values.map(formatWritten) });
+  return { x: labelled(x), y: labelled(y), places: places.filter(({ point }) => point >= 0) };
+}
+
+function shadedPlane(analysis: Analysis, plane: Plane, shades: Shade[]): Pick<ChartSpec, 'alt' | 'config'> {
+  return {
+    alt: shades.map(({ text }) => `${text}.`).join(' ') || 'No trials yet.',
+    config: (theme) => {
+      const palette = paletteOf(analysis);
+      const empty = blend(THEMES[theme].surface, THEMES[theme].grid, 0.6);
+      const cells = shades.map(({ variant, strength, ...cell }) => ({
+        ...cell,
+        colour: blend(empty, palette(variant, theme).colour, strength),
+      }));
+      return heatMap(cells, plane.x, plane.y, theme);
+    },
+  };
+}
+
+/** They share one scale, so that the variants can be compared by eye. */
+function variantMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane): ChartSpec[] {
+  const findCell = cellFinder(analysis);
+  const { unit } = METRICS[metric];
+  const { id, title } = nameOf(metric);
+  const maps = analysis.variants.map((variant) =>
+    plane.places.flatMap((place) => {
+      const cell = findCell(variant, place.point);
+      return cell ? { place, cell, reading: readingOf(cell, metric) } : [];
+    }),
+  );
+  const full = metric === 'oom' ? 1 : largest(maps.flat().map(({ reading }) => reading.value));
+  const what = metric === 'oom' ? 'Share of trials that ran out of memory' : 'Mean per trial';
+  return analysis.variants.map((variant, index) => {
+    const shades = maps[index].map(({ place: { at, ...place }, reading }) => ({
+      ...place,
+      variant,
+      strength: full > 0 ? reading.value / full : 0,
+      figure: formatValue(reading.value, unit),
+      text: `At ${at}: ${reading.detail}`,
+    }));
+    const cells = maps[index].map(({ cell }) => cell);
+    return {
+      id: `heat-${id}-${index + 1}`,
+      title: `${title}: ${variant}`,
+      caption: `${what}; full colour is ${formatValue(full, unit)}.${lifetimeNote(cells, metric)}`,
+      ...shadedPlane(analysis, plane, shades),
+    };
+  });
+}
+
+function differenceMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane): ChartSpec[] {
+  const contrasts = new Map(analysis.contrasts.map((each) => [pointKey(each.point) + each.variant, each]));
+  const baselines = new Map(analysis.contrasts.map(({ variant, baseline }) => [variant, baseline]));
+  const { id, title } = nameOf(metric);
+  return [...baselines].map(([variant, baseline]) => {
+    const found = plane.places.flatMap((place) => {
+      const contrast = contrasts.get(pointKey(analysis.points[place.point]) + variant);
+      return contrast ? { place, difference: contrast.metrics[metric] } : [];
+    });
+    const full =
+      metric === 'oom' ? 1 : largest(found.map(({ difference }) => Math.abs(difference.difference)));
+    const shades = found.map(({ place: { at, ...place }, difference }) => {
+      const detected = difference.outcome === 'higher' || difference.outcome === 'lower';
+      return {
+        ...place,
+        variant: difference.difference < 0 ? baseline : variant,
+        strength: full > 0 ? Math.abs(difference.difference) / full : 0,
+        figure:
+          formatDifference({ ...difference, interval: null }).replace(' points', '') + (detected ? '*' : ''),
+        text: `At ${at}: ${formatDifference(difference)}, ${formatOutcome(difference)}`,
+      };
+    });
+    const inPoints = metric === 'oom' ? 'In percentage points. ' : '';
+    return {
+      id: `heat-${id}-difference-${analysis.variants.indexOf(variant) + 1}`,
+      title: `${title}: ${variant} less ${baseline}`,
+      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a significant difference.`,
+      ...shadedPlane(analysis, plane, shades),
+    };
+  });
+}
+
+/** A metric over two axes: a map for each variant, then one for each difference from a baseline. */
+export function heatMapCharts(
+  analysis: Analysis,
+  metric: ChartedMetric,
+  [x, y]: SweepAxis[],
+  through: number,
+): ChartSpec[] {
+  const plane = planeThrough(analysis, x, y, through);
+  const fixed = fixedNote(analysis, through, [x.name, y.name]);
+  return [...variantMaps(analysis, metric, plane), ...differenceMaps(analysis, metric, plane)].map(
+    (chart) => ({ ...chart, caption: chart.caption + fixed }),
+  );
+}

@@ -1,0 +1,77 @@
+/** Charts over simulated time, of all trials at one sweep point. */
+import { formatBytes, formatCount, formatMoment, formatPages } from '@engine/analysis/format';
+import type { Analysis, Band, TimeBands, VariantBands } from '@engine/analysis/types';
+import { PAGE_BYTES } from '@engine/sim/units';
+import type { ChartSpec } from './chart-spec';
+import { largest, measure } from './frame';
+import { bandPlot, type TimeBand } from './plots/band-plot';
+import { nameOf } from './readings';
+import { watermarkLines } from './reference-lines';
+import { paletteOf } from './variant-style';
+
+const HOW_TO_READ = 'Median of the trials still alive; the band holds their middle 80%.';
+
+/** In bytes, from a band whose values count `bytesEach`. */
+function byteBand({ variant, timeMs, aliveTrials }: VariantBands, band: Band, bytesEach: number): TimeBand {
+  const bytes = (values: number[]): number[] => values.map((value) => value * bytesEach);
+  const median = bytes(band.median);
+  return {
+    variant,
+    timeMs,
+    low: bytes(band.low),
+    median,
+    high: bytes(band.high),
+    describe: (sample) =>
+      `${variant}: ${formatBytes(median[sample])} at ${formatMoment(timeMs[sample])}, ` +
+      `${formatCount(aliveTrials[sample], 'trial')} alive`,
+  };
+}
+
+/** `nearWatermarks` leaves out the top of the axis, where nothing happens. */
+export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWatermarks = false): ChartSpec {
+  const bands = time.variants.map((each) => byteBand(each, each.freePages, PAGE_BYTES));
+  const watermarkBytes = time.watermarks.map(({ bytes }) => bytes);
+  const ceiling = nearWatermarks ? [1.2 * largest(watermarkBytes)] : bands.map(({ high }) => largest(high));
+  const whole = measure('Free memory', 'bytes', ceiling);
+  const y = nearWatermarks ? { ...whole, max: whole.plot(ceiling[0]) } : whole;
+  const watermarks = time.watermarks.map(({ label, bytes }) => `${label} ${formatBytes(bytes)}`).join(', ');
+  return {
+    id: 'free-memory',
+    title: 'Free memory over time',
+    caption: `${HOW_TO_READ} Watermarks: ${watermarks}.`,
+    alt: time.variants
+      .map(({ variant, freePages: { median } }) => {
+        const least = formatPages(Math.min(...median));
+        return `${variant}: median free memory is ${least} at its lowest and ends at ${formatPages(median.at(-1) ?? 0)}.`;
+      })
+      .join(' '),
+    config: (theme) =>
+      bandPlot(
+        { bands, y, annotations: watermarkLines(time.watermarks, y, theme) },
+        paletteOf(analysis),
+        theme,
+      ),
+  };
+}
+
+export function counterOverTimeChart(
+  analysis: Analysis,
+  time: TimeBands,
+  metric: 'evictedPages' | 'pagerBytes',
+): ChartSpec {
+  const bytesEach = metric === 'evictedPages' ? PAGE_BYTES : 1;
+  const bands = time.variants.map((each) => byteBand(each, each[metric], bytesEach));
+  const { id, title } = nameOf(metric);
+  const y = measure(
+    `${title} so far`,
+    'bytes',
+    bands.map(({ high }) => largest(high)),
+  );
+  return {
+    id: `${id}-over-time`,
+    title: `${title} over time`,
+    caption: `Total since the start. ${HOW_TO_READ}`,
+    alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
+    config: (theme) => bandPlot({ bands, y }, paletteOf(analysis), theme),
+  };
+}

@@ -1,0 +1,92 @@
+import type { Analysis, Comparison } from '@engine/analysis/types';
+import type { ThemeName } from './theme';
+
+export type Marker = 'circle' | 'triangle' | 'rect' | 'rectRot';
+
+/** Marker and dash repeat what the colour says, for curves that coincide and for grey print. */
+export interface VariantStyle {
+  colour: string;
+  marker: Marker;
+  dash: number[];
+  /** Hollow markers and pale bars tell a later run from the baseline run. */
+  hollow: boolean;
+}
+
+/** The style of each variant of one run, or of each subject of one comparison. */
+export type Palette = (variant: string, theme: ThemeName) => VariantStyle;
+
+/** Hues that stay apart under the common colour-vision deficiencies (Okabe and Ito's), shaded per theme. */
+const SLOTS: { light: string; dark: string; marker: Marker; dash: number[] }[] = [
+  { light: '#0072b2', dark: '#56b4e9', marker: 'circle', dash: [] },
+  { light: '#d55e00', dark: '#f58b3c', marker: 'triangle', dash: [7, 4] },
+  { light: '#6b7280', dark: '#a6adba', marker: 'rect', dash: [2, 3] },
+  { light: '#009470', dark: '#2fc79b', marker: 'rectRot', dash: [10, 3, 2, 3] },
+  { light: '#b8578f', dark: '#e69cc6', marker: 'circle', dash: [4, 3] },
+  { light: '#a67c00', dark: '#f0e442', marker: 'rect', dash: [13, 4] },
+  { light: '#332288', dark: '#9488f0', marker: 'triangle', dash: [7, 3, 2, 3, 2, 3] },
+  { light: '#3ba3d9', dark: '#c4ecff', marker: 'rectRot', dash: [2, 6] },
+];
+
+const FIXED_SLOTS = new Map([
+  ['prefetch', 0],
+  ['alwaysneed', 1],
+  ['nohint', 2],
+  ['none', 2],
+  ['commit', 3],
+  ['highpriority', 4],
+]);
+const FIRST_OPEN_SLOT = 3;
+
+const RUN_DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [13, 4]];
+
+const fixedSlot = (name: string): number | undefined =>
+  FIXED_SLOTS.get(name.toLowerCase().replace(/[-_ ]/g, ''));
+
+function hashedSlot(name: string): number {
+  let hash = 0;
+  for (const letter of name) hash = (hash * 31 + letter.codePointAt(0)!) % 65_521;
+  return FIRST_OPEN_SLOT + (hash % (SLOTS.length - FIRST_OPEN_SLOT));
+}
+
+/** A name's slot follows from the name alone, unless another of `names` has taken it. */
+function assignSlots(names: string[]): Map<string, number> {
+  const slots = new Map<string, number>();
+  const taken = new Set<number>();
+  const give = (name: string, slot: number): void => {
+    slots.set(name, slot);
+    taken.add(slot);
+  };
+  const sorted = [...new Set(names)].sort();
+  for (const wish of [fixedSlot, hashedSlot]) {
+    for (const name of sorted) {
+      const slot = wish(name);
+      if (slot !== undefined && !slots.has(name) && !taken.has(slot)) give(name, slot);
+    }
+  }
+  for (const name of sorted.filter((each) => !slots.has(each))) {
+    const order = SLOTS.map((_, step) => (FIRST_OPEN_SLOT + step) % SLOTS.length);
+    give(name, order.find((slot) => !taken.has(slot)) ?? slots.size % SLOTS.length);
+  }
+  return slots;
+}
+
+export function variantPalette(names: string[]): Palette {
+  const slots = assignSlots(names);
+  return (variant, theme) => {
+    const { light, dark, marker, dash } = SLOTS[slots.get(variant) ?? hashedSlot(variant)];
+    return { colour: theme === 'dark' ? dark : light, marker, dash, hollow: false };
+  };
+}
+
+/** In a comparison the colour still names the variant, and the dash names the run. */
+export function paletteOf(analysis: Analysis | Comparison): Palette {
+  if (!('subjects' in analysis)) return variantPalette(analysis.variants);
+  const { subjects, runs } = analysis;
+  const palette = variantPalette(subjects.map(({ variant }) => variant));
+  return (label, theme) => {
+    const subject = subjects.find((each) => each.label === label);
+    if (!subject) return palette(label, theme);
+    const run = runs.findIndex(({ id }) => id === subject.runId);
+    return { ...palette(subject.variant, theme), dash: RUN_DASHES[run % RUN_DASHES.length], hollow: run > 0 };
+  };
+}
