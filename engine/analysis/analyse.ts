@@ -1,0 +1,54 @@
+import { analyseCells } from './cells';
+import { analyseContrasts } from './contrasts';
+import { formatCount, formatNumber } from './format';
+import { type Grid, gridOf } from './groups';
+import type { Analysis, CellAnalysis, Contrast, RunData } from './types';
+import { verdictsOf } from './verdicts/verdicts';
+
+/** Any gap in OOM likelihood outweighs other differences; without one, the most findings win. */
+function interest({ metrics, spans }: Contrast): number {
+  const findings = [...Object.values(metrics), ...spans].filter(({ judgement }) => judgement !== null);
+  return Math.abs(metrics.oom.difference) + findings.length / 1e6;
+}
+
+function focusOf({ rows }: Grid, cells: CellAnalysis[], contrasts: Contrast[]): number {
+  const scored =
+    contrasts.length > 0
+      ? contrasts.map((contrast) => ({ point: contrast.point, score: interest(contrast) }))
+      : cells.map(({ point, oom }) => ({ point, score: oom.high - oom.low }));
+  if (scored.length === 0) return 0;
+  const best = scored.reduce((a, b) => (b.score > a.score ? b : a));
+  return rows.findIndex(({ point }) => point === best.point);
+}
+
+/** `caveats` are sentences to add to the verdicts. */
+export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
+  const { variants, baseline, axes, rows } = grid;
+  const cells = rows.flatMap(analyseCells);
+  const contrasts = analyseContrasts(rows);
+  const figures = {
+    variants,
+    baseline,
+    axes,
+    points: rows.map(({ point }) => point),
+    focus: focusOf(grid, cells, contrasts),
+    summaries: cells.map(({ variant, point, trials, oom }) => ({ variant, point, trials, oom })),
+    cells,
+    contrasts,
+  };
+  return { ...figures, verdicts: verdictsOf(figures, caveats) };
+}
+
+/** A sentence if the run lacks some of its trials. */
+export function partialRunCaveat({ experiment, trials }: RunData, name: string): string[] {
+  const planned = experiment.cells.length * experiment.seeds.length;
+  if (trials.length === 0 || trials.length >= planned) return [];
+  return [
+    `${name} has ${formatNumber(trials.length)} of its ${formatCount(planned, 'trial')}, so its figures are provisional.`,
+  ];
+}
+
+/** Each variant against the baseline, by default the experiment's first variant, at each sweep point. */
+export function analyseRun(run: RunData, baselineVariant?: string): Analysis {
+  return analyseGrid(gridOf(run, baselineVariant), partialRunCaveat(run, 'This run'));
+}

@@ -1,0 +1,82 @@
+/** A trial that ends early has had less time to count anything, so its rivals' counters stop there too. */
+import { COUNTER_NAMES, type Counters } from '../experiment/metrics';
+import type { Series } from '../experiment/trial-result';
+import { msFromNs } from '../sim/units';
+import { pointKey } from './format';
+import { type Group, onSharedSeeds } from './groups';
+import type { RunData, TrialRecord } from './types';
+
+/** A trial with the counters that it may fairly be compared by. */
+export interface FairTrial {
+  trial: TrialRecord;
+  counters: Counters;
+  truncated: boolean;
+}
+
+interface Member {
+  group: Group;
+  trial: TrialRecord;
+}
+
+export const durationMsOf = ({ cell }: Group): number => msFromNs(cell.scenario.durationNs);
+
+/** Interpolates, which only runs of different durations need: others share their sample times. */
+function countersAt({ timeMs, counters }: Series, atMs: number): Counters {
+  const before = Math.max(
+    0,
+    timeMs.findLastIndex((time) => time <= atMs),
+  );
+  const after = Math.min(before + 1, timeMs.length - 1);
+  const share = after === before ? 0 : (atMs - timeMs[before]) / (timeMs[after] - timeMs[before]);
+  const values = {} as Counters;
+  for (const name of COUNTER_NAMES) {
+    const series = counters[name];
+    values[name] = series[before] + share * (series[after] - series[before]);
+  }
+  return values;
+}
+
+/** The last regular sample of a trial: an early end adds one that no other trial has. */
+function lastRegularSampleMs({ timeMs }: Series, endedEarly: boolean): number {
+  return timeMs[Math.max(0, timeMs.length - (endedEarly ? 2 : 1))];
+}
+
+/** `limitMs` is the end of the trial that the reading was made for, and so identifies it. */
+function remembered(run: RunData, trial: TrialRecord, limitMs: number, read: () => Counters): Counters {
+  const key = `${pointKey(trial.point)}${trial.seed} ${limitMs} ${trial.variant}`;
+  const counters = run.counterCache?.get(key) ?? read();
+  run.counterCache?.set(key, counters);
+  return counters;
+}
+
+function whileAllAlive(members: Member[]): FairTrial[] {
+  const endOf = ({ trial }: Member): number => trial.metrics.endTimeMs;
+  const first = members.reduce((a, b) => (endOf(b) < endOf(a) ? b : a));
+  if (members.every((member) => endOf(member) === endOf(first))) {
+    return members.map(({ trial }) => ({ trial, counters: trial.metrics, truncated: false }));
+  }
+  let firstSeries: Series | undefined;
+  return members.map(({ group: { run }, trial }) => {
+    const counters = remembered(run, trial, endOf(first), () => {
+      firstSeries ??= first.group.run.loadSeries(first.trial);
+      const atMs = lastRegularSampleMs(firstSeries, endOf(first) < durationMsOf(first.group));
+      return countersAt(trial === first.trial ? firstSeries : run.loadSeries(trial), atMs);
+    });
+    return { trial, counters, truncated: true };
+  });
+}
+
+/** For each group, its trials of the seeds that all share, each counted while all of that seed were alive. */
+export function fairBySeed(groups: Group[]): FairTrial[][] {
+  const shared = onSharedSeeds(groups.map(({ trials }) => trials));
+  const bySeed = shared[0].map((_, seedIndex) =>
+    whileAllAlive(groups.map((group, index) => ({ group, trial: shared[index][seedIndex] }))),
+  );
+  return groups.map((_, index) => bySeed.map((rivals) => rivals[index]));
+}
+
+/** For each group, all its trials, counted while every trial of every group was alive. */
+export function fairOverall(groups: Group[]): FairTrial[][] {
+  const fair = whileAllAlive(groups.flatMap((group) => group.trials.map((trial) => ({ group, trial }))));
+  return groups.map(({ trials }) => fair.splice(0, trials.length));
+}

@@ -1,0 +1,177 @@
+/** Tests each variant against its baseline, and corrects for the number of tests. */
+import type { Point } from '../experiment/experiment';
+import { COUNTERS, METRIC_NAMES, METRICS, type CounterName, type MetricInfo } from '../experiment/metrics';
+import { PAGE_BYTES } from '../sim/units';
+import { durationMsOf, fairBySeed, fairOverall, type FairTrial } from './common-lifetime';
+import { countOoms, type Match, type Row } from './groups';
+import { ALPHA, type Estimate } from './statistics/estimate';
+import { holm } from './statistics/holm';
+import { pairedT, welch } from './statistics/means';
+import { fisher, mcnemar } from './statistics/proportions';
+import { seedsNeeded } from './statistics/sample-size';
+import type { ComparedMetric, Contrast, Difference, Outcome } from './types';
+
+export const COMPARED_METRICS = METRIC_NAMES.filter((name) => name !== 'endTimeMs');
+
+const RESOLUTION: Record<MetricInfo['unit'], number> = {
+  boolean: 1,
+  count: 1,
+  pages: 1,
+  bytes: PAGE_BYTES,
+  ms: 0.001,
+};
+
+type Description = Omit<MetricInfo, 'meaning'>;
+
+/** `difference` lacks its verdict until the whole family has been tested. */
+interface Test {
+  estimate: Estimate;
+  difference: Difference;
+}
+
+interface Sides {
+  paired: boolean;
+  baseline: FairTrial[];
+  variant: FairTrial[];
+}
+
+function oomEstimate({ paired, baseline, variant }: Sides): Estimate {
+  const [a, b] = [baseline, variant].map((side) => ({
+    count: countOoms(side.map(({ trial }) => trial)),
+    trials: side.length,
+  }));
+  if (!paired) return fisher(a, b);
+  const both = baseline.filter(
+    ({ trial }, index) => trial.metrics.oom && variant[index].trial.metrics.oom,
+  ).length;
+  const neither = a.trials - a.count - b.count + both;
+  return mcnemar({ both, baselineOnly: a.count - both, variantOnly: b.count - both, neither });
+}
+
+const meanEstimate = (sides: Sides, unit: MetricInfo['unit'], read: (fair: FairTrial) => number): Estimate =>
+  (sides.paired ? pairedT : welch)(sides.baseline.map(read), sides.variant.map(read), RESOLUTION[unit]);
+
+function metricEstimate(sides: Sides, metric: ComparedMetric, durationMs: number): Estimate {
+  if (metric === 'oom') return oomEstimate(sides);
+  return meanEstimate(sides, METRICS[metric].unit, ({ trial, counters }) => {
+    if (metric === 'oomTimeMs') return Math.min(trial.metrics.oomTimeMs ?? durationMs, durationMs);
+    return metric === 'minFreeBytes' ? trial.metrics.minFreeBytes : counters[metric as CounterName];
+  });
+}
+
+/** Over the trials, or the pairs, that finished a span of this label. */
+function spanEstimate({ paired, baseline, variant }: Sides, label: string): Estimate | null {
+  const meanOf = ({ trial }: FairTrial): number =>
+    trial.spans.find((span) => span.label === label)?.meanMs ?? NaN;
+  const finished = (own: FairTrial[], other: FairTrial[]): FairTrial[] =>
+    own.filter((fair, index) => meanOf(fair) >= 0 && (!paired || meanOf(other[index]) >= 0));
+  const sides = { paired, baseline: finished(baseline, variant), variant: finished(variant, baseline) };
+  return sides.baseline.length > 0 && sides.variant.length > 0 ? meanEstimate(sides, 'ms', meanOf) : null;
+}
+
+function testOf(
+  metric: string,
+  { label, unit, better }: Description,
+  estimate: Estimate,
+  truncated: boolean,
+): Test {
+  const { test, count, baselineMean, variantMean, difference, interval, p, identical } = estimate;
+  return {
+    estimate,
+    difference: {
+      ...{ metric, label, unit, better, baselineMean, variantMean, difference, interval, test, count, p },
+      relative: baselineMean === 0 ? null : difference / baselineMean,
+      adjustedP: p,
+      outcome: count < 2 ? 'untested' : identical ? 'identical' : 'undetected',
+      judgement: null,
+      seedsNeeded: null,
+      truncated,
+    },
+  };
+}
+
+/** What is compared is not quite the metric of that name. */
+const LABELS: Partial<Record<ComparedMetric, string>> = {
+  oom: 'OOM likelihood',
+  oomTimeMs: 'Time without OOM',
+};
+
+function contrastOf(point: Point, match: Match): { contrast: Contrast; tests: Test[] } | null {
+  const groups = [match.baseline, match.variant];
+  if (groups.some(({ trials }) => trials.length === 0)) return null;
+  const { paired } = match;
+  const [baseline, variant] = (paired ? fairBySeed : fairOverall)(groups);
+  if (baseline.length === 0) return null;
+  const sides = { paired, baseline, variant };
+  const truncatedCount = (paired ? baseline : [...baseline, ...variant]).filter(
+    (fair) => fair.truncated,
+  ).length;
+  const durationMs = Math.min(...groups.map(durationMsOf));
+
+  const metrics = COMPARED_METRICS.map((name) => {
+    const description = { ...METRICS[name], label: LABELS[name] ?? METRICS[name].label };
+    return testOf(
+      name,
+      description,
+      metricEstimate(sides, name, durationMs),
+      truncatedCount > 0 && name in COUNTERS,
+    );
+  });
+  const labels = new Set(baseline.flatMap(({ trial }) => trial.spans.map(({ label }) => label)));
+  const spans = [...labels].flatMap((label) => {
+    const estimate = spanEstimate(sides, label);
+    const description: Description = { label: `Mean "${label}" time`, unit: 'ms', better: 'lower' };
+    return estimate ? [testOf(label, description, estimate, false)] : [];
+  });
+  const contrast: Contrast = {
+    variant: match.variant.label,
+    baseline: match.baseline.label,
+    point,
+    paired,
+    truncatedCount,
+    metrics: Object.fromEntries(
+      metrics.map(({ difference }) => [difference.metric, difference]),
+    ) as Contrast['metrics'],
+    spans: spans.map(({ difference }) => difference),
+  };
+  return { contrast, tests: [...metrics, ...spans] };
+}
+
+/** A test that saw no difference in any seed, or had one seed, cannot err and so is in no family. */
+export const wasTested = ({ outcome }: Difference): boolean =>
+  outcome !== 'identical' && outcome !== 'untested';
+
+/** The differences of one family, with their corrected p, outcome and judgement. */
+export function judged(family: Difference[]): Difference[] {
+  return holm(family.map(({ p }) => p ?? 1)).map((adjustedP, index) => {
+    const { difference, better } = family[index];
+    const detected = adjustedP < ALPHA;
+    const outcome: Outcome = !detected ? 'undetected' : difference > 0 ? 'higher' : 'lower';
+    const judgement = !detected || better === 'neither' ? null : outcome === better ? 'better' : 'worse';
+    return { ...family[index], adjustedP, outcome, judgement };
+  });
+}
+
+function settle(tests: Test[]): void {
+  const family = tests.map(({ difference }) => difference).filter(wasTested);
+  judged(family).forEach((verdict, index) => Object.assign(family[index], verdict));
+  const open = family.filter(({ outcome }) => outcome === 'undetected').length;
+  for (const { estimate, difference } of tests) {
+    // Seeds that all agree on OOM still leave room for a difference.
+    const unsettled =
+      difference.outcome ===
+      (estimate.identical && difference.unit === 'boolean' ? 'identical' : 'undetected');
+    if (unsettled) difference.seedsNeeded = seedsNeeded(estimate, ALPHA / Math.max(1, open));
+  }
+}
+
+/** OOM likelihood is the question asked, so its tests form one family, and all the others a second. */
+export function analyseContrasts(rows: Row[]): Contrast[] {
+  const results = rows.flatMap(({ point, matches }) =>
+    matches.flatMap((match) => contrastOf(point, match) ?? []),
+  );
+  const tests = results.flatMap((result) => result.tests);
+  settle(tests.filter(({ difference }) => difference.unit === 'boolean'));
+  settle(tests.filter(({ difference }) => difference.unit !== 'boolean'));
+  return results.map(({ contrast }) => contrast);
+}

@@ -1,0 +1,152 @@
+/** Sentences on OOM likelihood. */
+import { formatCount, formatInterval, formatLikelihood, formatPercent, formatSeedsNeeded } from '../format';
+import { wilson } from '../statistics/proportions';
+import type { Contrast, Difference, Summary } from '../types';
+import { atPoints, capitalise, type Figures, largestBy, pPhrase, type Rivalry } from './phrases';
+
+const gap = ({ metrics }: Contrast): number => Math.abs(metrics.oom.difference);
+
+const shares = ({ variantMean, baselineMean }: Difference): string =>
+  `${formatPercent(variantMean)} of seeds against ${formatPercent(baselineMean)}`;
+
+/** "a gap of 25 points (95% interval 8 to 41, p = 0.008)". */
+function evidence({ difference, interval, adjustedP }: Difference): string {
+  const { low, high } = interval ?? { low: difference, high: difference };
+  const size = formatPercent(Math.abs(difference)).replace('%', ' points');
+  const range = formatInterval(difference < 0 ? { low: -high, high: -low } : { low, high }, 'boolean');
+  return `a gap of ${size} (95% interval ${range.replace('%', '')}, ${pPhrase(adjustedP)})`;
+}
+
+const toSettle = ({ seedsNeeded }: Difference): string =>
+  seedsNeeded ? `; ${formatSeedsNeeded(seedsNeeded, 'boolean')}` : '';
+
+const often = ({ metrics }: Contrast): string => `${metrics.oom.difference > 0 ? 'more' : 'less'} often`;
+
+function detected(rivalry: Rivalry, found: Contrast[]): string[] {
+  const { variant, baseline, contrasts, figures } = rivalry;
+  const widest = largestBy(found, gap);
+  const { oom } = widest.metrics;
+  const same = found.filter(({ metrics }) => metrics.oom.outcome === oom.outcome);
+  const reversed = found.filter(({ metrics }) => metrics.oom.outcome !== oom.outcome);
+  const claim = `${variant} runs out of memory ${often(widest)} than ${baseline}${atPoints(figures, same)}`;
+  if (reversed.length === 0 && same.length === 1) {
+    return [
+      `${claim}: in ${shares(oom)}.`,
+      `That is ${evidence(oom)}.`,
+      ...elsewhere(
+        rivalry,
+        contrasts.filter((c) => c !== widest),
+      ),
+    ];
+  }
+  const sentences = [
+    reversed.length > 0 ? `${claim}, but ${often(reversed[0])}${atPoints(figures, reversed)}.` : `${claim}.`,
+    `They differ most${atPoints(figures, [widest])}: ${shares(oom)}, ${evidence(oom)}.`,
+  ];
+  if (reversed.length > 0) {
+    const other = largestBy(reversed, gap);
+    sentences.push(
+      `It reverses most${atPoints(figures, [other])}: ${shares(other.metrics.oom)}, ${evidence(other.metrics.oom)}.`,
+    );
+  }
+  return [
+    ...sentences,
+    ...elsewhere(
+      rivalry,
+      contrasts.filter((contrast) => !found.includes(contrast)),
+    ),
+  ];
+}
+
+const bothAt =
+  (share: number) =>
+  ({ metrics: { oom } }: Contrast): boolean =>
+    oom.baselineMean === share && oom.variantMean === share;
+
+/** The points at which no difference was detected. */
+function elsewhere({ figures }: Rivalry, rest: Contrast[]): string[] {
+  const [never, always] = [rest.filter(bothAt(0)), rest.filter(bothAt(1))];
+  const open = rest.filter((contrast) => !bothAt(0)(contrast) && !bothAt(1)(contrast));
+  const ties = [
+    ...(never.length > 0 ? [`neither ran out${atPoints(figures, never)}`] : []),
+    ...(always.length > 0 ? [`both always ran out${atPoints(figures, always)}`] : []),
+  ];
+  const sentences = ties.length > 0 ? [`${capitalise(ties.join('; '))}.`] : [];
+  if (open.length === 0) return sentences;
+  const widest = largestBy(open, gap);
+  const { oom } = widest.metrics;
+  const nearest = open.length > 1 ? `the widest gap there is ${shares(oom)}` : shares(oom);
+  return [
+    ...sentences,
+    `No difference is detectable${atPoints(figures, open)} (${nearest}${toSettle(oom)}).`,
+  ];
+}
+
+function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[] {
+  const widest = largestBy(
+    contrasts,
+    (contrast) => gap(contrast) + Number(!bothAt(0)(contrast) && !bothAt(1)(contrast)) / 1e9,
+  );
+  const { oom } = widest.metrics;
+  const seeds = formatCount(oom.count, 'seed');
+  const bound = formatPercent(wilson(0, oom.count).high);
+  const room = `With ${seeds}, OOM likelihood could still differ by ${bound.replace('%', ' points')}${toSettle(oom)}.`;
+  if (contrasts.every(bothAt(0))) {
+    return [
+      `Neither ${variant} nor ${baseline} ran out of memory in ${seeds}${contrasts.length > 1 ? ' at any point' : ''}.`,
+      room,
+    ];
+  }
+  if (contrasts.every(bothAt(1)))
+    return [`Both ${variant} and ${baseline} ran out of memory in every seed.`, room];
+  const range = oom.interval ? formatInterval(oom.interval, 'boolean').replace('%', ' points') : '';
+  const where =
+    contrasts.length > 1
+      ? `The widest gap is${atPoints(figures, [widest])}: ${variant} ran out in`
+      : `${variant} ran out in`;
+  return [
+    `No difference in OOM likelihood is detectable between ${variant} and ${baseline} with ${seeds}.`,
+    oom.outcome === 'identical' && contrasts.every(({ metrics }) => metrics.oom.outcome === 'identical')
+      ? `They ran out in exactly the same seeds, which does not prove them equal${toSettle(oom)}.`
+      : `${where} ${shares(oom)} (95% interval of the difference ${range}). That does not make them equal${toSettle(oom)}.`,
+  ];
+}
+
+function singleSeed({ variant, baseline, contrasts, figures }: Rivalry): string[] {
+  const only = (name: string, other: string, sign: number): string[] => {
+    const places = contrasts.filter(({ metrics }) => metrics.oom.difference === sign);
+    return places.length > 0
+      ? [`${name} ran out of memory and ${other} did not${atPoints(figures, places)}`]
+      : [];
+  };
+  const findings = [...only(variant, baseline, 1), ...only(baseline, variant, -1)];
+  if (findings.length > 0) return [`In the one seed, ${findings.join('; ')}.`];
+  const always = contrasts.filter(({ metrics }) => metrics.oom.variantMean > 0);
+  return always.length > 0
+    ? [`In the one seed, both ${variant} and ${baseline} ran out of memory${atPoints(figures, always)}.`]
+    : [`In the one seed, neither ${variant} nor ${baseline} ran out of memory.`];
+}
+
+const withFinding = ({ contrasts }: Rivalry): Contrast[] =>
+  contrasts.filter(({ metrics }) => metrics.oom.judgement);
+
+export const differsInOom = (rivalry: Rivalry): boolean => withFinding(rivalry).length > 0;
+
+/** The first sentence stands alone as a headline. */
+export function oomSentences(rivalry: Rivalry): string[] {
+  if (differsInOom(rivalry)) return detected(rivalry, withFinding(rivalry));
+  const untested = rivalry.contrasts.every(({ metrics }) => metrics.oom.outcome === 'untested');
+  return untested ? singleSeed(rivalry) : undetected(rivalry);
+}
+
+/** For a variant that has nothing to be compared with. */
+export function loneSentence(figures: Figures, summaries: Summary[]): string {
+  const worst = largestBy(summaries, ({ oom }) => oom.probability);
+  const best = largestBy(summaries, ({ oom }) => -oom.probability);
+  const at = (summary: Summary): string => formatLikelihood(summary.oom) + atPoints(figures, [summary]);
+  if (worst.oom.probability > best.oom.probability) {
+    return `The OOM likelihood of ${worst.variant} ranges from ${at(best)} to ${at(worst)}.`;
+  }
+  const count = `${worst.oom.count} of ${formatCount(worst.trials, 'seed')}`;
+  return `${worst.variant} ran out of memory in ${count}${atPoints(figures, summaries)}: a likelihood of ${formatLikelihood(worst.oom)}.`;
+}

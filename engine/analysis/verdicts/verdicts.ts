@@ -1,0 +1,110 @@
+/** Chooses and orders the sentences that sum up an analysis. */
+import { formatCount, formatNumber } from '../format';
+import { groupBy } from '../groups';
+import type { Verdict } from '../types';
+import { otherStatements, reclaimStatements, spanStatements, type Statement } from './metric-verdicts';
+import { differsInOom, loneSentence, oomSentences } from './oom-verdicts';
+import { type Figures, largestBy, type Rivalry } from './phrases';
+
+/** Further comparisons are left to the tables. */
+const MOST_RIVALRIES = 4;
+
+const verdict = (kind: Verdict['kind'], sentences: string[]): Verdict[] =>
+  sentences.length > 0 ? [{ kind, text: sentences.join(' ') }] : [];
+
+/** In the experiment's order, but those that differ in OOM likelihood first. */
+function rivalriesOf(figures: Figures): Rivalry[] {
+  const byPair = groupBy(figures.contrasts, ({ variant, baseline }) => JSON.stringify([variant, baseline]));
+  const rivalries = [...byPair.values()].map((contrasts) => {
+    const [{ variant, baseline }] = contrasts;
+    return { variant, baseline, contrasts, figures };
+  });
+  return rivalries.sort((a, b) => Number(differsInOom(b)) - Number(differsInOom(a)));
+}
+
+/** The comparison that leads gets a headline, and the most room. */
+function leadingVerdicts(rivalry: Rivalry): Verdict[] {
+  const [claim, ...detail] = oomSentences(rivalry);
+  const topics = [reclaimStatements(rivalry), spanStatements(rivalry), otherStatements(rivalry)];
+  // Where OOM does not tell the variants apart, the headline says what does.
+  const strongest = largestBy(topics.flat(), ({ weight }) => weight);
+  const promoted = !differsInOom(rivalry) && strongest.weight > 0 ? [strongest] : [];
+  const texts = (statements: Statement[]): string[] => statements.map(({ text }) => text);
+  return [
+    ...verdict('headline', [claim, ...promoted.map(({ brief }) => brief)]),
+    ...verdict('oom', detail),
+    ...topics.flatMap((statements) => verdict('metric', texts(statements))),
+  ];
+}
+
+function furtherVerdicts(rivalry: Rivalry): Verdict[] {
+  const findings = [...reclaimStatements(rivalry), ...spanStatements(rivalry), ...otherStatements(rivalry)]
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight);
+  return [
+    ...verdict('oom', oomSentences(rivalry).slice(0, 2)),
+    ...verdict(
+      'metric',
+      findings.slice(0, 2).map(({ text }) => text),
+    ),
+  ];
+}
+
+function truncationCaveats({ contrasts }: Figures): string[] {
+  const paired = contrasts.filter((contrast) => contrast.paired);
+  const cut = paired.reduce((sum, { truncatedCount }) => sum + truncatedCount, 0);
+  const pairs = paired.reduce((sum, { metrics }) => sum + metrics.oom.count, 0);
+  const caveats: string[] = [];
+  if (cut > 0) {
+    caveats.push(
+      `In ${formatNumber(cut)} of ${formatCount(pairs, 'pair')} a trial ended early, so eviction, pager traffic and the other counters are compared only while both trials were alive.`,
+    );
+  }
+  if (contrasts.some((contrast) => !contrast.paired && contrast.truncatedCount > 0)) {
+    caveats.push(
+      'Unpaired trials ended at different times, so their counters are compared only up to the earliest end.',
+    );
+  }
+  return caveats;
+}
+
+function seedCaveats({ cells }: Figures): string[] {
+  if (cells.every(({ trials }) => trials === 1)) {
+    return [
+      'One seed cannot tell a difference from chance: run at least 6 for a test of OOM likelihood, and 32 for a useful interval.',
+    ];
+  }
+  const isConstant = ({ min, max }: { min: number; max: number }): boolean => min === max;
+  const repeats = cells.every(({ totals, metrics }) =>
+    [...Object.values(totals), metrics.minFreeBytes, metrics.endTimeMs].every(isConstant),
+  );
+  return repeats
+    ? ['Every seed gave the same figures: chance plays no part here, and more seeds would only repeat them.']
+    : [];
+}
+
+function findings(figures: Figures): Verdict[] {
+  const [leading, ...further] = rivalriesOf(figures);
+  if (!leading) {
+    const [first, ...rest] = [...groupBy(figures.summaries, ({ variant }) => variant).values()].map(
+      (summaries) => loneSentence(figures, summaries),
+    );
+    return [...verdict('headline', [first]), ...verdict('oom', rest.slice(0, MOST_RIVALRIES))];
+  }
+  const untold = further.splice(MOST_RIVALRIES - 1).length;
+  return [
+    ...leadingVerdicts(leading),
+    ...further.flatMap(furtherVerdicts),
+    ...verdict('caveat', untold > 0 ? [`The tables hold ${formatCount(untold, 'more comparison')}.`] : []),
+  ];
+}
+
+export function verdictsOf(figures: Figures, caveats: string[]): Verdict[] {
+  const noted = (sentences: string[]): Verdict[] => sentences.map((text) => ({ kind: 'caveat', text }));
+  if (figures.cells.length === 0)
+    return [{ kind: 'headline', text: 'No trial has finished yet.' }, ...noted(caveats)];
+  return [
+    ...findings(figures),
+    ...noted([...caveats, ...truncationCaveats(figures), ...seedCaveats(figures)]),
+  ];
+}
