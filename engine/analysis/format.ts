@@ -24,7 +24,7 @@ export const formatList = (items: string[]): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 
 /** What to divide a value by, and what to write after it. */
-interface Scale {
+export interface Scale {
   divisor: number;
   suffix: string;
 }
@@ -41,7 +41,7 @@ function timeScale(ms: number): Scale {
   return ms > 0 && ms < 0.1 ? { divisor: 0.001, suffix: ' µs' } : { divisor: 1, suffix: ' ms' };
 }
 
-function scaleOf(unit: MetricUnit, ...values: number[]): Scale {
+export function scaleOf(unit: MetricUnit, ...values: number[]): Scale {
   const size = Math.max(...values.map(Math.abs));
   switch (unit) {
     case 'bytes':
