@@ -11,6 +11,7 @@ export const READ_LIMITS = {
   lineCharacters: MIB,
   linesBeforeHeader: 100,
   nameCharacters: 1024,
+  profileFileBytes: 256 * MIB,
   /** Maps files and kernel command lines. */
   smallFileBytes: 16 * MIB,
 } as const;

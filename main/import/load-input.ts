@@ -1,9 +1,13 @@
 import type { InputReference } from '@engine/experiment/experiment';
-import type { Problem } from '@engine/input/input-error';
+import { InputError, type Problem } from '@engine/input/input-error';
 import type { Capture, Trace } from '@engine/workload/inputs';
+import type { Account } from './account';
+import { readCapture } from './captures/read-capture';
 import { checkOptions } from './options';
+import { recognise } from './recognise';
 import type { Content, OnProgress } from './source';
 import { readCsvTrace } from './traces/csv';
+import { readFxfsProfile } from './traces/fxfs-profile';
 
 export type LoadedInput = ({ kind: 'trace'; trace: Trace } | { kind: 'capture'; capture: Capture }) & {
   /** What of the file was not used; to be shown to the user. */
@@ -17,7 +21,26 @@ export async function loadInput(
   onProgress?: OnProgress,
 ): Promise<LoadedInput> {
   const file = { name: reference.path, content };
-  const { trace, account } = await readCsvTrace(file, checkOptions(reference.options), onProgress);
-  const warnings = account.skipped.map((text) => ({ file: file.name, message: `Skipped: ${text}` }));
-  return { kind: 'trace', trace, warnings };
+  const options = checkOptions(reference.options);
+  const warningsOf = ({ skipped }: Account): Problem[] =>
+    skipped.map((text) => ({ file: file.name, message: `Skipped: ${text}` }));
+
+  if (reference.kind === 'capture') {
+    const { capture, account } = await readCapture(file, options, onProgress);
+    return { kind: 'capture', capture, warnings: warningsOf(account) };
+  }
+  const kind = await recognise(file, options);
+  if (kind === 'lackey' || kind === 'capture') {
+    const message = `This is ${kind === 'lackey' ? 'a Lackey log' : 'a memory capture'}, which cannot be replayed as it is`;
+    throw new InputError({
+      file: file.name,
+      message,
+      suggestion: 'Turn it into an experiment with "vmolab import".',
+    });
+  }
+  const { trace, account } =
+    kind === 'fxfs'
+      ? await readFxfsProfile(file, undefined, onProgress)
+      : await readCsvTrace(file, options, onProgress);
+  return { kind: 'trace', trace, warnings: warningsOf(account) };
 }

@@ -1,6 +1,5 @@
 import { InputError } from '@engine/input/input-error';
-import type { Trace } from '@engine/workload/inputs';
-import { emptyAccount, LineTally, quoted, type Account } from '../account';
+import { emptyAccount, LineTally, quoted } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { OnProgress, SourceFile } from '../source';
@@ -9,11 +8,7 @@ import { findLayout, parseMapping } from './csv-layout';
 import { NumberReader, type DecimalMark } from './csv-numbers';
 import { CsvReferences } from './csv-references';
 import { RowSplitter } from './csv-rows';
-
-export interface TraceReading {
-  trace: Trace;
-  account: Account;
-}
+import type { TraceReading } from './trace-builder';
 
 /** Reads the page-reference CSV or, with `options.columns`, any other. */
 export async function readCsvTrace(

@@ -5,6 +5,11 @@ import type { Trace, TraceVmo } from '@engine/workload/inputs';
 import { counted, grouped, quoted, type Account } from '../account';
 import { READ_LIMITS } from '../limits';
 
+export interface TraceReading {
+  trace: Trace;
+  account: Account;
+}
+
 type Columns = Omit<Trace, 'vmos'>;
 
 const FIRST_CAPACITY = 1024;
