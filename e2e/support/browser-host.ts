@@ -1,0 +1,64 @@
+/** `vmolab serve`, seen through Chromium. */
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium, type Browser, type BrowserContext } from '@playwright/test';
+import { startVmolab } from '../../main/cli/testing/vmolab';
+import type { Host, WatchPage } from './host';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+export const onPath = (name: string): string | undefined =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+
+async function findChromium(): Promise<string> {
+  const installed = [...NAMES.map(onPath), MAC_CHROME, chromium.executablePath()];
+  return (
+    process.env.VMOLAB_CHROMIUM ||
+    (installed.find((path) => path && existsSync(path)) ??
+      (await import('@sparticuz/chromium')).default.executablePath())
+  );
+}
+
+export const launchChromium = async (): Promise<Browser> =>
+  chromium.launch({ executablePath: await findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+
+/** `port` 0 takes any free one. */
+export async function openInBrowser(
+  context: BrowserContext,
+  folder: string,
+  port: number,
+  watch: WatchPage,
+): Promise<Host> {
+  const server = startVmolab(folder, ['serve', '--port', String(port)]);
+  const page = await context.newPage();
+  const close = async (): Promise<void> => {
+    await page.close();
+    server.child.kill('SIGTERM');
+    await server.ended;
+  };
+  try {
+    await watch(page);
+    await page.goto(await server.printed(/http:\S+/));
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return {
+    page,
+    close,
+    async chooseFiles(paths, trigger) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
+      await chooser.setFiles(paths);
+    },
+    async saveFile(into, trigger) {
+      const [download] = await Promise.all([page.waitForEvent('download'), trigger()]);
+      const path = join(into, download.suggestedFilename());
+      await download.saveAs(path);
+      return path;
+    },
+  };
+}

@@ -1,0 +1,86 @@
+/** The desktop app in real Electron. Only the native dialogs, which no test can click, are answered for it. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron, expect, type ElectronApplication } from '@playwright/test';
+import { labEnvironment, PROJECT_FOLDER } from '../../main/cli/testing/vmolab';
+import { findElectron, hasDisplay, rootFlags } from '../../main/desktop/find-electron';
+import { onPath } from './browser-host';
+import { VIEWPORT, type Host, type WatchPage } from './host';
+
+export interface ElectronHost extends Host {
+  electron: ElectronApplication;
+}
+
+export interface ElectronSetup {
+  /** Why Electron cannot run here, if it cannot. */
+  obstacle?: string;
+  release(): void;
+}
+
+/** Finds Electron, and gives this process a display of its own where Xvfb is installed. */
+export async function prepareElectron(): Promise<ElectronSetup> {
+  const xvfb = onPath('Xvfb');
+  const release = (): void => undefined;
+  if (!xvfb && !hasDisplay()) return { obstacle: 'There is no display, and no Xvfb to make one.', release };
+  if (!(await findElectron(() => console.log('Downloading Electron...')))) {
+    return { obstacle: 'There is no Electron binary.', release };
+  }
+  if (!xvfb) return { release };
+  const display = spawn(
+    xvfb,
+    ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset'],
+    {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    },
+  );
+  const [number] = await once(display.stdout, 'data');
+  process.env.DISPLAY = `:${String(number).trim()}`;
+  delete process.env.WAYLAND_DISPLAY;
+  return { release: () => display.kill() };
+}
+
+export async function openInElectron(folder: string, watch: WatchPage): Promise<ElectronHost> {
+  const electron = await _electron.launch({
+    args: [...rootFlags(), '--disable-gpu', `--user-data-dir=${join(folder, 'profile')}`, PROJECT_FOLDER],
+    env: labEnvironment(folder) as Record<string, string>,
+  });
+  const page = await electron.firstWindow();
+  await watch(page);
+  await page.waitForLoadState();
+  await page.setViewportSize(VIEWPORT);
+  return {
+    electron,
+    page,
+    async chooseFiles(paths, trigger) {
+      await electron.evaluate(({ dialog }, filePaths) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
+      }, paths);
+      await trigger();
+    },
+    async saveFile(into, trigger) {
+      const dialog = await electron.evaluateHandle(({ dialog }, target) => {
+        const answer = { filePath: '' };
+        dialog.showSaveDialog = (async (_: unknown, { defaultPath }: { defaultPath: string }) => {
+          answer.filePath = `${target}/${defaultPath.split(/[\\/]/).at(-1)}`;
+          return { canceled: false, ...answer };
+        }) as typeof dialog.showSaveDialog;
+        return answer;
+      }, into);
+      await trigger();
+      const chosen = async (): Promise<string> => (await dialog.jsonValue()).filePath;
+      await expect.poll(async () => existsSync(await chosen()), 'the file is saved').toBe(true);
+      return chosen();
+    },
+    async close() {
+      if (page.isClosed()) return;
+      // Destroying the window skips the question before quitting.
+      const closed = electron.waitForEvent('close');
+      await electron.evaluate(({ BrowserWindow }) => {
+        setImmediate(() => BrowserWindow.getAllWindows().forEach((window) => window.destroy()));
+      });
+      await closed;
+    },
+  };
+}

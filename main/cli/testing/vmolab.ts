@@ -1,0 +1,67 @@
+/** Runs the built `vmolab` as a user would, in a folder that also holds its database. */
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { electronEnvironment } from '../../desktop/find-electron';
+
+export const PROJECT_FOLDER = join(import.meta.dirname, '../../..');
+export const LAUNCHER = join(PROJECT_FOLDER, 'bin/vmolab.js');
+
+export interface Ending {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+export interface Running {
+  child: ChildProcessWithoutNullStreams;
+  ended: Promise<Ending>;
+  /** Waits for the pattern on either stream, and answers with what matched. */
+  printed(pattern: RegExp): Promise<string>;
+}
+
+export interface StartOptions {
+  env?: NodeJS.ProcessEnv;
+  nodeFlags?: string[];
+}
+
+export const labEnvironment = (folder: string): NodeJS.ProcessEnv => ({
+  ...electronEnvironment(),
+  VMOLAB_DB: join(folder, 'lab.db'),
+  XDG_CONFIG_HOME: join(folder, 'config'),
+  ELECTRON_SKIP_BINARY_DOWNLOAD: '1',
+});
+
+export function watchProcess(child: ChildProcessWithoutNullStreams): Running {
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
+  const printed = (pattern: RegExp): Promise<string> =>
+    new Promise((resolve, reject) => {
+      const look = (): void => {
+        const match = pattern.exec(output.stdout) ?? pattern.exec(output.stderr);
+        if (match) resolve(match[0]);
+      };
+      child.stdout.on('data', look);
+      child.stderr.on('data', look);
+      look();
+      void ended.then(({ stderr }) => reject(new Error(`It ended without printing ${pattern}:\n${stderr}`)));
+    });
+  return { child, ended, printed };
+}
+
+export const startVmolab = (
+  folder: string,
+  args: string[],
+  { env, nodeFlags = [] }: StartOptions = {},
+): Running =>
+  watchProcess(
+    spawn(process.execPath, [...nodeFlags, LAUNCHER, ...args], {
+      cwd: folder,
+      env: { ...labEnvironment(folder), ...env },
+    }),
+  );
+
+export const vmolab = (folder: string, args: string[], options?: StartOptions): Promise<Ending> =>
+  startVmolab(folder, args, options).ended;
