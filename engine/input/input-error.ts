@@ -30,3 +30,33 @@ export class InputError extends Error {
     this.problems = list;
   }
 }
+
+/** More would bury the first, which is often the cause of the rest. */
+export const MOST_PROBLEMS = 20;
+
+/** Maps the items, going on past bad ones so that their problems are all reported at once. */
+export function mapChecked<Item, Result>(items: Iterable<Item>, check: (item: Item) => Result): Result[] {
+  const results: Result[] = [];
+  const problems = new Map<string, Problem>();
+  let failures = 0;
+  for (const item of items) {
+    try {
+      results.push(check(item));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const problem of error.problems) problems.set(describeProblem(problem), problem);
+      if (++failures >= MOST_PROBLEMS || problems.size >= MOST_PROBLEMS) break;
+    }
+  }
+  if (failures > 0) throw new InputError([...problems.values()].slice(0, MOST_PROBLEMS));
+  return results;
+}
+
+/** Runs a check that does not know where its input came from, and completes the problems that it finds. */
+export function withPlace<Result>(check: () => Result, place: (problem: Problem) => Problem): Result {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.problems.map(place)) : error;
+  }
+}

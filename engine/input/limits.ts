@@ -8,10 +8,16 @@ export const LIMITS = {
   vmos: 1_000_000,
   processes: 100_000,
   trials: 1_000_000,
+  /** Variants times sweep points. */
+  cells: 10_000,
+  /** Values in an experiment once aliases and parameters are expanded, summed over its cells. */
+  experimentValues: 5_000_000,
   durationNs: 30 * 86_400e9,
   experimentFileBytes: 4 * MIB,
   nestingDepth: 32,
   yamlAliasExpansions: 1000,
+  /** Traces and captures that one experiment names. */
+  inputFiles: 1000,
   captureFileBytes: 256 * MIB,
   traceRows: 50_000_000,
   /** Steps that one process may run without simulated time passing. */

@@ -1,6 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-
-const fold = (word: string): string => word.toLowerCase().replace(/[-_ ]/g, '');
+import { fold } from './text';
 
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {

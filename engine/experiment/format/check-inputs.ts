@@ -1,0 +1,134 @@
+/** The checks that need the parsed capture. */
+import { SourceDocument } from '../../input/document';
+import { mapChecked } from '../../input/input-error';
+import { LIMITS } from '../../input/limits';
+import { suggest } from '../../input/suggest';
+import { grouped, quote } from '../../input/text';
+import { MIB, PAGE_BYTES } from '../../sim/units';
+import { nameMatcher, type Capture, type ScenarioInputs } from '../../workload/inputs';
+import { DEFAULT_CONTENT, type Scenario, type SystemSpec } from '../../workload/scenario';
+import type { Cell, Experiment } from '../experiment';
+import { Reading, type Binding, type Path } from './field';
+import { report, type Finding } from './finding';
+import { everyStep, targetKey } from './step-walk';
+import { VmoScope } from './vmo-scope';
+import { nodeOf } from './written-value';
+
+/** Answers each question about a capture once, however many cells ask it. */
+class CaptureIndex {
+  /** Resident pages and compressed storage. */
+  readonly heldBytes: number;
+  private readonly answers = new Map<string, boolean>();
+
+  constructor(readonly capture: Capture) {
+    const storedShare = 1 - (capture.compressibility ?? Number(DEFAULT_CONTENT.compressibility));
+    const pages = capture.vmos.reduce(
+      (sum, vmo) => sum + vmo.residentPages + vmo.compressedPages * storedShare,
+      0,
+    );
+    this.heldBytes = Math.ceil(pages) * PAGE_BYTES;
+  }
+
+  processNames(): string[] {
+    return this.capture.processes.map(({ name }) => name);
+  }
+
+  vmoNames(process?: string): string[] {
+    const { vmos, processes } = this.capture;
+    if (process === undefined) return vmos.map(({ name }) => name);
+    const matches = nameMatcher(process);
+    return processes
+      .filter(({ name }) => matches(name))
+      .flatMap((holder) => holder.vmos.map((index) => vmos[index].name));
+  }
+
+  /** With no `vmo`, whether the process pattern matches. */
+  has(process: string | undefined, vmo?: string): boolean {
+    const id = JSON.stringify([process, vmo]);
+    const answer =
+      this.answers.get(id) ??
+      (vmo === undefined ? this.processNames() : this.vmoNames(process)).some(
+        nameMatcher(vmo ?? process ?? ''),
+      );
+    this.answers.set(id, answer);
+    return answer;
+  }
+}
+
+function* checkFit(
+  { memoryBytes, wiredBytes }: SystemSpec,
+  { capture, heldBytes }: CaptureIndex,
+): Generator<Finding> {
+  const memory = memoryBytes ?? capture.totalBytes;
+  const needed = heldBytes + (wiredBytes ?? Math.max(0, capture.totalBytes - capture.freeBytes - heldBytes));
+  const mib = (bytes: number): string => `${grouped(Math.ceil(bytes / MIB))} MiB`;
+  if (memory > LIMITS.memoryBytes) {
+    yield {
+      path: ['system', 'capture'],
+      message: `the captured system's ${mib(memory)} are above the limit of ${mib(LIMITS.memoryBytes)}`,
+      suggestion: 'Set system.memory.',
+    };
+  } else if (needed > memory) {
+    yield {
+      path: ['system', memoryBytes === undefined ? 'wired' : 'memory'],
+      message: `the captured VMOs and wired memory take ${mib(needed)}, which does not fit in ${mib(memory)}`,
+      suggestion: 'Raise system.memory, or lower system.wired.',
+    };
+  }
+}
+
+function* checkPatterns(scenario: Scenario, index: CaptureIndex): Generator<Finding> {
+  const noMatch = (path: Path, what: string, pattern: string, names: string[]): Finding => ({
+    path,
+    message: `no ${what} matches ${quote(pattern)}`,
+    suggestion: suggest(pattern, new Set(names.filter(Boolean))),
+  });
+  const shared = new VmoScope(scenario.vmos, []);
+  for (const spec of scenario.processes) {
+    const scope = new VmoScope(spec.vmos, [], shared);
+    for (const [step, path] of everyStep(spec)) {
+      const process =
+        'target' in step ? step.target.process : step.kind === 'exit' ? step.process : undefined;
+      if (process !== undefined && !index.has(process)) {
+        yield noMatch([...path, 'process'], 'captured process', process, index.processNames());
+      } else if ('target' in step) {
+        const { vmo } = step.target;
+        if ((process === undefined && scope.get(vmo)) || index.has(process, vmo)) continue;
+        const what = process === undefined ? 'declared or captured VMO' : `VMO of ${quote(process)}`;
+        const declared = process === undefined ? scope.names() : [];
+        yield noMatch([...path, targetKey(step.kind)], what, vmo, [...declared, ...index.vmoNames(process)]);
+      }
+    }
+  }
+}
+
+function bindingsOf({ variant, point, parameters }: Cell): Map<string, Binding> {
+  const origin = (name: string): string =>
+    Object.hasOwn(point, name) ? `sweep.${name}` : `the parameters of ${quote(variant)}`;
+  return new Map(
+    Object.entries(parameters).map(([name, value]) => [name, { node: nodeOf(value), origin: origin(name) }]),
+  );
+}
+
+/** Throws an InputError for patterns that match nothing in a capture, and for a capture that does not fit. */
+export function checkAgainstInputs(
+  experiment: Experiment,
+  inputs: ScenarioInputs,
+  text: string,
+  file: string,
+): void {
+  const indexes = new Map(
+    Object.entries(inputs.captures).map(([path, capture]) => [path, new CaptureIndex(capture)]),
+  );
+  let reading: Reading | undefined;
+  mapChecked(experiment.cells, (cell) => {
+    const { system } = cell.scenario;
+    if (system.capture === undefined) return;
+    const index = indexes.get(system.capture);
+    if (!index) throw new Error(`The capture ${system.capture} was not loaded.`);
+    const findings = [...checkFit(system, index), ...checkPatterns(cell.scenario, index)];
+    if (findings.length === 0) return;
+    reading ??= new Reading(new SourceDocument(text, file));
+    report(reading.root(bindingsOf(cell)), findings);
+  });
+}

@@ -1,0 +1,175 @@
+/** Expands parameters, variants and sweep axes into the parameter values of each cell. */
+import { InputError, mapChecked } from '../../input/input-error';
+import { LIMITS } from '../../input/limits';
+import { nearest, suggest } from '../../input/suggest';
+import { grouped, quote } from '../../input/text';
+import type { Overrides, Point, WrittenValue } from '../experiment';
+import { CHARACTERS_PER_VALUE, type Binding, type Field } from './field';
+import type { PLAN_KEYS } from './file-keys';
+import type { ValuesOf } from './forms';
+import { nodeOf } from './written-value';
+
+export type Plan = ValuesOf<typeof PLAN_KEYS>;
+
+export interface BoundValue extends Binding {
+  written: WrittenValue;
+}
+
+type Assignment = [name: string, value: BoundValue];
+
+export interface CellPlan {
+  variant: string;
+  point: Point;
+  bindings: Map<string, BoundValue>;
+}
+
+const DEFAULT_VARIANT = 'default';
+
+const bind = (field: Field): BoundValue => ({
+  node: field.node,
+  origin: field.key,
+  written: field.toWritten(),
+});
+const bindAll = (fields: [string, Field][]): Assignment[] =>
+  fields.map(([name, field]) => [name, bind(field)]);
+
+function bindDistinct(fields: Field[]): BoundValue[] {
+  const seen = new Set<string>();
+  return mapChecked(fields, (field) => {
+    const value = bind(field);
+    const id = JSON.stringify(value.written);
+    if (seen.has(id)) field.fail(`${field.shown} is on this axis twice`, 'Remove one.');
+    seen.add(id);
+    return value;
+  });
+}
+
+export class Expansion {
+  readonly variants: [name: string, Assignment[]][];
+  readonly axes: [name: string, BoundValue[]][];
+  private readonly defaults: Assignment[];
+
+  constructor(
+    private readonly root: Field,
+    private readonly plan: Plan,
+    set: Overrides['set'] = {},
+  ) {
+    const overridden = this.bindOverrides(set);
+    this.defaults = [...bindAll(plan.parameters), ...overridden];
+    this.variants = plan.variants.map(([name, fields]) => [name, bindAll(fields)]);
+    if (this.variants.length === 0) this.variants.push([DEFAULT_VARIANT, []]);
+    this.axes = plan.sweep.map(([name, fields]) => {
+      const pinned = overridden.get(name);
+      return [name, pinned ? [pinned] : bindDistinct(fields)];
+    });
+    const swept = new Set(plan.sweep.map(([name]) => name));
+    mapChecked(
+      plan.variants.flatMap(([, fields]) => fields),
+      ([name, field]) => {
+        if (swept.has(name))
+          field.failKey(
+            `${quote(name)} is set both by a variant and by the sweep`,
+            'Remove it from one of them.',
+          );
+        if (overridden.has(name))
+          field.warn(
+            `this variant keeps its own ${quote(name)}: setting a parameter changes only its default`,
+          );
+      },
+    );
+  }
+
+  /** Refuses a size past the limits before anything of that size is made. */
+  cells(seedCount: number): CellPlan[] {
+    const cellCount = this.axes.reduce(
+      (product, [, values]) => product * values.length,
+      this.variants.length,
+    );
+    const show = (count: number): string => (Number.isSafeInteger(count) ? grouped(count) : 'too many');
+    if (cellCount * seedCount > LIMITS.trials) {
+      this.root
+        .at([seedCount > cellCount ? 'seeds' : 'sweep'])
+        .fail(
+          `${show(cellCount * seedCount)} trials are more than the limit of ${grouped(LIMITS.trials)}`,
+          'Use fewer seeds, variants or sweep values.',
+        );
+    }
+    if (cellCount > LIMITS.cells) {
+      this.root
+        .at([this.axes.length > 0 ? 'sweep' : 'variants'])
+        .fail(
+          `${show(cellCount)} combinations of variant and sweep point are more than the limit of ${grouped(LIMITS.cells)}`,
+          'Sweep fewer values, or search for the edge with vmolab find.',
+        );
+    }
+    // Each cell keeps a copy of every parameter, used or not.
+    const shared = [...this.defaults, ...this.axes.map(([name, values]): Assignment => [name, values[0]])];
+    this.root.reading.spend(
+      cellCount *
+        Math.ceil(JSON.stringify(shared.map(([, { written }]) => written)).length / CHARACTERS_PER_VALUE),
+    );
+
+    return Array.from({ length: cellCount }, (_, index) => {
+      const [variant, assignments] = this.variants[index % this.variants.length];
+      const point = this.point(Math.floor(index / this.variants.length));
+      return {
+        variant,
+        point: Object.fromEntries(point.map(([name, { written }]) => [name, written])),
+        bindings: new Map([...this.defaults, ...point, ...assignments]),
+      };
+    });
+  }
+
+  /** Call once every cell has been read. A name that nothing declares or uses is a misspelling. */
+  checkUse(): void {
+    const { usedParameters } = this.root.reading;
+    const declared = new Set(this.plan.parameters.map(([name]) => name));
+    mapChecked(this.definitions(), ([name, field]) => {
+      if (usedParameters.has(name)) return;
+      const meant = declared.has(name) ? undefined : nearest(name, usedParameters);
+      if (meant) field.failKey(`no parameter is named ${quote(name)}`, `Did you mean "${meant}"?`);
+      field.warn(
+        `the parameter ${quote(name)} is never used`,
+        `Write $${name} where it should apply, or remove it.`,
+      );
+    });
+  }
+
+  /** The last axis changes fastest. */
+  private point(index: number): Assignment[] {
+    let rest = index;
+    return this.axes
+      .toReversed()
+      .map(([name, values]): Assignment => {
+        const value = values[rest % values.length];
+        rest = Math.floor(rest / values.length);
+        return [name, value];
+      })
+      .reverse();
+  }
+
+  private definitions(): [string, Field][] {
+    const { parameters, variants } = this.plan;
+    return [
+      ...parameters,
+      ...variants.flatMap(([, fields]) => fields),
+      ...this.root.at(['sweep']).entries().slice(0, this.plan.sweep.length),
+    ];
+  }
+
+  private bindOverrides(set: Record<string, WrittenValue>): Map<string, BoundValue> {
+    const known = new Set(this.definitions().map(([name]) => name));
+    return new Map(
+      mapChecked(Object.entries(set), ([name, value]): Assignment => {
+        if (!known.has(name)) {
+          throw new InputError({
+            file: this.root.reading.document.file,
+            message: `cannot set ${quote(name)}: the experiment has no such parameter`,
+            suggestion: suggest(name, known) ?? 'Declare it under parameters.',
+          });
+        }
+        return [name, { node: nodeOf(value), origin: 'the value set for this run', written: value }];
+      }),
+    );
+  }
+}

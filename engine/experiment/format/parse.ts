@@ -1,0 +1,87 @@
+import { SourceDocument } from '../../input/document';
+import { mapChecked } from '../../input/input-error';
+import { fold } from '../../input/text';
+import type { Scenario } from '../../workload/scenario';
+import type { Cell, Experiment, Overrides } from '../experiment';
+import { checkScenario } from './check-scenario';
+import { Expansion, type CellPlan, type Plan } from './expansion';
+import { Field, Reading } from './field';
+import { FORMAT_VERSION, PLAN_KEYS, SCENARIO_KEYS, seeds } from './file-keys';
+import { report } from './finding';
+import { record, type Keys } from './forms';
+import { nodeOf } from './written-value';
+
+/** The keys are known, but their values are for another pass. */
+const skipped = (keys: Keys): Keys =>
+  Object.fromEntries(
+    Object.entries(keys).map(([name, key]) => [
+      name,
+      { ...key, required: false, form: { ...key.form, read: () => undefined } },
+    ]),
+  );
+
+const planForm = record({ ...skipped(SCENARIO_KEYS), ...PLAN_KEYS }, (values): Plan => values);
+
+const scenarioForm = record(
+  { ...skipped(PLAN_KEYS), ...SCENARIO_KEYS },
+  ({ duration, system, vmos, processes }): Scenario => ({ durationNs: duration, system, vmos, processes }),
+);
+
+function readPlan(root: Field): Plan {
+  const entries = root.entries();
+  if (entries.length === 0) {
+    root.fail(
+      root.isNull ? 'the file is empty' : `this is not an experiment: it holds ${root.shown}`,
+      'An experiment is a map with the keys format, duration, system and processes.',
+    );
+  }
+  // The version comes first: a newer file's other keys would only be reported as unknown.
+  const version = entries.find(([key]) => fold(key) === 'format');
+  if (version) PLAN_KEYS.format.form.read(version[1]);
+  else root.warn('the file does not say which format it is in', `Add format: ${FORMAT_VERSION}.`);
+  return planForm.read(root);
+}
+
+function readCell(reading: Reading, { variant, point, bindings }: CellPlan): Cell {
+  const root = reading.root(bindings);
+  const scenario = scenarioForm.read(root);
+  report(root, checkScenario(scenario));
+  const parameters = Object.fromEntries([...bindings].map(([name, { written }]) => [name, written]));
+  return { variant, point, parameters, scenario };
+}
+
+function readCells(reading: Reading, plans: CellPlan[]): Cell[] {
+  let valuesPerCell = 0;
+  return mapChecked(plans.entries(), ([index, plan]) => {
+    // Cells are much alike, so one of them shows whether all would pass the limit.
+    if (index === 1) reading.refuseBeyondLimit(valuesPerCell * (plans.length - 1));
+    const before = reading.values;
+    const cell = readCell(reading, plan);
+    valuesPerCell = reading.values - before;
+    return cell;
+  });
+}
+
+/** Reads and checks an experiment file, YAML or JSON. Throws an InputError with every problem that it finds. */
+export function parseExperiment(text: string, file: string, overrides: Overrides = {}): Experiment {
+  const reading = new Reading(new SourceDocument(text, file));
+  const root = reading.root();
+  const plan = readPlan(root);
+  const seedList =
+    overrides.seeds === undefined
+      ? plan.seeds
+      : seeds.read(new Field({ reading }, nodeOf(overrides.seeds), undefined, 'seeds'));
+  const expansion = new Expansion(root, plan, overrides.set);
+  const cells = readCells(reading, expansion.cells(seedList.length));
+  expansion.checkUse();
+  return {
+    name: plan.name ?? file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),
+    question: plan.question,
+    seeds: [...seedList],
+    variants: expansion.variants.map(([name]) => name),
+    axes: expansion.axes.map(([name, values]) => ({ name, values: values.map(({ written }) => written) })),
+    cells,
+    inputs: [...reading.inputs.values()],
+    warnings: reading.warnings,
+  };
+}

@@ -1,0 +1,181 @@
+import { mapChecked } from '../../input/input-error';
+import { LIMITS } from '../../input/limits';
+import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../../kernel/boot-options';
+import {
+  incompleteOptions,
+  watermarkConflicts,
+  type BootOptionConflict,
+} from '../../kernel/boot-options-check';
+import { PRESET_NAMES, PRESETS, type PresetName } from '../../kernel/boot-options-presets';
+import { DEFAULT_COSTS, DEFAULT_PAGER, type PagerSettings, type TimeCosts } from '../../kernel/settings';
+import { GIB, MIB, NS_PER_S, PAGE_BYTES, pagesFor } from '../../sim/units';
+import type { SystemSpec } from '../../workload/scenario';
+import { rate, size, time, wholeNumber } from './amounts';
+import { bootOptions } from './boot-option-form';
+import type { Field } from './field';
+import {
+  defaulted,
+  listOf,
+  optional,
+  present,
+  record,
+  text,
+  word,
+  type Form,
+  type Key,
+  type ValuesOf,
+} from './forms';
+import { noteInput } from './input-references';
+import { formatQuantity, type Dimension } from './quantity';
+
+const quantityKey = (form: Form<number>, dimension: Dimension, value: number, meaning: string): Key<number> =>
+  defaulted(form, value, meaning, formatQuantity({ dimension, value }));
+
+export const PAGER_KEYS = {
+  readAhead: quantityKey(
+    size(0, GIB),
+    'bytes',
+    DEFAULT_PAGER.readAheadBytes,
+    'Requests are widened to aligned chunks of this size; 4KiB means no read-ahead.',
+  ),
+  latency: quantityKey(
+    time(),
+    'time',
+    DEFAULT_PAGER.latencyNs,
+    'Time before the data of each chunk starts to arrive.',
+  ),
+  bandwidth: quantityKey(
+    rate,
+    'rate',
+    DEFAULT_PAGER.bandwidthBytesPerS,
+    'Speed of the device, shared by concurrent reads.',
+  ),
+  concurrency: defaulted(wholeNumber(1, 65_536), DEFAULT_PAGER.concurrency, 'Chunks that are read at once.'),
+  writeBackDelay: quantityKey(
+    time(),
+    'time',
+    DEFAULT_PAGER.writeBackDelayNs,
+    "Time from a VMO's first dirty page to its write-back.",
+  ),
+};
+
+const pager = record(PAGER_KEYS, (values): PagerSettings => ({
+  readAheadBytes: Math.max(1, pagesFor(values.readAhead)) * PAGE_BYTES,
+  latencyNs: values.latency,
+  bandwidthBytesPerS: values.bandwidth,
+  concurrency: values.concurrency,
+  writeBackDelayNs: values.writeBackDelay,
+}));
+
+const cost = (ns: number, meaning: string): Key<number> =>
+  quantityKey(time(0, NS_PER_S), 'time', ns, meaning);
+
+export const COST_KEYS = {
+  touch: cost(DEFAULT_COSTS.touchNs, 'Touching a page.'),
+  fault: cost(DEFAULT_COSTS.faultNs, 'Taking a page fault, before any wait.'),
+  syscall: cost(DEFAULT_COSTS.syscallNs, 'Entering and leaving the kernel for a call.'),
+  map: cost(DEFAULT_COSTS.mapNs, 'Making a page-table entry.'),
+  allocate: cost(DEFAULT_COSTS.allocateNs, 'Allocating a page, and zeroing or copying it.'),
+  evict: cost(DEFAULT_COSTS.evictNs, 'Evicting a page.'),
+  compress: cost(DEFAULT_COSTS.compressNs, 'Compressing a page.'),
+  decompress: cost(DEFAULT_COSTS.decompressNs, 'Decompressing a page.'),
+};
+
+const costs = record(COST_KEYS, (values): TimeCosts => ({
+  touchNs: values.touch,
+  faultNs: values.fault,
+  syscallNs: values.syscall,
+  mapNs: values.map,
+  allocateNs: values.allocate,
+  evictNs: values.evict,
+  compressNs: values.compress,
+  decompressNs: values.decompress,
+}));
+
+const presetList = listOf(word('a preset', PRESET_NAMES));
+
+const presets: Form<PresetName[]> = {
+  ...presetList,
+  read(field) {
+    const names = field.text?.toLowerCase() === 'none' ? [] : presetList.read(field);
+    for (const name of names) {
+      const { needs } = PRESETS[name];
+      if (needs && !names.includes(needs)) field.fail(`${name} needs ${needs}`, `Write [${needs}, ${name}].`);
+    }
+    return names;
+  },
+};
+
+const evictionWindow: Form<1 | 16> = {
+  label: '`1`, `16`',
+  schema: () => ({ enum: [1, 16] }),
+  read(field) {
+    const pages = wholeNumber(0).read(field);
+    return pages === 1 || pages === 16
+      ? pages
+      : field.fail(`no kernel evicts ${pages} pages at a time`, 'Write 16, or 1 for older kernels.');
+  },
+};
+
+export const SYSTEM_KEYS = {
+  memory: optional(
+    size(MIB, LIMITS.memoryBytes),
+    'Physical memory. Required without a capture.',
+    "the capture's",
+  ),
+  wired: optional(
+    size(0, LIMITS.memoryBytes),
+    'Memory that is never reclaimed: the kernel, drivers and pinned pages.',
+    "0, or what the capture's VMOs leave unexplained",
+  ),
+  capture: optional(text, 'A Fuchsia memory capture to start from, relative to the experiment.'),
+  presets: defaulted(presets, [], 'Product switches, each a set of boot options.', 'none'),
+  bootOptions: defaulted(
+    bootOptions,
+    {},
+    'Boot options by their real names, which override presets.',
+    "Zircon's",
+  ),
+  pager: defaulted(pager, DEFAULT_PAGER, 'The user-space pager and its device.', ''),
+  costs: defaulted(costs, DEFAULT_COSTS, 'Assumed times of kernel work.', ''),
+  evictionWindow: defaulted(
+    evictionWindow,
+    16,
+    'Aligned pages that eviction handles together; 1 for older kernels.',
+  ),
+};
+
+function resolveBootOptions(values: ValuesOf<typeof SYSTEM_KEYS>, field: Field): BootOptions {
+  const layers = [...values.presets.map((name) => PRESETS[name].options), values.bootOptions];
+  const options: BootOptions = Object.assign({ ...DEFAULT_BOOT_OPTIONS }, ...layers);
+  const placeOf = ({ names }: BootOptionConflict): Field =>
+    field.at(['bootOptions', ...names.filter((name) => name in values.bootOptions).slice(0, 1)]);
+  mapChecked(watermarkConflicts(options), (conflict) =>
+    placeOf(conflict).fail(conflict.message, conflict.suggestion),
+  );
+  for (const conflict of incompleteOptions(options))
+    placeOf(conflict).warn(conflict.message, conflict.suggestion);
+  return options;
+}
+
+export const system: Form<SystemSpec> = record(SYSTEM_KEYS, (values, field) => {
+  const { memory, wired, capture } = values;
+  if (capture !== undefined) noteInput(field.at(['capture']), 'capture', capture);
+  else if (memory === undefined)
+    field.fail('the system has no memory', 'Add memory, such as memory: 1GiB, or a capture.');
+  if (memory !== undefined && wired !== undefined && wired >= memory) {
+    const shown = formatQuantity({ dimension: 'bytes', value: memory });
+    field
+      .at(['wired'])
+      .fail(`wired memory leaves nothing of the system's ${shown}`, 'Lower wired, or raise memory.');
+  }
+  return present({
+    memoryBytes: memory,
+    wiredBytes: wired,
+    capture,
+    bootOptions: resolveBootOptions(values, field),
+    pager: values.pager,
+    costs: values.costs,
+    evictionWindowPages: values.evictionWindow,
+  });
+});
