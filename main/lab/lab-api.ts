@@ -1,5 +1,14 @@
 /** What a host sees of the lab. Only `dispatch` and `subscribe` may be put within a window's reach. */
-import type { Call, ExperimentSource, FileRef, LabEvent, Reply, RunResults, RunSummary } from './contract';
+import type {
+  Call,
+  ExperimentSource,
+  FileRef,
+  ImportOutcome,
+  LabEvent,
+  Reply,
+  RunResults,
+  RunSummary,
+} from './contract';
 
 export interface LabOptions {
   /** By default `VMOLAB_DB`, or else the user's data folder. The user's experiments live beside it. */
@@ -30,6 +39,14 @@ export interface HostFiles {
   saveAs(id: string, path: string): Promise<string[]>;
 }
 
+export interface PathImportOptions {
+  /** Where the experiment goes, with its inputs beside it. By default it joins the user's own. */
+  output?: string;
+  /** Whether `output` may replace files that have other content. */
+  overwrite?: boolean;
+  options?: Record<string, string | undefined>;
+}
+
 export interface Lab {
   /** Validates, calls, and never rejects: for IPC and HTTP. */
   dispatch(method: unknown, payload: unknown): Promise<Reply>;
@@ -39,9 +56,11 @@ export interface Lab {
   subscribe(listener: (event: LabEvent) => void): () => void;
   files: HostFiles;
   /** An experiment by its path or, failing that, the name of a shipped one or of one of the user's own. */
-  locate(pathOrName: string): Promise<ExperimentSource>;
+  locate(pathOrName: string, encoding?: string): Promise<ExperimentSource>;
   /** A text file in any encoding that the importers know. */
-  readText(path: string): Promise<string>;
+  readText(path: string, encoding?: string): Promise<string>;
+  /** `importFiles` for paths. `written` is the experiment's file and then its inputs; empty for runs. */
+  importPaths(paths: string[], options?: PathImportOptions): Promise<ImportOutcome & { written: string[] }>;
   /** Resolves once a run has left this lab's queue, whatever its status. */
   whenFinished(runId: string): Promise<RunSummary>;
   results(runId: string): Promise<RunResults>;

@@ -3,7 +3,7 @@ import type { ImportedRun } from './runs';
 
 export type ImportOutcome =
   /** From a capture, a trace or an experiment file. `account` says what was found and what was assumed. */
-  | { kind: 'experiment'; experiment: ExperimentDocument; account: string[] }
+  | { kind: 'experiment'; experiment: ExperimentDocument; account: string[]; figures: Record<string, number> }
   /** From exported runs. `account` names shards that are missing or were given twice. */
   | { kind: 'runs'; runs: ImportedRun[]; account: string[] };
 
@@ -11,4 +11,12 @@ export interface ImportProgress {
   fileName: string;
   /** From 0 to 1. */
   fraction: number;
+}
+
+export interface ImportOption {
+  name: string;
+  label: string;
+  placeholder: string;
+  meaning: string;
+  choices?: readonly string[];
 }

@@ -7,7 +7,7 @@ import type { TrialSnapshot } from '@engine/experiment/trial-result';
 import { LIMITS } from '@engine/input/limits';
 import type { ExperimentCard, ExperimentCheck, ExperimentDocument, FileRef } from './experiments';
 import { EXPORT_FORMATS } from './exports';
-import type { ImportOutcome } from './imports';
+import type { ImportOption, ImportOutcome } from './imports';
 import {
   RUN_SORTS,
   RUN_STATUSES,
@@ -65,7 +65,7 @@ export const METHODS = {
   /** Only the user's own. */
   deleteExperiment: answers<null>()({ id }),
   /** The first of `files` that is an experiment; the others are its inputs. An upload joins the user's own. */
-  openExperiment: answers<ExperimentDocument>()({ files: ids }),
+  openExperiment: answers<ExperimentDocument>()({ files: ids, encoding: name.optional() }),
   /** The text as a file, for "Save as". */
   exportExperiment: answers<FileRef>()({ text, fileName: name }),
   getExperimentSchema: answers<Record<string, unknown>>()({}),
@@ -154,7 +154,9 @@ export const METHODS = {
   }),
   listCharts: answers<string[]>()({ ids, baseline }),
   /** Exported runs and shards, an experiment, a capture, or a trace with its companion file. */
-  importFiles: answers<ImportOutcome>()({ files: ids }),
+  importFiles: answers<ImportOutcome>()({ files: ids, options: z.record(z.string(), z.string()).optional() }),
+  /** What `importFiles` takes as `options`, for a form. */
+  listImportOptions: answers<ImportOption[]>()({}),
 };
 
 export type MethodName = keyof typeof METHODS;

@@ -1,0 +1,54 @@
+import type { SearchSpec } from '@engine/analysis/search-types';
+import type { Experiment, Overrides } from '@engine/experiment/experiment';
+import type { Problem } from '@engine/input/input-error';
+
+export interface InputRecord {
+  /** As the experiment wrote it. */
+  path: string;
+  sha256: string;
+  sizeBytes: number;
+}
+
+export interface PackedInput extends Omit<InputRecord, 'path'> {
+  gzip: Uint8Array;
+}
+
+/** All that it takes to read a run's trials, and with its inputs to make them again. */
+export interface RunDefinition {
+  text: string;
+  overrides: Overrides;
+  /** The resolved settings. A search has one axis, which gains a value for each that is tried. */
+  experiment: Experiment;
+  inputs: InputRecord[];
+  checkInvariants?: boolean;
+  search?: SearchSpec;
+  /** Of a run merged from shards: how many there are. */
+  shardCount?: number;
+}
+
+export interface RunRecord {
+  id: string;
+  name: string;
+  status: 'running' | 'completed' | 'cancelled' | 'interrupted' | 'failed';
+  kind: 'experiment' | 'search';
+  question: string;
+  experimentFile: string;
+  engineVersion: string;
+  createdAt: string;
+  finishedAt: string | null;
+  tags: string[];
+  notes: string;
+  trialsDone: number;
+  trialsPlanned: number;
+  variants: { name: string; trials: number; ooms: number }[];
+  shard: { index: number; count: number } | null;
+  error: { kind: 'input' | 'internal'; message: string; problems: Problem[] } | null;
+}
+
+/** The rest of a record follows from the definition and the trials. */
+export type NewRun = Omit<RunRecord, 'kind' | 'question' | 'trialsDone' | 'variants'>;
+
+export type RunOutcome = Pick<RunRecord, 'status' | 'error'>;
+
+/** The key of the run whose id is the next parameter. */
+export const RUN_KEY = '(SELECT key FROM runs WHERE id = ?)';
