@@ -1,6 +1,6 @@
 import { InputError } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
-import { quoted } from './account';
+import { quote } from '@engine/input/text';
 
 export const FILE_FORMATS = ['capture', 'csv', 'lackey', 'fxfs-blobs', 'fxfs-files', 'command-line'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
@@ -92,7 +92,7 @@ export function checkOptions(written: Record<string, unknown> = {}): ImportOptio
     }
     const { choices }: OptionDeclaration = IMPORT_OPTIONS[name as OptionName];
     if (choices && !choices.includes(text.toLowerCase())) {
-      throw optionError(name, `${quoted(text)} is not a choice`, suggest(text, choices));
+      throw optionError(name, `${quote(text)} is not a choice`, suggest(text, choices));
     }
     options[name as OptionName] = choices ? text.toLowerCase() : text;
   }
@@ -108,7 +108,7 @@ export function optionPairs(name: OptionName, text = ''): [string, string][] {
       const at = part.indexOf('=');
       const [left, right] = [part.slice(0, at).trim(), part.slice(at + 1).trim()];
       if (at < 0 || left === '' || right === '') {
-        throw optionError(name, `${quoted(part)} is not of the form ${IMPORT_OPTIONS[name].placeholder}`);
+        throw optionError(name, `${quote(part)} is not of the form ${IMPORT_OPTIONS[name].placeholder}`);
       }
       return [left, right];
     });

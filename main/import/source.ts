@@ -2,8 +2,8 @@ import { open } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '@engine/input/input-error';
+import { grouped } from '@engine/input/text';
 import { KIB, MIB } from '@engine/sim/units';
-import { grouped } from './account';
 import { READ_LIMITS } from './limits';
 
 /** A file's bytes, or its path. */

@@ -1,5 +1,5 @@
 import { InputError } from '@engine/input/input-error';
-import { quoted } from '../account';
+import { quote } from '@engine/input/text';
 
 export const foldKey = (key: string): string => key.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -84,7 +84,7 @@ export class JsonValue {
   private wrong(expected: string): InputError {
     const { value } = this;
     if (this.isAbsent) return this.error(`The value is missing; it should be ${expected}`);
-    const scalar = typeof value === 'string' ? quoted(value) : typeof value === 'object' ? '' : String(value);
+    const scalar = typeof value === 'string' ? quote(value) : typeof value === 'object' ? '' : String(value);
     return this.error(
       `Expected ${expected}, found ${scalar || (Array.isArray(value) ? 'a list' : 'an object')}`,
     );

@@ -1,5 +1,6 @@
 /** The snapshot that `ffx profile memory components --debug-json` prints: positional records, any part null. */
-import { counted, type Account } from '../account';
+import { formatCount } from '@engine/analysis/format';
+import { type Account } from '../account';
 import { compressibilityOf, NO_PARENT, shareOf, type Inventory, type ListedVmo } from './inventory';
 import type { JsonValue } from './json-value';
 
@@ -46,7 +47,7 @@ function readResources(root: JsonValue, { vmos, processes }: Inventory, account:
     else if (!job) unknown++;
   }
   for (const vmo of vmos) vmo.sizeBytes = Math.max(vmo.sizeBytes, mappedBytes.get(vmo.koid) ?? 0);
-  if (unknown > 0) account.skipped.push(`${counted(unknown, 'resource')} of an unknown type.`);
+  if (unknown > 0) account.skipped.push(`${formatCount(unknown, 'resource')} of an unknown type.`);
 }
 
 function readVmo(koid: string, name: string, record: JsonValue): ListedVmo {

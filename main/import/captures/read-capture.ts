@@ -13,6 +13,8 @@ import { rebuildCapture } from './rebuild';
 export interface CaptureReading extends Pick<Inventory, 'writer' | 'pagerBytes' | 'activeShare'> {
   capture: Capture;
   account: Account;
+  /** The file, decoded. */
+  text: string;
 }
 
 export async function readCapture(
@@ -26,5 +28,12 @@ export async function readCapture(
   const isSnapshot = root.key('resources').optional ?? root.key('kernel_statistics').optional;
   const inventory = isSnapshot ? readMemoryMonitor2(root, account) : readMemoryMonitor(root, account);
   const { writer, pagerBytes, activeShare } = inventory;
-  return { capture: rebuildCapture(inventory, file.name, account), account, writer, pagerBytes, activeShare };
+  return {
+    capture: rebuildCapture(inventory, file.name, account),
+    account,
+    text,
+    writer,
+    pagerBytes,
+    activeShare,
+  };
 }

@@ -1,10 +1,11 @@
 /** Turns what a capture lists into the VMOs and processes that a trial starts with. */
-import { formatBytes } from '@engine/analysis/format';
+import { formatBytes, formatCount } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
+import { grouped } from '@engine/input/text';
 import { PAGE_BYTES, pagesFor } from '@engine/sim/units';
 import type { Capture, CapturedVmo } from '@engine/workload/inputs';
-import { counted, grouped, type Account } from '../account';
+import { type Account } from '../account';
 import { NO_PARENT, type Inventory, type ListedVmo } from './inventory';
 
 const FLAGS = { pagerBacked: 32, contiguous: 64, discardable: 128 };
@@ -49,7 +50,7 @@ function faultOf({ totalBytes, freeBytes, vmos, processes }: Inventory): string 
   const past = (what: string, limit: string): string => `The capture has ${what}, past the limit of ${limit}`;
   if (totalBytes > LIMITS.memoryBytes)
     return past(`${formatBytes(totalBytes)} of RAM`, formatBytes(LIMITS.memoryBytes));
-  if (vmos.length > LIMITS.vmos) return past(counted(vmos.length, 'VMO'), grouped(LIMITS.vmos));
+  if (vmos.length > LIMITS.vmos) return past(formatCount(vmos.length, 'VMO'), grouped(LIMITS.vmos));
   if (processes.length > LIMITS.processes)
     return past(`${grouped(processes.length)} processes`, grouped(LIMITS.processes));
   if (totalBytes < PAGE_BYTES) return 'The capture says that the system has no RAM';
@@ -130,7 +131,7 @@ function describeRepairs(
     sentence: (some: string) => string,
   ): void => {
     const count = vmos.filter(test).length;
-    if (count > 0) list.push(sentence(counted(count, 'VMO')));
+    if (count > 0) list.push(sentence(formatCount(count, 'VMO')));
   };
   const { assumed, skipped } = account;
   note(
@@ -159,5 +160,5 @@ function describeRepairs(
     processes.flatMap(({ vmoKoids }) => vmoKoids.filter((koid) => !indices.has(koid))),
   );
   if (unlisted.size > 0)
-    skipped.push(`${counted(unlisted.size, 'VMO')} that a process holds but the capture does not list.`);
+    skipped.push(`${formatCount(unlisted.size, 'VMO')} that a process holds but the capture does not list.`);
 }

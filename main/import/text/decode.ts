@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { InputError } from '@engine/input/input-error';
-import { quoted } from '../account';
+import { quote } from '@engine/input/text';
 import { optionError } from '../options';
 
 /** Longer marks come first, as UTF-32's begins with UTF-16's. */
@@ -53,7 +53,7 @@ export class ChunkDecoder {
   ) {
     if (stated && (!iconv.encodingExists(stated) || /^(base64|hex|_)/i.test(stated))) {
       const suggestion = 'Use a name such as windows-1252, windows-1251, shift_jis, gbk or euc-kr.';
-      throw optionError('encoding', `${quoted(stated)} is not a known encoding`, suggestion);
+      throw optionError('encoding', `${quote(stated)} is not a known encoding`, suggestion);
     }
     if (isBinary(head)) throw new InputError({ file, message: 'The file holds binary data, not text' });
     this.encoding = markedEncoding(head) ?? unmarkedUtf16(head) ?? (stated || 'utf-8');
@@ -93,8 +93,8 @@ export class ChunkDecoder {
       file: this.file,
       line: this.line + countLineEnds(text.slice(0, at)),
       message: this.other
-        ? `The text near ${quoted(near)} is not in the encoding ${this.encoding}`
-        : `The text near ${quoted(near)} is not UTF-8, and the file does not say which code page it uses`,
+        ? `The text near ${quote(near)} is not in the encoding ${this.encoding}`
+        : `The text near ${quote(near)} is not UTF-8, and the file does not say which code page it uses`,
       suggestion:
         'Save it as UTF-8, or name its encoding, as in --encoding windows-1252 (or windows-1251, shift_jis, gbk, euc-kr).',
     });

@@ -1,5 +1,5 @@
 import { InputError } from '@engine/input/input-error';
-import { grouped } from '../account';
+import { grouped } from '@engine/input/text';
 import { READ_LIMITS } from '../limits';
 import { readChunks, type OnProgress, type SourceFile } from '../source';
 import { ChunkDecoder, countLineEnds } from './decode';

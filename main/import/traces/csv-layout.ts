@@ -1,7 +1,8 @@
 /** Finds a CSV's header and separator, and which column holds each field of a page reference. */
 import { InputError } from '@engine/input/input-error';
 import { nearest, suggest } from '@engine/input/suggest';
-import { quoted, quotedList } from '../account';
+import { quote } from '@engine/input/text';
+import { quotedList } from '../account';
 import { optionError, optionPairs, type ImportOptions } from '../options';
 import { splitLine } from './csv-rows';
 
@@ -45,7 +46,7 @@ export function parseMapping({ columns }: ImportOptions): Mapping {
   const mapping: Mapping = new Map();
   for (const [name, column] of optionPairs('columns', columns)) {
     const field = FIELDS.find((known) => isNamedFor(known, foldName(name)));
-    if (!field) throw optionError('columns', `${quoted(name)} is not a field`, suggest(name, FIELDS));
+    if (!field) throw optionError('columns', `${quote(name)} is not a field`, suggest(name, FIELDS));
     if (mapping.has(field)) throw optionError('columns', `${field} is given twice`);
     mapping.set(field, column);
   }

@@ -1,8 +1,9 @@
 import { InputError } from '@engine/input/input-error';
 import { nearest, suggest } from '@engine/input/suggest';
+import { quote } from '@engine/input/text';
 import { KIB, MIB, NS_PER_MS, NS_PER_S, NS_PER_US } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
-import { LineTally, quoted, quotedList, type Account } from '../account';
+import { LineTally, quotedList, type Account } from '../account';
 import { optionError, type ImportOptions, type OptionName } from '../options';
 import { FIELDS, foldName, TIME_HEADER, type CsvLayout, type Field } from './csv-layout';
 import type { NumberReader } from './csv-numbers';
@@ -27,7 +28,7 @@ function unitOf(name: OptionName, text: string, units: Map<string, number>): num
   const unit = word === undefined ? 0 : Number(multiple || 1) * (units.get(foldName(word)) ?? 0);
   if (unit > 0) return unit;
   const examples = units === TIME_UNITS ? 's, ms, us, ns or 100ns' : '1, 512 or 4KiB';
-  throw optionError(name, `${quoted(text)} is not a unit`, `Use one such as ${examples}.`);
+  throw optionError(name, `${quote(text)} is not a unit`, `Use one such as ${examples}.`);
 }
 
 const cleanName = (cell: string): string =>
@@ -124,8 +125,8 @@ export class CsvReferences {
     }
     if (cells.length > Math.max(...Object.values(columns)) && cells.slice(width).every(isBlank)) return true;
     throw this.builder.error(
-      `The row ${quoted(cells.join(delimiter))} has ${cells.length} values where ${width} are expected`,
-      cells.length > width ? `Put a value that holds ${quoted(delimiter)} in quotation marks.` : undefined,
+      `The row ${quote(cells.join(delimiter))} has ${cells.length} values where ${width} are expected`,
+      cells.length > width ? `Put a value that holds ${quote(delimiter)} in quotation marks.` : undefined,
     );
   }
 
@@ -138,7 +139,7 @@ export class CsvReferences {
     const suggestion = isBareHex ? 'Write hexadecimal with 0x, or import with --offset-base 16.' : undefined;
     throw this.error(
       field,
-      `${quoted(cell)} is not a ${isTime ? 'number' : 'whole number from 0 up'}`,
+      `${quote(cell)} is not a ${isTime ? 'number' : 'whole number from 0 up'}`,
       suggestion,
     );
   }
@@ -156,7 +157,7 @@ export class CsvReferences {
     if (op === undefined) {
       const ops = Object.keys(TraceOp);
       const mapIt = `Use ${ops.join(', ')}, or import with its meaning, as in --ops VALUE=read or VALUE=skip.`;
-      throw this.error('op', `${quoted(cell)} is not an op`, nearest(word, ops) ? suggest(word, ops) : mapIt);
+      throw this.error('op', `${quote(cell)} is not an op`, nearest(word, ops) ? suggest(word, ops) : mapIt);
     }
     this.sawScsi ||= !this.opWords.has(word);
     this.opsSeen.set(structuredClone(cell), op);
@@ -180,11 +181,7 @@ export class CsvReferences {
     if (process === '' || name === '')
       throw this.error(name === '' ? 'vmo' : 'process', 'The name is missing');
     if (!kind)
-      throw this.error(
-        'kind',
-        `${quoted(kindCell)} is not a kind`,
-        suggest(kindCell, ['pager', 'anonymous']),
-      );
+      throw this.error('kind', `${quote(kindCell)} is not a kind`, suggest(kindCell, ['pager', 'anonymous']));
     const index = this.builder.vmoIndex(process, name, kind);
     if (!ofProcess) this.vmosSeen.set(structuredClone(processCell), (ofProcess = new Map()));
     ofProcess.set(structuredClone(nameCell), { kindCell, index });

@@ -1,7 +1,7 @@
 /** The words that a CSV's `op` and `kind` columns may hold. */
 import { suggest } from '@engine/input/suggest';
+import { quote } from '@engine/input/text';
 import { TraceOp, type TraceVmo } from '@engine/workload/inputs';
-import { quoted } from '../account';
 import { optionError, optionPairs, type ImportOptions } from '../options';
 import { foldName } from './csv-layout';
 
@@ -34,7 +34,7 @@ export function opWords(options: ImportOptions): Map<string, number> {
   for (const [word, name] of optionPairs('ops', options.ops)) {
     const op = OP_NAMES.get(name.toLowerCase());
     if (op === undefined)
-      throw optionError('ops', `${quoted(name)} is not an op`, suggest(name, OP_NAMES.keys()));
+      throw optionError('ops', `${quote(name)} is not an op`, suggest(name, OP_NAMES.keys()));
     words.set(foldName(word), op);
   }
   return words;

@@ -1,5 +1,6 @@
 import { InputError } from '@engine/input/input-error';
-import { emptyAccount, LineTally, quoted } from '../account';
+import { quote } from '@engine/input/text';
+import { emptyAccount, LineTally } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { OnProgress, SourceFile } from '../source';
@@ -56,7 +57,7 @@ function settledMark(numbers: NumberReader, delimiter: string, file: string): De
   throw new InputError({
     file,
     line,
-    message: `${quoted(cell)} could have a decimal mark or a thousands separator, and no other number shows which`,
+    message: `${quote(cell)} could have a decimal mark or a thousands separator, and no other number shows which`,
     suggestion: 'Import the file with --decimal point or --decimal comma.',
   });
 }

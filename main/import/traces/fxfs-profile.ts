@@ -1,9 +1,11 @@
 /** Fxfs boot profiles: fixed-size records of page-in requests, with no header to say which layout they have. */
+import { formatCount } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
+import { grouped } from '@engine/input/text';
 import { PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp } from '@engine/workload/inputs';
-import { counted, emptyAccount, grouped } from '../account';
+import { emptyAccount } from '../account';
 import { READ_LIMITS } from '../limits';
 import { readChunks, type OnProgress, type SourceFile } from '../source';
 import { TraceBuilder, type TraceReading } from './trace-builder';
@@ -79,7 +81,7 @@ export async function readFxfsProfile(
   });
 
   const account = emptyAccount();
-  account.found.push(`An Fxfs boot profile of ${counted(builder.rows, 'page-in request')}.`);
+  account.found.push(`An Fxfs boot profile of ${formatCount(builder.rows, 'page-in request')}.`);
   if (!stated) account.assumed.push(`The file does not name its layout; its records fit ${layout}.`);
   account.assumed.push(
     'A profile has no times or lengths, so each request is for one page, as soon as the last is done.',

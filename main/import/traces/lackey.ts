@@ -1,7 +1,9 @@
 /** Valgrind Lackey logs (`--trace-mem=yes`): one line for each instruction fetch, load and store. */
+import { formatCount } from '@engine/analysis/format';
+import { quote } from '@engine/input/text';
 import { GIB, NS_PER_MS, PAGE_BYTES, pageAt } from '@engine/sim/units';
 import { TraceOp } from '@engine/workload/inputs';
-import { counted, emptyAccount, LineTally, quoted } from '../account';
+import { emptyAccount, LineTally } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { OnProgress, SourceFile } from '../source';
@@ -132,7 +134,7 @@ export async function readLackeyTrace(
       const match = LACKEY_LINE.exec(line);
       if (match) references.add(match[1].toUpperCase(), parseInt(match[2], 16), Number(match[3]));
       else if (/^(I {2}| [LSM] )[\da-f]{4}/.test(line))
-        throw builder.error(`${quoted(line)} is not a whole reference`);
+        throw builder.error(`${quote(line)} is not a whole reference`);
       else if (/^\s*==\d+==/.test(line)) {
         messages.add(builder.line, line);
         const program = /== Command: (?:\S*\/)?([^\s/]+)/.exec(line)?.[1];
@@ -152,15 +154,15 @@ export async function readLackeyTrace(
     );
   }
   account.found.push(
-    `${counted(count, 'reference')} by ${counted(instructions, 'instruction')}, placed with ${maps.name}.`,
+    `${formatCount(count, 'reference')} by ${formatCount(instructions, 'instruction')}, placed with ${maps.name}.`,
   );
   account.assumed.push(
     'An instruction takes 1 ns, and a page is listed once for each op in each millisecond.',
     'The memory map held for the whole run.',
   );
   if (unmapped > 0)
-    account.assumed.push(`${counted(unmapped, 'reference')} outside the map went to anonymous memory.`);
-  if (valgrinds > 0) account.skipped.push(`${counted(valgrinds, 'reference')} to Valgrind's own files.`);
+    account.assumed.push(`${formatCount(unmapped, 'reference')} outside the map went to anonymous memory.`);
+  if (valgrinds > 0) account.skipped.push(`${formatCount(valgrinds, 'reference')} to Valgrind's own files.`);
   account.skipped.push(...messages.describe("of Valgrind's messages"), ...others.describe('of other output'));
   return { trace: builder.finish(account), account };
 }

@@ -1,6 +1,7 @@
 import { InputError } from '@engine/input/input-error';
+import { quote } from '@engine/input/text';
 import type { TraceVmo } from '@engine/workload/inputs';
-import { LineTally, quoted, type Account } from '../account';
+import { LineTally, type Account } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { SourceFile } from '../source';
 import { readText } from '../text/read-text';
@@ -38,7 +39,7 @@ export async function readMemoryMap(
         throw new InputError({
           file: file.name,
           line: at + 1,
-          message: `${quoted(line)} is not a whole mapping`,
+          message: `${quote(line)} is not a whole mapping`,
         });
       }
       if (line.trim() !== '') others.add(at + 1, line);

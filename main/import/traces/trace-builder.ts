@@ -1,8 +1,10 @@
+import { formatCount } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
+import { grouped, quote } from '@engine/input/text';
 import { GIB, NS_PER_S, pageAt, pagesFor } from '@engine/sim/units';
 import type { Trace, TraceVmo } from '@engine/workload/inputs';
-import { counted, grouped, quoted, type Account } from '../account';
+import { type Account } from '../account';
 import { READ_LIMITS } from '../limits';
 
 export interface TraceReading {
@@ -60,7 +62,7 @@ export class TraceBuilder {
       this.vmoIndices.set(key, index);
     }
     if (this.vmos[index].kind !== kind) {
-      throw this.error(`${quoted(name)} is ${kind} here, but ${this.vmos[index].kind} in an earlier row`);
+      throw this.error(`${quote(name)} is ${kind} here, but ${this.vmos[index].kind} in an earlier row`);
     }
     return index;
   }
@@ -96,7 +98,7 @@ export class TraceBuilder {
     for (let row = 0; row < this.rows; row++) timeNs[row] = Math.round(timeNs[row] - this.earliestNs);
     if (this.rowsOutOfOrder > 0) {
       this.sortByTime();
-      account.assumed.push(`${counted(this.rowsOutOfOrder, 'row')} out of time order moved into place.`);
+      account.assumed.push(`${formatCount(this.rowsOutOfOrder, 'row')} out of time order moved into place.`);
     }
     return { vmos: this.vmos, ...this.columns };
   }

@@ -2,19 +2,26 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGzip } from 'node:zlib';
 import Papa from 'papaparse';
-import { NS_PER_US, PAGE_BYTES } from '@engine/sim/units';
+import { KIB, NS_PER_US, PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
+import { CHUNK_PAGES, type FirstUse } from './chunks';
 
-const ROWS_PER_CHUNK = 2000;
+const PIECE_CHARACTERS = 64 * KIB;
 const OP_NAMES = Object.keys(TraceOp);
 
-function* csvChunks({ vmos, timeNs, vmo, firstPage, pageCount, op }: Trace): Generator<string> {
+function* csvPieces(
+  { vmos, timeNs, vmo, firstPage, pageCount, op }: Trace,
+  prefetches: FirstUse[],
+): Generator<string> {
   const vmoCells = vmos.map(({ process, name, kind }) => Papa.unparse([[process, name, kind]]));
+  const line = (row: number, page: number, pages: number, opName: string): string =>
+    `${timeNs[row] / NS_PER_US},${vmoCells[vmo[row]]},${page * PAGE_BYTES},${pages * PAGE_BYTES},${opName}\n`;
   let text = 'time_us,process,vmo,kind,offset,length,op\n';
-  for (let row = 0; row < op.length; row++) {
-    const range = `${firstPage[row] * PAGE_BYTES},${pageCount[row] * PAGE_BYTES}`;
-    text += `${timeNs[row] / NS_PER_US},${vmoCells[vmo[row]]},${range},${OP_NAMES[op[row]]}\n`;
-    if (row % ROWS_PER_CHUNK > 0) continue;
+  for (let row = 0, next = 0; row < op.length; row++) {
+    while (prefetches[next]?.row === row)
+      text += line(row, prefetches[next++].firstPage, CHUNK_PAGES, 'prefetch');
+    text += line(row, firstPage[row], pageCount[row], OP_NAMES[op[row]]);
+    if (text.length < PIECE_CHARACTERS) continue;
     yield text;
     text = '';
   }
@@ -22,7 +29,7 @@ function* csvChunks({ vmos, timeNs, vmo, firstPage, pageCount, op }: Trace): Gen
 }
 
 /** The trace as a gzipped page-reference CSV, which `replay` reads with no options. */
-export function writeCsvTrace(trace: Trace): Promise<Uint8Array> {
+export function writeCsvTrace(trace: Trace, prefetches: FirstUse[]): Promise<Uint8Array> {
   // The fastest level also keeps the most repetitive trace well inside the limit on expansion.
-  return buffer(Readable.from(csvChunks(trace)).pipe(createGzip({ level: 1 })));
+  return buffer(Readable.from(csvPieces(trace, prefetches)).pipe(createGzip({ level: 1 })));
 }

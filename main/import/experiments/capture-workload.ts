@@ -1,0 +1,122 @@
+import { formatBytes, formatCount, formatList, formatPercent } from '@engine/analysis/format';
+import { grouped } from '@engine/input/text';
+import { PAGE_BYTES } from '@engine/sim/units';
+import { nameMatcher, type Capture, type CapturedVmo } from '@engine/workload/inputs';
+import type { CaptureReading } from '../captures/read-capture';
+import { scalar, type Workload } from './experiment-text';
+import { DEFAULT_WARM_PERCENT, filePasses, fileProcesses, LIBRARIES } from './file-workload';
+
+const MOST_PATTERNS = 4;
+
+const bytesOf = (vmos: CapturedVmo[], pages: Extract<keyof CapturedVmo, `${string}Pages`>): number =>
+  vmos.reduce((sum, vmo) => sum + vmo[pages], 0) * PAGE_BYTES;
+
+export function captureFigures({ totalBytes, freeBytes, vmos, processes }: Capture): Record<string, number> {
+  const resident = (kind: CapturedVmo['kind']): number =>
+    bytesOf(
+      vmos.filter((vmo) => vmo.kind === kind),
+      'residentPages',
+    );
+  return {
+    processes: processes.length,
+    vmos: vmos.length,
+    totalBytes,
+    freeBytes,
+    pagerBackedBytes: resident('pager'),
+    anonymousBytes: resident('anonymous'),
+    discardableBytes: resident('discardable'),
+    wiredVmoBytes: resident('wired'),
+    compressedBytes: bytesOf(vmos, 'compressedPages'),
+  };
+}
+
+/** `blob-3a87456c` gives `blob-*`. A `$` would name a parameter, so it becomes a wildcard. */
+const patternOf = (name: string): string =>
+  (/^.*[-:/]/.exec(name)?.[0].concat('*') ?? name.replace(/(?<=\D)\d.*/, '*')).replaceAll('$', '?');
+
+/** A few name patterns that select the most pager-backed memory. */
+function filePatterns(files: CapturedVmo[]): string[] {
+  const pagesByPattern = new Map<string, number>();
+  for (const { name, sizePages } of files) {
+    if (name.trim() === '' || sizePages === 0) continue;
+    pagesByPattern.set(patternOf(name), (pagesByPattern.get(patternOf(name)) ?? 0) + sizePages);
+  }
+  return [...pagesByPattern]
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MOST_PATTERNS)
+    .map(([pattern]) => pattern);
+}
+
+function describeCapture({ capture, account, writer, pagerBytes }: CaptureReading): void {
+  const figures = captureFigures(capture);
+  const others = [
+    [figures.anonymousBytes, 'anonymous'],
+    [figures.discardableBytes, 'discardable'],
+    [figures.wiredVmoBytes, 'in wired VMOs'],
+    [figures.compressedBytes, 'compressed'],
+  ] as const;
+  const kernelCount =
+    pagerBytes === figures.pagerBackedBytes
+      ? ", exactly the kernel's own count"
+      : `; the kernel counts ${grouped(pagerBytes ?? 0)}`;
+  account.found.push(
+    `A ${writer} capture of ${formatCount(figures.processes, 'process', 'processes')} and ${formatCount(figures.vmos, 'VMO')}.`,
+    `${formatBytes(capture.totalBytes)} of RAM, of which ${formatBytes(capture.freeBytes)} is free.`,
+    `${grouped(figures.pagerBackedBytes)} pager-backed bytes (${formatBytes(figures.pagerBackedBytes)})${pagerBytes === undefined ? '' : kernelCount}.`,
+  );
+  const held = others.filter(([bytes]) => bytes > 0).map(([bytes, what]) => `${formatBytes(bytes)} ${what}`);
+  if (held.length > 0) account.found.push(`${formatList(held)}.`);
+  account.assumed.push(
+    "A capture has no page ages, hints or dirty state: each VMO's first pages are resident, clean and unhinted, and all start equally young.",
+    'Memory in use that no VMO explains is wired, so free memory starts as captured.',
+  );
+}
+
+export function captureWorkload(reading: CaptureReading, inputName: string): Workload {
+  const { capture, account, activeShare } = reading;
+  describeCapture(reading);
+  const files = capture.vmos.filter((vmo) => vmo.kind === 'pager');
+  const patterns = filePatterns(files);
+  const matchers = patterns.map(nameMatcher);
+  const isHinted = ({ name }: CapturedVmo): boolean => matchers.some((matches) => matches(name));
+  const unhinted = files.filter((vmo) => !isHinted(vmo));
+  const addedBytes = patterns.length === 0 ? LIBRARIES.bytes : 0;
+  const hintedBytes = bytesOf(files.filter(isHinted), 'sizePages') + addedBytes;
+  const warmPercent =
+    activeShare === undefined ? DEFAULT_WARM_PERCENT : Math.max(1, Math.round(100 * activeShare));
+  const figures = captureFigures(capture);
+  const compresses = figures.compressedBytes > 0 || capture.compressibility !== undefined;
+
+  const hinted = addedBytes ? 'added example libraries, for want of named files' : formatList(patterns);
+  account.assumed.push(
+    `A capture has no accesses: the workload hints ${hinted} (${formatBytes(hintedBytes)}) and keeps ${warmPercent}% of each in use${activeShare === undefined ? '' : ', the share that the kernel had as recently used'}.`,
+  );
+  if (unhinted.length > 0)
+    account.assumed.push(`No hint goes to the other ${formatCount(unhinted.length, 'pager-backed VMO')}.`);
+  if (compresses) {
+    const saving =
+      capture.compressibility === undefined ? '' : `, which saved ${formatPercent(capture.compressibility)}`;
+    account.assumed.push(
+      `The system was compressing memory${saving}, so the memory_compression preset is on.`,
+    );
+  }
+  const reclaimableBytes = figures.pagerBackedBytes + figures.anonymousBytes;
+  return {
+    question: 'As RAM shrinks, does ALWAYS_NEED on its files bring this system to OOM sooner than PREFETCH?',
+    demand: {
+      wiredBytes: Math.max(0, capture.totalBytes - capture.freeBytes - reclaimableBytes),
+      anonymousBytes: figures.anonymousBytes,
+      fileBytes: hintedBytes + bytesOf(unhinted, 'residentPages'),
+      pageVisits:
+        (reclaimableBytes +
+          (bytesOf(capture.vmos.filter(isHinted), 'sizePages') + addedBytes) * filePasses(warmPercent)) /
+        PAGE_BYTES,
+    },
+    memoryBytes: capture.totalBytes,
+    preset: compresses ? 'memory_compression' : undefined,
+    system: [`capture: ${scalar(inputName)}`],
+    vmos: addedBytes ? [LIBRARIES.yaml] : [],
+    busyS: 0,
+    processes: fileProcesses(addedBytes ? [LIBRARIES.name] : patterns, warmPercent),
+  };
+}

@@ -1,0 +1,144 @@
+import { InputError } from '@engine/input/input-error';
+import { emptyAccount } from './account';
+import { readCapture } from './captures/read-capture';
+import { readBootOptions } from './experiments/boot';
+import { captureFigures, captureWorkload } from './experiments/capture-workload';
+import { experimentText, type Workload } from './experiments/experiment-text';
+import { exampleWorkload } from './experiments/file-workload';
+import { chooseHinting, traceFigures, traceWorkload } from './experiments/trace-workload';
+import { safeName, stemOf } from './file-names';
+import type { ImportedExperiment, ImportOutcome, ImportRequest } from './imported';
+import { READ_LIMITS } from './limits';
+import { checkOptions, flagOf, type FileFormat, type ImportOptions } from './options';
+import { findMapsBeside } from './pair-files';
+import { recognise, type Recognised } from './recognise';
+import type { SourceFile } from './source';
+import { readText } from './text/read-text';
+import { readCsvTrace } from './traces/csv';
+import { measureFootprint } from './traces/footprint';
+import { readFxfsProfile } from './traces/fxfs-profile';
+import { readLackeyTrace } from './traces/lackey';
+import type { TraceReading } from './traces/trace-builder';
+import { writeCsvTrace } from './traces/write-csv';
+
+type Conversion = Pick<ImportedExperiment, 'format' | 'inputs' | 'account' | 'figures'> & {
+  workload: Workload;
+};
+
+/** Options that serve every format; the others describe a CSV. */
+const GENERAL_OPTIONS = ['format', 'encoding', 'commandLine'];
+
+/** Makes an experiment from a capture, a trace or a kernel command line. Writes nothing. */
+export async function importFile(request: ImportRequest): Promise<ImportOutcome> {
+  const { file } = request;
+  const options = checkOptions(request.options);
+  const kind = (options.format as FileFormat | undefined) ?? (await recognise(file, options));
+  if (kind === 'exported-run' || kind === 'experiment') return { kind };
+
+  // Before the file, so that a slip in the command line does not wait for a long trace.
+  const bootAccount = emptyAccount();
+  const fromFile =
+    kind === 'command-line'
+      ? await readText(file, { limitBytes: READ_LIMITS.smallFileBytes, encoding: options.encoding })
+      : undefined;
+  const commandLine = [fromFile, options.commandLine].filter((part) => part !== undefined).join('\n');
+  const source = fromFile === undefined ? flagOf('commandLine') : file.name;
+  const boot = commandLine === '' ? {} : readBootOptions(commandLine, source, bootAccount);
+
+  const { workload, account, ...conversion } = await convert(kind, request, options);
+  account.found.push(...bootAccount.found);
+  account.skipped.push(...bootAccount.skipped, ...describeUnused(kind, request, options));
+  if (commandLine === '')
+    account.assumed.push(
+      "Boot options are Zircon's defaults; give the product's kernel command line to use its own.",
+    );
+  const stem = stemOf(file.name);
+  const text = experimentText(stem, workload, boot, account);
+  return { kind: 'imported', fileName: `${safeName(stem)}.yaml`, text, account, ...conversion };
+}
+
+function describeUnused(kind: string, { maps }: ImportRequest, options: ImportOptions): string[] {
+  const unused = Object.keys(options).filter((name) => kind !== 'csv' && !GENERAL_OPTIONS.includes(name));
+  return [
+    ...unused.map((name) => `${flagOf(name)}, which only applies to a CSV.`),
+    ...(maps && kind !== 'lackey' ? [`${maps.name}, which only applies to a Lackey log.`] : []),
+  ];
+}
+
+async function convert(
+  kind: Exclude<Recognised | FileFormat, 'exported-run' | 'experiment'>,
+  { file, maps, onProgress }: ImportRequest,
+  options: ImportOptions,
+): Promise<Conversion> {
+  switch (kind) {
+    case 'capture':
+      return convertCapture(file, options, onProgress);
+    case 'command-line': {
+      const account = emptyAccount();
+      return { format: kind, inputs: [], account, figures: {}, workload: exampleWorkload(account) };
+    }
+    case 'csv': {
+      const needsNoOptions = Object.keys(options).every(
+        (name) => name === 'format' || name === 'commandLine',
+      );
+      return convertTrace(kind, await readCsvTrace(file, options, onProgress), file, needsNoOptions);
+    }
+    case 'lackey':
+      return convertTrace(
+        kind,
+        await readLackeyTrace(file, maps ?? findMapsBeside(file), options, onProgress),
+        file,
+      );
+    case 'maps': {
+      const message = 'This is a memory map, which holds no references';
+      throw new InputError({
+        file: file.name,
+        message,
+        suggestion: 'Import it together with its Lackey log.',
+      });
+    }
+    default: {
+      const profile = await readFxfsProfile(file, kind === 'fxfs' ? undefined : kind, onProgress);
+      return convertTrace(profile.layout, profile, file);
+    }
+  }
+}
+
+async function convertCapture(
+  file: SourceFile,
+  options: ImportOptions,
+  onProgress: ImportRequest['onProgress'],
+): Promise<Conversion> {
+  const reading = await readCapture(file, options, onProgress);
+  // A copy in UTF-8, so that the experiment needs no option to read it.
+  const input = options.encoding
+    ? { name: `${safeName(stemOf(file.name))}.utf8.json`, content: Buffer.from(reading.text) }
+    : { name: safeName(file.name), content: file.content };
+  const workload = captureWorkload(reading, input.name);
+  return {
+    format: 'capture',
+    inputs: [input],
+    account: reading.account,
+    figures: captureFigures(reading.capture),
+    workload,
+  };
+}
+
+async function convertTrace(
+  format: FileFormat,
+  { trace, account }: TraceReading,
+  file: SourceFile,
+  replaysAsItIs = false,
+): Promise<Conversion> {
+  const footprint = measureFootprint(trace);
+  const hinting = chooseHinting(trace, footprint, file.name);
+  const input =
+    replaysAsItIs && hinting.added.length === 0
+      ? { name: safeName(file.name), content: file.content }
+      : {
+          name: `${safeName(stemOf(file.name))}.pages.csv.gz`,
+          content: await writeCsvTrace(trace, hinting.added),
+        };
+  const workload = traceWorkload(trace, footprint, hinting, input.name, account);
+  return { format, inputs: [input], account, figures: traceFigures(trace, footprint), workload };
+}
