@@ -142,7 +142,7 @@ export const wasTested = ({ outcome }: Difference): boolean =>
   outcome !== 'identical' && outcome !== 'untested';
 
 /** The differences of one family, with their corrected p, outcome and judgement. */
-export function judged(family: Difference[]): Difference[] {
+export function judged<Tested extends Difference>(family: Tested[]): Tested[] {
   return holm(family.map(({ p }) => p ?? 1)).map((adjustedP, index) => {
     const { difference, better } = family[index];
     const detected = adjustedP < ALPHA;

@@ -7,6 +7,7 @@ import type { Difference, Interval, Likelihood, SeedsNeeded } from './types';
 
 const NO_VALUE = '–';
 const THREE_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });
+const SIX_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6 });
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
 
 /** Three significant digits, but every digit before the point. */
@@ -148,9 +149,24 @@ export const formatPoint = (point: Point): string =>
 export const pointKey = (point: Point): string =>
   JSON.stringify(Object.entries(point).sort(([a], [b]) => (a < b ? -1 : 1)));
 
-/** A value of the parameter that a search varies. */
+function searchScale(unit: SearchUnit, ...values: number[]): Scale {
+  if (unit === 'integer' || unit === 'number') return scaleOf('count');
+  if (unit === 'percent') return scaleOf('boolean');
+  if (unit !== 'ns') {
+    const { divisor, suffix } = scaleOf('bytes', ...values);
+    return { divisor, suffix: unit === 'bytes' ? suffix : `${suffix}/s` };
+  }
+  const { divisor, suffix } = scaleOf('ms', ...values.map((ns) => ns / NS_PER_MS));
+  return { divisor: divisor * NS_PER_MS, suffix };
+}
+
+/** A value of the parameter that a search varies, with enough digits to tell its steps apart. */
 export function formatSearchValue(value: number, unit: SearchUnit): string {
-  if (unit === 'bytes') return formatBytes(value);
-  if (unit === 'bytesPerS') return `${formatBytes(value)}/s`;
-  return unit === 'ns' ? formatMs(value / NS_PER_MS) : String(Number(value.toPrecision(6)));
+  const { divisor, suffix } = searchScale(unit, value);
+  return SIX_DIGITS.format(value / divisor) + suffix;
+}
+
+export function formatSearchInterval({ low, high }: Interval, unit: SearchUnit): string {
+  const { divisor, suffix } = searchScale(unit, low, high);
+  return `${SIX_DIGITS.format(low / divisor)} to ${SIX_DIGITS.format(high / divisor)}${suffix}`;
 }

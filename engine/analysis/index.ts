@@ -1,8 +1,15 @@
 export type * from './account-types';
-export * from './format';
-export type * from './search-types';
-export type * from './types';
+export { explainOom } from './account/explain-oom';
 export { analyseRun } from './analyse';
 export { timeBands, watermarksOf } from './bands';
+export { compareRuns, comparisonBands } from './compare/compare-runs';
+export { gate } from './compare/gate';
+export * from './format';
 export { summarise } from './groups';
+export type * from './search-types';
+export { planSearch } from './search/plan-search';
+export { parseSearch, searchTrials, searchValueText } from './search/search-spec';
+export { formatSeeds, sideBySide, systemSettings } from './settings';
 export { wilson } from './statistics/proportions';
+export * from './tables';
+export type * from './types';

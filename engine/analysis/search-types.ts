@@ -1,7 +1,7 @@
 /** The search for the value at which OOM likelihood crosses a target. */
 import type { Interval, Likelihood, Verdict } from './types';
 
-export type SearchUnit = 'bytes' | 'bytesPerS' | 'ns' | 'integer' | 'number';
+export type SearchUnit = 'bytes' | 'bytesPerS' | 'ns' | 'integer' | 'number' | 'percent';
 
 /** Plain data: save it with the run, and the search can be resumed. Values are in `unit`. */
 export interface SearchSpec {

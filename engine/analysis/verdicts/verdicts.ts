@@ -12,18 +12,35 @@ const MOST_RIVALRIES = 4;
 const verdict = (kind: Verdict['kind'], sentences: string[]): Verdict[] =>
   sentences.length > 0 ? [{ kind, text: sentences.join(' ') }] : [];
 
-/** In the experiment's order, but those that differ in OOM likelihood first. */
+const isIdentical = ({ contrasts }: Rivalry): boolean =>
+  contrasts.every(({ metrics, spans }) =>
+    [...Object.values(metrics), ...spans].every(
+      ({ outcome, difference }) => outcome !== 'undetected' && difference === 0,
+    ),
+  );
+
+function identicalSentence({ variant, baseline, contrasts }: Rivalry): string {
+  const tests = contrasts.map(({ metrics }) => metrics.oom);
+  const trials = tests.reduce((sum, { count }) => sum + count, 0);
+  const ooms = Math.round(tests.reduce((sum, { count, variantMean }) => sum + count * variantMean, 0));
+  return `${variant} and ${baseline} gave identical figures in every seed, and ran out of memory in ${formatNumber(ooms)} of ${formatCount(trials, 'trial')} each.`;
+}
+
+const rank = (rivalry: Rivalry): number => (differsInOom(rivalry) ? 0 : isIdentical(rivalry) ? 2 : 1);
+
+/** In the experiment's order, but those that differ in OOM likelihood first, and those that do not differ last. */
 function rivalriesOf(figures: Figures): Rivalry[] {
   const byPair = groupBy(figures.contrasts, ({ variant, baseline }) => JSON.stringify([variant, baseline]));
   const rivalries = [...byPair.values()].map((contrasts) => {
     const [{ variant, baseline }] = contrasts;
     return { variant, baseline, contrasts, figures };
   });
-  return rivalries.sort((a, b) => Number(differsInOom(b)) - Number(differsInOom(a)));
+  return rivalries.sort((a, b) => rank(a) - rank(b));
 }
 
 /** The comparison that leads gets a headline, and the most room. */
 function leadingVerdicts(rivalry: Rivalry): Verdict[] {
+  if (isIdentical(rivalry)) return verdict('headline', [identicalSentence(rivalry)]);
   const [claim, ...detail] = oomSentences(rivalry);
   const topics = [reclaimStatements(rivalry), spanStatements(rivalry), otherStatements(rivalry)];
   // Where OOM does not tell the variants apart, the headline says what does.
@@ -38,6 +55,7 @@ function leadingVerdicts(rivalry: Rivalry): Verdict[] {
 }
 
 function furtherVerdicts(rivalry: Rivalry): Verdict[] {
+  if (isIdentical(rivalry)) return verdict('metric', [identicalSentence(rivalry)]);
   const findings = [...reclaimStatements(rivalry), ...spanStatements(rivalry), ...otherStatements(rivalry)]
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight);

@@ -1,0 +1,144 @@
+/** Why a trial ran out of memory, from what it recorded, beside the other variants of its seed. */
+import type { Holder, MemoryCensus, TrialResult } from '../../experiment/trial-result';
+import type { KernelEvent } from '../../kernel/events';
+import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/memory-states';
+import type { AccountTrial, OomAccount, VariantAccount } from '../account-types';
+import { formatBytes, formatCount, formatList, formatMoment, formatMs, formatPages } from '../format';
+import { describeFreed, OOM_CAUSES, timelineOf } from './timeline';
+
+type StatePages = MemoryCensus['statePages'];
+
+const STATE_PHRASES: Record<Exclude<MemoryState, 'free'>, string> = {
+  pagerActive: 'active file pages',
+  pagerInactive: 'inactive file pages',
+  hintedActive: 'active hinted pages',
+  hintedInactive: 'inactive hinted pages',
+  dirty: 'dirty pages',
+  anonymous: 'anonymous memory',
+  compressed: 'compressed storage',
+  highPriority: 'high-priority memory',
+  pageTables: 'page tables',
+  wired: 'wired memory',
+};
+
+/** A state with less than this share of memory is left to the table. */
+const NOTABLE_SHARE = 0.03;
+
+/** "Memory held 363 MiB of anonymous memory and 100 MiB of wired memory, with 49 MiB free." */
+function whereabouts(statePages: StatePages, totalPages: number): string {
+  const parts = MEMORY_STATE_NAMES.filter((state) => state !== 'free')
+    .filter((state) => statePages[state] >= totalPages * NOTABLE_SHARE)
+    .sort((a, b) => statePages[b] - statePages[a])
+    .map((state) => `${formatPages(statePages[state])} of ${STATE_PHRASES[state]}`);
+  const free = `${formatPages(statePages.free)} free`;
+  return parts.length > 0 ? `it held ${formatList(parts)}, with ${free}` : `it had ${free}`;
+}
+
+/** The last background eviction that made hinted pages young, if that is why they are active now. */
+function rejuvenation(events: KernelEvent[], { timeMs, statePages }: MemoryCensus): string[] {
+  const skipping = events.findLast((event) => event.kind === 'eviction' && event.hintSkips > 0);
+  if (skipping?.kind !== 'eviction' || statePages.hintedActive === 0) return [];
+  return [
+    `${formatMs(timeMs - skipping.timeMs)} earlier, background eviction had skipped ${formatPages(skipping.hintSkips)} of hinted pages, which made them young, and ${describeFreed(skipping)}.`,
+  ];
+}
+
+function whyNothingWasFreed(events: KernelEvent[], { census, totalPages }: TrialResult): string[] {
+  const { pagerActive, hintedActive, pagerInactive, hintedInactive } = census.statePages;
+  const [active, inactive] = [pagerActive + hintedActive, pagerInactive + hintedInactive];
+  const notable = totalPages * NOTABLE_SHARE;
+  if (inactive > Math.max(active, notable)) {
+    return [`${formatPages(inactive)} of file pages were inactive, but no eviction took them in time.`];
+  }
+  if (active < notable)
+    return [`Only ${formatPages(active + inactive)} of clean file pages were left to evict.`];
+  return [
+    `${formatPages(active)} of clean file pages were resident but active, and active pages are never evicted, even at the OOM level.`,
+    ...rejuvenation(events, census),
+  ];
+}
+
+function largestHolders({ vmos, processes }: MemoryCensus): string[] {
+  const name = (holder: Holder): string => `"${holder.name}" (${formatPages(holder.residentPages)})`;
+  if (vmos.length === 0 || processes.length === 0) return [];
+  return [`The VMO that held most was ${name(vmos[0])}; the process, ${name(processes[0])}.`];
+}
+
+const rescued = (count: number): string => `${formatCount(count, 'rescue')} at the OOM level`;
+
+/** Counters and page states at the last sample up to this moment. */
+function sampleAt({ series }: TrialResult, atMs: number): { index: number; census: MemoryCensus } {
+  const index = Math.max(
+    0,
+    series.timeMs.findLastIndex((time) => time <= atMs),
+  );
+  const statePages = Object.fromEntries(
+    MEMORY_STATE_NAMES.map((state) => [state, series.statePages[state][index]]),
+  ) as StatePages;
+  return { index, census: { timeMs: series.timeMs[index], statePages, vmos: [], processes: [] } };
+}
+
+function describeOther({ variant, result, census: given }: AccountTrial, atMs: number): VariantAccount {
+  const { metrics, series, totalPages } = result;
+  const sample = sampleAt(result, atMs);
+  const ended = metrics.endTimeMs <= atMs;
+  const census = ended ? result.census : (given ?? sample.census);
+  const counter = (name: 'evictedPages' | 'compressedPages' | 'oomRescues'): number =>
+    series.counters[name][sample.index];
+  const freed = describeFreed({
+    evictedPages: counter('evictedPages'),
+    compressedPages: counter('compressedPages'),
+    evictedHintedPages: 0,
+    discardedPages: series.counters.discardedPages[sample.index],
+  });
+  const fate =
+    metrics.oomTimeMs === null
+      ? `${variant} survived this seed${metrics.oomRescues > 0 ? `, with ${rescued(metrics.oomRescues)}` : ''}.`
+      : `${variant} ran out of memory at ${formatMoment(metrics.oomTimeMs)}.`;
+  return {
+    variant,
+    sentences: [
+      fate,
+      `At ${formatMoment(census.timeMs)} ${whereabouts(census.statePages, totalPages)}.`,
+      // The totals are known only at samples, so where the census is exact the events tell the rest.
+      ...(census.timeMs === sample.census.timeMs ? [`By then it had ${freed}.`] : []),
+    ],
+    timeline: timelineOf(result.events.filter(({ timeMs }) => timeMs <= atMs)),
+    ...census,
+  };
+}
+
+export function explainOom(
+  seed: number,
+  { variant, result }: AccountTrial,
+  others: AccountTrial[],
+): OomAccount {
+  const { metrics, census, totalPages } = result;
+  const oomIndex = result.events.findIndex(({ kind }) => kind === 'oom');
+  const oom = result.events[oomIndex];
+  // What happened in the same instant, such as a kill, is part of the story.
+  const events = result.events.filter(({ timeMs }) => timeMs <= census.timeMs);
+  const cause = oom?.kind === 'oom' ? `: ${OOM_CAUSES[oom.cause]}` : '';
+  const rescues = result.series.counters.oomRescues[sampleAt(result, census.timeMs).index];
+  const sentences = [
+    ...(metrics.oom ? whyNothingWasFreed(events, result) : []),
+    ...(rescues > 0 ? [`It had come through ${rescued(rescues)}.`] : []),
+    `At ${metrics.oom ? 'the OOM' : 'the end'} ${whereabouts(census.statePages, totalPages)}.`,
+    ...largestHolders(census),
+    ...(result.omittedEvents > 0
+      ? [`The record leaves out ${formatCount(result.omittedEvents, 'event')}.`]
+      : []),
+  ];
+  return {
+    variant,
+    seed,
+    oom: metrics.oom,
+    headline: metrics.oom
+      ? `${variant} ran out of memory at ${formatMoment(census.timeMs)} with seed ${seed}${cause}.`
+      : `${variant} did not run out of memory with seed ${seed}: free memory never fell below ${formatBytes(metrics.minFreeBytes)}.`,
+    sentences,
+    timeline: timelineOf(events),
+    ...census,
+    others: others.map((other) => describeOther(other, census.timeMs)),
+  };
+}

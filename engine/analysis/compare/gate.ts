@@ -1,0 +1,83 @@
+/** Fails a change that makes one metric worse. */
+import { METRICS } from '../../experiment/metrics';
+import { InputError } from '../../input/input-error';
+import { suggest } from '../../input/suggest';
+import { COMPARED_METRICS, judged, wasTested } from '../contrasts';
+import { formatCount, formatDifference, formatSeedsNeeded, formatValue } from '../format';
+import type { Analysis, Contrast, Difference, GateResult } from '../types';
+import { atPoints, largestBy, pPhrase } from '../verdicts/phrases';
+
+const MOST_FINDINGS = 8;
+
+interface Finding extends Difference {
+  contrast: Contrast;
+}
+
+/** A metric's name in any letter case, or else the label of a span. */
+function findingsOf({ contrasts }: Analysis, name: string): Finding[] {
+  const metric = COMPARED_METRICS.find((known) => known.toLowerCase() === name.toLowerCase());
+  const gateable = COMPARED_METRICS.filter((known) => METRICS[known].better !== 'neither');
+  if (metric && !gateable.includes(metric)) {
+    throw new InputError({
+      message: `${metric} only describes a trial: neither more nor less of it is worse.`,
+      suggestion: 'Gate on a metric such as oom, evictedPages or pagerBytes.',
+    });
+  }
+  if (contrasts.length === 0)
+    throw new InputError({ message: 'The runs have no finished trials to compare.' });
+  const findings = contrasts.flatMap((contrast) => {
+    const difference = metric
+      ? contrast.metrics[metric]
+      : contrast.spans.find((span) => span.metric === name);
+    return difference ? [{ ...difference, contrast }] : [];
+  });
+  if (findings.length > 0) return findings;
+  const labels = new Set(contrasts.flatMap(({ spans }) => spans.map((span) => span.metric)));
+  throw new InputError({
+    message: `"${name}" is neither a metric nor a span that both sides measured.`,
+    suggestion: suggest(name, [...labels, ...gateable]),
+  });
+}
+
+const harm = ({ difference, better }: Difference): number => (better === 'lower' ? difference : -difference);
+
+/** Too few seeds must not open the gate: a worse single seed fails it, and so does OOM going from never to always. */
+const fails = (finding: Difference): boolean =>
+  finding.judgement === 'worse' ||
+  (finding.outcome === 'untested' && harm(finding) > 0) ||
+  (finding.unit === 'boolean' && finding.difference === 1);
+
+function describe(analysis: Analysis, finding: Finding): string {
+  const { contrast, variantMean, baselineMean, unit, adjustedP, truncated, count, judgement } = finding;
+  const notes = [
+    formatDifference(finding),
+    adjustedP === null || (fails(finding) && !judgement)
+      ? `only ${formatCount(count, 'seed')}`
+      : pPhrase(adjustedP),
+    ...(truncated ? ['while both were alive'] : []),
+  ];
+  const values = `${formatValue(variantMean, unit)} against ${formatValue(baselineMean, unit)}`;
+  return `${contrast.variant} has ${values} for ${contrast.baseline}${atPoints(analysis, [contrast])}: ${notes.join(', ')}`;
+}
+
+/** The metric is named beforehand, so only its own tests are corrected for. */
+export function gate(analysis: Analysis, name: string): GateResult {
+  const all = findingsOf(analysis, name);
+  const findings = [...judged(all.filter(wasTested)), ...all.filter((finding) => !wasTested(finding))];
+  const { metric } = findings[0];
+  const failures = findings.filter(fails).sort((a, b) => harm(b) - harm(a));
+  const comparisons = formatCount(findings.length, 'comparison');
+  if (failures.length > 0) {
+    const details = failures.slice(0, MOST_FINDINGS).map((finding) => `${describe(analysis, finding)}.`);
+    const outcome = `Failed: ${metric} is worse in ${failures.length} of ${comparisons}.`;
+    return { metric, passed: false, sentences: [outcome, ...details] };
+  }
+  const worst = largestBy(findings, harm);
+  const settle = worst.seedsNeeded ? `; ${formatSeedsNeeded(worst.seedsNeeded, worst.unit)}` : '';
+  const doubt = harm(worst) > 0 ? [`It may still be worse. ${describe(analysis, worst)}${settle}.`] : [];
+  return {
+    metric,
+    passed: true,
+    sentences: [`Passed: ${metric} is not detectably worse in ${comparisons}.`, ...doubt],
+  };
+}

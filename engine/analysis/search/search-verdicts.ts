@@ -1,0 +1,125 @@
+/** The answer of a threshold search in sentences. */
+import {
+  formatCount,
+  formatLikelihood,
+  formatList,
+  formatPercent,
+  formatSearchInterval,
+  formatSearchValue,
+} from '../format';
+import type {
+  Crossing,
+  SearchResult,
+  SearchSpec,
+  ThresholdDifference,
+  VariantThreshold,
+} from '../search-types';
+import type { Verdict } from '../types';
+import { largestBy } from '../verdicts/phrases';
+import { seedsToBeSure } from './search-spec';
+
+type Figures = Omit<SearchResult, 'verdicts'>;
+
+const nounOf = ({ parameter, unit }: SearchSpec): string =>
+  unit === 'bytes' && /^(system\.)?(memory|ram)$/i.test(parameter) ? 'RAM' : parameter;
+
+const verbOf = ({ safeSide }: Crossing): string => (safeSide === 'above' ? 'needs' : 'tolerates');
+
+const goalOf = ({ target }: SearchSpec): string => `OOM likelihood within ${formatPercent(target)}`;
+
+function thresholdSentence(
+  spec: SearchSpec,
+  { variant, outcome, crossing, probes }: VariantThreshold,
+): string {
+  const value = (amount: number): string => formatSearchValue(amount, spec.unit);
+  const range = `${spec.parameter} = ${formatSearchInterval(spec, spec.unit)}`;
+  const target = formatPercent(spec.target);
+  if (crossing) {
+    const limit = `${crossing.safeSide === 'above' ? 'at least' : 'up to'} ${value(crossing.value)}`;
+    const interval =
+      formatSearchInterval(crossing, spec.unit) + (crossing.bounded ? '' : ', or beyond the range searched');
+    const amount = nounOf(spec) === 'RAM' ? `${limit} of RAM` : `${spec.parameter} of ${limit}`;
+    return `${variant} ${verbOf(crossing)} ${amount} to keep ${goalOf(spec)} (95% interval ${interval}).`;
+  }
+  if (outcome === 'searching')
+    return `The search for ${variant} is not finished: ${formatCount(probes.length, 'value')} tried.`;
+  if (outcome === 'not-monotonic') {
+    const turns = probes.filter(
+      ({ oom }, index) =>
+        index === 0 || oom.probability > spec.target !== probes[index - 1].oom.probability > spec.target,
+    );
+    const course = turns
+      .slice(0, 4)
+      .map(({ value: at, oom }) => `${formatPercent(oom.probability)} at ${value(at)}`);
+    return `The response of ${variant} is not monotonic, so it has no single threshold: its OOM likelihood is ${formatList(course)}. Search a narrower range.`;
+  }
+  const below = outcome === 'always-below';
+  const nearest = largestBy(
+    probes,
+    ({ oom, trials }) => (below ? oom.probability : -oom.probability) + trials / 1e12,
+  );
+  return `${variant} has no crossing: its OOM likelihood stays ${below ? 'within' : 'above'} ${target} at every value tried over ${range}, at ${below ? 'worst' : 'best'} ${formatLikelihood(nearest.oom)}.`;
+}
+
+function differenceSentence(
+  { spec, thresholds }: Figures,
+  { variant, baseline, difference, low, high }: ThresholdDifference,
+): string {
+  const crossings = thresholds.flatMap((each) =>
+    (each.variant === variant || each.variant === baseline) && each.crossing ? [each.crossing] : [],
+  );
+  const open = crossings.every(({ bounded }) => bounded) ? '' : ', or wider';
+  const noun = nounOf(spec);
+  if (low <= 0 && high >= 0) {
+    const what = noun === 'RAM' ? 'the RAM that they need' : `the ${noun} at which they cross`;
+    const interval = formatSearchInterval({ low, high }, spec.unit);
+    return `${variant} and ${baseline} show no detectable difference in ${what} for ${goalOf(spec)} (95% interval of the difference ${interval}${open}).`;
+  }
+  const interval = formatSearchInterval(
+    difference < 0 ? { low: -high, high: -low } : { low, high },
+    spec.unit,
+  );
+  const amount = `${formatSearchValue(Math.abs(difference), spec.unit)} ${difference > 0 ? 'more' : 'less'} ${noun}`;
+  return `${variant} ${verbOf(crossings[0])} ${amount} than ${baseline} to keep ${goalOf(spec)} (95% interval ${interval}${open}).`;
+}
+
+/** When no two crossings can be compared. */
+function outline({ spec, done, thresholds }: Figures): string {
+  const named = (outcome: VariantThreshold['outcome']): string[] =>
+    thresholds.filter((threshold) => threshold.outcome === outcome).map(({ variant }) => variant);
+  if (!done) return `The search for the ${nounOf(spec)} that keeps ${goalOf(spec)} is not finished.`;
+  const clauses = thresholds.flatMap(({ variant, crossing }) =>
+    crossing
+      ? [
+          `crosses ${formatPercent(spec.target)} at ${formatSearchValue(crossing.value, spec.unit)} for ${variant}`,
+        ]
+      : [],
+  );
+  const courses = {
+    'always-below': `stays within ${formatPercent(spec.target)}`,
+    'always-above': `stays above ${formatPercent(spec.target)}`,
+    'not-monotonic': 'is not monotonic',
+  } as const;
+  for (const outcome of Object.keys(courses) as (keyof typeof courses)[]) {
+    if (named(outcome).length > 0) clauses.push(`${courses[outcome]} for ${formatList(named(outcome))}`);
+  }
+  return `Over ${spec.parameter} = ${formatSearchInterval(spec, spec.unit)}, OOM likelihood ${clauses.join(', but ')}.`;
+}
+
+export function searchVerdicts(figures: Figures): Verdict[] {
+  const { spec, thresholds, differences } = figures;
+  const isDetected = ({ low, high }: ThresholdDifference): number => Number(low > 0 || high < 0);
+  const compared = differences
+    .toSorted((a, b) => isDetected(b) - isDetected(a))
+    .map((each) => differenceSentence(figures, each));
+  const own = thresholds.map((threshold) => thresholdSentence(spec, threshold));
+  const leading = compared.length === 0 && own.length > 1 ? [outline(figures)] : compared;
+  const verdicts = [...leading, ...own].map((text, index): Verdict => ({
+    kind: index === 0 ? 'headline' : 'oom',
+    text,
+  }));
+  const sure = seedsToBeSure(spec);
+  if (sure === 0) return verdicts;
+  const text = `With ${formatCount(spec.maxSeeds, 'seed')} no value can be shown to keep ${goalOf(spec)}: that takes at least ${sure}.`;
+  return [...verdicts, { kind: 'caveat', text }];
+}

@@ -1,0 +1,223 @@
+/** An analysis as tables of text, for the command line, the window and reports. It imports no library. */
+import { MEMORY_STATE_NAMES, MEMORY_STATES } from '../kernel/memory-states';
+import type { OomAccount, VariantAccount } from './account-types';
+import {
+  formatDifference,
+  formatInterval,
+  formatLikelihood,
+  formatMoment,
+  formatNumber,
+  formatOutcome,
+  formatP,
+  formatPages,
+  formatPercent,
+  formatSearchValue,
+  formatValue,
+  formatWritten,
+  pointKey,
+} from './format';
+import type { SearchResult } from './search-types';
+import type { Analysis, Comparison, Contrast, Difference, Summary } from './types';
+
+export interface Table {
+  head: string[];
+  rows: string[][];
+  /** Indices of the columns of figures, which align to the right. */
+  numeric: number[];
+  /** To print beneath it. */
+  notes: string[];
+}
+
+const TRUNCATION_MARK = '†';
+const TRUNCATION_NOTE = `${TRUNCATION_MARK} A trial ended early, so this is counted only while both sides were alive.`;
+
+/** One column for each axis, and its value in a row. */
+function pointColumns({ axes }: Analysis): { names: string[]; of(place: Pick<Summary, 'point'>): string[] } {
+  const names = axes.map(({ name }) => name);
+  return {
+    names,
+    of: ({ point }) => names.map((name) => (Object.hasOwn(point, name) ? formatWritten(point[name]) : '')),
+  };
+}
+
+const columnsFrom = (first: number, count: number): number[] =>
+  Array.from({ length: count }, (_, index) => first + index);
+
+const marked = ({ truncated }: Difference, text: string): string =>
+  truncated ? `${text} ${TRUNCATION_MARK}` : text;
+
+const pOf = ({ outcome, adjustedP }: Difference): string =>
+  formatP(outcome === 'identical' || outcome === 'untested' ? null : adjustedP);
+
+/** OOM likelihood of every variant at every point, with its difference from the baseline. */
+export function oomTable(analysis: Analysis): Table {
+  const points = pointColumns(analysis);
+  const keyOf = ({ variant, point }: Contrast | Summary): string => pointKey(point) + variant;
+  const differences = new Map(analysis.contrasts.map((contrast) => [keyOf(contrast), contrast.metrics.oom]));
+  const compared = differences.size > 0;
+  return {
+    head: [
+      ...points.names,
+      'Variant',
+      'OOMs',
+      'Likelihood (95%)',
+      ...(compared ? ['Difference (95%)', 'p', 'Finding'] : []),
+    ],
+    rows: analysis.summaries.map((summary) => {
+      const oom = differences.get(keyOf(summary));
+      const versus = oom ? [formatDifference(oom), pOf(oom), formatOutcome(oom)] : ['', '', ''];
+      const count = `${formatNumber(summary.oom.count)} of ${formatNumber(summary.trials)}`;
+      return [
+        ...points.of(summary),
+        summary.variant,
+        count,
+        formatLikelihood(summary.oom),
+        ...(compared ? versus : []),
+      ];
+    }),
+    numeric: columnsFrom(points.names.length + 1, compared ? 4 : 2),
+    notes: [],
+  };
+}
+
+const differenceCells = (difference: Difference): string[] => [
+  formatValue(difference.baselineMean, difference.unit),
+  formatValue(difference.variantMean, difference.unit),
+  formatDifference(difference),
+  pOf(difference),
+  formatOutcome(difference),
+];
+
+const notesOn = (differences: Difference[]): string[] =>
+  differences.some(({ truncated }) => truncated) ? [TRUNCATION_NOTE] : [];
+
+const ALWAYS_SHOWN = ['oom', 'evictedPages', 'pagerBytes'] as const;
+
+/** Every metric of one contrast, the three main ones first. Those that are zero on both sides are left out. */
+export function comparisonTable({ baseline, variant, metrics, spans }: Contrast): Table {
+  const main = ALWAYS_SHOWN.map((name) => metrics[name]);
+  const anyOom = metrics.oom.baselineMean + metrics.oom.variantMean > 0;
+  const rest = Object.values(metrics).filter(
+    (each) =>
+      !main.includes(each) &&
+      each.baselineMean + each.variantMean > 0 &&
+      (anyOom || each !== metrics.oomTimeMs),
+  );
+  const shown = [...main, ...spans, ...rest];
+  return {
+    head: ['Metric', baseline, variant, 'Difference (95%)', 'p', 'Finding'],
+    rows: shown.map((difference) => [marked(difference, difference.label), ...differenceCells(difference)]),
+    numeric: columnsFrom(1, 4),
+    notes: notesOn(shown),
+  };
+}
+
+/** One metric of every contrast. */
+export function sweepTable(analysis: Analysis, metric: keyof Contrast['metrics']): Table {
+  const points = pointColumns(analysis);
+  return {
+    head: [...points.names, 'Variant', 'Baseline mean', 'Mean', 'Difference (95%)', 'p', 'Finding'],
+    rows: analysis.contrasts.map((contrast) => {
+      const difference = contrast.metrics[metric];
+      return [...points.of(contrast), marked(difference, contrast.variant), ...differenceCells(difference)];
+    }),
+    numeric: columnsFrom(points.names.length + 1, 4),
+    notes: notesOn(analysis.contrasts.map(({ metrics }) => metrics[metric])),
+  };
+}
+
+/** Percentiles of the measured spans; it has no rows if nothing was measured. */
+export function spanTable(analysis: Analysis): Table {
+  const points = pointColumns(analysis);
+  const spans = analysis.cells.flatMap((cell) => cell.spans.map((span) => ({ ...cell, ...span })));
+  const order = [...new Set(spans.map(({ label }) => label))];
+  return {
+    head: ['Span', ...points.names, 'Variant', 'Finished', 'Cut short', 'p50', 'p95', 'p99'],
+    rows: spans
+      .sort((a, b) => order.indexOf(a.label) - order.indexOf(b.label))
+      .map((span) => [
+        ...[
+          span.label,
+          ...points.of(span),
+          span.variant,
+          formatNumber(span.count),
+          formatNumber(span.unfinished),
+        ],
+        ...[span.p50Ms, span.p95Ms, span.p99Ms].map((ms) => formatValue(ms, 'ms')),
+      ]),
+    numeric: columnsFrom(points.names.length + 2, 5),
+    notes: spans.some(({ unfinished }) => unfinished > 0)
+      ? ['Spans that an OOM, a kill or the end of the trial cut short are in no percentile.']
+      : [],
+  };
+}
+
+/** It has no rows if the runs have the same settings. */
+export const differencesTable = ({ runs, differences }: Comparison): Table => ({
+  head: ['Setting', ...runs.map(({ label }) => `Run ${label}`)],
+  rows: differences.map(({ setting, values }) => [setting, ...values.map((value) => value ?? 'not set')]),
+  numeric: [],
+  notes: [],
+});
+
+/** Every value that a search tried. */
+export const searchTable = ({ spec, thresholds }: SearchResult): Table => ({
+  head: [
+    'Variant',
+    spec.parameter,
+    'OOMs',
+    'Likelihood',
+    '95% interval',
+    `Against ${formatPercent(spec.target)}`,
+  ],
+  rows: thresholds.flatMap(({ variant, probes }) =>
+    probes.map(({ value, trials, oom }) => [
+      variant,
+      formatSearchValue(value, spec.unit),
+      `${formatNumber(oom.count)} of ${formatNumber(trials)}`,
+      formatPercent(oom.probability),
+      formatInterval(oom, 'boolean'),
+      oom.low > spec.target ? 'above' : oom.high < spec.target ? 'below' : 'undecided',
+    ]),
+  ),
+  numeric: columnsFrom(1, 4),
+  notes: [],
+});
+
+export const timelineTable = ({ timeline }: VariantAccount): Table => ({
+  head: ['Time', 'Free', 'Event'],
+  rows: timeline.map(({ timeMs, freePages, text }) => [formatMoment(timeMs), formatPages(freePages), text]),
+  numeric: [0, 1],
+  notes: [],
+});
+
+/** Where every page was, in the explained trial and beside it. */
+export function memoryTable(account: OomAccount): Table {
+  const all = [account, ...account.others];
+  return {
+    head: ['Memory', ...all.map(({ variant, timeMs }) => `${variant} at ${formatMoment(timeMs)}`)],
+    rows: MEMORY_STATE_NAMES.filter((state) => all.some(({ statePages }) => statePages[state] > 0)).map(
+      (state) => [MEMORY_STATES[state].label, ...all.map(({ statePages }) => formatPages(statePages[state]))],
+    ),
+    numeric: columnsFrom(1, all.length),
+    notes: [],
+  };
+}
+
+const MOST_HOLDERS = 4;
+
+/** The VMOs and processes that held most. */
+export const holdersTable = ({ vmos, processes }: VariantAccount): Table => ({
+  head: ['Holder', 'Kind', 'Resident', 'Hinted', 'Compressed'],
+  rows: Object.entries({ VMO: vmos, process: processes }).flatMap(([kind, holders]) =>
+    holders
+      .slice(0, MOST_HOLDERS)
+      .map(({ name, residentPages, hintedPages, compressedPages }) => [
+        name,
+        kind,
+        ...[residentPages, hintedPages, compressedPages].map(formatPages),
+      ]),
+  ),
+  numeric: [2, 3, 4],
+  notes: [],
+});
