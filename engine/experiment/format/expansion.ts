@@ -2,10 +2,11 @@
 import { InputError, mapChecked } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import { nearest, suggest } from '../../input/suggest';
-import { grouped, quote } from '../../input/text';
+import { fold, grouped, quote } from '../../input/text';
 import type { Overrides, Point, WrittenValue } from '../experiment';
-import { CHARACTERS_PER_VALUE, type Binding, type Field } from './field';
-import type { PLAN_KEYS } from './file-keys';
+import { ExpandedSize } from './expanded-size';
+import type { Binding, Field } from './field';
+import { SCENARIO_KEYS, type PLAN_KEYS } from './file-keys';
 import type { ValuesOf } from './forms';
 import { nodeOf } from './written-value';
 
@@ -48,12 +49,14 @@ export class Expansion {
   readonly variants: [name: string, Assignment[]][];
   readonly axes: [name: string, BoundValue[]][];
   private readonly defaults: Assignment[];
+  private readonly size: ExpandedSize;
 
   constructor(
     private readonly root: Field,
     private readonly plan: Plan,
     set: Overrides['set'] = {},
   ) {
+    this.size = new ExpandedSize(root.node, root.reading.document.file);
     const overridden = this.bindOverrides(set);
     this.defaults = [...bindAll(plan.parameters), ...overridden];
     this.variants = plan.variants.map(([name, fields]) => [name, bindAll(fields)]);
@@ -102,20 +105,21 @@ export class Expansion {
           'Sweep fewer values, or search for the edge with vmolab find.',
         );
     }
-    // Each cell keeps a copy of every parameter, used or not.
-    const shared = [...this.defaults, ...this.axes.map(([name, values]): Assignment => [name, values[0]])];
-    this.root.reading.spend(
-      cellCount *
-        Math.ceil(JSON.stringify(shared.map(([, { written }]) => written)).length / CHARACTERS_PER_VALUE),
-    );
 
+    const scenarioKeys = Object.keys(SCENARIO_KEYS);
+    const scenario = this.root
+      .entries()
+      .filter(([key]) => scenarioKeys.includes(fold(key)))
+      .map(([, field]) => field.node);
     return Array.from({ length: cellCount }, (_, index) => {
       const [variant, assignments] = this.variants[index % this.variants.length];
       const point = this.point(Math.floor(index / this.variants.length));
+      const bindings = new Map([...this.defaults, ...point, ...assignments]);
+      this.size.addCell(scenario, bindings);
       return {
         variant,
         point: Object.fromEntries(point.map(([name, { written }]) => [name, written])),
-        bindings: new Map([...this.defaults, ...point, ...assignments]),
+        bindings,
       };
     });
   }

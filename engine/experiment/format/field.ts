@@ -3,7 +3,7 @@ import type { Node, SourceDocument } from '../../input/document';
 import { InputError, withPlace, type Problem } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import { suggest } from '../../input/suggest';
-import { fold, grouped, quote } from '../../input/text';
+import { fold, quote } from '../../input/text';
 import type { InputReference, WrittenValue } from '../experiment';
 
 /** A parameter's value, and the key that set it. */
@@ -21,7 +21,6 @@ export class Reading {
   readonly warnings: Problem[] = [];
   readonly usedParameters = new Set<string>();
   readonly inputs = new Map<string, InputReference>();
-  values = 0;
   private readonly warningIds = new Set<string>();
 
   constructor(readonly document: SourceDocument) {}
@@ -31,22 +30,6 @@ export class Reading {
     if (this.warningIds.has(id) || this.warnings.length >= MOST_WARNINGS) return false;
     this.warningIds.add(id);
     return true;
-  }
-
-  /** Counts towards the limit on how far a file may expand. */
-  spend(values: number): void {
-    this.values += values;
-    this.refuseBeyondLimit(0);
-  }
-
-  refuseBeyondLimit(valuesToCome: number): void {
-    if (this.values + valuesToCome <= LIMITS.experimentValues) return;
-    this.values = Infinity;
-    throw new InputError({
-      file: this.document.file,
-      message: `the experiment expands to more than the limit of ${grouped(LIMITS.experimentValues)} values`,
-      suggestion: 'Use count and repeat in place of copies, or sweep fewer points.',
-    });
   }
 
   /** Without bindings, `$name` is ordinary text. */
@@ -65,14 +48,16 @@ interface Substitution {
   name: string;
   binding: Binding;
   outer?: Substitution;
-  depth: number;
 }
-
-/** Long text counts as several values. */
-export const CHARACTERS_PER_VALUE = 32;
 
 const WHOLE_REFERENCE = /^\$(?:\{([^{}]+)\}|([\p{L}_][\p{L}\p{N}_-]*))$/u;
 const INNER_REFERENCE = /\$(?:\$|\{([^{}$]+)\}|([\p{L}_][\p{L}\p{N}_]*))/gu;
+
+/** Every parameter that this text could name. */
+export function referencedNames(text: string): string[] {
+  const inner = [...text.matchAll(INNER_REFERENCE)].map(([, braced, bare]) => braced ?? bare).filter(Boolean);
+  return text.startsWith('$') && inner[0] !== text.slice(1) ? [text.slice(1), ...inner] : inner;
+}
 
 export class Field {
   private readonly depth: number;
@@ -142,9 +127,10 @@ export class Field {
 
   /** The field at a path or, where the file leaves it out, the nearest one above. */
   at([first, ...rest]: Path): Field {
+    const { type } = this.node;
     if (first === undefined) return this;
     if (typeof first === 'number') return this.items()[first]?.at(rest) ?? this;
-    if (this.node.type === 'list') return this.at(rest);
+    if (type === 'list') return this.at(rest);
     const entries = this.entries();
     const entry =
       entries.find(([key]) => key === first) ?? entries.find(([key]) => fold(key) === fold(first));
@@ -194,7 +180,6 @@ export class Field {
   }
 
   private substitute(node: Node): Node {
-    this.reading.spend(node.type === 'scalar' ? 1 + Math.floor(node.text.length / CHARACTERS_PER_VALUE) : 1);
     const { bindings } = this.scope;
     if (!bindings || node.type !== 'scalar' || typeof node.value !== 'string' || !node.value.includes('$'))
       return node;
@@ -234,11 +219,8 @@ export class Field {
     for (let each = this.substitution; each; each = each.outer) {
       if (each.name === name) this.fail(`$${name} is defined in terms of itself`);
     }
-    const depth = (this.substitution?.depth ?? 0) + 1;
-    if (depth > LIMITS.nestingDepth)
-      this.fail(`parameters refer to each other deeper than the limit of ${LIMITS.nestingDepth} levels`);
     this.reading.usedParameters.add(name);
-    this.substitution = { name, binding, outer: this.substitution, depth };
+    this.substitution = { name, binding, outer: this.substitution };
     return this.substitute(binding.node);
   }
 }

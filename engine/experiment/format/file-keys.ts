@@ -3,17 +3,7 @@ import { mapChecked } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import { time, wholeNumber } from './amounts';
 import type { Field } from './field';
-import {
-  anything,
-  defaulted,
-  entriesOf,
-  named,
-  optional,
-  required,
-  text,
-  type Form,
-  type JsonSchema,
-} from './forms';
+import { defaulted, entriesOf, named, optional, required, text, type Form, type JsonSchema } from './forms';
 import { processes, vmos } from './processes';
 import { system } from './system';
 
@@ -59,7 +49,7 @@ export const seeds: Form<number[]> = {
 };
 
 /** Values stay unread until a cell puts them somewhere. */
-const unread: Form<Field> = { ...anything, read: (field) => field };
+const unread: Form<Field> = { label: 'any', schema: () => ({}), read: (field) => field };
 
 const assignments = named('values by name', unread);
 

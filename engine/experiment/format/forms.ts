@@ -76,13 +76,6 @@ export const flag: Form<boolean> = {
   read: (field) => parseBoolean(field.text ?? '') ?? field.fail(`expected true or false, not ${field.shown}`),
 };
 
-/** Any value at all, as written. */
-export const anything: Form<WrittenValue> = {
-  label: 'any',
-  schema: () => ({}),
-  read: (field) => field.toWritten(),
-};
-
 /** One of some words, in any letter case. `prefix` matches what Zircon's constants put before the word. */
 export function word<Word extends string>(noun: string, words: readonly Word[], prefix?: RegExp): Form<Word> {
   const byFolded = new Map(words.map((each) => [fold(each), each]));

@@ -178,15 +178,15 @@ describe('an experiment file', () => {
     });
   });
 
-  it('lists each input once, with its first place and its reading options', () => {
-    const text = withLoaderStep('{ replay: a.log }\n      - { replay: a.log, maps: a.maps }');
+  it('lists each input once, with its first place and its encoding', () => {
+    const text = withLoaderStep('{ replay: a.csv }\n      - { replay: a.csv, encoding: latin1 }');
     expect(parse(text).inputs).toEqual([
       {
-        path: 'a.log',
+        path: 'a.csv',
         kind: 'trace',
         line: 26,
         key: 'processes.loader.steps[1].replay',
-        options: { maps: 'a.maps' },
+        options: { encoding: 'latin1' },
       },
     ]);
   });

@@ -50,18 +50,6 @@ function readCell(reading: Reading, { variant, point, bindings }: CellPlan): Cel
   return { variant, point, parameters, scenario };
 }
 
-function readCells(reading: Reading, plans: CellPlan[]): Cell[] {
-  let valuesPerCell = 0;
-  return mapChecked(plans.entries(), ([index, plan]) => {
-    // Cells are much alike, so one of them shows whether all would pass the limit.
-    if (index === 1) reading.refuseBeyondLimit(valuesPerCell * (plans.length - 1));
-    const before = reading.values;
-    const cell = readCell(reading, plan);
-    valuesPerCell = reading.values - before;
-    return cell;
-  });
-}
-
 /** Reads and checks an experiment file, YAML or JSON. Throws an InputError with every problem that it finds. */
 export function parseExperiment(text: string, file: string, overrides: Overrides = {}): Experiment {
   const reading = new Reading(new SourceDocument(text, file));
@@ -72,7 +60,7 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
       ? plan.seeds
       : seeds.read(new Field({ reading }, nodeOf(overrides.seeds), undefined, 'seeds'));
   const expansion = new Expansion(root, plan, overrides.set);
-  const cells = readCells(reading, expansion.cells(seedList.length));
+  const cells = mapChecked(expansion.cells(seedList.length), (cell) => readCell(reading, cell));
   expansion.checkUse();
   return {
     name: plan.name ?? file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),

@@ -5,7 +5,7 @@ import { drawn, drawnCount, extent, number, rate, time } from './amounts';
 import type { Field } from './field';
 import { defaulted, flag, listOf, optional, present, record, reference, required, text, word } from './forms';
 import type { Form, Key, Keys, ValuesOf } from './forms';
-import { noteInput, READING_KEYS } from './input-references';
+import { noteInput } from './input-references';
 import { OP_NAMES, OPS } from './ops';
 
 const op = { ...word('an op', OP_NAMES, /^zx_(vmo_op|vmar_op|vm)_/i), label: 'op' };
@@ -202,7 +202,10 @@ export const STEPS: Record<Step['kind'], StepInfo> = {
     'Replays a page-reference trace. Writes to its files go to a private clone.',
     '{ replay: python.csv, hint: prefetch, speed: 0.1 }',
     {
-      replay: required(text, 'The trace, relative to the experiment.'),
+      replay: required(
+        text,
+        'A page-reference CSV or an Fxfs boot profile, gzipped or not. vmolab import converts other traces.',
+      ),
       hint: defaulted(op, 'none', 'Applied to each whole file when the step first uses it.'),
       via: defaulted(via, 'vmo', 'Whether the hint acts on the VMO or on its mapping.'),
       prefetchAs: defaulted(
@@ -212,11 +215,11 @@ export const STEPS: Record<Step['kind'], StepInfo> = {
       ),
       speed: defaulted(drawn(number(1e-9, 1e9), number(0, 1e9)), 1, '2 is twice as fast as recorded.'),
       share: defaulted(flag, true, 'Shares files of the same name with other replays.'),
-      ...READING_KEYS,
+      encoding: optional(text, 'The code page of a trace that is not Unicode, such as windows-1252.'),
     },
     (values, field) => {
       const { replay: trace, hint, prefetchAs, speed, share } = values;
-      noteInput(field.at(['replay']), 'trace', trace, values);
+      noteInput(field.at(['replay']), 'trace', trace, values.encoding);
       return { kind: 'replay', trace, hint, via: viaFor(hint, values.via, field), prefetchAs, speed, share };
     },
   ),

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '../../../input/input-error';
+import { problemsOf } from '../../../input/testing/bad-input';
 import type { Overrides } from '../../experiment';
 import { parseExperiment } from '../parse';
 
@@ -46,14 +46,34 @@ export const withLoaderStep = (step: string) =>
 
 export const parse = (text: string, overrides?: Overrides) => parseExperiment(text, 'burst.yaml', overrides);
 
-export function problemsOf(action: () => unknown): Problem[] {
-  try {
-    action();
-  } catch (error) {
-    if (error instanceof InputError) return error.problems;
-    throw error;
-  }
-  throw new Error('The input was accepted.');
-}
-
 export const refusal = (text: string, overrides?: Overrides) => problemsOf(() => parse(text, overrides));
+
+/** Uses every kind of step and nearly every key. */
+export const EVERYTHING = `format: 1
+duration: 1min
+seeds: [3, 4]
+parameters: { hint: none, nap: [{ sleep: { normal: [1s, 100ms] } }] }
+variants: { a: {}, b: { hint: commit } }
+system:
+  memory: 1GiB
+  presets: [memory_compression, lru_memory_compression]
+  bootOptions: [kernel.oom.behavior=jobkill, { kernel.oom.debounce-mb: 2 }]
+  pager: { writeBackDelay: 1s }
+  costs: { touch: 10ns }
+  evictionWindow: 1
+vmos:
+  code: { kind: pager, size: { lognormal: [1MiB, 0.5] }, count: 3, writable: false }
+  cache: { kind: discardable, size: 1MiB, compressibility: 2.5, zero: 10%, incompressible: 0.1 }
+processes:
+  app:
+    count: 2
+    killOnOom: true
+    vmos: { data: { cloneOf: code, cloneKind: snapshot_at_least_on_write } }
+    onPressure: { warning: $nap, critical: [{ op: unlock, vmo: cache }] }
+    steps:
+      - { measure: launch, steps: [{ op: $hint, vmo: data, via: vmar, pick: instance }] }
+      - { repeat: 3, steps: [{ read: code, pattern: { zipf: 0.9 }, count: 9, length: 50% }, $nap] }
+      - { write: data, offset: { choice: [0, 4KiB] }, rate: 1MiB/s }
+      - { replay: a.csv, hint: $hint, prefetchAs: commit, speed: 2, share: false }
+      - { exit: true }
+`;
