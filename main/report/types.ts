@@ -1,6 +1,6 @@
 import type { BaselineChoice, RunData, SearchResult, TrialRecord } from '@engine/analysis';
 import type { Overrides } from '@engine/experiment/experiment';
-import type { TrialResult } from '@engine/experiment/trial-result';
+import type { MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
 
 export interface ReportRun extends RunData {
   /** The experiment as it was run, the name of its file, and what was changed without editing it. */
@@ -8,6 +8,8 @@ export interface ReportRun extends RunData {
   file: string;
   overrides: Overrides;
   loadResult(trial: TrialRecord): TrialResult;
+  /** Runs a trial again up to a moment; undefined if another engine made it, and then a sample serves. */
+  loadCensus?(trial: TrialRecord, atMs: number): Promise<MemoryCensus | undefined>;
 }
 
 export type ReportSubject =

@@ -1,0 +1,126 @@
+/** Every trial, or every sample of every trial, as CSV. Each header names its unit. */
+import { stringify } from 'csv-stringify/sync';
+import { formatWritten, type RunData, type TrialRecord } from '@engine/analysis';
+import { groupsOf } from '@engine/analysis/groups';
+import { COUNTER_NAMES, METRIC_NAMES, METRICS, type MetricName } from '@engine/experiment/metrics';
+import type { Series, SpanSummary } from '@engine/experiment/trial-result';
+import { PRESSURE_LEVELS } from '@engine/kernel/events';
+import { MEMORY_STATE_NAMES } from '@engine/kernel/memory-states';
+
+type Value = string | number | boolean | null;
+type Column<Source> = [header: string, read: (source: Source) => Value];
+
+interface Entry {
+  run: RunData;
+  trial: TrialRecord;
+}
+
+/** Spreadsheets skip leading blanks, and some also take the full-width signs for the start of a formula. */
+const FORMULA_START = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
+
+const csvLines = (rows: Value[][]): string =>
+  stringify(rows, {
+    // Where the list separator is a semicolon, an unquoted one would start a new cell.
+    quoted_match: /[;\t\r]/,
+    cast: { boolean: String, string: (text) => (FORMULA_START.test(text) ? `'${text}` : text) },
+  });
+
+const entriesOf = (runs: RunData[]): Entry[] =>
+  runs.flatMap((run) => groupsOf(run).flatMap(({ trials }) => trials.map((trial) => ({ run, trial }))));
+
+const metricHeader = (name: MetricName): string =>
+  name === 'oom' ? name : `${name} (${METRICS[name].unit})`;
+
+function identityColumns(runs: RunData[]): Column<Entry>[] {
+  const axes = new Set(runs.flatMap(({ experiment }) => experiment.axes.map(({ name }) => name)));
+  const axisColumn = (axis: string): Column<Entry> => [
+    `point.${axis}`,
+    ({ trial: { point } }) => {
+      const value = Object.hasOwn(point, axis) ? point[axis] : '';
+      return typeof value === 'number' ? value : formatWritten(value);
+    },
+  ];
+  return [
+    ['run', ({ run }) => run.id],
+    ['name', ({ run }) => run.name],
+    ['variant', ({ trial }) => trial.variant],
+    ...[...axes].map(axisColumn),
+    ['seed', ({ trial }) => trial.seed],
+  ];
+}
+
+const SPAN_COLUMNS: Column<SpanSummary>[] = [
+  ['finished (count)', ({ count }) => count],
+  ['unfinished (count)', ({ unfinished }) => unfinished],
+  ['mean (ms)', ({ meanMs }) => meanMs],
+];
+
+function spanColumns(entries: Entry[]): Column<Entry>[] {
+  const labels = new Set(entries.flatMap(({ trial }) => trial.spans.map(({ label }) => label)));
+  return [...labels].flatMap((label) =>
+    SPAN_COLUMNS.map(([header, read]): Column<Entry> => [
+      `span.${label}.${header}`,
+      ({ trial }) => {
+        const span = trial.spans.find((each) => each.label === label);
+        return span ? read(span) : null;
+      },
+    ]),
+  );
+}
+
+/** Excel reads UTF-8 only after a byte order mark, which trips other readers; so it is there only when needed. */
+function headerLine(runs: RunData[], headers: string[]): string {
+  const names = JSON.stringify([
+    headers,
+    runs.map(({ name, experiment }) => [name, experiment.variants, experiment.axes]),
+  ]);
+  return (/\P{ASCII}/u.test(names) ? '\ufeff' : '') + csvLines([headers]);
+}
+
+export function* trialsCsv(runs: RunData[]): Generator<string> {
+  const entries = entriesOf(runs);
+  const columns = [
+    ...identityColumns(runs),
+    ...METRIC_NAMES.map((name): Column<Entry> => [metricHeader(name), ({ trial }) => trial.metrics[name]]),
+    ...spanColumns(entries),
+  ];
+  yield headerLine(
+    runs,
+    columns.map(([header]) => header),
+  );
+  for (const entry of entries) yield csvLines([columns.map(([, read]) => read(entry))]);
+}
+
+type SeriesColumn = [header: string, read: (series: Series) => (string | number)[]];
+
+const AGES = ['0', '1', '2', '3', '4', '5', '6', '7', 'isolated'];
+
+const SERIES_COLUMNS: SeriesColumn[] = [
+  ['time (ms)', ({ timeMs }) => timeMs],
+  ['worstLevel', ({ level }) => level.map((index) => PRESSURE_LEVELS[index])],
+  ['minFree (pages)', ({ minFreePages }) => minFreePages],
+  ['maxFree (pages)', ({ maxFreePages }) => maxFreePages],
+  ...MEMORY_STATE_NAMES.map((state): SeriesColumn => [
+    `memory.${state} (pages)`,
+    ({ statePages }) => statePages[state],
+  ]),
+  ...AGES.map((age, index): SeriesColumn => [`age.${age} (pages)`, ({ agePages }) => agePages[index]]),
+  ...COUNTER_NAMES.map((name): SeriesColumn => [metricHeader(name), ({ counters }) => counters[name]]),
+];
+
+export function* seriesCsv(runs: RunData[]): Generator<string> {
+  const identity = identityColumns(runs);
+  yield headerLine(
+    runs,
+    [...identity, ...SERIES_COLUMNS].map(([header]) => header),
+  );
+  for (const entry of entriesOf(runs)) {
+    const series = entry.run.loadSeries(entry.trial);
+    const columns = SERIES_COLUMNS.map(([, read]) => read(series));
+    // Samples are numbers and level names, which need no quoting.
+    const prefix = csvLines([identity.map(([, read]) => read(entry))]).slice(0, -1);
+    yield series.timeMs
+      .map((_, index) => `${prefix},${columns.map((values) => values[index]).join(',')}\n`)
+      .join('');
+  }
+}

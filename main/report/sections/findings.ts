@@ -1,0 +1,128 @@
+/** The sections that present a study's figures. */
+import {
+  comparisonTable,
+  differencesTable,
+  formatPoint,
+  oomTable,
+  searchTable,
+  spanTable,
+  sweepTable,
+} from '@engine/analysis';
+import { searchChart } from '@main/charts';
+import { type Block, charts, paragraph, type Section, table, textTable } from '../document';
+import type { Study } from '../study';
+
+export function question({ runs }: Study): Section {
+  const questions = new Set(runs.map(({ experiment }) => experiment.question).filter(Boolean));
+  const variants = runs[0].experiment.variants.join(', ');
+  const asked =
+    questions.size > 0
+      ? [...questions]
+      : [`How do OOM likelihood, eviction and pager traffic compare for ${variants}?`];
+  return { heading: 'Question', blocks: asked.map(paragraph) };
+}
+
+export function runsCompared({ analysis }: Study): Section {
+  if (!('differences' in analysis)) return { heading: '', blocks: [] };
+  const rows = analysis.runs.map(({ label, name, id, engineVersion }, index) => [
+    index === 0 ? `${label} (baseline)` : label,
+    name,
+    id,
+    engineVersion,
+  ]);
+  const differences = table(differencesTable(analysis));
+  return {
+    heading: 'Settings that differ',
+    blocks: [
+      ...table(textTable(['Run', 'Name', 'Id', 'Engine'], rows)),
+      ...(differences.length > 0
+        ? differences
+        : [paragraph('The runs have the same settings, seeds and engine version.')]),
+    ],
+  };
+}
+
+export function verdict({ analysis, search }: Study): Section {
+  const [headline, ...rest] = (search ?? analysis).verdicts;
+  const list = (muted: boolean): Block[] => {
+    const items = rest.filter(({ kind }) => (kind === 'caveat') === muted).map(({ text }) => text);
+    return items.length > 0 ? [{ kind: 'list', items, muted }] : [];
+  };
+  return {
+    heading: 'Verdict',
+    blocks: [{ kind: 'lead', text: headline.text }, ...list(false), ...list(true)],
+  };
+}
+
+export const notes = (text = ''): Section => ({
+  heading: "Author's notes",
+  blocks: text
+    .split(/\n\s*\n/)
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .map(paragraph),
+});
+
+const atShownPoint = ({ analysis, point }: Study): string =>
+  analysis.points.length > 1 ? ` at ${formatPoint(analysis.points[point])}` : '';
+
+export function mainCharts(study: Study): Section {
+  const { analysis, search, point, catalogue } = study;
+  const why = point === analysis.focus ? ', where the variants differ most' : '';
+  const where =
+    analysis.points.length > 1
+      ? [paragraph(`These charts show the trials${atShownPoint(study)}${why}.`)]
+      : [];
+  return {
+    heading: 'OOM likelihood, eviction and pager traffic',
+    blocks: [
+      ...(search ? charts([searchChart(search)]) : []),
+      ...where,
+      ...charts(search ? catalogue.headline.slice(1) : catalogue.headline),
+      ...(search ? [] : charts(catalogue.overTime, 2)),
+    ],
+  };
+}
+
+const HOW_TO_READ =
+  'Values are means over seeds, and differences are the variant less its baseline, with 95% intervals. ' +
+  "Each p is corrected for the number of tests by Holm's method; the intervals are not. " +
+  '"Not detected" does not mean equal. Metrics that are zero throughout are left out.';
+
+export function tables(study: Study): Section {
+  const { analysis, search, point } = study;
+  if (search) return { heading: 'Values tried', blocks: table(searchTable(search)) };
+  const here = <Item extends { point: unknown }>(items: Item[]): Item[] =>
+    items.filter((item) => item.point === analysis.points[point]);
+  return {
+    heading: 'Results',
+    blocks: [
+      ...(analysis.contrasts.length > 0 ? [paragraph(HOW_TO_READ)] : []),
+      ...table(oomTable(analysis), 'OOM likelihood'),
+      ...here(analysis.contrasts).flatMap((contrast) =>
+        table(
+          comparisonTable(contrast),
+          `${contrast.variant} against ${contrast.baseline}${atShownPoint(study)}`,
+        ),
+      ),
+      ...table(
+        spanTable({ ...analysis, axes: [], cells: here(analysis.cells) }),
+        `Measured spans${atShownPoint(study)}`,
+      ),
+    ],
+  };
+}
+
+export function sweep({ analysis, search, catalogue }: Study): Section {
+  const swept = !search && analysis.points.length > 1;
+  return {
+    heading: 'Sweep',
+    blocks: swept
+      ? [
+          ...charts(catalogue.sweep),
+          ...table(sweepTable(analysis, 'evictedPages'), 'Eviction'),
+          ...table(sweepTable(analysis, 'pagerBytes'), 'Pager traffic'),
+        ]
+      : [],
+  };
+}

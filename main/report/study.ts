@@ -1,0 +1,62 @@
+/** The figures and charts behind a report, whatever its subject. */
+import { type Analysis, analyseRun, type Comparison, compareRuns, type SearchResult } from '@engine/analysis';
+import { gridBands } from '@engine/analysis/bands';
+import { baselineFirst, gridOfComparison } from '@engine/analysis/compare/compare-runs';
+import { type Grid, gridOf } from '@engine/analysis/groups';
+import { InputError } from '@engine/input/input-error';
+import { type Catalogue, chartCatalogue, type ChartSpec, searchChart } from '@main/charts';
+import type { ReportRun, ReportSubject } from './types';
+
+export interface Study {
+  /** The baseline first. */
+  runs: ReportRun[];
+  grid: Grid;
+  analysis: Analysis | Comparison;
+  search: SearchResult | null;
+  /** Index of the sweep point that is shown in detail. */
+  point: number;
+  catalogue: Catalogue;
+}
+
+export const runsOf = (subject: ReportSubject): ReportRun[] =>
+  subject.kind === 'comparison' ? baselineFirst(subject.runs, subject.baseline) : [subject.run];
+
+function analysed(subject: ReportSubject): Pick<Study, 'grid' | 'analysis'> {
+  if (subject.kind === 'comparison') {
+    const { runs, baseline } = subject;
+    return { grid: gridOfComparison(runs, baseline), analysis: compareRuns(runs, baseline) };
+  }
+  const baseline = subject.kind === 'run' ? subject.baselineVariant : undefined;
+  return { grid: gridOf(subject.run, baseline), analysis: analyseRun(subject.run, baseline) };
+}
+
+export function studyOf(subject: ReportSubject, chosenPoint?: number): Study {
+  const runs = runsOf(subject);
+  const empty = runs.find(({ trials }) => trials.length === 0);
+  if (empty) {
+    throw new InputError({
+      message: `The run "${empty.name}" has no finished trial to report.`,
+      suggestion: 'Resume it first.',
+    });
+  }
+  const { grid, analysis } = analysed(subject);
+  const point = chosenPoint ?? analysis.focus;
+  const catalogue = chartCatalogue(analysis, { point, bands: gridBands(grid, point) });
+  return {
+    runs,
+    grid,
+    analysis,
+    point,
+    catalogue,
+    search: subject.kind === 'search' ? subject.search : null,
+  };
+}
+
+/** A search's values have unequal seeds, so its own chart stands in for those of a sweep. */
+export function chartsOf({
+  search,
+  catalogue: { headline, overTime, sweep, spans, others },
+}: Study): ChartSpec[] {
+  if (search) return [searchChart(search), ...headline, ...overTime, ...spans];
+  return [...headline, ...overTime, ...sweep, ...spans, ...others];
+}
