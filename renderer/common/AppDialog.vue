@@ -1,36 +1,41 @@
 <script setup lang="ts">
-import { useId, watch } from 'vue';
+import { onUnmounted, useId } from 'vue';
 
+/** Open for as long as it is mounted, so each opening starts afresh. `persistent` ignores Escape and outside clicks. */
 const { width = 520 } = defineProps<{ title: string; width?: number; persistent?: boolean }>();
-const emit = defineEmits<{ submit: [] }>();
-const open = defineModel<boolean>({ required: true });
+const emit = defineEmits<{ submit: []; close: [] }>();
 const titleId = useId();
 
-// These dialogs have no activator, to which Vuetify would return the focus.
-let opener: Element | null = null;
-watch(open, (isOpen) => {
-  if (isOpen) opener = document.activeElement;
-});
-const restoreFocus = (): void => (opener as HTMLElement | null)?.focus();
+// There is no activator to which Vuetify could return the focus. A menu's item will be gone, so take its button.
+const focused = document.activeElement;
+const menuId = focused?.closest('.v-menu')?.id;
+const opener = menuId ? document.querySelector(`[aria-controls="${menuId}"]`) : focused;
+onUnmounted(() => (opener as HTMLElement | null)?.focus());
 </script>
 
 <template>
   <v-dialog
-    v-model="open"
+    model-value
     :width="width"
     :persistent="persistent"
     :aria-labelledby="titleId"
-    @after-leave="restoreFocus"
+    :close-on-back="false"
+    :transition="false"
+    @update:model-value="emit('close')"
   >
     <v-card tag="form" novalidate @submit.prevent="emit('submit')">
       <h2 :id="titleId" class="text-title-medium font-weight-semibold px-6 pt-5">{{ title }}</h2>
-      <v-card-text class="ga-4 pt-4 pb-2 dialog-body"><slot /></v-card-text>
+      <v-card-text class="dialog-body ga-4 pt-4 pb-2"><slot /></v-card-text>
       <div class="d-flex justify-end ga-2 px-6 py-4"><slot name="actions" /></div>
     </v-card>
   </v-dialog>
 </template>
 
 <style scoped>
+h2 {
+  overflow-wrap: anywhere;
+}
+
 .dialog-body {
   display: grid;
   grid-template-columns: minmax(0, 1fr);

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { useLocalStorage } from '@vueuse/core';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { ExportFormat } from '@main/lab/contract';
 import AppDialog from '../common/AppDialog.vue';
 import ErrorState from '../common/ErrorState.vue';
 import { useNoticeStore } from '../common/notice-store';
+import { useSubmission } from '../common/use-submission';
 import { call, desktop, saveFile } from '../lab/client';
 import { useExportStore } from './export-store';
 
@@ -41,8 +42,6 @@ const notices = useNoticeStore();
 const format = useLocalStorage<ExportFormat>('vmolab.export-format', 'html');
 const title = ref('');
 const notes = ref('');
-const busy = ref(false);
-const error = shallowRef<unknown>();
 
 const runCount = computed(() => store.subject.ids.length);
 const isReport = computed(() => FORMATS.some((info) => info.format === format.value && info.isReport));
@@ -51,37 +50,24 @@ watch(
   () => store.subject.ids.join(),
   () => (title.value = notes.value = ''),
 );
-watch([() => store.isOpen, format], () => (error.value = undefined));
 
-async function submit(): Promise<void> {
-  if (busy.value) return;
-  busy.value = true;
-  error.value = undefined;
-  try {
-    const words = { title: title.value.trim() || undefined, notes: notes.value.trim() || undefined };
-    const file = await call('exportRuns', {
-      ...store.subject,
-      format: format.value,
-      ...(isReport.value && words),
-    });
-    const name = await saveFile(file);
-    if (name === null) return;
-    store.isOpen = false;
-    notices.tell(`Exported ${name}`);
-  } catch (cause) {
-    error.value = cause;
-  } finally {
-    busy.value = false;
-  }
-}
+const { busy, error, submit } = useSubmission(async () => {
+  const words = isReport.value && { title: title.value.trim() || undefined, notes: notes.value.trim() || undefined };
+  const name = await saveFile(await call('exportRuns', { ...store.subject, format: format.value, ...words }));
+  if (name === null) return;
+  store.isOpen = false;
+  notices.tell(`Exported ${name}`);
+});
+watch([() => store.isOpen, format], () => (error.value = undefined));
 </script>
 
 <template>
   <AppDialog
-    v-model="store.isOpen"
+    v-if="store.isOpen"
     :title="runCount > 1 ? `Export ${runCount} runs` : 'Export this run'"
     :width="600"
     :persistent="busy"
+    @close="store.isOpen = false"
     @submit="submit"
   >
     <v-radio-group v-model="format" aria-label="Format">

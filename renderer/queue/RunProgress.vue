@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatCount, formatNumber } from '@main/lab/contract';
+import { formatRemaining } from '../common/format';
+import { useQueueStore } from './queue-store';
+
+/** Shows nothing for a run that is not in the queue. */
+const { runId } = defineProps<{ runId: string }>();
+const queue = useQueueStore();
+const entry = computed(() => queue.entryOf(runId));
+
+const words = computed(() => {
+  if (!entry.value) return undefined;
+  const { kind, state, trialsDone, trialsPlanned, remainingMs } = entry.value;
+  const done =
+    kind === 'search'
+      ? `${formatCount(trialsDone, 'trial')} so far`
+      : `${formatNumber(trialsDone)} of ${formatCount(trialsPlanned, 'trial')}`;
+  if (state === 'waiting') return { done, rest: 'Waiting' };
+  return { done, rest: remainingMs === null ? '' : formatRemaining(remainingMs) };
+});
+</script>
+
+<template>
+  <div v-if="entry && words">
+    <v-progress-linear
+      :model-value="(100 * entry.trialsDone) / Math.max(1, entry.trialsPlanned)"
+      :indeterminate="entry.kind === 'search' && entry.state === 'running'"
+      :aria-label="`Progress of ${entry.name}`"
+      color="primary"
+      height="5"
+      rounded
+    />
+    <div class="d-flex flex-wrap justify-space-between gc-3 mt-1 text-body-small text-medium-emphasis numeric">
+      <span>{{ words.done }}</span>
+      <span>{{ words.rest }}</span>
+    </div>
+  </div>
+</template>

@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { formatNumber, formatPercent, type RunPage, type RunSummary } from '@main/lab/contract';
+import { formatDateTime } from '../common/format';
+import VariantLabel from '../common/VariantLabel.vue';
+import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
+import { runRoute } from './run-operations';
+import RunMenu from './RunMenu.vue';
+import RunStatusChip from './RunStatusChip.vue';
+
+defineProps<{ page: RunPage }>();
+
+const HEADERS = [
+  { key: 'name', title: 'Name' },
+  { key: 'status', title: 'Status', width: 128 },
+  { key: 'oom', title: 'Trials that OOMed', width: 210 },
+  { key: 'trials', title: 'Trials', width: 116, align: 'end' },
+  { key: 'createdAt', title: 'Started', width: 184 },
+  { key: 'actions', title: 'Actions', width: 56, sortable: false },
+] as const;
+const MOST_VARIANTS = 3;
+
+const list = useRunListStore();
+
+const trialsOf = ({ trialsDone, trialsPlanned }: RunSummary): string =>
+  trialsDone < trialsPlanned ? `${formatNumber(trialsDone)} of ${formatNumber(trialsPlanned)}` : formatNumber(trialsDone);
+const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => name);
+</script>
+
+<template>
+  <v-data-table-server
+    v-model="list.selected"
+    v-model:page="list.page"
+    v-model:sort-by="list.sortBy"
+    :headers="HEADERS"
+    :items="page.runs"
+    :items-length="page.total"
+    :items-per-page="RUNS_PER_PAGE"
+    :hide-default-footer="page.total <= RUNS_PER_PAGE"
+    class="runs h-100"
+    density="compact"
+    show-select
+    must-sort
+    fixed-header
+    hover
+  >
+    <template #[`header.data-table-select`]="{ allSelected, someSelected, selectAll }">
+      <span class="d-sr-only">Selected</span>
+      <v-checkbox-btn
+        :model-value="allSelected"
+        :indeterminate="someSelected && !allSelected"
+        aria-label="Select every run on this page"
+        density="compact"
+        @update:model-value="selectAll(!allSelected)"
+      />
+    </template>
+    <template #[`header.actions`]><span class="d-sr-only">Actions</span></template>
+    <template #[`item.data-table-select`]="{ item, internalItem, index, isSelected, toggleSelect }">
+      <v-checkbox-btn
+        :model-value="isSelected(internalItem)"
+        :aria-label="`Select ${item.name}`"
+        density="compact"
+        color="primary"
+        @click.stop="toggleSelect(internalItem, index, $event)"
+      />
+    </template>
+    <template #[`item.name`]="{ item }">
+      <div class="d-flex flex-wrap align-center gc-2 gr-1">
+        <router-link :to="runRoute(item.id)" class="plain-link text-truncate">{{ item.name }}</router-link>
+        <v-chip v-if="item.shard" size="x-small" variant="outlined">
+          Shard {{ item.shard.index }} of {{ item.shard.count }}
+        </v-chip>
+        <v-chip v-for="tag in item.tags" :key="tag" :text="tag" size="x-small" color="primary" />
+      </div>
+      <div class="text-body-small text-medium-emphasis text-truncate" :title="item.notes || item.question">
+        <span class="mono mr-2">{{ item.id }}</span>{{ item.notes || item.question }}
+      </div>
+    </template>
+    <template #[`item.status`]="{ item }"><RunStatusChip :run="item" /></template>
+    <template #[`item.oom`]="{ item }">
+      <span v-if="item.kind === 'search'" class="text-body-small text-medium-emphasis">Threshold search</span>
+      <div v-else class="text-body-small numeric">
+        <div
+          v-for="{ name, ooms, trials } in item.variants.slice(0, MOST_VARIANTS)"
+          :key="name"
+          class="d-flex justify-space-between ga-2"
+          :title="`${ooms} of ${trials} trials, over all sweep points`"
+        >
+          <VariantLabel :name="name" :variants="namesOf(item)" />
+          {{ trials > 0 ? formatPercent(ooms / trials) : '–' }}
+        </div>
+        <div v-if="item.variants.length > MOST_VARIANTS" class="text-medium-emphasis">
+          and {{ item.variants.length - MOST_VARIANTS }} more
+        </div>
+      </div>
+    </template>
+    <template #[`item.trials`]="{ item }">
+      <span class="numeric">{{ trialsOf(item) }}</span>
+    </template>
+    <template #[`item.createdAt`]="{ item }">
+      <time :datetime="item.createdAt" class="numeric text-medium-emphasis">{{ formatDateTime(item.createdAt) }}</time>
+    </template>
+    <template #[`item.actions`]="{ item }"><RunMenu :run="item" /></template>
+  </v-data-table-server>
+</template>
+
+<style scoped>
+.runs {
+  font-size: 0.8125rem;
+}
+
+.runs :deep(table) {
+  table-layout: fixed;
+  min-width: 940px;
+}
+
+.runs :deep(:is(th, td)) {
+  padding: 8px 12px;
+}
+
+.runs :deep(:is(th, td):first-child) {
+  padding: 0 0 0 20px;
+}
+
+.runs :deep(th) {
+  font-weight: 600;
+}
+
+.runs :deep(.v-data-table-footer__items-per-page) {
+  display: none;
+}
+</style>

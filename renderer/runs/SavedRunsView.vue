@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { mdiCompareHorizontal, mdiDeleteOutline, mdiExportVariant, mdiHistory, mdiMagnify } from '@mdi/js';
+import { computed, watch } from 'vue';
+import { useRouter } from 'vue-router';
+import { formatCount, formatNumber } from '@main/lab/contract';
+import { onCommand } from '../app/commands';
+import EmptyState from '../common/EmptyState.vue';
+import ErrorState from '../common/ErrorState.vue';
+import LoadingState from '../common/LoadingState.vue';
+import { useNoticeStore } from '../common/notice-store';
+import PageLayout from '../common/PageLayout.vue';
+import { useExportStore } from '../export/export-store';
+import { call, onLabEvent } from '../lab/client';
+import { useQuery } from '../lab/use-query';
+import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
+import { useRunOperations } from './run-operations';
+import RunFilters from './RunFilters.vue';
+import RunTable from './RunTable.vue';
+
+const router = useRouter();
+const list = useRunListStore();
+const operations = useRunOperations();
+const exporter = useExportStore();
+const notices = useNoticeStore();
+
+const { data, error, refresh } = useQuery(
+  () => list.request,
+  (request) => call('listRuns', request),
+);
+onLabEvent('runs', refresh);
+onLabEvent('run', (run) => {
+  // Progress changes one row. Anything else may change which runs match, or their order.
+  if (run.status !== 'running' || !data.value) return refresh();
+  data.value = { ...data.value, runs: data.value.runs.map((shown) => (shown.id === run.id ? run : shown)) };
+});
+watch(data, (page) => {
+  if (page) list.page = Math.min(list.page, Math.max(1, Math.ceil(page.total / RUNS_PER_PAGE)));
+});
+
+const isLibraryEmpty = computed(() => data.value?.total === 0 && !list.isFiltered);
+const subtitle = computed(() => {
+  if (!data.value?.total) return undefined;
+  const count = formatCount(data.value.total, list.isFiltered ? 'matching run' : 'run');
+  return `${count}. Select two or more to compare them; the first that you select is the baseline.`;
+});
+
+function exportSelected(): void {
+  if (list.selected.length > 0) exporter.open({ ids: [...list.selected] });
+  else notices.tell('Select the runs to export first');
+}
+onCommand('export', exportSelected);
+</script>
+
+<template>
+  <PageLayout title="Saved runs" :subtitle="subtitle" fill>
+    <template v-if="!isLibraryEmpty" #actions>
+      <template v-if="list.selected.length > 0">
+        <span class="text-medium-emphasis text-no-wrap" role="status">{{ formatNumber(list.selected.length) }} selected</span>
+        <v-btn @click="list.selected = []">Clear</v-btn>
+        <v-btn :prepend-icon="mdiDeleteOutline" variant="outlined" @click="operations.remove([...list.selected])">Delete</v-btn>
+        <v-btn :prepend-icon="mdiExportVariant" variant="outlined" @click="exportSelected">Export</v-btn>
+      </template>
+      <v-btn
+        :prepend-icon="mdiCompareHorizontal"
+        :color="list.selected.length < 2 ? undefined : 'primary'"
+        variant="flat"
+        :disabled="list.selected.length < 2"
+        @click="router.push({ path: '/compare', query: { runs: list.selected.join() } })"
+      >
+        Compare
+      </v-btn>
+    </template>
+    <template v-if="!isLibraryEmpty" #toolbar><RunFilters /></template>
+
+    <ErrorState v-if="error" title="Could not list the saved runs" :error="error" :retry="refresh" class="ma-6" />
+    <LoadingState v-else-if="!data" label="Loading the saved runs" />
+    <EmptyState v-else-if="isLibraryEmpty" :icon="mdiHistory" title="No saved runs yet">
+      Every run is saved here as its trials finish. Run an experiment, or import a run that a colleague exported.
+      <template #actions>
+        <v-btn to="/experiments" color="primary" variant="flat">Choose an experiment</v-btn>
+        <v-btn to="/import" variant="outlined">Import a run</v-btn>
+      </template>
+    </EmptyState>
+    <EmptyState v-else-if="data.total === 0" :icon="mdiMagnify" title="No run matches">
+      A run must have every word that you search for, and every tag that you choose.
+      <template #actions>
+        <v-btn variant="outlined" @click="list.clearFilter">Show all runs</v-btn>
+      </template>
+    </EmptyState>
+    <RunTable v-else :page="data" />
+  </PageLayout>
+</template>

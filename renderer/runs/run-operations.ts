@@ -1,0 +1,62 @@
+import { defineStore } from 'pinia';
+import { useRouter } from 'vue-router';
+import { formatCount, formatNumber, type RunSummary } from '@main/lab/contract';
+import { useNoticeStore } from '../common/notice-store';
+import { call } from '../lab/client';
+import { useRunListStore } from './run-list-store';
+
+export const runRoute = (id: string): string => `/runs/${encodeURIComponent(id)}`;
+
+export const isResumable = ({ status }: RunSummary): boolean => status !== 'running' && status !== 'completed';
+
+export const isExtensible = ({ kind, status, shard }: RunSummary): boolean =>
+  kind === 'experiment' && status !== 'running' && shard === null;
+
+/** What can be done to a run from anywhere, each with its notice of success or failure. */
+export const useRunOperations = defineStore('run-operations', () => {
+  const router = useRouter();
+  const list = useRunListStore();
+  const { attempt, tell } = useNoticeStore();
+
+  async function show(run: RunSummary | undefined): Promise<void> {
+    if (run) await router.push(runRoute(run.id));
+  }
+
+  async function cancel(id: string): Promise<void> {
+    const run = await attempt('cancel the run', () => call('cancelRun', { id }));
+    if (run?.status !== 'cancelled') return;
+    tell(`Cancelled “${run.name}” and kept ${formatCount(run.trialsDone, 'finished trial')}`);
+  }
+
+  async function resume(id: string): Promise<void> {
+    await attempt('resume the run', () => call('resumeRun', { id }));
+  }
+
+  async function runAgain(id: string): Promise<void> {
+    await show(await attempt('run it again', () => call('runAgain', { id })));
+  }
+
+  async function verify({ id, name }: RunSummary): Promise<void> {
+    tell(`Verifying “${name}”: every trial runs again`);
+    const outcome = await attempt('verify the run', () => call('verifyRun', { id }));
+    if (!outcome) return;
+    const trials = formatCount(outcome.trials, 'trial');
+    const { identical, differingTrials, engineVersion, savedEngineVersion } = outcome;
+    const result = identical
+      ? `${trials} ran again with identical results`
+      : `${formatNumber(differingTrials)} of ${trials} differ (saved by engine ${savedEngineVersion}, ran on ${engineVersion})`;
+    tell(`“${name}”: ${result}`, { label: 'Open', run: () => router.push(runRoute(id)) });
+  }
+
+  async function remove(ids: string[], description = formatCount(ids.length, 'run')): Promise<void> {
+    if ((await attempt('delete', () => call('deleteRuns', { ids }))) === undefined) return;
+    list.selected = list.selected.filter((id) => !ids.includes(id));
+    tell(`Deleted ${description}`, {
+      label: 'Undo',
+      run: () => attempt('undo the deletion', () => call('restoreRuns', { ids })),
+    });
+    if (ids.includes(String(router.currentRoute.value.params.id))) await router.replace('/runs');
+  }
+
+  return { show, cancel, resume, runAgain, verify, remove };
+});
