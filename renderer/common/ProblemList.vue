@@ -1,17 +1,15 @@
 <script setup lang="ts">
 import type { Problem } from '@main/lab/contract';
+import { problemPlace, problemSentence } from './format';
 
 defineProps<{ problems: Problem[] }>();
-
-const placeOf = ({ file, line, key }: Problem): string =>
-  [file, line === undefined ? undefined : `line ${line}`, key].filter(Boolean).join(', ');
 </script>
 
 <template>
   <ul class="problems">
     <li v-for="(problem, index) in problems" :key="index">
-      <span v-if="placeOf(problem)" class="font-weight-medium">{{ placeOf(problem) }}: </span>
-      {{ problem.message.replace(/\.?$/, '.') }} {{ problem.suggestion }}
+      <span v-if="problemPlace(problem)" class="font-weight-medium">{{ problemPlace(problem) }}: </span>
+      {{ problemSentence(problem) }}
     </li>
   </ul>
 </template>

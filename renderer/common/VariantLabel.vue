@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { variantStyle } from '@main/charts';
+import { variantPalette } from '@main/charts';
 import { useAppearanceStore } from '../app/appearance-store';
 
 /** A variant's name beside the colour that it has in every chart. */
 const { name, variants } = defineProps<{ name: string; variants: string[] }>();
 const appearance = useAppearanceStore();
-const color = computed(() => variantStyle(name, variants, appearance.theme).color);
+const color = computed(() => variantPalette(variants)(name, appearance.theme).colour);
 </script>
 
 <template>

@@ -1,0 +1,96 @@
+import { defineStore } from 'pinia';
+import { useRouter } from 'vue-router';
+import { LabError, type ExperimentDocument } from '@main/lab/contract';
+import { useNoticeStore } from '../common/notice-store';
+import { useQuestionStore } from '../common/question-store';
+import { call, chooseFiles } from '../lab/client';
+import { useDraftStore, type Draft } from './draft-store';
+import NEW_EXPERIMENT from './new-experiment.yaml?raw';
+
+type Opened = Omit<Draft, 'savedText'>;
+
+const draftOf = ({ id, ...rest }: ExperimentDocument): Opened => ({ ...rest, base: { experiment: id } });
+
+const experimentId = (draft?: Draft): string | undefined =>
+  draft?.base && 'experiment' in draft.base ? draft.base.experiment : undefined;
+
+/** Every way into and out of the editor. None replaces unsaved edits without asking. */
+export const useEditorActions = defineStore('editor-actions', () => {
+  const router = useRouter();
+  const store = useDraftStore();
+  const { attempt, tell } = useNoticeStore();
+  const { ask } = useQuestionStore();
+
+  /** With `copyText`, saves that as another of the user's experiments and goes on editing the copy. */
+  async function save(copyText?: string): Promise<boolean> {
+    const { draft } = store;
+    if (!draft) return false;
+    const text = copyText ?? draft.text;
+    const id = copyText === undefined ? experimentId(draft) : undefined;
+    const saved = await attempt('save the experiment', () => call('saveExperiment', { text, base: draft.base, id }));
+    if (!saved) return false;
+    tell(saved.id === id ? `Saved ${saved.fileName}` : `Saved among your experiments as ${saved.fileName}`);
+    Object.assign(draft, draftOf(saved), { text: copyText ?? draft.text, savedText: text });
+    return true;
+  }
+
+  async function mayReplace(): Promise<boolean> {
+    if (!store.isUnsaved) return true;
+    const answer = await ask({
+      title: `Save your edits to ${store.draft!.fileName}?`,
+      text: 'The editor holds one experiment at a time. Edits that you discard cannot be brought back.',
+      answers: ['Discard', 'Save'],
+    });
+    return answer === 'Save' ? save() : answer === 'Discard';
+  }
+
+  async function open(load: () => Promise<Opened | undefined>): Promise<void> {
+    const opened = await attempt('open the experiment', load);
+    if (!opened) return;
+    const isOpenAlready = opened.base && JSON.stringify(opened.base) === JSON.stringify(store.draft?.base);
+    if (!isOpenAlready || !store.isUnsaved) {
+      if (!(await mayReplace())) return;
+      store.replace(opened);
+    }
+    await router.push('/editor');
+  }
+
+  const create = (): Promise<void> => open(async () => ({ text: NEW_EXPERIMENT, fileName: 'untitled.yaml' }));
+
+  const edit = (id: string): Promise<void> => open(async () => draftOf(await call('readExperiment', { id })));
+
+  const editRun = (id: string): Promise<void> =>
+    open(async () => {
+      const run = await call('getRun', { id });
+      return { text: run.experimentText, fileName: run.experimentFile, base: { run: run.id } };
+    });
+
+  const openFile = (): Promise<void> =>
+    open(async () => {
+      const files = (await chooseFiles('experiment')).map(({ id }) => id);
+      return files.length > 0 ? draftOf(await call('openExperiment', { files })) : undefined;
+    });
+
+  async function close(): Promise<void> {
+    if (!(await mayReplace())) return;
+    await router.push('/experiments');
+    store.replace(undefined);
+  }
+
+  /** Brings the draft in line with its experiment, which may have changed or gone. Unsaved edits stay. */
+  async function reconcile(): Promise<void> {
+    const { draft } = store;
+    const id = experimentId(draft);
+    if (!draft || !id) return;
+    try {
+      const current = await call('readExperiment', { id });
+      if (store.draft === draft && !store.isUnsaved && current.text !== draft.text) store.replace(draftOf(current));
+    } catch (error) {
+      if (store.draft !== draft || !(error instanceof LabError) || error.kind !== 'not-found') return;
+      if (store.isUnsaved) Object.assign(draft, { base: undefined, origin: undefined });
+      else store.replace(undefined);
+    }
+  }
+
+  return { create, edit, editRun, openFile, save, close, reconcile };
+});

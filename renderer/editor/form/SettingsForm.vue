@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import BootOptionSection from './BootOptionSection.vue';
+import { useForm } from './form-context';
+import FormSection from './FormSection.vue';
+import ParameterSection from './ParameterSection.vue';
+import PresetField from './PresetField.vue';
+import SweepSection from './SweepSection.vue';
+import ValueField from './ValueField.vue';
+import VariantSection from './VariantSection.vue';
+
+const PAGER = { readAhead: 'Read-ahead', latency: 'Latency', bandwidth: 'Bandwidth', concurrency: 'Concurrent reads' };
+
+const form = useForm();
+</script>
+
+<template>
+  <div class="position-relative">
+    <div v-if="form.obstacle.value" class="obstacle bg-surface-light px-6 py-2 border-b" role="status">
+      {{ form.obstacle.value }}
+    </div>
+    <div :inert="form.obstacle.value !== undefined">
+      <FormSection title="Experiment">
+        <ValueField :path="['name']" label="Name" kind="text" keep-key class="wide" />
+        <ValueField :path="['question']" label="Question" kind="text" keep-key multiline class="wide" />
+        <ValueField :path="['duration']" label="Simulated time" keep-key />
+        <ValueField :path="['seeds']" label="Seeds" keep-key />
+      </FormSection>
+      <FormSection title="System">
+        <ValueField :path="['system', 'memory']" label="RAM" />
+        <ValueField :path="['system', 'wired']" label="Wired memory" />
+        <PresetField />
+      </FormSection>
+      <VariantSection />
+      <SweepSection />
+      <ParameterSection />
+      <BootOptionSection />
+      <FormSection title="Pager" :help="form.meaning(['system', 'pager'])">
+        <ValueField v-for="(label, key) in PAGER" :key="key" :path="['system', 'pager', key]" :label="label" />
+      </FormSection>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+/* It floats, so that the fields stay put while the YAML is being typed. */
+.obstacle {
+  position: sticky;
+  top: 0;
+  z-index: 2;
+  height: 38px;
+  margin-bottom: -38px;
+}
+</style>

@@ -1,0 +1,62 @@
+import { computed, inject, provide, type InjectionKey, type Ref } from 'vue';
+import type { ExperimentOutline, Problem } from '@main/lab/contract';
+import { problemSentence } from '../../common/format';
+import { fieldText, type FieldKind } from '../yaml/field-text';
+import { describeKey, type Schema } from '../yaml/schema';
+import { fold, keysAt, nodeAt, parseTree, type MaybeNode, type Path } from '../yaml/tree';
+
+interface FormSources {
+  text: Ref<string>;
+  schema: Readonly<Ref<Schema | undefined>>;
+  problems: Readonly<Ref<Problem[]>>;
+  outline: Readonly<Ref<ExperimentOutline | undefined>>;
+}
+
+/** The form holds no values of its own: it reads the text and edits the text. */
+export interface Form extends Pick<FormSources, 'outline'> {
+  /** Of the last text that was well-formed. */
+  root: Readonly<Ref<MaybeNode>>;
+  /** Why the form cannot follow the text, if it cannot. */
+  obstacle: Readonly<Ref<string | undefined>>;
+  edit(change: (text: string) => string): void;
+  read(path: Path, kind?: FieldKind): string;
+  keys(path: Path): string[];
+  meaning(path: Path): string | undefined;
+  errors(path: Path): string[];
+}
+
+const FORM: InjectionKey<Form> = Symbol('form');
+/** The text is parsed at every keystroke, which beyond this would be felt. */
+const LONGEST_TEXT = 200_000;
+
+export function provideForm({ text, schema, problems, outline }: FormSources): Form {
+  const tree = computed(() => (text.value.length > LONGEST_TEXT ? undefined : parseTree(text.value)));
+  const root = computed<MaybeNode>((previous) => (tree.value ? tree.value.root : previous));
+  const obstacle = computed(() => {
+    if (text.value.length > LONGEST_TEXT) return 'This experiment is too long for the form. Edit its YAML.';
+    return tree.value ? undefined : 'The form waits until the YAML is well-formed again.';
+  });
+
+  const edit: Form['edit'] = (change) => {
+    if (tree.value) text.value = change(text.value);
+  };
+
+  const form: Form = {
+    outline,
+    root,
+    obstacle,
+    edit,
+    read: (path, kind = 'value') => fieldText(nodeAt(root.value, path), kind),
+    keys: (path) => keysAt(root.value, path),
+    meaning: (path) => schema.value && describeKey(schema.value, path),
+    errors(path) {
+      const own = fold(path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join(''));
+      const isOwn = ({ key }: Problem): boolean => ['.', '['].some((next) => `.${fold(key ?? '')}.`.startsWith(own + next));
+      return problems.value.filter(isOwn).map(problemSentence);
+    },
+  };
+  provide(FORM, form);
+  return form;
+}
+
+export const useForm = (): Form => inject(FORM)!;

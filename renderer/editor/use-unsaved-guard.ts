@@ -1,0 +1,22 @@
+import { useEventListener } from '@vueuse/core';
+import { watchEffect } from 'vue';
+import { useRouter } from 'vue-router';
+import { useNoticeStore } from '../common/notice-store';
+import { desktop } from '../lab/client';
+import { useDraftStore } from './draft-store';
+import { useEditorActions } from './editor-actions';
+
+/** Makes the host ask before it closes on unsaved edits, and points to edits that an earlier window left. */
+export function useUnsavedGuard(): void {
+  const router = useRouter();
+  const store = useDraftStore();
+
+  if (desktop) watchEffect(() => desktop?.setUnsavedEdits(store.isUnsaved));
+  else useEventListener('beforeunload', (event) => store.isUnsaved && event.preventDefault());
+
+  void useEditorActions().reconcile();
+  if (store.isUnsaved) {
+    const action = { label: 'Show', run: () => router.push('/editor') };
+    useNoticeStore().tell(`Your unsaved edits to ${store.draft!.fileName} were kept`, action);
+  }
+}
