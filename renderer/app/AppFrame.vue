@@ -1,14 +1,33 @@
 <script setup lang="ts">
-import { watchEffect } from 'vue';
+import { ref, watchEffect } from 'vue';
 import { useTheme } from 'vuetify';
 import NoticeBar from '../common/NoticeBar.vue';
+import QuestionDialog from '../common/QuestionDialog.vue';
+import { useUnsavedGuard } from '../editor/use-unsaved-guard';
 import ExportDialog from '../export/ExportDialog.vue';
+import DropOverlay from '../import/DropOverlay.vue';
+import { desktop } from '../lab/client';
+import { useLaunchStore } from '../launch/launch-store';
+import SearchDialog from '../launch/SearchDialog.vue';
+import RunDialogs from '../runs/RunDialogs.vue';
 import { useAppearanceStore } from './appearance-store';
+import { onCommand } from './commands';
+import { useShortcuts } from './shortcuts';
+import ShortcutsDialog from './ShortcutsDialog.vue';
 import SideBar from './SideBar.vue';
+import { useGlobalCommands } from './use-global-commands';
 
 const appearance = useAppearanceStore();
+const launch = useLaunchStore();
 const theme = useTheme();
+const showsShortcuts = ref(false);
+
 watchEffect(() => theme.change(appearance.theme));
+watchEffect(() => desktop?.setTheme(appearance.choice));
+useShortcuts();
+useGlobalCommands();
+useUnsavedGuard();
+onCommand('shortcuts', () => (showsShortcuts.value = true));
 </script>
 
 <template>
@@ -18,6 +37,11 @@ watchEffect(() => theme.change(appearance.theme));
       <router-view />
     </v-main>
     <ExportDialog />
+    <RunDialogs />
+    <SearchDialog v-if="launch.searching" v-bind="launch.searching" @close="launch.searching = undefined" />
+    <ShortcutsDialog v-if="showsShortcuts" @close="showsShortcuts = false" />
+    <QuestionDialog />
+    <DropOverlay />
     <NoticeBar />
   </v-app>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { variantPalette } from '@main/charts';
+import { variantPalette } from '@main/charts/variant-style';
 import { useAppearanceStore } from '../app/appearance-store';
 
 /** A variant's name beside the colour that it has in every chart. */

@@ -91,7 +91,7 @@ onCommand('find', find);
       </p>
       <v-btn variant="outlined" @click="save">Save</v-btn>
       <v-btn :prepend-icon="mdiCrosshairs" variant="outlined" :disabled="!isValid" @click="find">Find threshold</v-btn>
-      <v-btn :prepend-icon="mdiPlay" color="primary" variant="flat" :disabled="!isValid" :loading="launch.isStarting" @click="run">
+      <v-btn :prepend-icon="mdiPlay" color="primary" variant="flat" :disabled="!isValid" :loading="launch.starting !== undefined" @click="run">
         Run
       </v-btn>
       <ActionMenu label="More actions" :actions="MENU" />

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { PRESET_NAMES, PRESETS, type PresetName } from '@main/lab/contract';
+import { fold, PRESET_NAMES, PRESETS, type PresetName } from '@main/lab/contract';
 import HelpTip from '../../common/HelpTip.vue';
 import { removeValue, setValue } from '../yaml/edit';
-import { fold, isReachable } from '../yaml/tree';
+import { isReachable } from '../yaml/tree';
 import { useForm } from './form-context';
 
 const PATH = ['system', 'presets'];

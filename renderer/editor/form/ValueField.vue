@@ -52,7 +52,7 @@ function update(value: string | null): void {
       :model-value="shown"
       :label="label"
       :aria-label="spoken"
-      :placeholder="isLocked ? 'Set in the YAML' : placeholder"
+      :placeholder="isLocked ? 'Set in the YAML' : (placeholder ?? /Default: (.*)\.$/.exec(help ?? '')?.[1])"
       :suffix="suffix"
       :disabled="isLocked || form.obstacle.value !== undefined"
       :error-messages="form.errors(path)"

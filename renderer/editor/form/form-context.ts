@@ -1,9 +1,9 @@
 import { computed, inject, provide, type InjectionKey, type Ref } from 'vue';
-import type { ExperimentOutline, Problem } from '@main/lab/contract';
+import { fold, type ExperimentOutline, type Problem } from '@main/lab/contract';
 import { problemSentence } from '../../common/format';
 import { fieldText, type FieldKind } from '../yaml/field-text';
 import { describeKey, type Schema } from '../yaml/schema';
-import { fold, keysAt, nodeAt, parseTree, type MaybeNode, type Path } from '../yaml/tree';
+import { keysAt, nodeAt, parseTree, type MaybeNode, type Path } from '../yaml/tree';
 
 interface FormSources {
   text: Ref<string>;

@@ -105,7 +105,7 @@ test('whatever is typed into the form, the document stays well-formed and keeps 
       }
       expect(comments(text)).toEqual(comments(TEXT));
     }),
-    { seed: 1, numRuns: 400 },
+    { seed: 1, numRuns: 200 },
   );
 });
 

@@ -1,5 +1,6 @@
 /** Looks places of a document up in the experiment's JSON Schema. */
-import { fold, type Path } from './tree';
+import { fold } from '@main/lab/contract';
+import type { Path } from './tree';
 
 export interface Schema {
   $ref?: string;

@@ -1,5 +1,6 @@
 /** Finds and shows the values of a parsed YAML document. */
 import { isAlias, isMap, isPair, isScalar, isSeq, parseDocument, type Pair, type ParsedNode, type YAMLMap } from 'yaml';
+import { fold } from '@main/lab/contract';
 
 export type Path = (string | number)[];
 export type Entry = Pair<ParsedNode, ParsedNode | null>;
@@ -7,8 +8,6 @@ export type MaybeNode = ParsedNode | null | undefined;
 
 /** Below these keys come names that the user chose, in which letter case matters. */
 const USER_NAMED = new Set<unknown>(['parameters', 'variants', 'sweep']);
-
-export const fold = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
 
 /** Undefined if the text is not well-formed. */
 export function parseTree(text: string): { root: MaybeNode } | undefined {

@@ -1,0 +1,65 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import { useRouter } from 'vue-router';
+import type { FileRef, ImportOutcome, ImportProgress } from '@main/lab/contract';
+import { useNoticeStore } from '../common/notice-store';
+import { useSubmission } from '../common/use-submission';
+import { useEditorActions } from '../editor/editor-actions';
+import { call, chooseFiles, dropFiles, onLabEvent } from '../lab/client';
+import { useRunOperations } from '../runs/run-operations';
+
+/** One import at a time. After a refusal its files stay, to be tried with other options or with a companion. */
+export const useImportStore = defineStore('import', () => {
+  const router = useRouter();
+  const { attempt, tell } = useNoticeStore();
+  const editor = useEditorActions();
+  const operations = useRunOperations();
+
+  const files = shallowRef<FileRef[]>([]);
+  const options = ref<Record<string, string | null>>({});
+  const progress = shallowRef<ImportProgress>();
+  const outcome = shallowRef<ImportOutcome>();
+  /** While files are being chosen, or sent to the lab. */
+  const isReceiving = ref(false);
+  onLabEvent('importProgress', (latest) => (progress.value = latest));
+
+  /** With nothing to account for, the user goes straight to what they imported. */
+  async function skipAccount(imported: ImportOutcome): Promise<void> {
+    if (imported.account.length > 0 || router.currentRoute.value.path !== '/import') return;
+    if (imported.kind === 'experiment') await editor.edit(imported.experiment.id);
+    else if (imported.runs.length === 1 && imported.runs[0].outcome === 'added') await operations.show(imported.runs[0].run);
+    else return;
+    tell(`Imported ${files.value.map(({ name }) => name).join(', ')}`);
+    reset();
+  }
+
+  const { busy, error, submit } = useSubmission(async () => {
+    outcome.value = progress.value = undefined;
+    const given = Object.entries(options.value).flatMap(([name, value]) => (value?.trim() ? [[name, value]] : []));
+    outcome.value = await call('importFiles', { files: files.value.map(({ id }) => id), options: Object.fromEntries(given) });
+    await skipAccount(outcome.value);
+  });
+
+  function reset(): void {
+    [files.value, options.value, outcome.value, error.value] = [[], {}, undefined, undefined];
+  }
+
+  async function receive(obtain: () => Promise<FileRef[]>, kept: FileRef[] = []): Promise<void> {
+    if (busy.value || isReceiving.value) return tell('Wait for the import that is under way');
+    isReceiving.value = true;
+    const received = await attempt('read the files', obtain);
+    isReceiving.value = false;
+    if (!received?.length) return;
+    // Options that were set for the last files would misread these.
+    if (files.value.length > 0 && kept.length === 0) reset();
+    files.value = [...kept, ...received];
+    await router.push('/import');
+    await submit();
+  }
+
+  const choose = (): Promise<void> => receive(() => chooseFiles('import'));
+  const chooseCompanion = (): Promise<void> => receive(() => chooseFiles('import'), files.value);
+  const drop = (dropped: File[]): Promise<void> => receive(() => dropFiles(dropped));
+
+  return { files, options, progress, outcome, isReceiving, busy, error, submit, reset, choose, chooseCompanion, drop };
+});

@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { computed, reactive, ref, watch } from 'vue';
+import { formatWritten, type ExperimentOutline, type ExperimentSource } from '@main/lab/contract';
+import AppDialog from '../common/AppDialog.vue';
+import ErrorState from '../common/ErrorState.vue';
+import { useSubmission } from '../common/use-submission';
+import { call } from '../lab/client';
+import { useRunOperations } from '../runs/run-operations';
+import { searchRanges } from './search-ranges';
+
+const { source, outline } = defineProps<{ source: ExperimentSource; outline: ExperimentOutline }>();
+const emit = defineEmits<{ close: [] }>();
+
+const operations = useRunOperations();
+const ranges = searchRanges(outline);
+const parameter = ref(ranges[0]?.parameter ?? 'memory');
+const bounds = reactive({ low: '', high: '' });
+const percent = ref('5');
+/** For each sweep axis, the index of the value that it keeps unless it is the one varied. */
+const pins = reactive(outline.axes.map(() => 0));
+
+watch(
+  parameter,
+  (name) => {
+    const range = ranges.find((each) => each.parameter === name);
+    [bounds.low, bounds.high] = [range?.low ?? '', range?.high ?? ''];
+  },
+  { immediate: true },
+);
+
+const target = computed(() => Number(percent.value.replace(',', '.').replace('%', '')) / 100);
+const isTargetValid = computed(() => target.value > 0 && target.value < 1);
+const isComplete = computed(() => isTargetValid.value && bounds.low.trim() !== '' && bounds.high.trim() !== '');
+
+const { busy, error, submit } = useSubmission(async () => {
+  const pinned = outline.axes.flatMap(({ name, values }, axis) => (name === parameter.value ? [] : [[name, values[pins[axis]]]]));
+  const overrides = { set: Object.fromEntries(pinned) };
+  const run = await call('startSearch', { ...source, ...bounds, overrides, parameter: parameter.value, target: target.value });
+  emit('close');
+  await operations.show(run);
+});
+</script>
+
+<template>
+  <AppDialog title="Find a threshold" @close="emit('close')" @submit="submit">
+    <p>
+      For each variant, search for the value at which OOM likelihood crosses a target. The search adds seeds
+      near the edge, and is saved as a run.
+    </p>
+    <v-select
+      v-model="parameter"
+      :items="ranges.length > 0 ? ranges : [{ parameter, label: 'RAM (system.memory)' }]"
+      item-title="label"
+      item-value="parameter"
+      label="Vary"
+    />
+    <div class="d-flex align-start ga-3">
+      <v-text-field v-model="bounds.low" label="From" maxlength="64" class="flex-1-1-0" />
+      <v-text-field v-model="bounds.high" label="To" maxlength="64" class="flex-1-1-0" />
+      <v-text-field
+        v-model="percent"
+        label="Target likelihood"
+        suffix="%"
+        inputmode="decimal"
+        class="flex-1-1-0"
+        :error-messages="isTargetValid ? [] : ['Between 0 and 100.']"
+      />
+    </div>
+    <template v-for="({ name, values }, axis) in outline.axes" :key="name">
+      <v-select
+        v-if="name !== parameter"
+        v-model="pins[axis]"
+        :items="values.map((value, index) => ({ title: formatWritten(value), value: index }))"
+        :label="`Hold ${name} at`"
+      />
+    </template>
+    <ErrorState v-if="error" title="The search did not start" :error="error" />
+    <template #actions>
+      <v-btn @click="emit('close')">Cancel</v-btn>
+      <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!isComplete">Search</v-btn>
+    </template>
+  </AppDialog>
+</template>
