@@ -18,7 +18,9 @@ const ALL = [
     <dl class="shortcuts">
       <div v-for="{ label, keys } in ALL" :key="label" class="d-flex justify-space-between py-2 border-b">
         <dt>{{ label }}</dt>
-        <dd><kbd class="mono px-2 py-1 rounded bg-surface-light">{{ keys }}</kbd></dd>
+        <dd>
+          <kbd class="mono px-2 py-1 rounded bg-surface-light">{{ keys }}</kbd>
+        </dd>
       </div>
     </dl>
     <template #actions>

@@ -30,7 +30,12 @@ const queue = useQueueStore();
 
 const places = computed(() => [
   { to: '/experiments', label: 'Experiments', icon: mdiFlaskOutline },
-  { to: '/editor', label: 'Editor', icon: mdiFileEditOutline, badge: drafts.isUnsaved ? 'unsaved' : undefined },
+  {
+    to: '/editor',
+    label: 'Editor',
+    icon: mdiFileEditOutline,
+    badge: drafts.isUnsaved ? 'unsaved' : undefined,
+  },
   { to: '/queue', label: 'Queue', icon: mdiTrayFull, badge: queue.entries.length || undefined },
   { to: '/runs', label: 'Saved runs', icon: mdiHistory },
   { to: '/import', label: 'Import', icon: mdiTrayArrowDown },
@@ -52,12 +57,22 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
     >
       <v-icon :icon="icon" size="19" />
       {{ label }}
-      <v-chip v-if="badge" :text="badge" size="x-small" :color="to === '/editor' ? 'warning' : 'primary'" variant="flat" class="ml-auto" />
+      <v-chip
+        v-if="badge"
+        :text="badge"
+        size="x-small"
+        :color="to === '/editor' ? 'warning' : 'primary'"
+        variant="flat"
+        class="ml-auto"
+      />
     </router-link>
 
     <template #append>
       <div v-if="queue.entries.length > 0" class="px-4 py-3 border-t">
-        <router-link :to="runRoute(queue.entries[0].runId)" class="plain-link d-block text-truncate text-body-small mb-2">
+        <router-link
+          :to="runRoute(queue.entries[0].runId)"
+          class="plain-link d-block text-truncate text-body-small mb-2"
+        >
           {{ queue.entries[0].name }}
         </router-link>
         <RunProgress :run-id="queue.entries[0].runId" />

@@ -11,14 +11,19 @@ const BROWSER_SHORTCUTS: Partial<Record<MenuCommand, string>> = { new: 'Alt+N' }
 
 export const SHORTCUTS = (Object.keys(MENU_COMMANDS) as MenuCommand[]).map((command) => {
   const { label, shortcut } = MENU_COMMANDS[command];
-  const keys = ((desktop ? undefined : BROWSER_SHORTCUTS[command]) ?? shortcut).replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl');
+  const keys = ((desktop ? undefined : BROWSER_SHORTCUTS[command]) ?? shortcut).replace(
+    'CmdOrCtrl',
+    IS_MAC ? 'Cmd' : 'Ctrl',
+  );
   return { command, label: label.replace('…', ''), keys };
 });
 
 function keysOf({ metaKey, ctrlKey, altKey, shiftKey, key, code }: KeyboardEvent): string {
   // Where a layout or a modifier gives no Latin letter or digit, the key's position counts.
   const name = /^\w+$/.test(key) ? key : code.replace(/^(Key|Digit)/, '');
-  return [metaKey && 'cmd', ctrlKey && 'ctrl', altKey && 'alt', shiftKey && 'shift', name.toLowerCase()].filter(Boolean).join('+');
+  return [metaKey && 'cmd', ctrlKey && 'ctrl', altKey && 'alt', shiftKey && 'shift', name.toLowerCase()]
+    .filter(Boolean)
+    .join('+');
 }
 
 /** Runs commands from the keyboard and from the native menu. An open dialog has to be answered first. */

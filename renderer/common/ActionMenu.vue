@@ -21,7 +21,13 @@ const shown = computed(() => actions.filter(({ hidden }) => !hidden));
       </v-btn>
     </template>
     <v-list role="menu" :aria-label="label" border rounded="lg" prepend-gap="12">
-      <v-list-item v-for="action in shown" :key="action.label" role="menuitem" :title="action.label" @click="action.run">
+      <v-list-item
+        v-for="action in shown"
+        :key="action.label"
+        role="menuitem"
+        :title="action.label"
+        @click="action.run"
+      >
         <template #prepend><v-icon :icon="action.icon" size="18" /></template>
       </v-list-item>
     </v-list>

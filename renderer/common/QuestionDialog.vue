@@ -14,7 +14,9 @@ const { pending } = storeToRefs(useQuestionStore());
       <v-btn
         v-for="answer in pending.answers"
         :key="answer"
-        v-bind="answer === pending.answers.at(-1) ? { color: 'primary', variant: 'flat' } : { variant: 'outlined' }"
+        v-bind="
+          answer === pending.answers.at(-1) ? { color: 'primary', variant: 'flat' } : { variant: 'outlined' }
+        "
         @click="pending.reply(answer)"
       >
         {{ answer }}

@@ -1,5 +1,12 @@
 <script setup lang="ts">
-import { mdiClose, mdiContentCopy, mdiContentSaveMoveOutline, mdiCrosshairs, mdiFolderOpenOutline, mdiPlay } from '@mdi/js';
+import {
+  mdiClose,
+  mdiContentCopy,
+  mdiContentSaveMoveOutline,
+  mdiCrosshairs,
+  mdiFolderOpenOutline,
+  mdiPlay,
+} from '@mdi/js';
 import { computed, useTemplateRef } from 'vue';
 import { formatCount, type ExperimentOrigin, type Problem } from '@main/lab/contract';
 import { onCommand } from '../app/commands';
@@ -56,11 +63,15 @@ async function saveAsFile(): Promise<void> {
     saveFile(await call('exportExperiment', { text: text.value, fileName: draft.fileName })),
   );
   const inputs = outline.value?.inputs.map(({ path }) => path) ?? [];
-  if (name) notices.tell(`Saved a copy as ${name}${inputs.length > 0 ? `. Beside it, it needs ${inputs.join(', ')}` : ''}`);
+  if (name)
+    notices.tell(
+      `Saved a copy as ${name}${inputs.length > 0 ? `. Beside it, it needs ${inputs.join(', ')}` : ''}`,
+    );
 }
 
 const save = (): unknown => actions.save();
-const duplicate = (): unknown => actions.save(setValue(text.value, ['name'], quoteString(`${title.value} (copy)`)));
+const duplicate = (): unknown =>
+  actions.save(setValue(text.value, ['name'], quoteString(`${title.value} (copy)`)));
 const run = (): unknown => launch.run(source.value);
 const find = (): unknown => launch.findThreshold(source.value);
 
@@ -79,7 +90,11 @@ onCommand('find', find);
 </script>
 
 <template>
-  <PageLayout :title="title" :subtitle="`${draft.fileName}: ${draft.origin ? ORIGINS[draft.origin] : 'not saved yet'}`" fill>
+  <PageLayout
+    :title="title"
+    :subtitle="`${draft.fileName}: ${draft.origin ? ORIGINS[draft.origin] : 'not saved yet'}`"
+    fill
+  >
     <template #status>
       <v-chip v-if="text !== draft.savedText" color="warning" text="Unsaved" />
     </template>
@@ -90,8 +105,17 @@ onCommand('find', find);
         <span class="text-medium-emphasis">{{ trialFactors(outline) }}</span>
       </p>
       <v-btn variant="outlined" @click="save">Save</v-btn>
-      <v-btn :prepend-icon="mdiCrosshairs" variant="outlined" :disabled="!isValid" @click="find">Find threshold</v-btn>
-      <v-btn :prepend-icon="mdiPlay" color="primary" variant="flat" :disabled="!isValid" :loading="launch.starting !== undefined" @click="run">
+      <v-btn :prepend-icon="mdiCrosshairs" variant="outlined" :disabled="!isValid" @click="find"
+        >Find threshold</v-btn
+      >
+      <v-btn
+        :prepend-icon="mdiPlay"
+        color="primary"
+        variant="flat"
+        :disabled="!isValid"
+        :loading="launch.starting !== undefined"
+        @click="run"
+      >
         Run
       </v-btn>
       <ActionMenu label="More actions" :actions="MENU" />

@@ -4,7 +4,11 @@ import { computed } from 'vue';
 import { formatCount, type Problem } from '@main/lab/contract';
 import { problemPlace, problemSentence } from '../common/format';
 
-const { problems, warnings } = defineProps<{ problems: Problem[]; warnings: Problem[]; isChecked: boolean }>();
+const { problems, warnings } = defineProps<{
+  problems: Problem[];
+  warnings: Problem[];
+  isChecked: boolean;
+}>();
 defineEmits<{ reveal: [problem: Problem] }>();
 
 const rows = computed(() => [
@@ -23,7 +27,9 @@ const summary = computed(() =>
     <div class="d-flex align-center ga-2 px-4 py-2">
       <v-icon v-if="isChecked && rows.length === 0" :icon="mdiCheckCircleOutline" color="success" size="16" />
       <span class="font-weight-medium" role="status">{{ isChecked ? summary : 'Checking…' }}</span>
-      <span class="ml-auto text-medium-emphasis">Ctrl+Space completes · Esc, then Tab, leaves the editor</span>
+      <span class="ml-auto text-medium-emphasis"
+        >Ctrl+Space completes · Esc, then Tab, leaves the editor</span
+      >
     </div>
     <ul v-if="rows.length > 0" class="rows pa-0 pb-1">
       <li v-for="({ problem, icon, color }, index) in rows" :key="index">

@@ -16,7 +16,9 @@ const STORAGE_KEY = 'vmolab.draft';
 function storedDraft(): Draft | undefined {
   try {
     const draft = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '') as Draft;
-    return [draft.text, draft.savedText, draft.fileName].every((part) => typeof part === 'string') ? draft : undefined;
+    return [draft.text, draft.savedText, draft.fileName].every((part) => typeof part === 'string')
+      ? draft
+      : undefined;
   } catch {
     return undefined;
   }

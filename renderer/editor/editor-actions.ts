@@ -27,7 +27,9 @@ export const useEditorActions = defineStore('editor-actions', () => {
     if (!draft) return false;
     const text = copyText ?? draft.text;
     const id = copyText === undefined ? experimentId(draft) : undefined;
-    const saved = await attempt('save the experiment', () => call('saveExperiment', { text, base: draft.base, id }));
+    const saved = await attempt('save the experiment', () =>
+      call('saveExperiment', { text, base: draft.base, id }),
+    );
     if (!saved) return false;
     tell(saved.id === id ? `Saved ${saved.fileName}` : `Saved among your experiments as ${saved.fileName}`);
     Object.assign(draft, draftOf(saved), { text: copyText ?? draft.text, savedText: text });
@@ -84,7 +86,8 @@ export const useEditorActions = defineStore('editor-actions', () => {
     if (!draft || !id) return;
     try {
       const current = await call('readExperiment', { id });
-      if (store.draft === draft && !store.isUnsaved && current.text !== draft.text) store.replace(draftOf(current));
+      if (store.draft === draft && !store.isUnsaved && current.text !== draft.text)
+        store.replace(draftOf(current));
     } catch (error) {
       if (store.draft !== draft || !(error instanceof LabError) || error.kind !== 'not-found') return;
       if (store.isUnsaved) Object.assign(draft, { base: undefined, origin: undefined });

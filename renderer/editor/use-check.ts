@@ -24,7 +24,9 @@ export function useCheck(source: Readonly<Ref<ExperimentSource>>): Check {
   watch(data, (check) => (outline.value = check?.outline ?? outline.value));
 
   return {
-    problems: computed(() => (error.value ? [{ message: toErrorData(error.value).message }] : (data.value?.problems ?? []))),
+    problems: computed(() =>
+      error.value ? [{ message: toErrorData(error.value).message }] : (data.value?.problems ?? []),
+    ),
     warnings: computed(() => data.value?.warnings ?? []),
     outline,
   };

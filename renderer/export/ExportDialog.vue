@@ -52,7 +52,10 @@ watch(
 );
 
 const { busy, error, submit } = useSubmission(async () => {
-  const words = isReport.value && { title: title.value.trim() || undefined, notes: notes.value.trim() || undefined };
+  const words = isReport.value && {
+    title: title.value.trim() || undefined,
+    notes: notes.value.trim() || undefined,
+  };
   const name = await saveFile(await call('exportRuns', { ...store.subject, format: format.value, ...words }));
   if (name === null) return;
   store.isOpen = false;

@@ -36,7 +36,12 @@ async function remove(): Promise<void> {
 }
 
 const actions = computed<MenuAction[]>(() => [
-  { label: 'Find threshold…', icon: mdiCrosshairs, run: () => launch.findThreshold(card.id), hidden: !card.outline },
+  {
+    label: 'Find threshold…',
+    icon: mdiCrosshairs,
+    run: () => launch.findThreshold(card.id),
+    hidden: !card.outline,
+  },
   { label: 'Duplicate', icon: mdiContentCopy, run: duplicate },
   { label: 'Delete…', icon: mdiDeleteOutline, run: remove, hidden: card.origin !== 'user' },
 ]);
@@ -47,14 +52,23 @@ const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => nam
 <template>
   <v-card tag="article" :aria-labelledby="titleId" class="tile d-flex flex-column ga-2" :class="{ featured }">
     <div class="d-flex align-center ga-3">
-      <h3 :id="titleId" class="font-weight-semibold" :class="featured ? 'text-title-large' : 'text-title-small'">
+      <h3
+        :id="titleId"
+        class="font-weight-semibold"
+        :class="featured ? 'text-title-large' : 'text-title-small'"
+      >
         {{ card.name }}
       </h3>
       <v-chip v-if="featured" color="primary" text="Start here" />
     </div>
     <p :class="featured ? 'text-body-large' : 'text-medium-emphasis'">{{ card.question }}</p>
     <div v-if="card.outline" class="d-flex flex-wrap gc-4 gr-1 mt-auto pt-1 text-body-small">
-      <VariantLabel v-for="name in card.outline.variants" :key="name" :name="name" :variants="card.outline.variants" />
+      <VariantLabel
+        v-for="name in card.outline.variants"
+        :key="name"
+        :name="name"
+        :variants="card.outline.variants"
+      />
     </div>
     <div class="d-flex align-end ga-2" :class="{ 'mt-auto': !card.outline }">
       <p class="flex-1-1-0 overflow-hidden text-body-small text-medium-emphasis">

@@ -26,7 +26,9 @@ const own = computed(() => data.value?.filter(({ origin }) => origin !== 'shippe
     subtitle="Each runs one workload on a simulated Zircon kernel, once for every variant and seed."
   >
     <template #actions>
-      <v-btn :prepend-icon="mdiFolderOpenOutline" variant="outlined" @click="editor.openFile">Open a file</v-btn>
+      <v-btn :prepend-icon="mdiFolderOpenOutline" variant="outlined" @click="editor.openFile"
+        >Open a file</v-btn
+      >
       <v-btn :prepend-icon="mdiPlus" variant="outlined" @click="editor.create">New experiment</v-btn>
     </template>
     <ErrorState v-if="error" title="Could not list the experiments" :error="error" :retry="refresh" />
@@ -45,7 +47,12 @@ const own = computed(() => data.value?.filter(({ origin }) => origin !== 'shippe
       <section aria-labelledby="shipped-experiments">
         <h2 id="shipped-experiments">Shipped with the lab</h2>
         <div class="tiles">
-          <ExperimentTile v-for="(card, index) in shipped" :key="card.id" :card="card" :featured="index === 0" />
+          <ExperimentTile
+            v-for="(card, index) in shipped"
+            :key="card.id"
+            :card="card"
+            :featured="index === 0"
+          />
         </div>
       </section>
     </div>

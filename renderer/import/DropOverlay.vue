@@ -27,7 +27,12 @@ onFileDrag('drop', ({ files }) => {
 </script>
 
 <template>
-  <div v-if="isOver" class="overlay text-title-large text-primary ga-3" @dragleave="isOver = false" @click="isOver = false">
+  <div
+    v-if="isOver"
+    class="overlay text-title-large text-primary ga-3"
+    @dragleave="isOver = false"
+    @click="isOver = false"
+  >
     <v-icon :icon="mdiTrayArrowDown" size="48" />
     Drop to import
   </div>

@@ -22,7 +22,10 @@ const launch = useLaunchStore();
 const groups = computed(() => {
   const sentences = outcome.account.map((line) => /^(?:(Assumed|Skipped): )?(.*)$/s.exec(line)!);
   return ['Found', 'Assumed', 'Skipped']
-    .map((title) => ({ title, lines: sentences.filter(([, kind = 'Found']) => kind === title).map(([, , text]) => text) }))
+    .map((title) => ({
+      title,
+      lines: sentences.filter(([, kind = 'Found']) => kind === title).map(([, , text]) => text),
+    }))
     .filter(({ lines }) => lines.length > 0);
 });
 </script>
@@ -32,7 +35,9 @@ const groups = computed(() => {
     <div v-if="outcome.kind === 'experiment'" class="d-flex align-center ga-2">
       <div class="flex-1-1-0">
         <h2 class="text-title-medium font-weight-semibold">Ready to run</h2>
-        <p class="text-medium-emphasis">Saved among your experiments as <code>{{ outcome.experiment.fileName }}</code></p>
+        <p class="text-medium-emphasis">
+          Saved among your experiments as <code>{{ outcome.experiment.fileName }}</code>
+        </p>
       </div>
       <v-btn variant="outlined" @click="editor.edit(outcome.experiment.id)">Edit</v-btn>
       <v-btn
@@ -46,10 +51,13 @@ const groups = computed(() => {
       </v-btn>
     </div>
     <div v-else>
-      <h2 class="text-title-medium font-weight-semibold mb-2">{{ formatCount(outcome.runs.length, 'run') }}</h2>
+      <h2 class="text-title-medium font-weight-semibold mb-2">
+        {{ formatCount(outcome.runs.length, 'run') }}
+      </h2>
       <ul>
         <li v-for="imported in outcome.runs" :key="imported.run.id">
-          <router-link :to="runRoute(imported.run.id)">{{ imported.run.name }}</router-link>: {{ RUN_OUTCOMES[imported.outcome] }}
+          <router-link :to="runRoute(imported.run.id)">{{ imported.run.name }}</router-link>:
+          {{ RUN_OUTCOMES[imported.outcome] }}
         </li>
       </ul>
     </div>

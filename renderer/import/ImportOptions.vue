@@ -12,13 +12,23 @@ const { data } = useQuery(
   () => ({}),
   (request) => call('listImportOptions', request),
 );
-const declared = computed(() => data.value?.toSorted((a, b) => Number(WIDE.has(b.name)) - Number(WIDE.has(a.name))));
+const declared = computed(() =>
+  data.value?.toSorted((a, b) => Number(WIDE.has(b.name)) - Number(WIDE.has(a.name))),
+);
 </script>
 
 <template>
   <div class="options">
     <template v-for="{ name, label, placeholder, meaning, choices } in declared" :key="name">
-      <v-select v-if="choices" v-model="importer.options[name]" :items="choices" :label="label" :hint="meaning" persistent-hint clearable />
+      <v-select
+        v-if="choices"
+        v-model="importer.options[name]"
+        :items="choices"
+        :label="label"
+        :hint="meaning"
+        persistent-hint
+        clearable
+      />
       <v-text-field
         v-else
         v-model="importer.options[name]"

@@ -9,9 +9,12 @@ import { useImportStore } from './import-store';
 import ImportOptions from './ImportOptions.vue';
 
 const KINDS = {
-  'Memory capture': 'From ffx profile memory --debug-json, or memory_monitor2. It becomes an experiment on your product’s VMOs.',
-  Trace: 'A page-reference CSV or any other CSV, a Valgrind Lackey log with its maps file, or an Fxfs boot profile. Gzip is fine.',
-  'Kernel command line': 'A text file of boot arguments. To apply them to an experiment that you have, paste them in the editor.',
+  'Memory capture':
+    'From ffx profile memory --debug-json, or memory_monitor2. It becomes an experiment on your product’s VMOs.',
+  Trace:
+    'A page-reference CSV or any other CSV, a Valgrind Lackey log with its maps file, or an Fxfs boot profile. Gzip is fine.',
+  'Kernel command line':
+    'A text file of boot arguments. To apply them to an experiment that you have, paste them in the editor.',
   'Exported runs': 'The JSON that a colleague exported, or all the shards of one run together.',
 };
 
@@ -25,7 +28,10 @@ watch(
 </script>
 
 <template>
-  <PageLayout title="Import" subtitle="Bring your own system: captures, traces, kernel command lines and exported runs.">
+  <PageLayout
+    title="Import"
+    subtitle="Bring your own system: captures, traces, kernel command lines and exported runs."
+  >
     <template v-if="importer.files.length > 0" #actions>
       <v-btn variant="outlined" :disabled="importer.busy" @click="importer.reset">Start over</v-btn>
     </template>
@@ -34,7 +40,9 @@ watch(
         <div class="drop-zone d-flex flex-column align-center ga-3 pa-10 rounded-lg bg-surface">
           <v-icon :icon="mdiTrayArrowDown" size="36" color="primary" />
           <h2 class="text-title-medium">Drop files anywhere in the window</h2>
-          <v-btn color="primary" variant="flat" :loading="importer.isReceiving" @click="importer.choose">Choose files</v-btn>
+          <v-btn color="primary" variant="flat" :loading="importer.isReceiving" @click="importer.choose"
+            >Choose files</v-btn
+          >
         </div>
         <dl class="kinds">
           <div v-for="(meaning, kind) in KINDS" :key="kind">
@@ -47,7 +55,12 @@ watch(
         <v-chip v-for="file in importer.files" :key="file.id" :prepend-icon="mdiFileOutline" size="default">
           {{ file.name }} <span class="text-medium-emphasis ml-2">{{ formatBytes(file.sizeBytes) }}</span>
         </v-chip>
-        <v-btn v-if="importer.error" :prepend-icon="mdiPlus" color="primary" @click="importer.chooseCompanion">
+        <v-btn
+          v-if="importer.error"
+          :prepend-icon="mdiPlus"
+          color="primary"
+          @click="importer.chooseCompanion"
+        >
           Add a maps file or another input
         </v-btn>
       </div>
@@ -65,15 +78,27 @@ watch(
       <ErrorState v-else-if="importer.error" title="Nothing was imported" :error="importer.error" />
       <ImportAccount v-else-if="importer.outcome" :outcome="importer.outcome" />
 
-      <v-expansion-panels v-if="importer.outcome?.kind !== 'runs'" v-model="openPanel" flat class="border rounded-lg">
+      <v-expansion-panels
+        v-if="importer.outcome?.kind !== 'runs'"
+        v-model="openPanel"
+        flat
+        class="border rounded-lg"
+      >
         <v-expansion-panel value="options" title="Options: columns, units and encoding" rounded="lg">
           <template #text>
             <form @submit.prevent="importer.files.length > 0 && importer.submit()">
               <div class="d-flex align-center ga-4 mb-5">
                 <p class="flex-1-1-0 text-medium-emphasis">
-                  Most files need none. Where a message names a flag, such as <code>--time-unit</code>, fill in the field of that name.
+                  Most files need none. Where a message names a flag, such as <code>--time-unit</code>, fill
+                  in the field of that name.
                 </p>
-                <v-btn v-if="importer.files.length > 0" type="submit" color="primary" variant="flat" :disabled="importer.busy">
+                <v-btn
+                  v-if="importer.files.length > 0"
+                  type="submit"
+                  color="primary"
+                  variant="flat"
+                  :disabled="importer.busy"
+                >
                   Import again
                 </v-btn>
               </div>

@@ -27,7 +27,8 @@ export const useImportStore = defineStore('import', () => {
   async function skipAccount(imported: ImportOutcome): Promise<void> {
     if (imported.account.length > 0 || router.currentRoute.value.path !== '/import') return;
     if (imported.kind === 'experiment') await editor.edit(imported.experiment.id);
-    else if (imported.runs.length === 1 && imported.runs[0].outcome === 'added') await operations.show(imported.runs[0].run);
+    else if (imported.runs.length === 1 && imported.runs[0].outcome === 'added')
+      await operations.show(imported.runs[0].run);
     else return;
     tell(`Imported ${files.value.map(({ name }) => name).join(', ')}`);
     reset();
@@ -35,8 +36,13 @@ export const useImportStore = defineStore('import', () => {
 
   const { busy, error, submit } = useSubmission(async () => {
     outcome.value = progress.value = undefined;
-    const given = Object.entries(options.value).flatMap(([name, value]) => (value?.trim() ? [[name, value]] : []));
-    outcome.value = await call('importFiles', { files: files.value.map(({ id }) => id), options: Object.fromEntries(given) });
+    const given = Object.entries(options.value).flatMap(([name, value]) =>
+      value?.trim() ? [[name, value]] : [],
+    );
+    outcome.value = await call('importFiles', {
+      files: files.value.map(({ id }) => id),
+      options: Object.fromEntries(given),
+    });
     await skipAccount(outcome.value);
   });
 
@@ -61,5 +67,18 @@ export const useImportStore = defineStore('import', () => {
   const chooseCompanion = (): Promise<void> => receive(() => chooseFiles('import'), files.value);
   const drop = (dropped: File[]): Promise<void> => receive(() => dropFiles(dropped));
 
-  return { files, options, progress, outcome, isReceiving, busy, error, submit, reset, choose, chooseCompanion, drop };
+  return {
+    files,
+    options,
+    progress,
+    outcome,
+    isReceiving,
+    busy,
+    error,
+    submit,
+    reset,
+    choose,
+    chooseCompanion,
+    drop,
+  };
 });

@@ -30,12 +30,22 @@ watch(
 
 const target = computed(() => Number(percent.value.replace(',', '.').replace('%', '')) / 100);
 const isTargetValid = computed(() => target.value > 0 && target.value < 1);
-const isComplete = computed(() => isTargetValid.value && bounds.low.trim() !== '' && bounds.high.trim() !== '');
+const isComplete = computed(
+  () => isTargetValid.value && bounds.low.trim() !== '' && bounds.high.trim() !== '',
+);
 
 const { busy, error, submit } = useSubmission(async () => {
-  const pinned = outline.axes.flatMap(({ name, values }, axis) => (name === parameter.value ? [] : [[name, values[pins[axis]]]]));
+  const pinned = outline.axes.flatMap(({ name, values }, axis) =>
+    name === parameter.value ? [] : [[name, values[pins[axis]]]],
+  );
   const overrides = { set: Object.fromEntries(pinned) };
-  const run = await call('startSearch', { ...source, ...bounds, overrides, parameter: parameter.value, target: target.value });
+  const run = await call('startSearch', {
+    ...source,
+    ...bounds,
+    overrides,
+    parameter: parameter.value,
+    target: target.value,
+  });
   emit('close');
   await operations.show(run);
 });
@@ -77,7 +87,9 @@ const { busy, error, submit } = useSubmission(async () => {
     <ErrorState v-if="error" title="The search did not start" :error="error" />
     <template #actions>
       <v-btn @click="emit('close')">Cancel</v-btn>
-      <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!isComplete">Search</v-btn>
+      <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!isComplete"
+        >Search</v-btn
+      >
     </template>
   </AppDialog>
 </template>

@@ -26,7 +26,9 @@ export const useLaunchStore = defineStore('launch', () => {
   async function run(experiment: Launchable): Promise<void> {
     if (starting.value) return;
     starting.value = experiment;
-    await attempt('start the run', async () => operations.show(await call('startRun', await sourceOf(experiment))));
+    await attempt('start the run', async () =>
+      operations.show(await call('startRun', await sourceOf(experiment))),
+    );
     starting.value = undefined;
   }
 

@@ -35,7 +35,9 @@ export function searchRanges({ axes, parameters, system }: ExperimentOutline): S
   const names = [...new Set([...swept.keys(), ...Object.keys(parameters)])];
   const ranges = names.flatMap((name): SearchRange[] => {
     const quantities = (swept.get(name) ?? [parameters[name]]).map(quantityOf);
-    return quantities.every((each) => each !== undefined) ? [{ parameter: name, label: name, ...span(quantities) }] : [];
+    return quantities.every((each) => each !== undefined)
+      ? [{ parameter: name, label: name, ...span(quantities) }]
+      : [];
   });
   if (system.memoryBytes === undefined || names.includes('memory')) return ranges;
   const memory = span([{ dimension: 'bytes', value: system.memoryBytes }]);

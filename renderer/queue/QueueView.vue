@@ -19,11 +19,19 @@ async function cancelAll(): Promise<void> {
 </script>
 
 <template>
-  <PageLayout title="Queue" subtitle="Runs take their turn in order. A cancelled run keeps its finished trials.">
+  <PageLayout
+    title="Queue"
+    subtitle="Runs take their turn in order. A cancelled run keeps its finished trials."
+  >
     <template #actions>
       <v-btn v-if="queue.entries.length > 1" variant="outlined" @click="cancelAll">Cancel all</v-btn>
     </template>
-    <ErrorState v-if="queue.error" title="Could not read the queue" :error="queue.error" :retry="queue.refresh" />
+    <ErrorState
+      v-if="queue.error"
+      title="Could not read the queue"
+      :error="queue.error"
+      :retry="queue.refresh"
+    />
     <EmptyState v-else-if="queue.entries.length === 0" :icon="mdiTrayFull" title="Nothing is running">
       Start an experiment and it appears here. Runs that have finished, or were cancelled, are among the saved
       runs.
@@ -33,7 +41,12 @@ async function cancelAll(): Promise<void> {
       </template>
     </EmptyState>
     <ol v-else class="d-flex flex-column ga-3 pa-0" aria-label="Queued runs">
-      <v-card v-for="entry in queue.entries" :key="entry.runId" tag="li" class="d-flex align-center ga-6 pa-4">
+      <v-card
+        v-for="entry in queue.entries"
+        :key="entry.runId"
+        tag="li"
+        class="d-flex align-center ga-6 pa-4"
+      >
         <div class="flex-1-1-0 overflow-hidden">
           <router-link :to="runRoute(entry.runId)" class="plain-link d-block text-truncate mb-2">
             {{ entry.name }}

@@ -31,7 +31,9 @@ const words = computed(() => {
       height="5"
       rounded
     />
-    <div class="d-flex flex-wrap justify-space-between gc-3 mt-1 text-body-small text-medium-emphasis numeric">
+    <div
+      class="d-flex flex-wrap justify-space-between gc-3 mt-1 text-body-small text-medium-emphasis numeric"
+    >
       <span>{{ words.done }}</span>
       <span>{{ words.rest }}</span>
     </div>

@@ -18,7 +18,9 @@ const { data: detail } = useQuery(
 );
 const text = ref('32');
 const count = computed(() => Number(text.value));
-const isValid = computed(() => Number.isInteger(count.value) && count.value >= 1 && count.value <= LIMITS.trials);
+const isValid = computed(
+  () => Number.isInteger(count.value) && count.value >= 1 && count.value <= LIMITS.trials,
+);
 
 const outlook = computed(() => {
   if (!detail.value || !isValid.value) return undefined;
@@ -53,7 +55,9 @@ const { busy, error, submit } = useSubmission(async () => {
     <ErrorState v-if="error" title="No seeds were added" :error="error" />
     <template #actions>
       <v-btn @click="emit('close')">Cancel</v-btn>
-      <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!isValid">Add and run</v-btn>
+      <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!isValid"
+        >Add and run</v-btn
+      >
     </template>
   </AppDialog>
 </template>

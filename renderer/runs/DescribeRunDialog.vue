@@ -53,7 +53,9 @@ const { busy, error, submit } = useSubmission(async () => {
     <ErrorState v-if="error" title="Nothing was changed" :error="error" />
     <template #actions>
       <v-btn @click="emit('close')">Cancel</v-btn>
-      <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!name.trim()">Save</v-btn>
+      <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!name.trim()"
+        >Save</v-btn
+      >
     </template>
   </AppDialog>
 </template>

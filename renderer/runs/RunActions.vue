@@ -19,10 +19,20 @@ onCommand('export', openExport);
 </script>
 
 <template>
-  <v-btn v-if="run.status === 'running'" :prepend-icon="mdiStop" variant="outlined" @click="operations.cancel(run.id)">
+  <v-btn
+    v-if="run.status === 'running'"
+    :prepend-icon="mdiStop"
+    variant="outlined"
+    @click="operations.cancel(run.id)"
+  >
     Cancel
   </v-btn>
-  <v-btn v-else-if="isResumable(run)" :prepend-icon="mdiPlay" variant="outlined" @click="operations.resume(run.id)">
+  <v-btn
+    v-else-if="isResumable(run)"
+    :prepend-icon="mdiPlay"
+    variant="outlined"
+    @click="operations.resume(run.id)"
+  >
     Resume
   </v-btn>
   <v-btn v-if="isExtensible(run)" :prepend-icon="mdiPlus" variant="outlined" @click="dialogs.extending = run">

@@ -7,6 +7,10 @@ const dialogs = useRunDialogStore();
 </script>
 
 <template>
-  <DescribeRunDialog v-if="dialogs.describing" :run="dialogs.describing" @close="dialogs.describing = undefined" />
+  <DescribeRunDialog
+    v-if="dialogs.describing"
+    :run="dialogs.describing"
+    @close="dialogs.describing = undefined"
+  />
   <AddSeedsDialog v-if="dialogs.extending" :run="dialogs.extending" @close="dialogs.extending = undefined" />
 </template>

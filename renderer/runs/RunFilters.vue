@@ -36,7 +36,14 @@ onKeyStroke('/', (event) => {
       clearable
     />
     <v-select v-model="list.statuses" :items="STATUSES" label="Status" multiple clearable />
-    <v-autocomplete v-model="list.tags" :items="tags" label="Tags" no-data-text="No such tag" multiple clearable />
+    <v-autocomplete
+      v-model="list.tags"
+      :items="tags"
+      label="Tags"
+      no-data-text="No such tag"
+      multiple
+      clearable
+    />
     <v-select v-model="list.kind" :items="KINDS" label="Kind" clearable />
   </div>
 </template>

@@ -34,7 +34,12 @@ const actions = computed<MenuAction[]>(() => {
     { label: 'Add seeds…', icon: mdiPlus, run: () => (dialogs.extending = run), hidden: !isExtensible(run) },
     { label: 'Run again', icon: mdiReplay, run: () => operations.runAgain(id) },
     { label: 'Edit its experiment', icon: mdiFileEditOutline, run: () => editor.editRun(id) },
-    { label: 'Export…', icon: mdiExportVariant, run: () => exporter.open({ ids: [id] }), hidden: trialsDone === 0 },
+    {
+      label: 'Export…',
+      icon: mdiExportVariant,
+      run: () => exporter.open({ ids: [id] }),
+      hidden: trialsDone === 0,
+    },
     {
       label: 'Verify',
       icon: mdiCheckDecagramOutline,

@@ -6,7 +6,9 @@ import { STATUS_LOOKS } from './run-status';
 
 const { run } = defineProps<{ run: Pick<RunSummary, 'id' | 'status'> }>();
 const queue = useQueueStore();
-const look = computed(() => STATUS_LOOKS[queue.entryOf(run.id)?.state === 'waiting' ? 'waiting' : run.status]);
+const look = computed(
+  () => STATUS_LOOKS[queue.entryOf(run.id)?.state === 'waiting' ? 'waiting' : run.status],
+);
 </script>
 
 <template>

@@ -22,7 +22,9 @@ const MOST_VARIANTS = 3;
 const list = useRunListStore();
 
 const trialsOf = ({ trialsDone, trialsPlanned }: RunSummary): string =>
-  trialsDone < trialsPlanned ? `${formatNumber(trialsDone)} of ${formatNumber(trialsPlanned)}` : formatNumber(trialsDone);
+  trialsDone < trialsPlanned
+    ? `${formatNumber(trialsDone)} of ${formatNumber(trialsPlanned)}`
+    : formatNumber(trialsDone);
 const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => name);
 </script>
 
@@ -97,7 +99,9 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
       <span class="numeric">{{ trialsOf(item) }}</span>
     </template>
     <template #[`item.createdAt`]="{ item }">
-      <time :datetime="item.createdAt" class="numeric text-medium-emphasis">{{ formatDateTime(item.createdAt) }}</time>
+      <time :datetime="item.createdAt" class="numeric text-medium-emphasis">{{
+        formatDateTime(item.createdAt)
+      }}</time>
     </template>
     <template #[`item.actions`]="{ item }"><RunMenu :run="item" /></template>
   </v-data-table-server>

@@ -55,9 +55,16 @@ onCommand('export', exportSelected);
   <PageLayout title="Saved runs" :subtitle="subtitle" fill>
     <template v-if="!isLibraryEmpty" #actions>
       <template v-if="list.selected.length > 0">
-        <span class="text-medium-emphasis text-no-wrap" role="status">{{ formatNumber(list.selected.length) }} selected</span>
+        <span class="text-medium-emphasis text-no-wrap" role="status"
+          >{{ formatNumber(list.selected.length) }} selected</span
+        >
         <v-btn @click="list.selected = []">Clear</v-btn>
-        <v-btn :prepend-icon="mdiDeleteOutline" variant="outlined" @click="operations.remove([...list.selected])">Delete</v-btn>
+        <v-btn
+          :prepend-icon="mdiDeleteOutline"
+          variant="outlined"
+          @click="operations.remove([...list.selected])"
+          >Delete</v-btn
+        >
         <v-btn :prepend-icon="mdiExportVariant" variant="outlined" @click="exportSelected">Export</v-btn>
       </template>
       <v-btn
@@ -72,10 +79,17 @@ onCommand('export', exportSelected);
     </template>
     <template v-if="!isLibraryEmpty" #toolbar><RunFilters /></template>
 
-    <ErrorState v-if="error" title="Could not list the saved runs" :error="error" :retry="refresh" class="ma-6" />
+    <ErrorState
+      v-if="error"
+      title="Could not list the saved runs"
+      :error="error"
+      :retry="refresh"
+      class="ma-6"
+    />
     <LoadingState v-else-if="!data" label="Loading the saved runs" />
     <EmptyState v-else-if="isLibraryEmpty" :icon="mdiHistory" title="No saved runs yet">
-      Every run is saved here as its trials finish. Run an experiment, or import a run that a colleague exported.
+      Every run is saved here as its trials finish. Run an experiment, or import a run that a colleague
+      exported.
       <template #actions>
         <v-btn to="/experiments" color="primary" variant="flat">Choose an experiment</v-btn>
         <v-btn to="/import" variant="outlined">Import a run</v-btn>

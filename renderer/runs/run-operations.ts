@@ -7,7 +7,8 @@ import { useRunListStore } from './run-list-store';
 
 export const runRoute = (id: string): string => `/runs/${encodeURIComponent(id)}`;
 
-export const isResumable = ({ status }: RunSummary): boolean => status !== 'running' && status !== 'completed';
+export const isResumable = ({ status }: RunSummary): boolean =>
+  status !== 'running' && status !== 'completed';
 
 export const isExtensible = ({ kind, status, shard }: RunSummary): boolean =>
   kind === 'experiment' && status !== 'running' && shard === null;

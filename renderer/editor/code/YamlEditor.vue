@@ -11,7 +11,11 @@ import type { Schema } from '../yaml/schema';
 import { editorAssist, problemRange, toDiagnostic } from './editor-assist';
 import { editorLook } from './editor-look';
 
-const { schema, problems, warnings } = defineProps<{ schema?: Schema; problems: Problem[]; warnings: Problem[] }>();
+const { schema, problems, warnings } = defineProps<{
+  schema?: Schema;
+  problems: Problem[];
+  warnings: Problem[];
+}>();
 const text = defineModel<string>({ required: true });
 const host = useTemplateRef('host');
 let view: EditorView;
@@ -42,7 +46,10 @@ function markProblems(): void {
 
 function reveal(problem: Problem): void {
   const { from, to } = problemRange(view.state.doc, problem);
-  view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { y: 'center' }) });
+  view.dispatch({
+    selection: { anchor: from, head: to },
+    effects: EditorView.scrollIntoView(from, { y: 'center' }),
+  });
   view.focus();
 }
 

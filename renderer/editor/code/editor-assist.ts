@@ -11,7 +11,11 @@ const WORD = /\$?[\w.][\w.-]*|\$/;
 
 const applyKey: Completion['apply'] = (view, { label }, from, to) => {
   const insert = view.state.sliceDoc(to, to + 1) === ':' ? label : `${label}: `;
-  view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length }, userEvent: 'input.complete' });
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
+    userEvent: 'input.complete',
+  });
 };
 
 /** Completion and hover help. `schema` gives undefined until it has loaded. */
@@ -35,7 +39,10 @@ export function editorAssist(schema: () => Schema | undefined): Extension {
     const root = schema();
     const help = root && helpAt(root, view.state.doc.toString(), offset);
     if (!help) return null;
-    const dom = Object.assign(document.createElement('div'), { className: 'cm-help', textContent: help.meaning });
+    const dom = Object.assign(document.createElement('div'), {
+      className: 'cm-help',
+      textContent: help.meaning,
+    });
     return { pos: help.from, end: help.to, above: true, create: () => ({ dom }) };
   });
 

@@ -24,9 +24,16 @@ const frame = EditorView.theme({
     border: 'var(--hairline)',
   },
   '.cm-tooltip': { borderRadius: '6px', boxShadow: '0 4px 14px rgba(0, 0, 0, 0.18)' },
-  '.cm-tooltip-autocomplete > ul > li[aria-selected]': { background: colour('primary'), color: colour('on-primary') },
+  '.cm-tooltip-autocomplete > ul > li[aria-selected]': {
+    background: colour('primary'),
+    color: colour('on-primary'),
+  },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--font-mono)' },
-  '.cm-help, .cm-diagnostic, .cm-tooltip.cm-completionInfo': { maxWidth: '400px', padding: '6px 10px', fontSize: '13px' },
+  '.cm-help, .cm-diagnostic, .cm-tooltip.cm-completionInfo': {
+    maxWidth: '400px',
+    padding: '6px 10px',
+    fontSize: '13px',
+  },
   '.cm-textfield, .cm-button': { background: colour('surface'), border: 'var(--hairline)', fontSize: '12px' },
   '.cm-foldPlaceholder': { background: colour('surface-light'), color: MUTED, border: 'none' },
 });

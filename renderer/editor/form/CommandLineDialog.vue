@@ -46,11 +46,17 @@ function submit(): void {
     <ErrorState v-if="reading.error" title="Mend this first" :error="reading.error" />
     <v-table v-if="names.length > 0" class="border rounded-lg">
       <thead>
-        <tr><th>Option</th><th>Value</th><th>Zircon’s default</th></tr>
+        <tr>
+          <th>Option</th>
+          <th>Value</th>
+          <th>Zircon’s default</th>
+        </tr>
       </thead>
       <tbody>
         <tr v-for="name in names" :key="name">
-          <td><code>{{ name }}</code> <HelpTip :subject="name" :text="BOOT_OPTIONS[name].meaning" /></td>
+          <td>
+            <code>{{ name }}</code> <HelpTip :subject="name" :text="BOOT_OPTIONS[name].meaning" />
+          </td>
           <td>{{ reading.options[name] }}</td>
           <td class="text-medium-emphasis">{{ BOOT_OPTIONS[name].default }}</td>
         </tr>

@@ -11,7 +11,9 @@ const typed = ref<string>();
 const wanted = computed(() => (typed.value ?? name).trim());
 const error = computed(() => {
   if (wanted.value === '') return 'Write a name.';
-  return wanted.value !== name && form.keys([section]).includes(wanted.value) ? 'This name is taken.' : undefined;
+  return wanted.value !== name && form.keys([section]).includes(wanted.value)
+    ? 'This name is taken.'
+    : undefined;
 });
 
 function update(text: string): void {

@@ -12,7 +12,8 @@ import ValueField from './ValueField.vue';
 const form = useForm();
 const names = computed(() => form.keys(['parameters']));
 
-const add = (): void => form.edit((text) => setValue(text, ['parameters', freeName('value', names.value)], '1'));
+const add = (): void =>
+  form.edit((text) => setValue(text, ['parameters', freeName('value', names.value)], '1'));
 
 function labelOf(name: string): string {
   if (form.keys(['sweep']).includes(name)) return 'Value (the sweep overrides it)';
@@ -24,13 +25,17 @@ function labelOf(name: string): string {
 <template>
   <FormSection title="Parameters" :help="form.meaning(['parameters'])">
     <template #actions>
-      <v-btn :prepend-icon="mdiPlus" size="small" color="primary" @click="add">
-        Add parameter
-      </v-btn>
+      <v-btn :prepend-icon="mdiPlus" size="small" color="primary" @click="add"> Add parameter </v-btn>
     </template>
     <RemovableRow v-for="(name, index) in names" :key="index" :path="['parameters', name]">
       <NameField section="parameters" :name="name" label="Parameter" />
-      <ValueField :path="['parameters', name]" :label="labelOf(name)" :spoken="`Value of ${name}`" keep-key class="flex-1-1-0" />
+      <ValueField
+        :path="['parameters', name]"
+        :label="labelOf(name)"
+        :spoken="`Value of ${name}`"
+        keep-key
+        class="flex-1-1-0"
+      />
     </RemovableRow>
     <p v-if="names.length === 0" class="wide text-medium-emphasis">
       A parameter names a value, so that variants, a sweep or a search can change it.

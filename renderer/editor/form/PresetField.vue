@@ -10,7 +10,9 @@ const PATH = ['system', 'presets'];
 
 const form = useForm();
 const written = computed(() => form.read(PATH, 'list'));
-const chosen = computed(() => PRESET_NAMES.filter((name) => written.value.split(',').map(fold).includes(fold(name))));
+const chosen = computed(() =>
+  PRESET_NAMES.filter((name) => written.value.split(',').map(fold).includes(fold(name))),
+);
 const isLocked = computed(() => /[$*]/.test(written.value) || !isReachable(form.root.value, PATH));
 
 /** A preset that needs another brings it along, and leaves with it. */
@@ -20,13 +22,17 @@ function toggle(toggled: PresetName, on: boolean): void {
       ? chosen.value.includes(name) || name === toggled || name === PRESETS[toggled].needs
       : chosen.value.includes(name) && name !== toggled && PRESETS[name].needs !== toggled,
   );
-  form.edit((text) => (next.length > 0 ? setValue(text, PATH, `[${next.join(', ')}]`) : removeValue(text, PATH)));
+  form.edit((text) =>
+    next.length > 0 ? setValue(text, PATH, `[${next.join(', ')}]`) : removeValue(text, PATH),
+  );
 }
 </script>
 
 <template>
   <div class="wide" role="group" aria-label="Presets">
-    <p class="text-body-small text-medium-emphasis">Presets{{ isLocked ? `: set by ${written || 'the YAML'}` : '' }}</p>
+    <p class="text-body-small text-medium-emphasis">
+      Presets{{ isLocked ? `: set by ${written || 'the YAML'}` : '' }}
+    </p>
     <div v-for="name in PRESET_NAMES" :key="name" class="d-flex align-center ga-1">
       <v-checkbox-btn
         :model-value="chosen.includes(name)"

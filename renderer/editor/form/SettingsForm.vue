@@ -8,7 +8,12 @@ import SweepSection from './SweepSection.vue';
 import ValueField from './ValueField.vue';
 import VariantSection from './VariantSection.vue';
 
-const PAGER = { readAhead: 'Read-ahead', latency: 'Latency', bandwidth: 'Bandwidth', concurrency: 'Concurrent reads' };
+const PAGER = {
+  readAhead: 'Read-ahead',
+  latency: 'Latency',
+  bandwidth: 'Bandwidth',
+  concurrency: 'Concurrent reads',
+};
 
 const form = useForm();
 </script>
@@ -35,7 +40,12 @@ const form = useForm();
       <ParameterSection />
       <BootOptionSection />
       <FormSection title="Pager" :help="form.meaning(['system', 'pager'])">
-        <ValueField v-for="(label, key) in PAGER" :key="key" :path="['system', 'pager', key]" :label="label" />
+        <ValueField
+          v-for="(label, key) in PAGER"
+          :key="key"
+          :path="['system', 'pager', key]"
+          :label="label"
+        />
       </FormSection>
     </div>
   </div>

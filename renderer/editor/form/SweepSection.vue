@@ -39,12 +39,24 @@ function sweepMemory(): void {
     <template #actions>
       <v-menu location="bottom end">
         <template #activator="{ props }">
-          <v-btn v-bind="props" :prepend-icon="mdiPlus" size="small" color="primary" :disabled="unswept.length === 0 && !isMemoryFixed">
+          <v-btn
+            v-bind="props"
+            :prepend-icon="mdiPlus"
+            size="small"
+            color="primary"
+            :disabled="unswept.length === 0 && !isMemoryFixed"
+          >
             Add axis
           </v-btn>
         </template>
         <v-list role="menu" aria-label="What to sweep" border rounded="lg">
-          <v-list-item v-for="name in unswept" :key="name" role="menuitem" :title="name" @click="sweepParameter(name)" />
+          <v-list-item
+            v-for="name in unswept"
+            :key="name"
+            role="menuitem"
+            :title="name"
+            @click="sweepParameter(name)"
+          />
           <v-list-item v-if="isMemoryFixed" role="menuitem" title="RAM" @click="sweepMemory" />
         </v-list>
       </v-menu>

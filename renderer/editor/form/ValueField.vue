@@ -24,7 +24,15 @@ const props = withDefaults(
     /** Makes room for `path` in the document, before each edit. */
     prepare?: (text: string) => string;
   }>(),
-  { kind: 'value', spoken: undefined, meaning: undefined, placeholder: undefined, suffix: undefined, choices: undefined, prepare: undefined },
+  {
+    kind: 'value',
+    spoken: undefined,
+    meaning: undefined,
+    placeholder: undefined,
+    suffix: undefined,
+    choices: undefined,
+    prepare: undefined,
+  },
 );
 
 const form = useForm();
@@ -40,7 +48,9 @@ function update(value: string | null): void {
   typed.value = text;
   const { path, kind, keepKey, prepare = (same: string) => same } = props;
   const isCleared = text.trim() === '' && !keepKey;
-  form.edit((now) => (isCleared ? removeValue(now, path) : setValue(prepare(now), path, fieldSource(text, kind))));
+  form.edit((now) =>
+    isCleared ? removeValue(now, path) : setValue(prepare(now), path, fieldSource(text, kind)),
+  );
 }
 </script>
 
@@ -61,6 +71,13 @@ function update(value: string | null): void {
       autocomplete="off"
       @update:model-value="update"
     />
-    <v-tooltip v-if="help" activator="parent" location="end" :text="help" :aria-label="help" :open-delay="400" />
+    <v-tooltip
+      v-if="help"
+      activator="parent"
+      location="end"
+      :text="help"
+      :aria-label="help"
+      :open-delay="400"
+    />
   </div>
 </template>

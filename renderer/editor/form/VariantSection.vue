@@ -16,7 +16,9 @@ const names = computed(() => form.keys(['variants']));
 /** A copy of the last one, as an example to change. */
 function add(): void {
   const settings = names.value.length > 0 ? form.read(['variants', names.value.at(-1)!], 'map') : '';
-  form.edit((text) => setValue(text, ['variants', freeName('Variant', names.value)], fieldSource(settings, 'map')));
+  form.edit((text) =>
+    setValue(text, ['variants', freeName('Variant', names.value)], fieldSource(settings, 'map')),
+  );
 }
 </script>
 

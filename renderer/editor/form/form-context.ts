@@ -51,7 +51,8 @@ export function provideForm({ text, schema, problems, outline }: FormSources): F
     meaning: (path) => schema.value && describeKey(schema.value, path),
     errors(path) {
       const own = fold(path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join(''));
-      const isOwn = ({ key }: Problem): boolean => ['.', '['].some((next) => `.${fold(key ?? '')}.`.startsWith(own + next));
+      const isOwn = ({ key }: Problem): boolean =>
+        ['.', '['].some((next) => `.${fold(key ?? '')}.`.startsWith(own + next));
       return problems.value.filter(isOwn).map(problemSentence);
     },
   };

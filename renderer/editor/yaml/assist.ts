@@ -78,14 +78,20 @@ export function suggestionsAt(schema: Schema, text: string, from: number, to: nu
   for (const marker of isAlone ? [`${MARKER}: `, MARKER] : [MARKER]) {
     const { root, place } = read(marker);
     if (!place || place.from !== from) continue;
-    const found = place.isKey ? keySuggestions(schema, root, place) : valueSuggestions(schema, root, place.path);
+    const found = place.isKey
+      ? keySuggestions(schema, root, place)
+      : valueSuggestions(schema, root, place.path);
     if (found.length > 0) return found;
   }
   return [];
 }
 
 /** The meaning of the key at `offset`, with the key's extent. */
-export function helpAt(schema: Schema, text: string, offset: number): { from: number; to: number; meaning: string } | undefined {
+export function helpAt(
+  schema: Schema,
+  text: string,
+  offset: number,
+): { from: number; to: number; meaning: string } | undefined {
   const place = placeAt(parseDocument(text), offset);
   const meaning = place?.isKey ? describeKey(schema, place.path, place.siblings) : undefined;
   return place && meaning ? { from: place.from, to: place.to, meaning } : undefined;

@@ -78,8 +78,12 @@ function fillBlank(text: string, map: YAMLMap.Parsed, entry: Entry, keys: string
 }
 
 /** An experiment written as JSON stays JSON. */
-function spelling(text: string): { key: (name: string | number) => string; value: (source: string) => string } {
-  if (!/^\s*\{\s*"/.test(text)) return { key: (name) => quoteIfNeeded(String(name)), value: (source) => source };
+function spelling(text: string): {
+  key: (name: string | number) => string;
+  value: (source: string) => string;
+} {
+  if (!/^\s*\{\s*"/.test(text))
+    return { key: (name) => quoteIfNeeded(String(name)), value: (source) => source };
   return { key: (name) => JSON.stringify(String(name)), value: (source) => JSON.stringify(parse(source)) };
 }
 
@@ -104,7 +108,9 @@ export function setValue(text: string, path: Path, source: string): string {
     return isBlank(entry.value) ? fillBlank(text, map, entry, keysFrom(length), value) : text;
   }
   const tree = parseTree(text);
-  return tree && isBlank(tree.root) ? `${text.trimEnd()}\n${blockEntry(keysFrom(0), value, '')}\n`.trimStart() : text;
+  return tree && isBlank(tree.root)
+    ? `${text.trimEnd()}\n${blockEntry(keysFrom(0), value, '')}\n`.trimStart()
+    : text;
 }
 
 /** Removes the entry at `path`, and a map that this leaves empty. Comments stay. */
@@ -116,7 +122,8 @@ export function removeValue(text: string, path: Path): string {
   }
   const [start, end] = [entry.key.range[0], entryEnd(text, entry)];
   const startsLine = text.slice(lineStart(text, start), start).trim() === '';
-  if (!map.flow && startsLine) return replaceWithin(text, entry, lineStart(text, start), lineEnd(text, end) + 1, '');
+  if (!map.flow && startsLine)
+    return replaceWithin(text, entry, lineStart(text, start), lineEnd(text, end) + 1, '');
 
   const index = map.items.indexOf(entry);
   const [previous, next] = [map.items[index - 1], map.items[index + 1]];

@@ -32,14 +32,17 @@ function child({ properties = {}, additionalProperties, items }: Schema, step: s
 /** Every form that the value at `path` may take. */
 export function schemasAt(root: Schema, path: Path): Schema[] {
   return path.reduce(
-    (schemas, step) => schemas.flatMap((schema) => child(schema, step)).flatMap((each) => alternatives(root, each)),
+    (schemas, step) =>
+      schemas.flatMap((schema) => child(schema, step)).flatMap((each) => alternatives(root, each)),
     alternatives(root, root),
   );
 }
 
 /** Where a map may take several forms, as a step may, keeps those that its present keys point to. */
 export function narrowed(schemas: Schema[], presentKeys: string[]): Schema[] {
-  const chosen = schemas.filter(({ required }) => required?.[0] !== undefined && presentKeys.includes(required[0]));
+  const chosen = schemas.filter(
+    ({ required }) => required?.[0] !== undefined && presentKeys.includes(required[0]),
+  );
   return chosen.length > 0 ? chosen : schemas;
 }
 

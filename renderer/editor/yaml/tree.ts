@@ -1,5 +1,15 @@
 /** Finds and shows the values of a parsed YAML document. */
-import { isAlias, isMap, isPair, isScalar, isSeq, parseDocument, type Pair, type ParsedNode, type YAMLMap } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isPair,
+  isScalar,
+  isSeq,
+  parseDocument,
+  type Pair,
+  type ParsedNode,
+  type YAMLMap,
+} from 'yaml';
 import { fold } from '@main/lab/contract';
 
 export type Path = (string | number)[];
@@ -18,7 +28,8 @@ export function parseTree(text: string): { root: MaybeNode } | undefined {
 export const isBlank = (node: MaybeNode): boolean => !node || (isScalar(node) && node.value === null);
 
 /** Text as written, but without its quotes. */
-export const scalarText = (node: unknown): string => (isScalar(node) ? (node.source ?? String(node.value)) : '');
+export const scalarText = (node: unknown): string =>
+  isScalar(node) ? (node.source ?? String(node.value)) : '';
 
 /** The entry of `map` that `path[depth]` names. */
 export function findEntry(map: YAMLMap.Parsed, path: Path, depth: number): Entry | undefined {
