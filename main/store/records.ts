@@ -42,7 +42,11 @@ export interface RunRecord {
   trialsPlanned: number;
   variants: { name: string; trials: number; ooms: number }[];
   shard: { index: number; count: number } | null;
-  error: { kind: 'input' | 'internal'; message: string; problems: Problem[] } | null;
+  error: {
+    kind: 'input' | 'not-found' | 'storage' | 'unavailable' | 'internal';
+    message: string;
+    problems: Problem[];
+  } | null;
 }
 
 /** The rest of a record follows from the definition and the trials. */

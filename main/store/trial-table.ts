@@ -1,6 +1,6 @@
 import type { Connection } from './connection';
 import { RUN_KEY } from './records';
-import type { PackedTrial } from './trial-packing';
+import type { PackedTrial, TrialKey } from './trial-packing';
 
 export type TrialOutcome = Omit<PackedTrial, 'summary' | 'detail'>;
 
@@ -32,14 +32,14 @@ export class TrialTable {
     });
   }
 
-  #select<Row>(columns: string, runId: string, only: { point?: number; seed?: number }): Row[] {
+  #select<Row>(columns: string, runId: string, only: Partial<TrialKey>): Row[] {
     const tests = Object.keys(only).map((column) => `AND ${column} = :${column}`);
     const text = `SELECT ${columns} FROM trials WHERE run = ${RUN_KEY} ${tests.join(' ')}
                   ORDER BY point, variant, seed`;
     return this.connection.read(() => this.connection.sql(text).all(runId, only) as Row[]);
   }
 
-  outcomes(runId: string, only: { point?: number } = {}): TrialOutcome[] {
+  outcomes(runId: string, only: Partial<TrialKey> = {}): TrialOutcome[] {
     return this.#select(OUTCOME, runId, only);
   }
 
@@ -47,7 +47,12 @@ export class TrialTable {
     return this.#select(`${OUTCOME}, summary`, runId, {});
   }
 
-  whole(runId: string, only: { point?: number; seed?: number } = {}): PackedTrial[] {
+  /** A trial that is known to be there. */
+  get(runId: string, { point, variant, seed }: TrialKey): PackedTrial {
+    return this.whole(runId, { point, variant, seed })[0];
+  }
+
+  whole(runId: string, only: Partial<TrialKey> = {}): PackedTrial[] {
     return this.#select(`${OUTCOME}, summary, detail`, runId, only);
   }
 }

@@ -15,6 +15,7 @@ import {
   type RunDetail,
   type RunPage,
   type RunSummary,
+  type SettingsTable,
   type TrialDetail,
   type TrialRow,
   type Verification,
@@ -134,6 +135,7 @@ export const METHODS = {
   /** Whether any subject of the comparison is worse than its baseline, for each metric. */
   gateRuns: answers<GateResult[]>()({ ids, baseline, metrics: z.array(name).min(1) }),
 
+  getSettings: answers<SettingsTable>()({ id, point: index }),
   listTrials: answers<TrialRow[]>()({ id, point: index }),
   /** Every finished variant of one seed. With `recompute`, at high resolution if this engine made the run. */
   getTrials: answers<TrialDetail[]>()({ ...pair, recompute: z.boolean().optional() }),

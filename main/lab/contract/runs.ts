@@ -1,3 +1,4 @@
+import type { SettingDifference, Watermark } from '@engine/analysis/types';
 import type { Cell, Experiment, Overrides, Point } from '@engine/experiment/experiment';
 import type { Metrics } from '@engine/experiment/metrics';
 import type { TrialResult } from '@engine/experiment/trial-result';
@@ -77,11 +78,17 @@ export interface TrialRow extends Pick<Metrics, 'oom' | 'oomTimeMs'> {
 
 export interface TrialDetail extends Pick<Cell, 'variant' | 'point' | 'parameters'> {
   seed: number;
-  /** The watermarks are among its boot options. */
   system: SystemSpec;
+  watermarks: Watermark[];
   result: TrialResult;
   /** True when run again at high resolution; false for the stored series. */
   recomputed: boolean;
+}
+
+/** The resolved settings at one sweep point. Each row has a value for each variant. */
+export interface SettingsTable {
+  variants: string[];
+  rows: SettingDifference[];
 }
 
 export interface Verification {

@@ -1,0 +1,78 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import type { Handlers, LabContext } from '../context';
+import type { ExportFormat, Request } from '../contract';
+import { LabError } from '../contract/errors';
+import { FileBroker } from '../file-broker';
+import { replaceFile, safeFileName } from '../file-writing';
+import { lend, resolveBaseline } from '../results/lend';
+import { findRun } from '../saved-runs';
+import type { ExportTask } from '../workers/export-tasks';
+import { Pools } from '../workers/pools';
+
+const FORMATS: Record<ExportFormat, { built: ExportTask['format']; ending: string }> = {
+  html: { built: 'html', ending: '.html' },
+  pdf: { built: 'html', ending: '.pdf' },
+  md: { built: 'markdown', ending: '.md' },
+  csv: { built: 'trials-csv', ending: '.csv' },
+  'series-csv': { built: 'series-csv', ending: '-series.csv' },
+  json: { built: 'json', ending: '.json' },
+  png: { built: 'png', ending: '.png' },
+};
+
+function write(
+  lab: LabContext,
+  request: Request<'exportRuns'>,
+  path: string,
+  inlineImages: boolean,
+): Promise<string[]> {
+  const { ids, format, baseline, ...options } = request;
+  const task = {
+    format: FORMATS[format].built,
+    path,
+    baseline: resolveBaseline(lab, baseline),
+    options: { ...options, inlineImages },
+  };
+  return lend(lab, ids, (loan, transfer) =>
+    lab.part(Pools).run('chores', ['exports', 'writeExport'], { ...task, loan }, transfer),
+  );
+}
+
+export const EXPORT_HANDLERS = {
+  listCharts: (lab, { ids, baseline }) =>
+    lend(lab, ids, (loan, transfer) =>
+      lab
+        .part(Pools)
+        .run(
+          'chores',
+          ['exports', 'listCharts'],
+          { loan, baseline: resolveBaseline(lab, baseline) },
+          transfer,
+        ),
+    ),
+
+  async exportRuns(lab, asked) {
+    const runs = asked.ids.map((id) => findRun(lab, id));
+    const request = { ...asked, ids: runs.map(({ id }) => id) };
+    const { format, title, chart } = request;
+    const { printPdf } = lab.options;
+    if (format === 'pdf' && !printPdf) {
+      throw new LabError(
+        'unavailable',
+        'A PDF needs Electron, which is not available here. Export HTML instead, and print it to PDF from a browser.',
+      );
+    }
+    const subject = title ?? (runs.length > 1 ? 'comparison' : runs[0].name);
+    const stem = safeFileName(
+      [subject.slice(0, 40), format === 'png' && chart].filter(Boolean).join(' '),
+    ).toLowerCase();
+    const broker = lab.part(FileBroker);
+    const path = broker.scratchPath(stem + FORMATS[format].ending);
+    await write(lab, request, path, true);
+    if (format === 'pdf' && printPdf) {
+      const pdf = await printPdf(await readFile(path, 'utf8'));
+      await replaceFile(path, (partial) => writeFile(partial, pdf));
+    }
+    // On disk, Markdown has its images in files that are named after it.
+    return broker.offer(path, format === 'md' ? (target) => write(lab, request, target, false) : undefined);
+  },
+} satisfies Handlers;

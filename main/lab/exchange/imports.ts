@@ -1,0 +1,146 @@
+import { basename } from 'node:path';
+import {
+  IMPORT_OPTIONS,
+  pairFiles,
+  saveImport,
+  type ImportedExperiment,
+  type ImportRequest,
+  type SourceFile,
+} from '../../import';
+import type { Handlers, LabContext } from '../context';
+import type { ImportedRun, ImportOutcome } from '../contract';
+import { LabError } from '../contract/errors';
+import { openFile } from '../experiments/editing';
+import { experimentFile, grantExperiment, readDocument, type ExperimentFile } from '../experiments/library';
+import { addExperiment } from '../experiments/user-folder';
+import { FileBroker } from '../file-broker';
+import { writing } from '../file-writing';
+import type { PathImportOptions } from '../lab-api';
+import { findRun } from '../saved-runs';
+import type { TaskGroups } from '../worker';
+import { Pools } from '../workers/pools';
+import type { IncomingRun } from './run-file-reader';
+import { saveIncoming } from './save-incoming';
+import { mergeShards } from './shard-merge';
+
+const PROGRESS_EVERY_MS = 100;
+
+type Imported = ImportOutcome & { written: string[] };
+
+async function convert(lab: LabContext, request: ImportRequest): ReturnType<TaskGroups['inputs']['convert']> {
+  const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+  const report = (): void =>
+    lab.emit('importProgress', { fileName: basename(request.file.name), fraction: progress[0] });
+  const timer = setInterval(report, PROGRESS_EVERY_MS);
+  try {
+    return await lab.part(Pools).run('chores', ['inputs', 'convert'], { ...request, progress });
+  } finally {
+    clearInterval(timer);
+  }
+}
+
+/** All of the files, or none. */
+async function importRuns(lab: LabContext, files: SourceFile[]): Promise<Imported> {
+  const read: IncomingRun[][] = [];
+  for (const file of files) read.push(await lab.part(Pools).run('chores', ['inputs', 'readRunFile'], file));
+  const incoming = read.flat();
+  const account: string[] = [];
+  const runs = lab.store.transaction(() => {
+    const whole = incoming
+      .filter(({ run }) => !run.shard)
+      .map((each): ImportedRun => ({ outcome: saveIncoming(lab, each), run: findRun(lab, each.run.id) }));
+    return [
+      ...whole,
+      ...mergeShards(
+        lab,
+        incoming.filter(({ run }) => run.shard),
+        account,
+      ),
+    ];
+  });
+  lab.emit('runs', null);
+  return { kind: 'runs', runs, account, written: [] };
+}
+
+async function keepImported(
+  lab: LabContext,
+  imported: ImportedExperiment,
+  { output, overwrite }: PathImportOptions,
+): Promise<Imported> {
+  let file: ExperimentFile;
+  let written: string[];
+  if (output === undefined) {
+    const inputs = new Map(imported.inputs.map(({ name, content }) => [name, content]));
+    file = await addExperiment(lab, imported.fileName, imported.text, inputs);
+    written = [file.path];
+  } else {
+    written = await writing(output, () => saveImport(imported, output, { overwrite }));
+    file = grantExperiment(lab, output);
+  }
+  const { found, assumed, skipped } = imported.account;
+  const account = [
+    ...found,
+    ...assumed.map((text) => `Assumed: ${text}`),
+    ...skipped.map((text) => `Skipped: ${text}`),
+  ];
+  return {
+    kind: 'experiment',
+    experiment: await readDocument(file),
+    account,
+    figures: imported.figures,
+    written,
+  };
+}
+
+async function importAll(lab: LabContext, ids: string[], how: PathImportOptions): Promise<Imported> {
+  const brokered = ids.map((id) => lab.part(FileBroker).get(id, 'granted', 'upload'));
+  const sources = brokered.map(({ name, path }) => ({ name, content: path }));
+  const open = async (index: number): Promise<Imported> => {
+    const experiment = await openFile(lab, ids[index], brokered, how.options?.encoding || undefined);
+    const written = experiment.origin === 'user' ? [experimentFile(lab, experiment.id).path] : [];
+    return { kind: 'experiment', experiment, account: [], figures: {}, written };
+  };
+  // Whatever comes with an experiment is its inputs.
+  const experiments = [...brokered.keys()].filter((index) => /\.ya?ml$/i.test(brokered[index].name));
+  if (experiments.length === 1 && brokered.length > 1) return open(experiments[0]);
+
+  const pairs = await pairFiles(sources);
+  const runFiles: SourceFile[] = [];
+  for (const pair of pairs) {
+    const outcome = await convert(lab, { ...pair, options: how.options });
+    if (outcome.kind === 'exported-run') runFiles.push(pair.file);
+    else if (pairs.length > 1) {
+      throw new LabError(
+        'input',
+        `Import ${pair.file.name} on its own: only exported runs can be imported together.`,
+      );
+    } else return outcome.kind === 'imported' ? keepImported(lab, outcome, how) : open(0);
+  }
+  if (how.output !== undefined) {
+    throw new LabError(
+      'input',
+      'Exported runs are imported into the database, so --output does not apply to them.',
+    );
+  }
+  return importRuns(lab, runFiles);
+}
+
+export const importPaths = (lab: LabContext, paths: string[], how: PathImportOptions): Promise<Imported> =>
+  importAll(
+    lab,
+    paths.map((path) => lab.part(FileBroker).grant(path).id),
+    how,
+  );
+
+export const IMPORT_HANDLERS = {
+  listImportOptions: () => Object.entries(IMPORT_OPTIONS).map(([name, option]) => ({ name, ...option })),
+
+  async importFiles(lab, { files, options }) {
+    // Paths stay out of the window's sight.
+    const outcome: ImportOutcome & Partial<Pick<Imported, 'written'>> = await importAll(lab, files, {
+      options,
+    });
+    delete outcome.written;
+    return outcome;
+  },
+} satisfies Handlers;

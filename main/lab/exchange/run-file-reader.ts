@@ -1,0 +1,174 @@
+/** Reads an export, trusting none of it. */
+import type { z } from 'zod';
+import { pointKey } from '@engine/analysis/format';
+import type { Experiment } from '@engine/experiment/experiment';
+import { InputError } from '@engine/input/input-error';
+import { LIMITS } from '@engine/input/limits';
+import { decodeText, type SourceFile } from '../../import';
+import { pack, unpack } from '../../store/packing';
+import type { InputRecord, NewRun, PackedInput, RunDefinition } from '../../store/records';
+import { StorageError } from '../../store/storage-error';
+import { keyText, type PackedTrial } from '../../store/trial-packing';
+import { hashOf, readWhole } from '../experiments/input-content';
+import { plannedTrials, pointsOf } from '../running/trial-plan';
+import {
+  RUN_FILE_HEAD,
+  RUN_FILE_LIMIT_BYTES,
+  runFileSchema,
+  trialDetailSchema,
+  type ExportedRun,
+  type RunFile,
+} from './run-file';
+
+export interface IncomingRun {
+  /** The name of the file that it came in. */
+  file: string;
+  run: NewRun;
+  definition: RunDefinition;
+  trials: PackedTrial[];
+  inputs: PackedInput[];
+}
+
+function damaged(file: string, key: string | undefined, message: string): InputError {
+  return new InputError({
+    file,
+    key,
+    message: `The export is damaged: ${message}`,
+    suggestion: 'Export the run again.',
+  });
+}
+
+/** Only checks: the parser's copy would lose the order of keys, and any named `__proto__`. */
+function check(schema: z.ZodType, value: unknown, file: string, ...place: string[]): void {
+  const issue = schema.safeParse(value).error?.issues[0];
+  if (issue) throw damaged(file, [...place, ...issue.path].join('.'), issue.message);
+}
+
+function nestsDeeperThan(depth: number, value: unknown): boolean {
+  if (value === null || typeof value !== 'object') return false;
+  return depth === 0 || Object.values(value).some((inner) => nestsDeeperThan(depth - 1, inner));
+}
+
+function parse(text: string, file: string): RunFile {
+  let json;
+  try {
+    json = JSON.parse(text) as { formatVersion?: unknown } | null;
+  } catch (error) {
+    throw damaged(file, undefined, `it is cut short or is not JSON (${(error as Error).message})`);
+  }
+  if (typeof json?.formatVersion === 'number' && json.formatVersion > RUN_FILE_HEAD.formatVersion) {
+    const message = `The export is in format ${json.formatVersion}, from a newer version of VMO Lab`;
+    throw new InputError({ file, message, suggestion: 'Update VMO Lab.' });
+  }
+  // Room for an experiment at its own limit, inside the export's envelope.
+  if (nestsDeeperThan(4 * LIMITS.nestingDepth, json))
+    throw damaged(file, undefined, 'it is nested too deeply');
+  check(runFileSchema, json, file);
+  return json as RunFile;
+}
+
+function isGrid(experiment: Experiment): boolean {
+  const { cells, variants, seeds } = experiment;
+  const points = pointsOf(experiment).map(pointKey);
+  const isUnique = (list: unknown[]): boolean => new Set(list).size === list.length;
+  return (
+    [points, variants, seeds].every(isUnique) &&
+    cells.length === points.length * variants.length &&
+    cells.length * seeds.length <= LIMITS.trials &&
+    cells.every(
+      ({ variant, point }, index) =>
+        variant === variants[index % variants.length] &&
+        pointKey(point) === points[Math.floor(index / variants.length)],
+    )
+  );
+}
+
+function checkedDetail(text: string, file: string, place: string): Uint8Array {
+  const detail = new Uint8Array(Buffer.from(text, 'base64'));
+  try {
+    check(trialDetailSchema, unpack(detail), file, place);
+  } catch (error) {
+    throw error instanceof StorageError ? damaged(file, place, 'the packed series cannot be read') : error;
+  }
+  return detail;
+}
+
+function incomingRun(exported: ExportedRun, file: string, place: string): Omit<IncomingRun, 'inputs'> {
+  const {
+    text,
+    overrides,
+    experiment: resolved,
+    inputs,
+    checkInvariants,
+    search,
+    shardCount,
+    trials,
+    ...run
+  } = exported;
+  const experiment = resolved as unknown as Experiment;
+  if (!isGrid(experiment))
+    throw damaged(file, `${place}.experiment`, 'its cells do not match its variants, sweep and seeds');
+  if (search && (run.shard || experiment.axes.length !== 1))
+    throw damaged(file, `${place}.search`, 'it does not fit the run');
+
+  const expected = new Set(plannedTrials(experiment, run.shard).map(keyText));
+  const trialsPlanned = search ? Math.max(run.trialsPlanned, trials.length) : expected.size;
+  if (run.status === 'completed' && trials.length < trialsPlanned) {
+    throw damaged(
+      file,
+      `${place}.trials`,
+      `a completed run has ${trials.length} of its ${trialsPlanned} trials`,
+    );
+  }
+  const points = new Map(pointsOf(experiment).map((point, index) => [pointKey(point), index]));
+  const packed = trials.map(
+    ({ variant, point, seed, metrics, spans, failures, detail }, index): PackedTrial => {
+      const at = `${place}.trials.${index}`;
+      const key = {
+        point: points.get(pointKey(point)) ?? -1,
+        variant: experiment.variants.indexOf(variant),
+        seed,
+      };
+      if (!expected.delete(keyText(key)))
+        throw damaged(file, at, 'the trial is repeated, or is not one of this run');
+      const summary = pack({ metrics, spans, failures });
+      return {
+        ...key,
+        oomTimeMs: metrics.oomTimeMs,
+        summary,
+        detail: checkedDetail(detail, file, `${at}.detail`),
+      };
+    },
+  );
+  return {
+    file,
+    // It was exported while it ran, and nothing runs it here.
+    run: { ...run, trialsPlanned, status: run.status === 'running' ? 'interrupted' : run.status },
+    definition: { text, overrides, experiment, inputs, checkInvariants, search, shardCount },
+    trials: packed,
+  };
+}
+
+export async function readRunFile(source: SourceFile): Promise<IncomingRun[]> {
+  const file = source.name;
+  const { runs, inputs } = parse(decodeText(await readWhole(source, RUN_FILE_LIMIT_BYTES), file), file);
+  const packed = inputs.map(({ sha256, sizeBytes, gzip }) => ({
+    sha256,
+    sizeBytes,
+    gzip: Buffer.from(gzip, 'base64'),
+  }));
+  for (const [index, { sha256, gzip }] of packed.entries()) {
+    const actual = await hashOf({ name: file, content: gzip });
+    if (actual !== sha256) throw damaged(file, `inputs.${index}`, 'the input does not match its hash');
+  }
+  const byHash = new Map(packed.map((input) => [input.sha256, input]));
+  const inputFor = ({ path, sha256 }: InputRecord): PackedInput => {
+    const input = byHash.get(sha256);
+    if (!input) throw damaged(file, 'inputs', `it lacks the input ${path}`);
+    return input;
+  };
+  return runs.map((run, index) => ({
+    ...incomingRun(run, file, `runs.${index}`),
+    inputs: run.inputs.map(inputFor),
+  }));
+}

@@ -1,0 +1,175 @@
+/** The JSON export, format 1. Later versions must go on reading it: add keys, and never change one. */
+import { z } from 'zod';
+import { COUNTER_NAMES } from '@engine/experiment/metrics';
+import { LIMITS } from '@engine/input/limits';
+import { PRESSURE_LEVELS } from '@engine/kernel/events';
+import { MEMORY_STATE_NAMES } from '@engine/kernel/memory-states';
+import { MIB } from '@engine/sim/units';
+import { RUN_STATUSES } from '../contract/runs';
+
+export const RUN_FILE_HEAD = { format: 'vmolab-runs', formatVersion: 1 } as const;
+
+/** JSON is parsed from one string, and V8 has none much longer. */
+export const RUN_FILE_LIMIT_BYTES = 500 * MIB;
+
+const number = z.number();
+const count = z.int().min(0);
+const numbers = z.custom<number[]>(
+  (value) => Array.isArray(value) && value.every(Number.isFinite),
+  'Expected numbers',
+);
+const values = z.record(z.string(), z.json());
+const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
+const shardCount = z.int().min(1).max(LIMITS.trials);
+const each = <Schema extends z.ZodType>(names: readonly string[], schema: Schema): Record<string, Schema> =>
+  Object.fromEntries(names.map((name) => [name, schema]));
+
+const problem = z.looseObject({ message: z.string() });
+const named = z.looseObject({ name: z.string() });
+
+/** Resolved settings are only ever shown: a trial is simulated again from the experiment's text. */
+const scenario = z.looseObject({
+  durationNs: number.positive(),
+  system: z.looseObject({
+    bootOptions: values,
+    pager: z.record(z.string(), number),
+    costs: z.record(z.string(), number),
+  }),
+  vmos: z.array(named),
+  processes: z.array(named.extend({ vmos: z.array(named), steps: z.array(values) })),
+});
+
+const experiment = z.looseObject({
+  name: z.string(),
+  question: z.string(),
+  seeds: z.array(count).min(1),
+  variants: z.array(z.string()).min(1),
+  axes: z.array(named.extend({ values: z.array(z.json()) })),
+  cells: z.array(z.looseObject({ variant: z.string(), point: values, parameters: values, scenario })).min(1),
+  inputs: z.array(z.looseObject({ path: z.string(), kind: z.enum(['trace', 'capture']) })),
+  warnings: z.array(problem),
+});
+
+const search = z.looseObject({
+  parameter: z.string(),
+  unit: z.enum(['bytes', 'bytesPerS', 'ns', 'integer', 'number']),
+  low: number,
+  high: number,
+  step: number.positive(),
+  target: number.gt(0).lt(1),
+  variants: z.array(z.string()).min(1),
+  maxSeeds: z.int().min(1).max(LIMITS.trials),
+});
+
+const trial = z.object({
+  variant: z.string(),
+  point: values,
+  seed: count,
+  metrics: z
+    .looseObject({
+      oom: z.boolean(),
+      oomTimeMs: number.nullable(),
+      ...each(['endTimeMs', 'minFreeBytes', ...COUNTER_NAMES], number),
+    })
+    .refine(({ oom, oomTimeMs }) => oom === (oomTimeMs !== null), 'oom and oomTimeMs disagree'),
+  spans: z.array(
+    z.looseObject({
+      label: z.string(),
+      count,
+      unfinished: count,
+      meanMs: number.nullable(),
+      durationsMs: numbers,
+    }),
+  ),
+  failures: z.array(z.looseObject({ call: z.string(), status: z.string(), count })),
+  /** Base64 of the packed series, events and census. */
+  detail: z.string(),
+});
+
+const holders = z.array(named.extend(each(['residentPages', 'hintedPages', 'compressedPages'], number)));
+const moment = { timeMs: number, freePages: number };
+const level = z.enum(PRESSURE_LEVELS);
+const freed = each(
+  ['startMs', 'evictedPages', 'evictedHintedPages', 'compressedPages', 'discardedPages', 'hintSkips'],
+  number,
+);
+const goal = each(['minPages', 'targetFreePages'], number);
+
+/** What a trial's `detail` unpacks to. */
+export const trialDetailSchema = z.object({
+  totalPages: count,
+  omittedEvents: count,
+  series: z
+    .object({
+      timeMs: numbers,
+      minFreePages: numbers,
+      maxFreePages: numbers,
+      level: numbers,
+      statePages: z.object(each(MEMORY_STATE_NAMES, numbers)),
+      agePages: z.array(numbers),
+      counters: z.object(each(COUNTER_NAMES, numbers)),
+    })
+    .refine(({ timeMs, statePages, agePages, counters, ...rest }) => {
+      const all = [rest, statePages, agePages, counters].flatMap((group) => Object.values(group));
+      return timeMs.length > 0 && all.every(({ length }) => length === timeMs.length);
+    }, 'The series differ in length'),
+  events: z.array(
+    z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('level'), ...moment, from: level, to: level }),
+      z.object({ kind: z.literal('eviction-armed'), ...moment, ...goal, delayMs: number }),
+      z.object({ kind: z.literal('eviction'), ...moment, ...goal, ...freed }),
+      z.object({ kind: z.literal('rescue'), ...moment, ...freed, passes: count, recovered: z.boolean() }),
+      z.object({ kind: z.literal('oom'), ...moment, cause: z.string() }),
+      z.object({ kind: z.literal('kill'), ...moment, process: z.string() }),
+    ]),
+  ),
+  census: z.object({
+    timeMs: number,
+    statePages: z.object(each(MEMORY_STATE_NAMES, number)),
+    vmos: holders,
+    processes: holders,
+  }),
+});
+
+const run = z.object({
+  id: z.string().regex(/^[0-9a-f]{12}$/),
+  name: z.string(),
+  status: z.enum(RUN_STATUSES),
+  engineVersion: z.string(),
+  createdAt: z.iso.datetime(),
+  finishedAt: z.iso.datetime().nullable(),
+  tags: z.array(z.string()),
+  notes: z.string(),
+  error: z
+    .object({
+      kind: z.enum(['input', 'not-found', 'storage', 'unavailable', 'internal']),
+      message: z.string(),
+      problems: z.array(problem),
+    })
+    .nullable(),
+  shard: z
+    .object({ index: shardCount, count: shardCount })
+    .refine((shard) => shard.index <= shard.count, 'There is no such shard')
+    .nullable(),
+  trialsPlanned: count,
+  experimentFile: z.string(),
+  text: z.string(),
+  overrides: z.object({ seeds: z.union([count, z.array(count)]).optional(), set: values.optional() }),
+  experiment,
+  inputs: z.array(z.object({ path: z.string(), sha256, sizeBytes: count })),
+  checkInvariants: z.boolean().optional(),
+  search: search.optional(),
+  shardCount: shardCount.optional(),
+  trials: z.array(trial),
+});
+
+export const runFileSchema = z.object({
+  format: z.literal(RUN_FILE_HEAD.format),
+  formatVersion: z.literal(RUN_FILE_HEAD.formatVersion),
+  runs: z.array(run).min(1),
+  /** `gzip` is base64; `sha256` is of what it expands to. */
+  inputs: z.array(z.object({ sha256, sizeBytes: count, gzip: z.string() })),
+});
+
+export type RunFile = z.infer<typeof runFileSchema>;
+export type ExportedRun = RunFile['runs'][number];

@@ -1,0 +1,41 @@
+/** When two runs are the same work, so that the trials of one may join the other. */
+import { createHash } from 'node:crypto';
+import type { NewRun, RunDefinition } from '../../store/records';
+import { ID_DIGITS } from '../running/new-run';
+
+interface Described {
+  run: Pick<NewRun, 'engineVersion' | 'shard'>;
+  definition: RunDefinition;
+}
+
+/** In the order of keys, whatever order a tool has left them in. */
+const canonical = (value: unknown): string =>
+  JSON.stringify(value, (_key, inner: unknown) =>
+    inner === null || typeof inner !== 'object' || Array.isArray(inner)
+      ? inner
+      : Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1))),
+  );
+
+/** By what messages call them. A search's cells and seeds grow, so its text stands for them. */
+function aspects({ run, definition }: Described): Record<string, string> {
+  const { experiment, search, inputs, text, overrides, shardCount } = definition;
+  return {
+    'engine version': run.engineVersion,
+    'number of shards': String(run.shard?.count ?? shardCount),
+    seeds: search ? '' : canonical(experiment.seeds),
+    'input files': canonical(inputs.map(({ path, sha256 }) => [path, sha256])),
+    settings: canonical(search ? [search, text, overrides] : experiment.cells),
+  };
+}
+
+export function differingAspects(a: Described, b: Described): string[] {
+  const others = aspects(b);
+  return Object.entries(aspects(a)).flatMap(([name, value]) => (value === others[name] ? [] : [name]));
+}
+
+/** The same for every shard of one run, on any machine, so that shards may be imported one at a time. */
+export const mergedRunId = (shard: Described): string =>
+  createHash('sha256')
+    .update(canonical(aspects(shard)))
+    .digest('hex')
+    .slice(0, ID_DIGITS);

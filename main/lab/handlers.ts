@@ -1,0 +1,25 @@
+/** Every method of the contract, and what only hosts may call. */
+import type { Handler } from './context';
+import type { MethodName } from './contract';
+import { EXPORT_HANDLERS } from './exchange/exports';
+import { IMPORT_HANDLERS } from './exchange/imports';
+import { EXPERIMENT_HANDLERS } from './experiments/editing';
+import { ANALYSIS_HANDLERS } from './results/analyses';
+import { TRIAL_HANDLERS } from './results/trials';
+import { LAUNCH_HANDLERS } from './running/launch';
+import { verifyRun } from './running/verify';
+import { SAVED_RUN_HANDLERS } from './saved-runs';
+
+export { importPaths } from './exchange/imports';
+export { locate, readText } from './experiments/library';
+
+export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
+  ...EXPERIMENT_HANDLERS,
+  ...LAUNCH_HANDLERS,
+  ...SAVED_RUN_HANDLERS,
+  ...ANALYSIS_HANDLERS,
+  ...TRIAL_HANDLERS,
+  ...EXPORT_HANDLERS,
+  ...IMPORT_HANDLERS,
+  verifyRun,
+};

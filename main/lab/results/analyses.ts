@@ -1,0 +1,38 @@
+/** Analyses run on a worker: that of a large run takes long enough to freeze a window. */
+import type { Handlers, LabContext } from '../context';
+import { openRun, requirePoint } from '../saved-runs';
+import type { TaskGroups } from '../worker';
+import { Pools, type Task } from '../workers/pools';
+import { lend, resolveBaseline } from './lend';
+
+function onWorker<Name extends keyof TaskGroups['analysis']>(
+  lab: LabContext,
+  name: Name,
+  ids: string[],
+  rest: Omit<Task<'analysis', Name>['argument'], 'loan'>,
+): Promise<Task<'analysis', Name>['value']> {
+  return lend(lab, ids, (loan, options) =>
+    lab
+      .part(Pools)
+      .run('chores', ['analysis', name], { ...rest, loan } as Task<'analysis', Name>['argument'], options),
+  );
+}
+
+export const ANALYSIS_HANDLERS = {
+  analyseRun: (lab, { id, baseline }) => onWorker(lab, 'analyse', [id], { baseline }),
+  getSearch: (lab, { id }) => onWorker(lab, 'search', [id], {}),
+
+  getBands(lab, { id, point }) {
+    requirePoint(openRun(lab, id), point);
+    return onWorker(lab, 'bands', [id], { point });
+  },
+
+  compareRuns: (lab, { ids, baseline }) =>
+    onWorker(lab, 'compare', ids, { baseline: resolveBaseline(lab, baseline) }),
+
+  getComparisonBands: (lab, { ids, baseline, point }) =>
+    onWorker(lab, 'comparisonBands', ids, { baseline: resolveBaseline(lab, baseline), point }),
+
+  gateRuns: (lab, { ids, baseline, metrics }) =>
+    onWorker(lab, 'gate', ids, { baseline: resolveBaseline(lab, baseline), metrics }),
+} satisfies Handlers;

@@ -1,0 +1,130 @@
+/** A close look at one seed. Determinism lets the lab recompute what would be too large to store. */
+import { isDeepStrictEqual } from 'node:util';
+import type { AccountTrial } from '@engine/analysis';
+import type { TrialSnapshot } from '@engine/experiment/trial-result';
+import { suggest } from '@engine/input/suggest';
+import { ENGINE_VERSION } from '@engine/version';
+import { unpackTrial, type PackedTrial, type TrialKey } from '../../store/trial-packing';
+import type { Handlers, LabContext } from '../context';
+import type { TrialDetail } from '../contract';
+import { LabError } from '../contract/errors';
+import { replayOf, requireSameEngine } from '../running/replay';
+import { cellOf } from '../running/trial-plan';
+import { openRun, requirePoint, type SavedRun } from '../saved-runs';
+import { Pools } from '../workers/pools';
+import type { TrialTask } from '../workers/trial-tasks';
+
+const HIGH_RESOLUTION = { samples: 2000, maxEvents: 2000 };
+
+const analysis = (): Promise<typeof import('@engine/analysis')> => import('@engine/analysis');
+
+const canRecompute = ({ record }: SavedRun): boolean => record.engineVersion === ENGINE_VERSION;
+
+function trialsOfSeed(lab: LabContext, run: SavedRun, point: number, seed: number): PackedTrial[] {
+  requirePoint(run, point);
+  const trials = lab.store.trials.whole(run.record.id, { point, seed });
+  if (trials.length > 0) return trials;
+  throw new LabError(
+    'not-found',
+    `Run ${run.record.id} has no finished trial of seed ${seed} at this point.`,
+  );
+}
+
+function trialOfVariant({ definition }: SavedRun, trials: PackedTrial[], name: string): PackedTrial {
+  const names = trials.map(({ variant }) => definition.experiment.variants[variant]);
+  if (names.includes(name)) return trials[names.indexOf(name)];
+  throw new LabError('not-found', `This seed has no finished trial of "${name}". ${suggest(name, names)}`);
+}
+
+async function taskFor(
+  lab: LabContext,
+  run: SavedRun,
+  { point, variant, seed }: TrialKey,
+): Promise<TrialTask> {
+  const key = { point, variant, seed };
+  const replay = await replayOf(lab, run, [point]);
+  return { scenario: replay.cellOf(key).scenario, inputs: replay.inputs, key };
+}
+
+async function snapshotOf(
+  lab: LabContext,
+  run: SavedRun,
+  key: TrialKey,
+  atMs: number,
+): Promise<TrialSnapshot> {
+  return lab.part(Pools).run('replay', ['trials', 'snapshot'], { ...(await taskFor(lab, run, key)), atMs });
+}
+
+async function detailOf(
+  lab: LabContext,
+  run: SavedRun,
+  trial: PackedTrial,
+  recompute: boolean,
+): Promise<TrialDetail> {
+  const { variant, point, parameters, scenario } = cellOf(run.definition.experiment, trial);
+  const watermarks = (await analysis()).watermarksOf(scenario);
+  const stored = {
+    variant,
+    point,
+    parameters,
+    seed: trial.seed,
+    system: scenario.system,
+    watermarks,
+    result: unpackTrial(trial),
+    recomputed: false,
+  };
+  if (!recompute || !canRecompute(run)) return stored;
+  const task = { ...(await taskFor(lab, run, trial)), options: HIGH_RESOLUTION };
+  const result = await lab.part(Pools).run('replay', ['trials', 'simulate'], task);
+  // What is shown must be the trial that was saved.
+  return isDeepStrictEqual({ ...result.metrics }, stored.result.metrics)
+    ? { ...stored, result, recomputed: true }
+    : stored;
+}
+
+export const TRIAL_HANDLERS = {
+  async getSettings(lab, { id, point }) {
+    const run = openRun(lab, id);
+    requirePoint(run, point);
+    const { experiment } = run.definition;
+    const { sideBySide, systemSettings } = await analysis();
+    const cells = experiment.variants.map((_, variant) => cellOf(experiment, { point, variant }));
+    const rows = sideBySide(cells.map(systemSettings));
+    return { variants: experiment.variants, rows };
+  },
+
+  getTrials(lab, { id, point, seed, recompute = false }) {
+    const run = openRun(lab, id);
+    return Promise.all(
+      trialsOfSeed(lab, run, point, seed).map((trial) => detailOf(lab, run, trial, recompute)),
+    );
+  },
+
+  getSnapshot(lab, { id, point, seed, variant, atMs }) {
+    const run = openRun(lab, id);
+    requireSameEngine(run.record, 'unavailable', 'replayed');
+    return snapshotOf(lab, run, trialOfVariant(run, trialsOfSeed(lab, run, point, seed), variant), atMs);
+  },
+
+  async explainOom(lab, { id, point, seed, variant }) {
+    const run = openRun(lab, id);
+    const trials = trialsOfSeed(lab, run, point, seed);
+    const explained = trialOfVariant(run, trials, variant);
+    const result = unpackTrial(explained);
+    const atMs = result.census.timeMs;
+    const others = trials
+      .filter((trial) => trial !== explained)
+      .map(async (trial): Promise<AccountTrial> => {
+        const other = {
+          variant: run.definition.experiment.variants[trial.variant],
+          result: unpackTrial(trial),
+        };
+        const { census, metrics } = other.result;
+        if (census.timeMs === atMs) return { ...other, census };
+        if (metrics.endTimeMs < atMs || !canRecompute(run)) return other;
+        return { ...other, census: (await snapshotOf(lab, run, trial, atMs)).census };
+      });
+    const alongside = await Promise.all(others);
+    return (await analysis()).explainOom(seed, { variant, result }, alongside);
+  },
+} satisfies Handlers;

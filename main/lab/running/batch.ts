@@ -1,0 +1,58 @@
+import { setMaxListeners } from 'node:events';
+import { formatPoint } from '@engine/analysis/format';
+import type { Cell } from '@engine/experiment/experiment';
+import { estimateTrialBytes } from '@engine/experiment/run-trial';
+import type { PackedTrial, TrialKey } from '../../store/trial-packing';
+import type { LabContext } from '../context';
+import { LabError, toErrorData } from '../contract/errors';
+import { memoryBudgetBytes, Pools, workerCount } from '../workers/pools';
+import { unshare, type SharedInputs } from '../workers/shared-inputs';
+
+export interface Batch {
+  keys: TrialKey[];
+  cellOf(key: TrialKey): Cell;
+  inputs: SharedInputs;
+  checkInvariants?: boolean;
+  signal?: AbortSignal;
+  onTrial(trial: PackedTrial): void;
+}
+
+function blame(error: unknown, { variant, point }: Cell, seed: number): LabError {
+  const { kind, message, problems } = toErrorData(error);
+  const trial = [variant, formatPoint(point), `seed ${seed}`].filter(Boolean).join(', ');
+  return new LabError(kind, `Trial failed (${trial}): ${message}`, problems);
+}
+
+/** Simulates trials in order, as many at once as cores and RAM allow. The first failure stops the rest. */
+export async function runBatch(lab: LabContext, batch: Batch): Promise<void> {
+  const { keys, cellOf, inputs, checkInvariants, onTrial } = batch;
+  const pools = lab.part(Pools);
+  const parsed = unshare(inputs);
+  let trialBytes = 0;
+  for (const cell of new Set(keys.map(cellOf))) {
+    trialBytes = Math.max(trialBytes, estimateTrialBytes(cell.scenario, parsed));
+  }
+  const lanes = Math.min(keys.length, workerCount(pools.jobs, trialBytes, memoryBudgetBytes()));
+
+  const failure = new AbortController();
+  const signal = batch.signal ? AbortSignal.any([batch.signal, failure.signal]) : failure.signal;
+  setMaxListeners(0, signal);
+  let next = 0;
+  async function lane(): Promise<void> {
+    while (next < keys.length && !signal.aborted) {
+      const key = keys[next++];
+      const cell = cellOf(key);
+      const task = { scenario: cell.scenario, inputs, key, options: { checkInvariants } };
+      const trial = await pools
+        .run('batch', ['trials', 'simulatePacked'], task, { signal })
+        .catch((error: unknown) => {
+          throw blame(error, cell, key.seed);
+        });
+      onTrial(trial);
+    }
+  }
+  await Promise.all(
+    Array.from({ length: lanes }, () => lane().catch((error: unknown) => failure.abort(error))),
+  );
+  signal.throwIfAborted();
+}

@@ -1,0 +1,67 @@
+/**
+ * Simulating a saved run again. It always starts from the run's text: the stored settings may have come in an
+ * imported file, and only the parser holds settings to the limits.
+ */
+import { isDeepStrictEqual } from 'node:util';
+import type { Cell, Experiment, Overrides, Point } from '@engine/experiment/experiment';
+import { ENGINE_VERSION } from '@engine/version';
+import type { RunRecord } from '../../store/records';
+import type { TrialKey } from '../../store/trial-packing';
+import type { LabContext } from '../context';
+import { LabError, type ErrorKind } from '../contract/errors';
+import { originOfRun } from '../experiments/input-finder';
+import { Preparer, type Prepared } from '../experiments/preparer';
+import type { SavedRun } from '../saved-runs';
+import type { SharedInputs } from '../workers/shared-inputs';
+import { cellOf, pointsOf } from './trial-plan';
+
+export interface Replay {
+  inputs: SharedInputs;
+  cellOf(key: TrialKey): Cell;
+}
+
+export function requireSameEngine({ id, engineVersion }: RunRecord, kind: ErrorKind, action: string): void {
+  if (engineVersion === ENGINE_VERSION) return;
+  throw new LabError(
+    kind,
+    `Run ${id} was made by engine ${engineVersion}, and this is engine ${ENGINE_VERSION}, whose trials may ` +
+      `differ. So it cannot be ${action}; run it again instead.`,
+  );
+}
+
+/** A search resolves its experiment once for each value that it tries. */
+export const overridesAt = ({ set }: Overrides, point: Point): Overrides => ({
+  seeds: 1,
+  set: { ...set, ...point },
+});
+
+const shapeOf = (experiment: Experiment): unknown =>
+  JSON.parse(JSON.stringify([experiment.variants, experiment.seeds, pointsOf(experiment)]));
+
+/** For a search, only the points at `indices` are resolved. */
+export async function replayOf(lab: LabContext, run: SavedRun, indices?: number[]): Promise<Replay> {
+  const { text, overrides, experiment, search } = run.definition;
+  const prepare = (changes: Overrides): Promise<Prepared> =>
+    lab.part(Preparer).prepare(text, originOfRun(lab, run), changes);
+  const mismatch = (): LabError =>
+    new LabError('input', `The experiment saved with run ${run.record.id} does not describe its trials.`);
+
+  if (!search) {
+    const prepared = await prepare(overrides);
+    if (!isDeepStrictEqual(shapeOf(prepared.experiment), shapeOf(experiment))) throw mismatch();
+    return { inputs: prepared.inputs, cellOf: (key) => cellOf(prepared.experiment, key) };
+  }
+  const points = pointsOf(experiment);
+  const cells = new Map<number, Cell[]>();
+  let inputs: SharedInputs = new Map();
+  for (const index of indices ?? points.keys()) {
+    const prepared = await prepare(overridesAt(overrides, points[index]));
+    if (!isDeepStrictEqual(prepared.experiment.variants, experiment.variants)) throw mismatch();
+    cells.set(
+      index,
+      prepared.experiment.cells.map((cell) => ({ ...cell, point: points[index] })),
+    );
+    inputs = prepared.inputs;
+  }
+  return { inputs, cellOf: ({ point, variant }) => (cells.get(point) as Cell[])[variant] };
+}

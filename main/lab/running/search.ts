@@ -1,0 +1,130 @@
+/** The threshold search as a run: its one axis gains a value for each that the planner asks for. */
+import {
+  parseSearch,
+  planSearch,
+  searchValueText,
+  type SearchRequest,
+  type SearchSpec,
+} from '@engine/analysis';
+import type { Experiment, Overrides } from '@engine/experiment/experiment';
+import { parseExperiment } from '@engine/experiment/format';
+import { InputError } from '@engine/input/input-error';
+import type { RunRecord } from '../../store/records';
+import type { LabContext } from '../context';
+import type { Request } from '../contract';
+import type { Origin } from '../experiments/input-finder';
+import { Preparer, type Prepared } from '../experiments/preparer';
+import { searchPlanOf } from '../results/search-plan';
+import { openRun } from '../saved-runs';
+import { runBatch } from './batch';
+import { saveAndEnqueue } from './new-run';
+import { overridesAt, replayOf } from './replay';
+import type { Work } from './run-queue';
+
+interface SearchLaunch {
+  text: string;
+  overrides?: Overrides;
+  name?: string;
+  tags?: string[];
+}
+
+const indexOf = ({ axes }: Experiment, spec: SearchSpec, value: number): number =>
+  axes[0].values.indexOf(searchValueText(spec, value));
+
+/** Adds the values and seeds that `requests` need. */
+function extend(
+  experiment: Experiment,
+  source: SearchLaunch,
+  file: string,
+  spec: SearchSpec,
+  requests: SearchRequest[],
+): void {
+  for (const { value } of requests) {
+    if (indexOf(experiment, spec, value) >= 0) continue;
+    const written = searchValueText(spec, value);
+    const point = { [spec.parameter]: written };
+    const { cells } = parseExperiment(source.text, file, overridesAt(source.overrides ?? {}, point));
+    experiment.axes[0].values.push(written);
+    experiment.cells.push(...cells.map((cell) => ({ ...cell, point })));
+  }
+  experiment.seeds = [...new Set([...experiment.seeds, ...requests.map(({ seed }) => seed)])].sort(
+    (a, b) => a - b,
+  );
+}
+
+export const searchWork =
+  (lab: LabContext, id: string): Work =>
+  async (signal, onTrial) => {
+    for (;;) {
+      const run = openRun(lab, id);
+      const { record, definition } = run;
+      const { experiment } = definition;
+      const spec = definition.search as SearchSpec;
+      const { next } = searchPlanOf(definition, spec, lab.store.trials.summaries(id));
+      if (next.length === 0) return;
+      extend(experiment, definition, record.experimentFile, spec, next);
+      lab.store.writer.replan(id, definition, record.trialsDone + next.length);
+      const keys = next.map(({ value, variant, seed }) => ({
+        point: indexOf(experiment, spec, value),
+        variant: experiment.variants.indexOf(variant),
+        seed,
+      }));
+      const replay = await replayOf(lab, run, [...new Set(keys.map(({ point }) => point))]);
+      await runBatch(lab, { ...replay, keys, signal, onTrial });
+    }
+  };
+
+export async function launchSearch(
+  lab: LabContext,
+  origin: Origin,
+  request: SearchLaunch,
+  spec: SearchSpec,
+): Promise<RunRecord> {
+  const { text, overrides = {}, name, tags } = request;
+  const prepareAt = (value: number): Promise<Prepared> =>
+    lab
+      .part(Preparer)
+      .prepare(text, origin, overridesAt(overrides, { [spec.parameter]: searchValueText(spec, value) }));
+  // Both ends, so that a range that the experiment cannot take is refused before anything is saved.
+  await prepareAt(spec.high);
+  const prepared = await prepareAt(spec.low);
+  const open = prepared.experiment.axes.find(({ values }) => values.length > 1);
+  if (open) {
+    throw new InputError({
+      file: origin.label,
+      key: `sweep.${open.name}`,
+      message: `a search varies ${spec.parameter} alone, but the experiment also sweeps ${open.name}`,
+      suggestion: `Fix it at one value, as with --set ${open.name}=VALUE.`,
+    });
+  }
+  const { records, packed } = await lab.part(Preparer).pack(prepared);
+  const experiment = {
+    ...prepared.experiment,
+    seeds: [],
+    cells: [],
+    axes: [{ name: spec.parameter, values: [] }],
+  };
+  const { next } = planSearch(spec, []);
+  extend(experiment, request, origin.label, spec, next);
+  const run = {
+    name: name ?? `${experiment.name}: ${spec.parameter} threshold`,
+    experimentFile: origin.fileName,
+    trialsPlanned: next.length,
+    definition: { text, overrides, experiment, inputs: records, search: spec },
+    inputs: packed,
+    shard: null,
+    tags,
+  };
+  return saveAndEnqueue(lab, run, (id) => searchWork(lab, id));
+}
+
+export function startSearch(
+  lab: LabContext,
+  origin: Origin,
+  request: Omit<Request<'startSearch'>, 'base'>,
+): Promise<RunRecord> {
+  const { text, overrides, parameter, low, high, target } = request;
+  const { variants, seeds } = parseExperiment(text, origin.label, overrides);
+  const options = { target, seeds: overrides?.seeds === undefined ? undefined : seeds.length };
+  return launchSearch(lab, origin, request, parseSearch(`${parameter}=${low}..${high}`, variants, options));
+}

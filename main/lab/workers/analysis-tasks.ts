@@ -1,0 +1,38 @@
+import * as analysis from '@engine/analysis';
+import type {
+  Analysis,
+  BaselineChoice,
+  Comparison,
+  GateResult,
+  SearchResult,
+  TimeBands,
+} from '@engine/analysis';
+import { reportRuns, type Loan } from '../results/lent-runs';
+import { searchPlanOf } from '../results/search-plan';
+
+interface Compared {
+  loan: Loan;
+  baseline?: BaselineChoice;
+}
+
+export const analyse = ({ loan, baseline }: { loan: Loan; baseline?: string }): Analysis =>
+  analysis.analyseRun(reportRuns(loan)[0], baseline);
+
+export const bands = ({ loan, point }: { loan: Loan; point: number }): TimeBands =>
+  analysis.timeBands(reportRuns(loan)[0], point);
+
+export function search({ loan }: { loan: Loan }): SearchResult | null {
+  const [{ definition, trials }] = loan.runs;
+  return definition.search ? searchPlanOf(definition, definition.search, trials).result : null;
+}
+
+export const compare = ({ loan, baseline }: Compared): Comparison =>
+  analysis.compareRuns(reportRuns(loan), baseline);
+
+export const comparisonBands = ({ loan, baseline, point }: Compared & { point: number }): TimeBands =>
+  analysis.comparisonBands(reportRuns(loan), baseline, point);
+
+export function gate(task: Compared & { metrics: string[] }): GateResult[] {
+  const comparison = compare(task);
+  return task.metrics.map((metric) => analysis.gate(comparison, metric));
+}

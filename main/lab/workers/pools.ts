@@ -1,0 +1,80 @@
+import { availableParallelism, freemem, totalmem } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import type { MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { MIB } from '@engine/sim/units';
+import type { LabContext } from '../context';
+import { LabError, unwrapReply, type Reply } from '../contract/errors';
+import type { TaskGroups, TaskMessage } from '../worker';
+
+/** Three pools, so that neither a look at one trial nor an analysis ever waits behind a run, or the other. */
+type PoolName = 'batch' | 'replay' | 'chores';
+
+const IDLE_MS = 30_000;
+const THREAD_OVERHEAD_BYTES = 64 * MIB;
+const USABLE_SHARE = 0.8;
+
+/** RAM that trials may take, within a container's limit. Some systems count their file cache as used. */
+export function memoryBudgetBytes(): number {
+  const total = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return USABLE_SHARE * Math.min(total, Math.max(freemem(), total / 4));
+}
+
+/** How many trials to run at once. */
+export const workerCount = (jobs: number, trialBytes: number, budgetBytes: number): number =>
+  Math.max(1, Math.min(jobs, Math.floor(budgetBytes / (trialBytes + THREAD_OVERHEAD_BYTES))));
+
+export type Task<
+  Group extends keyof TaskGroups,
+  Name extends keyof TaskGroups[Group],
+> = TaskGroups[Group][Name] extends (task: infer Argument) => infer Value
+  ? { argument: Argument; value: Awaited<Value> }
+  : never;
+
+export class Pools {
+  readonly jobs: number;
+  readonly #pools = new Map<PoolName, Piscina<TaskMessage, Reply>>();
+
+  constructor(private readonly lab: LabContext) {
+    this.jobs = lab.options.jobs ?? availableParallelism();
+  }
+
+  /** Aborting `signal` ends the task's thread at once. */
+  async run<Group extends keyof TaskGroups, Name extends keyof TaskGroups[Group] & string>(
+    pool: PoolName,
+    [group, name]: [Group, Name],
+    task: Task<Group, Name>['argument'],
+    options: { signal?: AbortSignal; transferList?: MessagePort[] } = {},
+  ): Promise<Task<Group, Name>['value']> {
+    const reply = await this.#pool(pool)
+      .run({ group, name, task }, options as Parameters<Piscina['run']>[1])
+      .catch((error: Error) => {
+        options.signal?.throwIfAborted();
+        this.lab.ensureOpen();
+        throw new LabError('internal', `A worker thread crashed (${error.message}).`);
+      });
+    return unwrapReply(reply) as Task<Group, Name>['value'];
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#pools.values()].map((pool) => pool.destroy()));
+  }
+
+  #pool(name: PoolName): Piscina<TaskMessage, Reply> {
+    this.lab.ensureOpen();
+    let pool = this.#pools.get(name);
+    if (!pool) {
+      pool = new Piscina({
+        filename: pathToFileURL(this.lab.paths.worker).href,
+        minThreads: 0,
+        maxThreads: { batch: this.jobs, replay: 2, chores: 3 }[name],
+        idleTimeout: IDLE_MS,
+        recordTiming: false,
+      });
+      // A thread that dies between tasks costs nothing: the next task starts another.
+      pool.on('error', () => {});
+      this.#pools.set(name, pool);
+    }
+    return pool;
+  }
+}
