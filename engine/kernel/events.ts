@@ -18,8 +18,12 @@ export interface EvictionOutcome {
   hintSkips: number;
 }
 
+export type OomCause = 'nothing-reclaimable' | 'allocation-failed' | 'allocation-stalled';
+
 /** `freePages` is free memory at `timeMs`. */
-export type KernelEvent = { timeMs: number; freePages: number } & (
+export type KernelEvent = { timeMs: number; freePages: number } & KernelEventDetail;
+
+export type KernelEventDetail =
   | { kind: 'level'; from: PressureLevelName; to: PressureLevelName }
   /** The timer of WD-4 was set; `delayMs` is 0 when an earlier one was still pending. */
   | { kind: 'eviction-armed'; delayMs: number; minPages: number; targetFreePages: number }
@@ -27,6 +31,5 @@ export type KernelEvent = { timeMs: number; freePages: number } & (
   | ({ kind: 'eviction'; startMs: number; minPages: number; targetFreePages: number } & EvictionOutcome)
   /** One stay at the OOM level (IncludeNewest, hints ignored), recorded as it ends. */
   | ({ kind: 'rescue'; startMs: number; passes: number; recovered: boolean } & EvictionOutcome)
-  | { kind: 'oom'; cause: 'nothing-reclaimable' | 'allocation-failed' | 'allocation-stalled' }
-  | { kind: 'kill'; process: string }
-);
+  | { kind: 'oom'; cause: OomCause }
+  | { kind: 'kill'; process: string };

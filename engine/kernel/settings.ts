@@ -30,6 +30,8 @@ export interface KernelSettings {
   costs: TimeCosts;
   /** 16 in recent kernels, 1 in older ones (RC-2). */
   evictionWindowPages: 1 | 16;
+  /** Whether new page-table entries start out accessed, as on arm64 (FLT-2). */
+  mapSetsAccessed: boolean;
 }
 
 export const DEFAULT_PAGER: PagerSettings = {

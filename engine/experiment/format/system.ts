@@ -15,6 +15,7 @@ import { bootOptions } from './boot-option-form';
 import type { Field } from './field';
 import {
   defaulted,
+  flag,
   listOf,
   optional,
   present,
@@ -143,6 +144,11 @@ export const SYSTEM_KEYS = {
     16,
     'Aligned pages that eviction handles together; 1 for older kernels.',
   ),
+  mapSetsAccessed: defaulted(
+    flag,
+    true,
+    'Whether new page-table entries start out accessed, as on arm64, so that mapping a page counts as using it.',
+  ),
 };
 
 function resolveBootOptions(values: ValuesOf<typeof SYSTEM_KEYS>, field: Field): BootOptions {
@@ -177,5 +183,6 @@ export const system: Form<SystemSpec> = record(SYSTEM_KEYS, (values, field) => {
     pager: values.pager,
     costs: values.costs,
     evictionWindowPages: values.evictionWindow,
+    mapSetsAccessed: values.mapSetsAccessed,
   });
 });

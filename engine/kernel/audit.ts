@@ -1,0 +1,111 @@
+import { pagesFor } from '../sim/units';
+import { PAGES_PER_TABLE } from './address-space';
+import { FIRST_FRAME, FIRST_LIST_HEAD, NEXT, PREVIOUS, RECORD_SHIFT, ZERO_FRAME } from './frames';
+import type { Kernel } from './kernel';
+import { EMPTY, isCompressed, storedBytesOf } from './page-list';
+import {
+  ALWAYS_NEED,
+  DIRTY_QUEUE,
+  GENERATIONS,
+  HIGH_PRIORITY_QUEUE,
+  PAGER_BACKED,
+  QUEUE_MASK,
+} from './page-queues';
+import { lowestBit, PRESENT, WRITABLE, wordsAt } from './page-tables';
+import { type CowPages, PageFinder } from './vmo';
+
+function broken(what: string): never {
+  throw new Error(`Broken invariant: ${what}`);
+}
+
+function expectEqual(what: string, found: number, recorded: number): void {
+  if (found !== recorded) broken(`${what}: found ${found}, but the kernel counts ${recorded}`);
+}
+
+/** Recounts memory from the page lists, queues and page tables, and throws where the kernel's books differ. */
+export function audit(kernel: Kernel): void {
+  const { compression, memory, pageTables, queues } = kernel;
+  const pagesByTag = new Int32Array(ALWAYS_NEED * 2);
+  let storedBytes = 0;
+  for (const cow of kernel.vmos.nodes) {
+    cow?.pages.forEach((slot, page) => {
+      if (isCompressed(slot)) storedBytes += storedBytesOf(slot);
+      if (slot <= EMPTY) return;
+      auditPage(kernel, cow, page, slot);
+      pagesByTag[queues.tags[slot] & (QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED)]++;
+    });
+  }
+  pagesByTag.forEach((pages, tag) =>
+    expectEqual(
+      `pages of queue ${tag & QUEUE_MASK}`,
+      pages,
+      queues.countWith(tag & QUEUE_MASK, tag & ~QUEUE_MASK),
+    ),
+  );
+  expectEqual('compressed bytes', storedBytes, compression.storedBytes);
+  const tables = pageTables.tables.filter(Boolean).length;
+  const vmoPages = pagesByTag.reduce((sum, pages) => sum + pages, 0);
+  const accounted = memory.freePages + memory.wiredPages + vmoPages + pagesFor(storedBytes) + tables;
+  expectEqual('frames of physical memory', accounted, memory.totalPages);
+  auditLists(kernel);
+  auditPageTables(kernel);
+}
+
+function auditPage({ frames, queues }: Kernel, cow: CowPages, page: number, frame: number): void {
+  const queue = queues.queueOf(frame);
+  const isPinned = cow.highPriorityCount > 0 && cow.kind !== 'wired' && queue !== DIRTY_QUEUE;
+  const age = (queues.newestQueue - queue) & (GENERATIONS - 1);
+  let fault = '';
+  if (frames.ownerOf(frame) !== cow.id || frames.pageOf(frame) !== page)
+    fault = 'is in a frame that belongs elsewhere';
+  else if (isPinned !== (queue === HIGH_PRIORITY_QUEUE)) fault = 'is in the wrong queue for its priority';
+  else if (queue < GENERATIONS && age > queues.oldestAge) fault = 'is older than the oldest generation';
+  if (fault) broken(`page ${page} of ${cow.traits.name} ${fault}`);
+}
+
+function auditLists({ frames, queues }: Kernel): void {
+  const { records } = frames;
+  let linked = 0;
+  let counted = 0;
+  for (let queue = 0; queue < DIRTY_QUEUE; queue++) {
+    counted += queues.count(queue);
+    let previous = FIRST_LIST_HEAD + queue;
+    for (let frame = records[(previous << RECORD_SHIFT) + NEXT]; frame >= FIRST_FRAME; linked++) {
+      const actual = queues.queueOf(frame);
+      const belongs =
+        frames.ownerOf(frame) !== 0 && (queue < GENERATIONS ? actual < GENERATIONS : actual === queue);
+      if (!belongs || records[(frame << RECORD_SHIFT) + PREVIOUS] !== previous) {
+        broken(`the list of queue ${queue} is damaged`);
+      }
+      previous = frame;
+      frame = records[(frame << RECORD_SHIFT) + NEXT];
+    }
+  }
+  expectEqual('pages on the queue lists', linked, counted);
+}
+
+/** Every entry must point at the page that its mapping sees now, and allow no write that needs a fault. */
+function auditPageTables({ pageTables, store }: Kernel): void {
+  const finder = new PageFinder();
+  pageTables.tables.forEach((record, table) => {
+    if (!record) return;
+    const base = record.directoryIndex * PAGES_PER_TABLE;
+    const mappings = record.space.root.mappingsIn(base, base + PAGES_PER_TABLE).values();
+    let mapping = mappings.next().value;
+    for (let group = base; group < base + PAGES_PER_TABLE; group += 32) {
+      const words = wordsAt(table, group);
+      for (let present = pageTables.bits[words + PRESENT]; present !== 0; present &= present - 1) {
+        const page = group + lowestBit(present);
+        while (mapping && mapping.basePage + mapping.sizePages <= page) mapping = mappings.next().value;
+        if (!mapping || mapping.basePage > page) broken('a page-table entry is outside every mapping');
+        const { cow } = mapping.vmo;
+        const slot = finder.find(cow, page - mapping.basePage + mapping.cowPage);
+        const frame = slot > EMPTY || isCompressed(slot) || finder.owner.isPager ? slot : ZERO_FRAME;
+        const isWritable = (pageTables.bits[words + WRITABLE] & (1 << page)) !== 0;
+        if (pageTables.frameAt(table, page) !== frame || (isWritable && !store.isWritable(cow, frame))) {
+          broken(`a page-table entry for ${cow.traits.name} is stale`);
+        }
+      }
+    }
+  });
+}

@@ -1,0 +1,204 @@
+import { Timer } from '../sim/clock';
+import { NO_FRAME, ZERO_FRAME } from './frames';
+import type { Kernel } from './kernel';
+import { EMPTY, isCompressed, ZERO_MARKER } from './page-list';
+import {
+  ALL_ZEROS,
+  ANONYMOUS_QUEUE,
+  DIRTY_QUEUE,
+  HIGH_PRIORITY_QUEUE,
+  UNUSED,
+  WIRED_QUEUE,
+  ZERO_FORK_QUEUE,
+} from './page-queues';
+import { type CowPages, firstViewer, PageFinder } from './vmo';
+
+/** What a lookup needs: any page with the content, one that the VMO owns (COMMIT), or one to write to. */
+export type Need = 'read' | 'prefetch' | 'own' | 'write';
+
+/** Puts pages into VMOs and takes them out: lookups, zero fill, copy on write and dirty tracking. */
+export class PageStore {
+  readonly finder = new PageFinder();
+  private readonly reclaimsAnonymous: boolean;
+  private readonly reclaimsZeroForks: boolean;
+
+  constructor(private readonly kernel: Kernel) {
+    const options = kernel.settings.bootOptions;
+    this.reclaimsAnonymous = options['kernel.compression.reclaim_anonymous'];
+    this.reclaimsZeroForks = this.reclaimsAnonymous && options['kernel.compression.reclaim_zero_forks'];
+  }
+
+  /**
+   * The frame for a page, fetched, decompressed, zero-filled or copied as the need requires. A pager request
+   * takes in the missing pages up to `end` (PG-1). On NO_FRAME the thread is blocked or has an error.
+   */
+  require(cow: CowPages, page: number, need: Need, end: number, wakesEarly = false): number {
+    const { finder, kernel } = this;
+    let frame = finder.find(cow, page);
+    const { owner, ownerPage } = finder;
+    const onlyReads = need === 'read' || need === 'prefetch';
+    if (frame <= EMPTY) {
+      if (owner.isPager) {
+        const missingEnd = ownerPage + this.missingRun(cow, page, end, owner);
+        const prefetchEnd = need === 'prefetch' ? ownerPage + end - page : 0;
+        if (!kernel.pager.read(owner, ownerPage, missingEnd, prefetchEnd, wakesEarly)) return NO_FRAME;
+        frame = owner.pages.get(ownerPage);
+      } else if (isCompressed(frame)) {
+        frame = kernel.compression.decompress(owner, ownerPage);
+        if (frame === NO_FRAME) return NO_FRAME;
+      } else if (cow.discardState === 'discarded') {
+        kernel.scheduler.fail('ZX_ERR_NOT_FOUND'); // RC-6
+        return NO_FRAME;
+      } else {
+        return onlyReads ? ZERO_FRAME : this.zeroFill(cow, page, need);
+      }
+    }
+    if (onlyReads) return frame;
+    if (owner !== cow) return this.fork(cow, page, owner, ownerPage, need);
+    if (need === 'write' && cow.isPager) this.makeDirty(cow, frame);
+    return frame;
+  }
+
+  /** Whether a mapping of `cow` may write to this frame without a fault. */
+  isWritable(cow: CowPages, frame: number): boolean {
+    const { frames, queues } = this.kernel;
+    return cow.isPager ? queues.queueOf(frame) === DIRTY_QUEUE : frames.ownerOf(frame) === cow.id;
+  }
+
+  /** Keeps track of what only the lab knows: whether a prefetch paid off, and whether a page is still zeros. */
+  noteTouch(frame: number, isWrite: boolean): void {
+    const { tags } = this.kernel.queues;
+    const flags = tags[frame] & (isWrite ? UNUSED | ALL_ZEROS : UNUSED);
+    if (flags === 0) return;
+    tags[frame] ^= flags;
+    if (flags & UNUSED) this.kernel.counters.unusedPrefetchedPages--;
+  }
+
+  /** The queue in which a clean page of this node starts (Q-1 to Q-8). */
+  queueFor(cow: CowPages): number {
+    if (cow.kind === 'wired') return WIRED_QUEUE;
+    if (cow.highPriorityCount > 0) return HIGH_PRIORITY_QUEUE;
+    const ages = cow.isPager || (this.reclaimsAnonymous && cow.lockCount === 0);
+    return ages ? this.kernel.queues.newestQueue : ANONYMOUS_QUEUE;
+  }
+
+  /** Puts a node's clean pages where `queueFor` now says. */
+  requeue(cow: CowPages): void {
+    const { queues } = this.kernel;
+    cow.pages.forEach((slot) => {
+      if (slot > EMPTY && queues.queueOf(slot) !== DIRTY_QUEUE) queues.move(slot, this.queueFor(cow));
+    });
+  }
+
+  /** Makes a page resident, in memory that the caller has allocated. */
+  install(cow: CowPages, page: number, flags: number, queue = this.queueFor(cow)): number {
+    const frame = this.kernel.frames.take(cow.id, page);
+    cow.pages.set(page, frame);
+    this.kernel.queues.add(frame, queue, flags);
+    return frame;
+  }
+
+  /** Frees a resident page that nothing maps, leaving `slot` in its place. */
+  free(cow: CowPages, page: number, frame: number, slot: number): void {
+    const { kernel } = this;
+    cow.pages.set(page, slot);
+    kernel.queues.remove(frame);
+    kernel.frames.release(frame);
+    kernel.memory.release();
+  }
+
+  /** Frees a page that is all zeros (RC-4, SCAN-2). */
+  freeZeros(cow: CowPages, page: number, frame: number): void {
+    this.kernel.pageTables.changeVmoRange(cow, page, page + 1, 'unmap');
+    this.free(cow, page, frame, page < cow.parentLimit ? ZERO_MARKER : EMPTY);
+    this.kernel.counters.zeroPagesFreed++;
+  }
+
+  /** Unmaps and drops all that a node holds in a range. Returns the number of frames freed. */
+  clear(cow: CowPages, start: number, end: number): number {
+    let freed = 0;
+    this.kernel.pageTables.changeVmoRange(cow, start, end, 'unmap');
+    cow.pages.forEach(
+      (slot, page) => {
+        if (slot > EMPTY) freed++;
+        this.drop(cow, page, slot);
+      },
+      start,
+      end,
+    );
+    return freed;
+  }
+
+  /** Empties a slot that nothing maps. */
+  drop(cow: CowPages, page: number, slot: number): void {
+    if (slot > EMPTY) return this.free(cow, page, slot, EMPTY);
+    if (isCompressed(slot)) this.kernel.compression.release(slot);
+    cow.pages.set(page, EMPTY);
+  }
+
+  /** Hands a slot's content to another node. */
+  transfer(from: CowPages, fromPage: number, to: CowPages, toPage: number): void {
+    const slot = from.pages.get(fromPage);
+    from.pages.set(fromPage, EMPTY);
+    to.pages.set(toPage, slot);
+    if (slot > EMPTY) this.kernel.frames.assign(slot, to.id, toPage);
+  }
+
+  /** How many pages from `page` on are missing from the pager VMO `root` and not hidden by a clone's own. */
+  private missingRun(cow: CowPages, page: number, end: number, root: CowPages): number {
+    let next = page + 1;
+    while (next < end && this.finder.find(cow, next) <= EMPTY && this.finder.owner === root) next++;
+    return next - page;
+  }
+
+  private zeroFill(cow: CowPages, page: number, need: Need): number {
+    const isZeroFork = need === 'write' && cow.kind === 'anonymous' && cow.highPriorityCount === 0;
+    if (!isZeroFork || this.reclaimsZeroForks) return this.allocate(cow, page, ALL_ZEROS, this.queueFor(cow));
+    this.kernel.scanner.expectZeroForks(); // Q-6
+    return this.allocate(cow, page, ALL_ZEROS, ZERO_FORK_QUEUE);
+  }
+
+  private fork(cow: CowPages, page: number, owner: CowPages, ownerPage: number, need: Need): number {
+    const { queues, counters } = this.kernel;
+    const source = owner.pages.get(ownerPage);
+    queues.markAccessed(source);
+    if (owner.isHidden && !firstViewer(owner, ownerPage, cow)) {
+      this.transfer(owner, ownerPage, cow, page);
+      if (owner.highPriorityCount > 0) queues.move(source, this.queueFor(cow));
+      return source;
+    }
+    const frame = this.allocate(cow, page, queues.tags[source] & ALL_ZEROS, this.queueFor(cow));
+    if (frame === NO_FRAME) return NO_FRAME;
+    if (need === 'write') this.noteTouch(source, false);
+    counters.copiedPages++;
+    return frame;
+  }
+
+  private allocate(cow: CowPages, page: number, flags: number, queue: number): number {
+    const { kernel } = this;
+    if (!kernel.memory.allocateOrWait()) return NO_FRAME;
+    kernel.scheduler.owedNs += kernel.costs.allocateNs;
+    kernel.pageTables.changeVmoRange(cow, page, page + 1, 'unmap');
+    return this.install(cow, page, flags, queue);
+  }
+
+  /** Q-4. */
+  private makeDirty(cow: CowPages, frame: number): void {
+    const { clock, queues, settings } = this.kernel;
+    if (queues.queueOf(frame) !== DIRTY_QUEUE) queues.move(frame, DIRTY_QUEUE);
+    if (cow.awaitsWriteBack || settings.pager.writeBackDelayNs === Infinity) return;
+    cow.awaitsWriteBack = true;
+    clock.set(new Timer(() => this.writeBack(cow)), clock.nowNs + settings.pager.writeBackDelayNs);
+  }
+
+  private writeBack(cow: CowPages): void {
+    const { counters, pageTables, queues } = this.kernel;
+    cow.awaitsWriteBack = false;
+    pageTables.changeVmoRange(cow, 0, cow.sizePages, 'remove-write');
+    cow.pages.forEach((slot) => {
+      if (slot <= EMPTY || queues.queueOf(slot) !== DIRTY_QUEUE) return;
+      queues.move(slot, this.queueFor(cow));
+      counters.writtenBackPages++;
+    });
+  }
+}

@@ -1,0 +1,225 @@
+import { Timer } from '../sim/clock';
+import { TimeMeter } from '../sim/time-meter';
+import { NS_PER_S, PAGE_BYTES, pagesFor } from '../sim/units';
+import type { Kernel } from './kernel';
+import { EMPTY, EVICTED } from './page-list';
+import { PAGER_BACKED, UNUSED } from './page-queues';
+import type { Thread } from './scheduler';
+import { OK, type Status } from './status';
+import type { CowPages } from './vmo';
+
+export interface PagerRequest {
+  readonly cow: CowPages;
+  readonly start: number;
+  readonly end: number;
+  /** Pages from `start` up to here count as prefetched; 0 for a request that is no prefetch. */
+  readonly prefetchEnd: number;
+  readonly wakesEarly: boolean;
+  readonly sentNs: number;
+  /** Every page before this has been supplied. */
+  suppliedEnd: number;
+  /** The first page that no read has been started for. */
+  nextRead: number;
+  isOutstanding: boolean;
+  /** `page` is what a VMO read needs to go on; other threads need the whole request (PG-1). */
+  waiters: { thread: Thread; page: number }[];
+}
+
+interface Read {
+  readonly request: PagerRequest;
+  start: number;
+  readonly end: number;
+  readonly doneNs: number;
+}
+
+/**
+ * The kernel's page requests and the user-space pager that answers them. Each read has a fixed latency, which
+ * concurrent reads overlap, and then takes its turn on the device. Requests are served in order.
+ */
+export class Pager {
+  readonly waitMeter: TimeMeter;
+  /** Sees each request as it is sent, and may fail it (PG-4). */
+  intercept: ((cow: CowPages, start: number, end: number) => Status) | undefined = undefined;
+  private readonly chunkPages: number;
+  private readonly timeoutNs: number;
+  private readonly unread: PagerRequest[] = [];
+  private readonly reads: Read[] = [];
+  private deviceFreeNs = 0;
+  private readonly readTimer = new Timer(() => this.finishRead());
+  private readonly timeoutTimer = new Timer(() => this.timeOutRequests());
+
+  constructor(private readonly kernel: Kernel) {
+    this.waitMeter = new TimeMeter(kernel.clock);
+    this.chunkPages = Math.max(1, pagesFor(kernel.settings.pager.readAheadBytes));
+    this.timeoutNs =
+      kernel.settings.bootOptions['kernel.userpager.overtime_timeout_seconds'] * NS_PER_S || Infinity;
+    kernel.memory.onUnblocked = () => this.awaitFirstRead();
+  }
+
+  /** Asks for missing pages. Returns true if they are there now; else the thread is blocked or has an error. */
+  read(cow: CowPages, start: number, missingEnd: number, prefetchEnd: number, wakesEarly: boolean): boolean {
+    const { clock, counters, scheduler } = this.kernel;
+    scheduler.current.waitedForPager = true;
+    let end = missingEnd;
+    for (let index = 0; index < cow.outstandingRequests.length; index++) {
+      const other = cow.outstandingRequests[index]; // PG-2
+      if (other.start <= start && start < other.end) return this.wait(other, start, wakesEarly);
+      if (other.start > start) end = Math.min(end, other.start);
+    }
+    counters.pagerRequests++;
+    const status = this.intercept?.(cow, start, end) ?? OK;
+    if (status !== OK) {
+      scheduler.fail(status);
+      return false;
+    }
+    const chunkStart = start - (start % this.chunkPages); // PG-5
+    if (this.readAtOnce(cow, chunkStart, start, end, prefetchEnd)) {
+      // Timers that the new pages made due come first, as they would after a real wait.
+      if (clock.nextNs > clock.nowNs) return true;
+      scheduler.wake(scheduler.block());
+      return false;
+    }
+    const request: PagerRequest = {
+      cow,
+      start,
+      end,
+      prefetchEnd,
+      wakesEarly,
+      sentNs: clock.nowNs,
+      suppliedEnd: start,
+      nextRead: chunkStart,
+      isOutstanding: true,
+      waiters: [],
+    };
+    cow.outstandingRequests.push(request);
+    this.unread.push(request);
+    this.startReads();
+    if (!this.timeoutTimer.isSet) this.timeOutRequests();
+    return this.wait(request, start, wakesEarly);
+  }
+
+  /** Makes the absent pages of a range resident (PG-3). Returns where it stopped for lack of memory, or `end`. */
+  supply(cow: CowPages, start: number, end: number, prefetchStart = 0, prefetchEnd = 0): number {
+    const { counters, memory, store } = this.kernel;
+    const queue = store.queueFor(cow);
+    for (let page = start; page < end; page++) {
+      const slot = cow.pages.get(page);
+      if (slot > EMPTY) continue;
+      if (memory.isBlocked || !memory.allocate()) return page;
+      if (slot === EVICTED) counters.refaultedPages++;
+      const isPrefetched = page < prefetchEnd && page >= prefetchStart;
+      if (isPrefetched) {
+        counters.prefetchedPages++;
+        counters.unusedPrefetchedPages++;
+      }
+      store.install(cow, page, isPrefetched ? PAGER_BACKED | UNUSED : PAGER_BACKED, queue);
+    }
+    return end;
+  }
+
+  /** A shortcut with the same outcome: one read, on an idle pager, that ends before anything else happens. */
+  private readAtOnce(
+    cow: CowPages,
+    chunkStart: number,
+    start: number,
+    end: number,
+    prefetchEnd: number,
+  ): boolean {
+    const { clock, counters, memory, settings } = this.kernel;
+    const chunkEnd = Math.min(chunkStart + this.chunkPages, cow.sizePages);
+    if (this.reads.length > 0 || end > chunkEnd) return false;
+    const waitNs = Math.ceil(settings.pager.latencyNs) + this.transferNs(chunkEnd - chunkStart);
+    if (clock.nowNs + waitNs >= clock.nextNs || waitNs >= this.timeoutNs) return false;
+    if (memory.isBlocked || memory.freePages - this.chunkPages < memory.blockBelowPages) return false;
+    clock.nowNs += waitNs;
+    this.waitMeter.add(waitNs);
+    counters.pagerBytes += (chunkEnd - chunkStart) * PAGE_BYTES;
+    this.supply(cow, chunkStart, chunkEnd, start, prefetchEnd);
+    return true;
+  }
+
+  private transferNs(pages: number): number {
+    return Math.ceil((pages * PAGE_BYTES * NS_PER_S) / this.kernel.settings.pager.bandwidthBytesPerS);
+  }
+
+  private wait(request: PagerRequest, page: number, wakesEarly: boolean): false {
+    const thread = this.kernel.scheduler.block(this.waitMeter);
+    // A page that was supplied and has gone again comes back only with a new request.
+    const isStillComing = wakesEarly && request.wakesEarly && page >= request.suppliedEnd;
+    request.waiters.push({ thread, page: isStillComing ? page : request.end - 1 });
+    return false;
+  }
+
+  private startReads(): void {
+    const { clock, settings } = this.kernel;
+    const wasIdle = this.reads.length === 0;
+    while (this.reads.length < settings.pager.concurrency && this.unread.length > 0) {
+      const request = this.unread[0];
+      const start = request.nextRead;
+      const end = Math.min(start + this.chunkPages, request.cow.sizePages);
+      request.nextRead = end;
+      if (end >= request.end || !request.cow.isAlive) this.unread.shift();
+      const readyNs = clock.nowNs + Math.ceil(settings.pager.latencyNs);
+      this.deviceFreeNs = Math.max(readyNs, this.deviceFreeNs) + this.transferNs(end - start);
+      this.reads.push({ request, start, end, doneNs: this.deviceFreeNs });
+    }
+    if (wasIdle) this.awaitFirstRead();
+  }
+
+  private awaitFirstRead(): void {
+    if (this.reads.length > 0) this.kernel.clock.set(this.readTimer, this.reads[0].doneNs);
+  }
+
+  private finishRead(): void {
+    const { counters, memory } = this.kernel;
+    const read = this.reads[0];
+    const { request, start, end } = read;
+    const { cow } = request;
+    read.start = cow.isAlive ? this.supply(cow, start, end, request.start, request.prefetchEnd) : end;
+    // The pager's buffers are user memory, so it waits like any other process (OOM-1).
+    const isHeldUp = read.start < end && memory.isBlocked;
+    counters.pagerBytes += ((isHeldUp ? read.start : end) - start) * PAGE_BYTES;
+    this.noteSupplied(cow, start, read.start);
+    if (isHeldUp) return;
+    if (read.start < end) this.complete(request, 'ZX_ERR_NO_MEMORY');
+    this.reads.shift();
+    this.awaitFirstRead();
+    this.startReads();
+  }
+
+  private noteSupplied(cow: CowPages, start: number, end: number): void {
+    const requests = cow.outstandingRequests;
+    for (let index = 0; index < requests.length; index++) {
+      const request = requests[index];
+      if (request.suppliedEnd < start || request.suppliedEnd >= end) continue;
+      request.suppliedEnd = end;
+      if (end >= request.end) {
+        this.complete(request, OK);
+        index--;
+      } else if (request.wakesEarly) {
+        for (const { thread, page } of request.waiters) if (page < end) this.kernel.scheduler.wake(thread);
+        request.waiters = request.waiters.filter(({ page }) => page >= end);
+      }
+    }
+  }
+
+  private complete(request: PagerRequest, status: Status): void {
+    if (!request.isOutstanding) return;
+    request.isOutstanding = false;
+    const requests = request.cow.outstandingRequests;
+    requests.splice(requests.indexOf(request), 1);
+    for (const { thread } of request.waiters) this.kernel.scheduler.wake(thread, status);
+  }
+
+  /** Fails the requests that have waited too long (PG-4), and sets the timer for the oldest of the rest. */
+  private timeOutRequests(): void {
+    const { clock } = this.kernel;
+    if (this.timeoutNs === Infinity) return;
+    for (const request of [...this.reads.map((read) => read.request), ...this.unread]) {
+      if (!request.isOutstanding) continue;
+      const deadlineNs = request.sentNs + this.timeoutNs;
+      if (deadlineNs > clock.nowNs) return clock.set(this.timeoutTimer, deadlineNs);
+      this.complete(request, 'ZX_ERR_TIMED_OUT');
+    }
+  }
+}

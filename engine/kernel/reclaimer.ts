@@ -1,0 +1,136 @@
+import { NO_FRAME } from './frames';
+import type { Kernel } from './kernel';
+import { EMPTY, EVICTED } from './page-list';
+import {
+  ALWAYS_NEED,
+  DIRTY_QUEUE,
+  DONT_NEED_QUEUE,
+  ISOLATE_QUEUE,
+  isIsolated,
+  QUEUE_MASK,
+} from './page-queues';
+import type { CowPages } from './vmo';
+
+const ISOLATE_BATCH_PAGES = 16;
+
+/** Chooses candidates (EV-2) and reclaims them (RC-1). Each method returns the pages that it freed. */
+export class Reclaimer {
+  private readonly evictsOnIsolation: boolean;
+  private readonly compressesOnIsolation: boolean;
+  private readonly batch = new Int32Array(ISOLATE_BATCH_PAGES);
+
+  constructor(private readonly kernel: Kernel) {
+    const action = kernel.settings.bootOptions['kernel.page-scanner.lru-action'];
+    this.evictsOnIsolation = action === 'evict_only' || action === 'evict_and_compress';
+    this.compressesOnIsolation = action === 'compress_only' || action === 'evict_and_compress';
+  }
+
+  /** The next page to try among those of at least this age, or NO_FRAME. */
+  nextCandidate(minAge: number): number {
+    const { queues } = this.kernel;
+    for (;;) {
+      const frame = queues.first(DONT_NEED_QUEUE) || queues.first(ISOLATE_QUEUE);
+      if (frame !== NO_FRAME || !this.isolateBatch(minAge)) return frame;
+    }
+  }
+
+  /** Isolates up to 16 pages and applies `lru-action` to them (AGE-7). Returns whether there were any. */
+  isolateBatch(minAge: number): boolean {
+    const { frames, queues, vmos } = this.kernel;
+    let count = 0;
+    for (; count < ISOLATE_BATCH_PAGES; count++) {
+      this.batch[count] = queues.isolateOldest(minAge);
+      if (this.batch[count] === NO_FRAME) break;
+    }
+    if (!this.evictsOnIsolation && !this.compressesOnIsolation) return count > 0;
+    for (let index = 0; index < count; index++) {
+      const frame = this.batch[index];
+      // An earlier page of the batch may have taken this one with it, or made it young.
+      const cow = vmos.nodes[frames.ownerOf(frame)];
+      if (!cow || !isIsolated(queues.queueOf(frame))) continue;
+      const isCovered = cow.kind === 'anonymous' ? this.compressesOnIsolation : this.evictsOnIsolation;
+      if (isCovered) this.reclaim(frame, true, true);
+    }
+    return count > 0;
+  }
+
+  /** Afterwards the candidate is gone, or off the isolate lists. */
+  reclaim(frame: number, followsHint: boolean, mayCompress: boolean): number {
+    const { frames, settings, vmos } = this.kernel;
+    const cow = vmos.nodes[frames.ownerOf(frame)] as CowPages;
+    if (cow.isPager && settings.evictionWindowPages > 1)
+      return this.evictWindow(cow, frames.pageOf(frame), followsHint);
+    return this.reclaimAlone(cow, frames.pageOf(frame), followsHint, mayCompress);
+  }
+
+  /** Reclaims one resident page whatever its age. This is also how older kernels evict (RC-2). */
+  reclaimAlone(cow: CowPages, page: number, followsHint: boolean, mayCompress: boolean): number {
+    const { compression, costs, pageTables, queues, scheduler } = this.kernel;
+    const frame = cow.pages.get(page);
+    const queue = queues.queueOf(frame);
+    scheduler.owedNs += costs.evictNs;
+    if (cow.highPriorityCount > 0 || cow.kind === 'wired' || queue === DIRTY_QUEUE) return 0;
+    if (cow.kind === 'discardable') return this.discard(cow, page, frame);
+    if (cow.isPager ? this.keepsForHint(frame, followsHint) : !(mayCompress && compression.isEnabled)) {
+      queues.markAccessed(frame);
+      return 0;
+    }
+    pageTables.changeVmoRange(cow, page, page + 1, 'unmap-and-harvest');
+    if (queues.queueOf(frame) !== queue) return 0;
+    if (!cow.isPager) return Number(compression.compress(cow, page, frame));
+    this.evict(cow, page, frame);
+    return 1;
+  }
+
+  /** RC-2. */
+  private evictWindow(cow: CowPages, candidatePage: number, followsHint: boolean): number {
+    const { costs, pageTables, queues, scheduler, settings } = this.kernel;
+    const start = candidatePage & -settings.evictionWindowPages;
+    const end = Math.min(start + settings.evictionWindowPages, cow.sizePages);
+    pageTables.changeVmoRange(cow, start, end, 'unmap-and-harvest');
+    let residentPages = 0;
+    let freed = 0;
+    for (let page = start; page < end; page++) {
+      const frame = cow.pages.get(page);
+      if (frame <= EMPTY) continue;
+      residentPages++;
+      const queue = queues.tags[frame] & QUEUE_MASK;
+      if (queue >= DIRTY_QUEUE) continue;
+      if (this.keepsForHint(frame, followsHint)) {
+        queues.markAccessed(frame);
+      } else if (isIsolated(queue)) {
+        this.evict(cow, page, frame);
+        freed++;
+      }
+    }
+    scheduler.owedNs += residentPages * costs.evictNs;
+    return freed;
+  }
+
+  private keepsForHint(frame: number, followsHint: boolean): boolean {
+    if (!followsHint || (this.kernel.queues.tags[frame] & ALWAYS_NEED) === 0) return false;
+    this.kernel.counters.hintSkips++;
+    return true;
+  }
+
+  /** The always-need bit dies with the page (RC-3). */
+  private evict(cow: CowPages, page: number, frame: number): void {
+    const { counters, queues, store } = this.kernel;
+    counters.evictedPages++;
+    if (queues.tags[frame] & ALWAYS_NEED) counters.evictedHintedPages++;
+    store.free(cow, page, frame, EVICTED);
+  }
+
+  /** RC-6. */
+  private discard(cow: CowPages, page: number, frame: number): number {
+    const { counters, queues, store } = this.kernel;
+    if (cow.discardState !== 'reclaimable' || cow.pages.nextFilled(0, page) < page) {
+      queues.markAccessed(frame);
+      return 0;
+    }
+    const freed = store.clear(cow, 0, cow.sizePages);
+    cow.discardState = 'discarded';
+    counters.discardedPages += freed;
+    return freed;
+  }
+}

@@ -1,0 +1,134 @@
+import { NO_FRAME } from './frames';
+import type { Kernel } from './kernel';
+import { EMPTY, isCompressed } from './page-list';
+import { DONT_NEED_QUEUE, ISOLATE_QUEUE, PAGER_BACKED } from './page-queues';
+import type { Need } from './page-store';
+import type { Call } from './scheduler';
+import { OK, type Status } from './status';
+import type { CowPages, Vmo } from './vmo';
+
+export type RangeOp = 'PREFETCH' | 'ALWAYS_NEED' | 'DONT_NEED' | 'COMMIT' | 'DECOMMIT';
+export type LockOp = 'LOCK' | 'TRY_LOCK' | 'UNLOCK';
+
+/** Pages between two looks at the clock. */
+const STRETCH_PAGES = 128;
+
+/** Works on the pages from `start` to `end`, and returns where it had to stop. */
+export type Stretch = (start: number, end: number) => number;
+
+/** Operations on a VMO's pages (OP-1 to OP-9). Rights and alignment are the caller's business. */
+export class VmoOps {
+  constructor(private readonly kernel: Kernel) {}
+
+  *run(vmo: Vmo, op: RangeOp, firstPage: number, endPage: number): Call {
+    const { cow } = vmo;
+    const isHint = op === 'ALWAYS_NEED' || op === 'DONT_NEED';
+    if (isHint && !cow.hasPagerRoot) return OK; // OP-2, OP-3
+    if (op === 'DECOMMIT' && (cow.isPager || cow.parent)) return 'ZX_ERR_NOT_SUPPORTED'; // OP-5
+    if (endPage > vmo.sizePages) return 'ZX_ERR_OUT_OF_RANGE';
+    const start = vmo.firstPage + firstPage;
+    const end = vmo.firstPage + endPage;
+    switch (op) {
+      case 'DECOMMIT':
+        if (cow.kind === 'wired') return 'ZX_ERR_BAD_STATE';
+        this.kernel.store.clear(cow, start, end);
+        return OK;
+      case 'DONT_NEED':
+        return yield* this.walk(start, end, (from, to) => this.promote(cow, from, to));
+      case 'COMMIT':
+        return yield* this.walk(start, end, (from, to) => this.load(cow, from, to, end, 'own', false));
+      default:
+        if (!cow.hasPagerRoot)
+          return yield* this.walk(start, end, (from, to) => this.decompress(cow, from, to));
+        // OP-6: one routine for both, but for the bit and for errors.
+        return yield* this.walk(
+          start,
+          end,
+          (from, to) => this.load(cow, from, to, end, 'prefetch', isHint),
+          isHint,
+        );
+    }
+  }
+
+  /** zx_vmo_read and zx_vmo_write, which mark pages accessed at once (SCAN-1). */
+  access(vmo: Vmo, firstPage: number, endPage: number, isWrite: boolean): Call {
+    const { costs, counters, queues, scheduler, store } = this.kernel;
+    const end = vmo.firstPage + endPage;
+    return this.walk(vmo.firstPage + firstPage, end, (from, to) => {
+      let page = from;
+      for (; page < to; page++) {
+        const frame = store.require(vmo.cow, page, isWrite ? 'write' : 'read', end, !isWrite);
+        if (frame === NO_FRAME) break;
+        queues.markAccessed(frame);
+        store.noteTouch(frame, isWrite);
+      }
+      counters.pageTouches += page - from;
+      scheduler.owedNs += (page - from) * costs.touchNs;
+      return page;
+    });
+  }
+
+  /** OP-9. Locked pages do not age (Q-5). */
+  lock(vmo: Vmo, op: LockOp): Status {
+    const { cow } = vmo;
+    if (cow.kind !== 'discardable') return 'ZX_ERR_NOT_SUPPORTED';
+    if (op === 'UNLOCK' && cow.lockCount === 0) return 'ZX_ERR_BAD_STATE';
+    if (op === 'TRY_LOCK' && cow.discardState === 'discarded') return 'ZX_ERR_UNAVAILABLE';
+    cow.lockCount += op === 'UNLOCK' ? -1 : 1;
+    cow.discardState = cow.lockCount === 0 ? 'reclaimable' : 'in-use';
+    if (cow.lockCount === (op === 'UNLOCK' ? 0 : 1)) this.kernel.store.requeue(cow);
+    return OK;
+  }
+
+  /** Takes a range in stretches, waiting where one is blocked and letting time pass between them. */
+  *walk(start: number, end: number, stretch: Stretch, skipsErrors = false): Call {
+    const { scheduler } = this.kernel;
+    for (let page = start; page < end;) {
+      const stop = Math.min(page + STRETCH_PAGES, end);
+      page = stretch(page, stop);
+      if (page === stop ? scheduler.pauseIfDue() : scheduler.current.isBlocked) yield;
+      const status = scheduler.takeStatus();
+      if (status === OK) continue;
+      if (!skipsErrors) return status;
+      page++;
+    }
+    return OK;
+  }
+
+  private load(cow: CowPages, from: number, to: number, end: number, need: Need, setsBit: boolean): number {
+    const { costs, queues, scheduler, store } = this.kernel;
+    let page = from;
+    for (; page < to; page++) {
+      let frame = cow.pages.get(page);
+      if (frame <= EMPTY) frame = store.require(cow, page, need, end);
+      if (frame === NO_FRAME) break;
+      queues.markAccessed(frame);
+      if (setsBit && queues.tags[frame] & PAGER_BACKED) queues.setAlwaysNeed(frame);
+    }
+    scheduler.owedNs += (page - from) * costs.mapNs;
+    return page;
+  }
+
+  private decompress(cow: CowPages, from: number, to: number): number {
+    const { compression, store } = this.kernel;
+    const { finder } = store;
+    if (compression.storedBytes === 0) return to;
+    for (let page = from; page < to; page++) {
+      if (!isCompressed(finder.find(cow, page))) continue;
+      if (compression.decompress(finder.owner, finder.ownerPage) === NO_FRAME) return page;
+    }
+    return to;
+  }
+
+  private promote(cow: CowPages, from: number, to: number): number {
+    const { costs, queues, scheduler, store } = this.kernel;
+    for (let page = from; page < to; page++) {
+      const frame = store.finder.find(cow, page);
+      const isReclaimable =
+        frame > EMPTY && store.finder.owner.isPager && queues.queueOf(frame) <= ISOLATE_QUEUE;
+      if (isReclaimable) queues.move(frame, DONT_NEED_QUEUE);
+    }
+    scheduler.owedNs += (to - from) * costs.mapNs;
+    return to;
+  }
+}

@@ -1,0 +1,101 @@
+import type { Mapping } from './address-space';
+import { EMPTY, PageList } from './page-list';
+import type { PagerRequest } from './pager';
+
+export type CowKind = 'pager' | 'anonymous' | 'discardable' | 'wired';
+
+/** What the kernel is told about a VMO beyond its size. */
+export interface VmoTraits {
+  name: string;
+  /** The name that it shares with the other members of its group. */
+  group: string;
+  process: string;
+  /** The size to which a written page compresses; 0 if it holds zeros. */
+  compressedBytes: (page: number) => number;
+}
+
+/** A node of a copy-on-write tree: the pages that it holds itself, and its view of its parent's. */
+export class CowPages {
+  pages: PageList;
+  parent: CowPages | undefined = undefined;
+  /** Page `n` below `parentLimit` shows the parent's page `n + parentOffset`, unless this node has its own. */
+  parentOffset = 0;
+  parentLimit = 0;
+  readonly children: CowPages[] = [];
+  readonly mappings: Mapping[] = [];
+  /** Handles and mappings. The node lives while it has these or children. */
+  references = 0;
+  isAlive = true;
+  /** A node that no VMO stands for. It holds the pages that a snapshot and its origin share. */
+  isHidden = false;
+  readonly isPager: boolean;
+  hasPagerRoot: boolean;
+  /** High-priority mappings and children (RC-7). */
+  highPriorityCount = 0;
+  /** For a discardable VMO, which is not reclaimable before its first unlock (RC-6). */
+  discardState: 'in-use' | 'reclaimable' | 'discarded' = 'in-use';
+  lockCount = 0;
+  /** For a pager VMO. */
+  readonly outstandingRequests: PagerRequest[] = [];
+  awaitsWriteBack = false;
+
+  constructor(
+    readonly id: number,
+    readonly kind: CowKind,
+    readonly sizePages: number,
+    readonly traits: VmoTraits,
+  ) {
+    this.pages = new PageList(sizePages);
+    this.isPager = this.hasPagerRoot = kind === 'pager';
+  }
+}
+
+/** A VMO: all of a `CowPages` or, for a slice, a window on it. */
+export interface Vmo {
+  readonly cow: CowPages;
+  readonly firstPage: number;
+  readonly sizePages: number;
+  readonly isSlice: boolean;
+}
+
+export const wholeVmo = (cow: CowPages): Vmo => ({
+  cow,
+  firstPage: 0,
+  sizePages: cow.sizePages,
+  isSlice: false,
+});
+
+/** Finds the node that supplies a page. It is reused, so that a lookup allocates nothing. */
+export class PageFinder {
+  /** The node that has the page or, if none has, the last one asked. */
+  owner: CowPages = undefined as never;
+  ownerPage = 0;
+
+  /** Returns the owner's slot. */
+  find(cow: CowPages, page: number): number {
+    let owner = cow;
+    let ownerPage = page;
+    let slot = cow.pages.get(page);
+    while (slot === EMPTY && ownerPage < owner.parentLimit) {
+      ownerPage += owner.parentOffset;
+      owner = owner.parent as CowPages;
+      slot = owner.pages.get(ownerPage);
+    }
+    this.owner = owner;
+    this.ownerPage = ownerPage;
+    return slot;
+  }
+}
+
+/** The earliest-made VMO, other than `except`, that sees this page of a hidden node. */
+export function firstViewer(hidden: CowPages, page: number, except?: CowPages): CowPages | undefined {
+  // A hidden node's children are in order of creation.
+  for (const child of hidden.children) {
+    const childPage = page - child.parentOffset;
+    if (child === except || childPage < 0 || childPage >= child.parentLimit) continue;
+    if (child.pages.get(childPage) !== EMPTY) continue;
+    const viewer = child.isHidden ? firstViewer(child, childPage, except) : child;
+    if (viewer) return viewer;
+  }
+  return undefined;
+}
