@@ -15,6 +15,7 @@ const HEAD_BYTES = 256 * KIB;
 /** What each kind of text has near its start. The first match wins, so the most telling signs come first. */
 const SIGNS: [Recognised, RegExp][] = [
   ['exported-run', /"format"\s*:\s*"vmolab/],
+  ['experiment', /^format: *\d|^\s?\{\s*"format"\s*:\s*\d/m],
   ['capture', CAPTURE_KEY],
   ['experiment', /^(processes|system|variants):|"(duration|variants|steps)"\s*:/m],
   ['capture', /"(Capture|Processes|Vmos|resources)"\s*:/],

@@ -89,7 +89,8 @@ function parse(json: string, text: string, start: number, file: string): unknown
 function describeSurroundings(text: string, start: number, end: number): string[] {
   const describe = (part: string, firstLine: number, which: string): string[] => {
     const tally = new LineTally();
-    part.split('\n').forEach((line, at) => line.trim() !== '' && tally.add(firstLine + at, line));
+    const line = firstLine + countLineEnds(part.slice(0, Math.max(0, part.search(/\S/))));
+    for (const [written] of part.matchAll(/\S.*/g)) tally.add(line, written);
     return tally.describe(which);
   };
   return [

@@ -1,3 +1,4 @@
+import { readQuantity } from '@engine/experiment/format/quantity';
 import { InputError } from '@engine/input/input-error';
 import { nearest, suggest } from '@engine/input/suggest';
 import { quote } from '@engine/input/text';
@@ -35,7 +36,7 @@ const cleanName = (cell: string): string =>
   cell
     .replaceAll('\0', '')
     .trim()
-    .replace(/^"(.*)"$/s, '$1')
+
     .normalize('NFC');
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
@@ -134,6 +135,8 @@ export class CsvReferences {
     const isTime = field === 'time';
     const value = this.numbers.read(cell, !isTime, this.line);
     if (value >= 0 || (isTime && value < 0)) return value;
+    const sized = isTime || !/^[\d. ]+[kmg]i?b?\s*$/i.test(cell) ? undefined : readQuantity(cell);
+    if (sized) return sized.value / this.units[field === 'offset' ? 'offsetBytes' : 'lengthBytes'];
     if (isBlank(cell)) throw this.error(field, 'The value is missing');
     const isBareHex = field === 'offset' && /^\s*[\da-f]+\s*$/i.test(cell);
     const suggestion = isBareHex ? 'Write hexadecimal with 0x, or import with --offset-base 16.' : undefined;

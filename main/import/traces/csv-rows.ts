@@ -4,8 +4,11 @@ import { READ_LIMITS } from '../limits';
 import { countLineEnds } from '../text/decode';
 import type { LineBlock } from '../text/read-text';
 
+/** A space after the separator hides a cell's quotes from the parser. */
+const unquoted = (cell: string): string => /^ +"(.*)" *$/s.exec(cell)?.[1] ?? cell;
+
 export const splitLine = (line: string, delimiter: string): string[] =>
-  Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0] ?? [];
+  Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0]?.map(unquoted) ?? [];
 
 /** Splits blocks of lines into rows of cells. A quoted cell may run on into the next block. */
 export class RowSplitter {
@@ -23,10 +26,10 @@ export class RowSplitter {
       : next;
     this.unfinished = undefined;
     const { data, errors } = Papa.parse<string[]>(text, { delimiter: this.delimiter, newline: '\n' });
-    const hasQuotes = text.includes('"');
+    const [hasQuotes, hasSpacedQuotes] = [text.includes('"'), text.includes(' "')];
     let line = firstLine;
     for (let row = 0; row < (errors[0]?.row ?? data.length); row++) {
-      this.onRow(data[row], line++);
+      this.onRow(hasSpacedQuotes ? data[row].map(unquoted) : data[row], line++);
       if (hasQuotes) for (const cell of data[row]) line += countLineEnds(cell);
     }
     if (errors.length === 0) return;

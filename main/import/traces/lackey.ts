@@ -14,6 +14,7 @@ import { TraceBuilder, type TraceReading } from './trace-builder';
 export const LACKEY_LINE = /^[ \t]*([ILSM])[ \t]+(?:0x)?([\da-f]{1,16}),(\d{1,4})[ \t]*$/im;
 
 const WINDOW_NS = NS_PER_MS;
+const MOST_CACHED_PAGES = 2 ** 20;
 /** Addresses outside the map are grouped into anonymous VMOs of this span. */
 const UNMAPPED_SPAN_BYTES = GIB;
 
@@ -91,6 +92,10 @@ class LackeyReferences {
   private pageOf(address: number): Page {
     let page = this.pages.get(pageAt(address));
     if (page) return page;
+    if (this.pages.size === MOST_CACHED_PAGES) {
+      this.endWindow();
+      this.pages.clear();
+    }
     const mapping = mappingAt(this.mappings, address);
     const offsetBytes = mapping
       ? mapping.offsetBytes + address - mapping.start
