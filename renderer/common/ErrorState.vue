@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { toErrorData, type ErrorKind } from '@main/lab/contract';
 import ProblemList from './ProblemList.vue';
 
-const { error } = defineProps<{ title: string; error: unknown; retry?: () => unknown }>();
+const { error, retry = undefined } = defineProps<{ title: string; error: unknown; retry?: () => unknown }>();
 
 const ADVICE: Partial<Record<ErrorKind, string>> = {
   storage: 'Check that the disk has room and that the database can be written.',

@@ -4,7 +4,11 @@ import { useTitle } from '@vueuse/core';
 import type { RouteLocationRaw } from 'vue-router';
 import IconButton from './IconButton.vue';
 
-const { title } = defineProps<{
+const {
+  title,
+  subtitle = undefined,
+  back = undefined,
+} = defineProps<{
   title: string;
   subtitle?: string;
   back?: { to: RouteLocationRaw; label: string };

@@ -12,7 +12,7 @@ import { editorAssist, problemRange, toDiagnostic } from './editor-assist';
 import { editorLook } from './editor-look';
 
 const { schema, problems, warnings } = defineProps<{
-  schema?: Schema;
+  schema: Schema | undefined;
   problems: Problem[];
   warnings: Problem[];
 }>();
