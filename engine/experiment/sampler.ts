@@ -1,0 +1,63 @@
+import { pagesByAge, pagesByState } from '../kernel/inspect';
+import type { Kernel } from '../kernel/kernel';
+import { MEMORY_STATE_NAMES } from '../kernel/memory-states';
+import { Level } from '../kernel/watchdog';
+import { msFromNs } from '../sim/units';
+import type { Workload } from '../workload/workload';
+import { COUNTER_NAMES, type Counters } from './metrics';
+import type { Series } from './trial-result';
+
+export function readCounters({ kernel, failures }: Workload): Counters {
+  const { levelMeters } = kernel.watchdog;
+  return {
+    ...kernel.counters,
+    failedCalls: [...failures.values()].reduce((sum, { count }) => sum + count, 0),
+    allocationStallMs: msFromNs(kernel.memory.stallMeter.totalNs),
+    pagerWaitMs: msFromNs(kernel.pager.waitMeter.totalNs),
+    warningMs: msFromNs(levelMeters[Level.warning].totalNs),
+    criticalMs: msFromNs(levelMeters[Level.critical].totalNs),
+    imminentOomMs: msFromNs(levelMeters[Level.imminent].totalNs),
+  };
+}
+
+const emptyChannels = <Name extends string>(names: Name[]): Record<Name, number[]> =>
+  Object.fromEntries(names.map((name) => [name, [] as number[]])) as Record<Name, number[]>;
+
+/** Builds a trial's time series. It only reads the kernel, but for the extremes, which nothing else uses. */
+export class Sampler {
+  readonly series: Series;
+  private readonly kernel: Kernel;
+
+  constructor(private readonly workload: Workload) {
+    this.kernel = workload.kernel;
+    this.series = {
+      timeMs: [],
+      minFreePages: [],
+      maxFreePages: [],
+      level: [],
+      statePages: emptyChannels(MEMORY_STATE_NAMES),
+      agePages: pagesByAge(this.kernel).map(() => []),
+      counters: emptyChannels(COUNTER_NAMES),
+    };
+  }
+
+  /** A second sample of the same moment takes the place of the first. */
+  sample(): void {
+    const { kernel, series } = this;
+    const { memory, watchdog } = kernel;
+    const timeMs = msFromNs(kernel.clock.nowNs);
+    const at = series.timeMs.length - (series.timeMs.at(-1) === timeMs ? 1 : 0);
+    series.timeMs[at] = timeMs;
+    series.minFreePages[at] = Math.min(memory.minFreePages, series.minFreePages[at] ?? Infinity);
+    series.maxFreePages[at] = Math.max(memory.maxFreePages, series.maxFreePages[at] ?? 0);
+    series.level[at] = Math.min(watchdog.worstLevel, series.level[at] ?? Infinity);
+    memory.restartExtremes();
+    watchdog.worstLevel = watchdog.level;
+
+    const statePages = pagesByState(kernel);
+    for (const state of MEMORY_STATE_NAMES) series.statePages[state][at] = statePages[state];
+    pagesByAge(kernel).forEach((pages, age) => (series.agePages[age][at] = pages));
+    const counters = readCounters(this.workload);
+    for (const name of COUNTER_NAMES) series.counters[name][at] = counters[name];
+  }
+}

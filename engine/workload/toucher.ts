@@ -1,0 +1,94 @@
+import type { Kernel } from '../kernel/kernel';
+import type { Call } from '../kernel/scheduler';
+import { OK, type Status } from '../kernel/status';
+import { Random } from '../sim/random';
+import { NS_PER_MS, NS_PER_S, PAGE_BYTES } from '../sim/units';
+import { Zipf } from '../sim/zipf';
+import type { PageRange } from './ops';
+import type { Process } from './process';
+import type { TouchStep } from './scenario';
+
+/** Paced touches come in bursts of this much time, so that each touch need not be an event. */
+const BURST_NS = 10 * NS_PER_MS;
+const MOST_BURST_TOUCHES = 128;
+
+/** Performs one thread's `read` and `write` steps. */
+export class Toucher {
+  private readonly random = new Random();
+  private readonly pages = new Int32Array(MOST_BURST_TOUCHES);
+  private nsPerTouch = 0;
+  private dueNs = 0;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly process: Process,
+  ) {}
+
+  /** The step gets a stream of its own, so that one cut short by an error does not shift later draws. */
+  begin(step: TouchStep, random: Random): void {
+    this.random.restart(random.int32(), random.int32());
+    const { rateBytesPerS } = step;
+    this.nsPerTouch =
+      rateBytesPerS === undefined ? 0 : (PAGE_BYTES * NS_PER_S) / Math.max(1, random.draw(rateBytesPerS));
+    this.dueNs = this.kernel.clock.nowNs + this.kernel.scheduler.owedNs;
+  }
+
+  *touch(step: TouchStep, range: PageRange): Call {
+    const { clock, scheduler } = this.kernel;
+    const { nsPerTouch } = this;
+    const rangePages = range.endPage - range.firstPage;
+    if (rangePages === 0) return OK;
+    const count = step.count === undefined ? rangePages : this.random.drawWhole(step.count);
+    const isSequential = step.pattern === 'sequential';
+    const zipf = typeof step.pattern === 'object' ? Zipf.for(rangePages, step.pattern.zipf) : undefined;
+    const pacedBurst = Math.max(1, Math.min(Math.floor(BURST_NS / nsPerTouch), MOST_BURST_TOUCHES));
+    const burst = isSequential && nsPerTouch === 0 ? rangePages : pacedBurst;
+    for (let done = 0; done < count;) {
+      const offset = isSequential ? done % rangePages : 0;
+      const touches = Math.min(burst, count - done, isSequential ? rangePages - offset : burst);
+      const status = yield* isSequential
+        ? this.inOrder(step, range, range.firstPage + offset, touches)
+        : this.atRandom(step, range, zipf, touches);
+      if (status !== OK) return status;
+      done += touches;
+      if (nsPerTouch === 0) continue;
+      // A rate is a ceiling: time lost to a stall is not made up later.
+      this.dueNs = Math.max(this.dueNs + touches * nsPerTouch, clock.nowNs);
+      if (scheduler.pause(this.dueNs)) yield;
+    }
+    return OK;
+  }
+
+  private inOrder({ kind, via }: TouchStep, { handle }: PageRange, page: number, touches: number): Call {
+    const { mmu, syscalls } = this.kernel;
+    if (via === 'vmo')
+      return syscalls.vmoAccess(handle, page * PAGE_BYTES, touches * PAGE_BYTES, kind === 'write');
+    const mapping = this.process.mappingOf(handle);
+    return mmu.touchRange(
+      mapping,
+      mapping.basePage + page,
+      mapping.basePage + page + touches,
+      kind === 'write',
+    );
+  }
+
+  private atRandom(step: TouchStep, range: PageRange, zipf: Zipf | undefined, touches: number): Call {
+    const { pages, random } = this;
+    const mapping = step.via === 'vmar' ? this.process.mappingOf(range.handle) : undefined;
+    const first = (mapping?.basePage ?? 0) + range.firstPage;
+    const rangePages = range.endPage - range.firstPage;
+    for (let index = 0; index < touches; index++) {
+      pages[index] = first + (zipf ? zipf.draw(random, rangePages) : random.below(rangePages));
+    }
+    if (!mapping) return this.oneCallEach(step, range, touches);
+    return this.kernel.mmu.touchPages(mapping, pages, touches, step.kind === 'write');
+  }
+
+  private *oneCallEach(step: TouchStep, range: PageRange, touches: number): Call {
+    let status: Status = OK;
+    for (let index = 0; index < touches && status === OK; index++) {
+      status = yield* this.inOrder(step, range, this.pages[index], 1);
+    }
+    return status;
+  }
+}
