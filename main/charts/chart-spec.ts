@@ -6,6 +6,8 @@ export interface ChartSpec {
   /** Lower case with hyphens, so that it serves as a file name and on the command line. */
   id: string;
   title: string;
+  /** What the metric that it shows is. */
+  meaning?: string;
   /** How to read the chart. */
   caption: string;
   /** What it shows, figures included, for those who cannot see it. */

@@ -20,7 +20,7 @@ export function measure(label: string, unit: MetricUnit, values: number[] = [], 
   const { divisor, suffix } = scaleOf(unit, largest(values));
   const unitName = suffix.trim() + per;
   return {
-    title: unitName ? `${label} (${unitName})` : label,
+    title: label && unitName ? `${label} (${unitName})` : label + unitName,
     plot: (value) => value / divisor,
     max: unit === 'boolean' ? 100 : undefined,
   };

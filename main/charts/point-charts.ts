@@ -1,5 +1,12 @@
 /** Charts of the variants at one sweep point. */
-import { formatCount, formatInterval, formatMoment, formatMs, formatPercent } from '@engine/analysis/format';
+import {
+  formatCount,
+  formatInterval,
+  formatMoment,
+  formatMs,
+  formatNumber,
+  formatPercent,
+} from '@engine/analysis/format';
 import type { Analysis, CellAnalysis, SpanPercentiles } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
@@ -26,23 +33,22 @@ export function metricChart(analysis: Analysis, metric: ChartedMetric, point: nu
   });
   const x = measure(title, METRICS[metric].unit, reach(cells.map((cell) => readingOf(cell, metric))));
   const caption = howToRead(metric) + lifetimeNote(cells, metric);
-  return { id, title, caption, ...barChart(analysis, bars, x) };
+  return { id, title, meaning: METRICS[metric].meaning, caption, ...barChart(analysis, bars, x) };
 }
 
 function spanBar(variant: string, span: SpanPercentiles | undefined): Bar {
   if (!span || span.p50Ms === null || span.p95Ms === null || span.p99Ms === null) {
     return { variant, value: null, figure: 'none finished' };
   }
-  const { p50Ms, p95Ms, p99Ms, count, unfinished } = span;
-  const figure = `p50 ${formatMs(p50Ms)}, p95 ${formatMs(p95Ms)}`;
-  const cutShort = unfinished > 0 ? `, ${unfinished} more cut short` : '';
+  const { p50Ms, p95Ms, p99Ms, count } = span;
+  const figure = `p50 ${formatMs(p50Ms)}, p95 ${formatMs(p95Ms)}, p99 ${formatMs(p99Ms)}`;
   return {
     variant,
     value: p50Ms,
     whisker: { low: p50Ms, high: p99Ms },
     core: { low: p50Ms, high: p95Ms },
     figure,
-    detail: `${figure}, p99 ${formatMs(p99Ms)}, ${formatCount(count, 'span')}${cutShort}`,
+    detail: `${figure}, ${formatCount(count, 'span')}`,
   };
 }
 
@@ -58,10 +64,16 @@ export function spanCharts(analysis: Analysis, point: number): ChartSpec[] {
       ),
     );
     const longest = bars.map(({ whisker }) => whisker?.high ?? 0);
+    const cutShort = cells.flatMap(({ variant, spans }) =>
+      spans
+        .filter((span) => span.label === label && span.unfinished > 0)
+        .map((span) => `${formatNumber(span.unfinished)} of ${variant}`),
+    );
+    const leftOut = cutShort.length > 0 ? ` Left out as unfinished: ${cutShort.join(', ')}.` : '';
     return {
       id: `span-${index + 1}`,
       title: `Time of “${label}”`,
-      caption: 'Bar: the median (p50) of all finished spans. Thick line: to p95. Thin line: to p99.',
+      caption: `Bar: the median (p50) of all finished spans. Thick line: to p95. Thin line: to p99.${leftOut}`,
       ...barChart(analysis, bars, measure('Duration', 'ms', longest)),
     };
   });

@@ -1,4 +1,5 @@
 import type { ScaleOptions } from 'chart.js';
+import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatWritten } from '@engine/analysis/format';
 import type { Analysis } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
@@ -15,7 +16,7 @@ import {
   type ChartedMetric,
 } from './readings';
 import { fixedNote, pointFinder } from './sweep-slice';
-import type { ThemeName } from './theme';
+import { THEMES, translucent, type ThemeName } from './theme';
 import { paletteOf } from './variant-style';
 
 type SweepAxis = Analysis['axes'][number];
@@ -40,12 +41,25 @@ function sweepAxis({ name, values }: SweepAxis, theme: ThemeName): ScaleOptions<
   };
 }
 
-/** A metric along one axis of the sweep. Any other axis keeps the value that it has at point `through`. */
+const shade = (index: number, theme: ThemeName): AnnotationOptions => ({
+  type: 'box',
+  drawTime: 'beforeDraw',
+  xMin: index - 0.4,
+  xMax: index + 0.4,
+  borderWidth: 0,
+  backgroundColor: translucent(THEMES[theme].ink, 0.06),
+});
+
+/**
+ * A metric along one axis of the sweep. Any other axis keeps the value that it has at point `through`,
+ * which is shaded if `marked`.
+ */
 export function sweepChart(
   analysis: Analysis,
   metric: ChartedMetric,
   along: SweepAxis,
   through: number,
+  marked = false,
 ): ChartSpec {
   const findPoint = pointFinder(analysis);
   const findCell = cellFinder(analysis);
@@ -76,9 +90,13 @@ export function sweepChart(
       text: `${variant} at ${at}: ${detail}`,
     })),
   }));
+  const marks = along.values.flatMap((value, index) =>
+    marked && findPoint(through, { [along.name]: value }) === through ? index : [],
+  );
   return {
     id: `sweep-${id}`,
     title: `${title} by ${along.name}`,
+    meaning: METRICS[metric].meaning,
     caption: howToRead(metric) + cut + fixedNote(analysis, through, [along.name]),
     alt: curves
       .map(({ variant, points }) => {
@@ -87,6 +105,15 @@ export function sweepChart(
       })
       .join(' '),
     config: (theme) =>
-      intervalCurves({ curves: plotted, x: sweepAxis(along, theme), y }, paletteOf(analysis), theme),
+      intervalCurves(
+        {
+          curves: plotted,
+          x: sweepAxis(along, theme),
+          y,
+          annotations: marks.map((index) => shade(index, theme)),
+        },
+        paletteOf(analysis),
+        theme,
+      ),
   };
 }

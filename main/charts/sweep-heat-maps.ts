@@ -23,10 +23,10 @@ type Shade = Omit<HeatCell, 'colour'> & { variant: string; strength: number };
 interface Plane {
   x: HeatAxis;
   y: HeatAxis;
-  places: { x: number; y: number; point: number; at: string }[];
+  places: { x: number; y: number; point: number; at: string; marked: boolean }[];
 }
 
-function planeThrough(analysis: Analysis, x: SweepAxis, y: SweepAxis, through: number): Plane {
+function planeThrough(analysis: Analysis, x: SweepAxis, y: SweepAxis, through: number, mark: boolean): Plane {
   const findPoint = pointFinder(analysis);
   const places = y.values.flatMap((yValue, row) =>
     x.values.map((xValue, column) => ({
@@ -37,7 +37,13 @@ function planeThrough(analysis: Analysis, x: SweepAxis, y: SweepAxis, through: n
     })),
   );
   const labelled = ({ name, values }: SweepAxis): HeatAxis => ({ name, labels: values.map(formatWritten) });
-  return { x: labelled(x), y: labelled(y), places: places.filter(({ point }) => point >= 0) };
+  return {
+    x: labelled(x),
+    y: labelled(y),
+    places: places
+      .filter(({ point }) => point >= 0)
+      .map((place) => ({ ...place, marked: mark && place.point === through })),
+  };
 }
 
 function shadedPlane(analysis: Analysis, plane: Plane, shades: Shade[]): Pick<ChartSpec, 'alt' | 'config'> {
@@ -118,16 +124,20 @@ function differenceMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane)
   });
 }
 
-/** A metric over two axes: a map for each variant, then one for each difference from a baseline. */
+/**
+ * A metric over two axes: a map for each variant, then one for each difference from a baseline. Any other axis
+ * keeps the value that it has at point `through`, which is outlined if `marked`.
+ */
 export function heatMapCharts(
   analysis: Analysis,
   metric: ChartedMetric,
   [x, y]: SweepAxis[],
   through: number,
+  marked = false,
 ): ChartSpec[] {
-  const plane = planeThrough(analysis, x, y, through);
+  const plane = planeThrough(analysis, x, y, through, marked);
   const fixed = fixedNote(analysis, through, [x.name, y.name]);
   return [...variantMaps(analysis, metric, plane), ...differenceMaps(analysis, metric, plane)].map(
-    (chart) => ({ ...chart, caption: chart.caption + fixed }),
+    (chart) => ({ ...chart, meaning: METRICS[metric].meaning, caption: chart.caption + fixed }),
   );
 }

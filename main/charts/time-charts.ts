@@ -1,6 +1,7 @@
 /** Charts over simulated time, of all trials at one sweep point. */
 import { formatBytes, formatCount, formatMoment, formatPages } from '@engine/analysis/format';
 import type { Analysis, Band, TimeBands, VariantBands } from '@engine/analysis/types';
+import { METRICS } from '@engine/experiment/metrics';
 import { PAGE_BYTES } from '@engine/sim/units';
 import type { ChartSpec } from './chart-spec';
 import { largest, measure } from './frame';
@@ -70,6 +71,7 @@ export function counterOverTimeChart(
   return {
     id: `${id}-over-time`,
     title: `${title} over time`,
+    meaning: METRICS[metric].meaning,
     caption: `Total since the start. ${HOW_TO_READ}`,
     alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
     config: (theme) => bandPlot({ bands, y }, paletteOf(analysis), theme),

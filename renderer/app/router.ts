@@ -9,6 +9,9 @@ export const router = createRouter({
     { path: '/import', component: () => import('../import/ImportView.vue') },
     { path: '/queue', component: () => import('../queue/QueueView.vue') },
     { path: '/runs', component: () => import('../runs/SavedRunsView.vue') },
+    { path: '/runs/:id', component: () => import('../results/RunView.vue') },
+    { path: '/runs/:id/seeds/:seed(\\d+)', component: () => import('../trial/TrialView.vue') },
+    { path: '/compare', component: () => import('../compare/CompareView.vue') },
     { path: '/:unknown(.*)*', component: () => import('./NotFoundView.vue') },
   ],
 });

@@ -1,7 +1,7 @@
 import type { Chart, ChartConfiguration, ScaleOptions } from 'chart.js';
 import type { DatumNotes } from '../chart-spec';
 import { axis, configuration, frame } from '../frame';
-import { inkOn, type ThemeName } from '../theme';
+import { inkOn, THEMES, type ThemeName } from '../theme';
 
 export interface HeatAxis {
   name: string;
@@ -14,6 +14,7 @@ export interface HeatCell extends DatumNotes {
   y: number;
   colour: string;
   figure: string;
+  marked: boolean;
 }
 
 const CELL_GAP = 2;
@@ -38,6 +39,8 @@ export function heatMap(cells: HeatCell[], x: HeatAxis, y: HeatAxis, theme: Them
     backgroundColor: colours,
     hoverBackgroundColor: colours,
     borderRadius: 3,
+    borderColor: THEMES[theme].ink,
+    borderWidth: cells.map(({ marked }) => (marked ? 2 : 0)),
     width: ({ chart }: { chart: Chart }) => (chart.chartArea?.width ?? 0) / x.labels.length - CELL_GAP,
     height: ({ chart }: { chart: Chart }) => (chart.chartArea?.height ?? 0) / y.labels.length - CELL_GAP,
   };

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import type { ChartSpec, DatumNotes } from '@main/charts';
+import HelpTip from '../common/HelpTip.vue';
+import ChartCanvas from './ChartCanvas.vue';
+import SaveImageButton from './SaveImageButton.vue';
+
+const { height = 240 } = defineProps<{ spec: ChartSpec; height?: number }>();
+const emit = defineEmits<{ pickPoint: [point: number] }>();
+
+function pick({ point }: DatumNotes): void {
+  if (point !== undefined) emit('pickPoint', point);
+}
+</script>
+
+<template>
+  <v-card tag="figure" class="chart-card px-4 pt-2 pb-3" :data-chart="spec.id">
+    <div class="d-flex align-center ga-1 mr-n2">
+      <h3 class="text-title-small">{{ spec.title }}</h3>
+      <HelpTip v-if="spec.meaning" :subject="spec.title" :text="spec.meaning" />
+      <v-spacer />
+      <slot name="actions" />
+      <SaveImageButton :spec="spec" />
+    </div>
+    <ChartCanvas
+      :config="spec.config"
+      :alt="`${spec.title}. ${spec.alt}`"
+      :height="spec.height ?? height"
+      @pick="pick"
+    />
+    <figcaption class="text-body-small text-medium-emphasis mt-2">{{ spec.caption }}</figcaption>
+  </v-card>
+</template>
+
+<style scoped>
+h3 {
+  overflow-wrap: anywhere;
+}
+</style>

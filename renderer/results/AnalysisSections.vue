@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { cellsAt, paletteOf, spanCharts, sweptAxes } from '@main/charts';
+import type { Analysis, TimeBands } from '@main/lab/contract';
+import ChartCard from '../charts/ChartCard.vue';
+import ChartGrid from '../charts/ChartGrid.vue';
+import ErrorState from '../common/ErrorState.vue';
+import LoadingState from '../common/LoadingState.vue';
+import type { Query } from '../lab/use-query';
+import DifferenceSection from './DifferenceSection.vue';
+import FailedCalls from './FailedCalls.vue';
+import HeadlineCharts from './HeadlineCharts.vue';
+import MetricExplorer from './MetricExplorer.vue';
+import PageSection from './PageSection.vue';
+import { pointNote } from './point-note';
+import TimeCharts from './TimeCharts.vue';
+import VerdictCard from './VerdictCard.vue';
+
+/** What a run and a comparison of runs have in common. */
+const { analysis } = defineProps<{
+  analysis: Analysis;
+  bands: Query<TimeBands | undefined>;
+  provisional: boolean;
+}>();
+const point = defineModel<number>('point', { required: true });
+
+const palette = computed(() => paletteOf(analysis));
+const note = computed(() => pointNote(analysis.points[point.value]));
+const hasHeatMap = computed(() => sweptAxes(analysis).length > 1);
+const spans = computed(() => spanCharts(analysis, point.value));
+</script>
+
+<template>
+  <PageSection title="Verdict" untitled>
+    <VerdictCard :verdicts="analysis.cells.length > 0 ? analysis.verdicts : []" :provisional="provisional" />
+    <HeadlineCharts v-model:point="point" :analysis="analysis" />
+  </PageSection>
+  <MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="analysis" />
+  <PageSection title="Over time" :note="note">
+    <ErrorState
+      v-if="bands.error.value"
+      title="The time series could not be read"
+      :error="bands.error.value"
+      :retry="bands.refresh"
+    />
+    <TimeCharts v-else-if="bands.data.value" :analysis="analysis" :bands="bands.data.value" :point="point" />
+    <LoadingState v-else label="Reading the time series" />
+  </PageSection>
+  <MetricExplorer v-if="!hasHeatMap" v-model:point="point" :analysis="analysis" />
+  <PageSection v-if="spans.length > 0" title="Measured spans" link="Spans" :note="note">
+    <ChartGrid :columns="2">
+      <ChartCard v-for="spec in spans" :key="spec.id" :spec="spec" />
+    </ChartGrid>
+  </PageSection>
+  <DifferenceSection
+    v-if="analysis.variants.length > 1"
+    :analysis="analysis"
+    :point="point"
+    :palette="palette"
+    :note="note"
+  >
+    <template #controls><slot name="baseline" /></template>
+  </DifferenceSection>
+  <FailedCalls :cells="cellsAt(analysis, point)" :palette="palette" :note="note" />
+</template>

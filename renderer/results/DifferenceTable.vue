@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { Palette } from '@main/charts';
+import {
+  formatCount,
+  formatDifference,
+  formatOutcome,
+  formatP,
+  formatPercent,
+  formatValue,
+  METRICS,
+  type Contrast,
+  type Difference,
+  type MetricName,
+} from '@main/lab/contract';
+import ExplainedTerm from '../charts/ExplainedTerm.vue';
+import VariantKey from '../charts/VariantKey.vue';
+
+const { contrast } = defineProps<{ contrast: Contrast; palette: Palette }>();
+
+const TESTS: Record<Difference['test'], string> = {
+  mcnemar: 'the exact McNemar test',
+  fisher: 'Fisher’s exact test',
+  'paired-t': 'the paired t-test',
+  welch: 'Welch’s t-test',
+};
+const JUDGEMENT_COLOURS = { better: 'success', worse: 'error' };
+
+const rows = computed(() => {
+  const [oom, ...metrics] = Object.values(contrast.metrics).map((difference) => ({
+    ...difference,
+    meaning:
+      difference.metric === 'oomTimeMs'
+        ? 'Time until the first OOM; the whole duration for a trial that had none.'
+        : METRICS[difference.metric as MetricName].meaning,
+  }));
+  const spans = contrast.spans.map((span) => ({
+    ...span,
+    meaning: 'Mean time that these measured steps took.',
+  }));
+  return [oom, ...spans, ...metrics];
+});
+
+const showIdle = ref(false);
+const active = computed(() =>
+  rows.value.filter(({ baselineMean, variantMean }, index) => index === 0 || baselineMean || variantMean),
+);
+const idleCount = computed(() => rows.value.length - active.value.length);
+
+const testNote = computed(() => {
+  const { oom, pagerBytes } = contrast.metrics;
+  return `OOM by ${TESTS[oom.test]}, the rest by ${TESTS[pagerBytes.test]}; with Holm’s correction for testing many metrics.`;
+});
+
+const relative = ({ relative: share, unit }: Difference): string =>
+  !share || unit === 'boolean' ? '' : `${share > 0 ? '+' : ''}${formatPercent(share)}`;
+</script>
+
+<template>
+  <v-table class="numeric" hover>
+    <thead>
+      <tr>
+        <th scope="col">Mean per trial</th>
+        <th scope="col" class="text-right"><VariantKey :name="contrast.baseline" :palette="palette" /></th>
+        <th scope="col" class="text-right"><VariantKey :name="contrast.variant" :palette="palette" /></th>
+        <th scope="col" class="text-right">Difference (95% interval)</th>
+        <th scope="col" class="text-right">Change</th>
+        <th scope="col" class="text-right"><ExplainedTerm :meaning="testNote">Adjusted p</ExplainedTerm></th>
+        <th scope="col">Outcome</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="row in showIdle ? rows : active" :key="row.label + row.metric">
+        <th scope="row" class="font-weight-regular">
+          <ExplainedTerm :meaning="row.meaning">{{ row.label }}</ExplainedTerm>
+          <span v-if="row.truncated" class="text-medium-emphasis"> †</span>
+        </th>
+        <td class="text-right text-no-wrap">{{ formatValue(row.baselineMean, row.unit) }}</td>
+        <td class="text-right text-no-wrap">{{ formatValue(row.variantMean, row.unit) }}</td>
+        <td class="text-right text-no-wrap">{{ formatDifference(row) }}</td>
+        <td class="text-right text-medium-emphasis">{{ relative(row) }}</td>
+        <td class="text-right text-no-wrap">{{ formatP(row.adjustedP) }}</td>
+        <td>
+          <v-chip v-if="row.judgement" :color="JUDGEMENT_COLOURS[row.judgement]" :text="row.judgement" />
+          <span v-else class="text-medium-emphasis">{{ formatOutcome(row) }}</span>
+        </td>
+      </tr>
+    </tbody>
+  </v-table>
+  <div class="d-flex align-center ga-4 px-4 py-2 border-t text-body-small text-medium-emphasis">
+    <p class="flex-1-1">
+      {{
+        contrast.paired
+          ? `Paired by seed, over ${formatCount(contrast.metrics.oom.count, 'pair')}.`
+          : 'Not paired by seed: compared as independent samples.'
+      }}
+      <template v-if="contrast.truncatedCount > 0">
+        † Counted only while both sides were alive, which cut short
+        {{ formatCount(contrast.truncatedCount, contrast.paired ? 'pair' : 'trial') }}: an early OOM leaves
+        less time to evict and page.
+      </template>
+      “Not detected” does not mean equal.
+    </p>
+    <v-btn v-if="idleCount > 0" size="small" color="primary" @click="showIdle = !showIdle">
+      {{ showIdle ? 'Hide' : 'Show' }} {{ formatCount(idleCount, 'metric') }} at zero
+    </v-btn>
+  </div>
+</template>

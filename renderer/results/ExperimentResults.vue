@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { RunDetail } from '@main/lab/contract';
+import ErrorState from '../common/ErrorState.vue';
+import LoadingState from '../common/LoadingState.vue';
+import { call } from '../lab/client';
+import { useQuery } from '../lab/use-query';
+import AnalysisSections from './AnalysisSections.vue';
+import PointPicker from './PointPicker.vue';
+import { usePoint, useQueryText } from './route-state';
+import RunPage from './RunPage.vue';
+import SeedSection from './SeedSection.vue';
+import SettingsSection from './SettingsSection.vue';
+import { useLiveRefresh } from './use-live-refresh';
+
+const { run } = defineProps<{ run: RunDetail }>();
+
+const variants = computed(() => run.variants.map(({ name }) => name));
+const askedBaseline = useQueryText('baseline');
+const baseline = computed({
+  get: () => variants.value.find((name) => name === askedBaseline.value) ?? variants.value[0],
+  set: (name) => (askedBaseline.value = name),
+});
+
+const { data: analysis, ...analysing } = useQuery(
+  () => ({ id: run.id, baseline: baseline.value }),
+  (request) => call('analyseRun', request),
+);
+const point = usePoint(
+  () => run.points.length,
+  () => analysis.value?.focus ?? 0,
+);
+const bands = useQuery(
+  () => analysis.value && { id: run.id, point: point.value },
+  async (request) => request && call('getBands', request),
+);
+useLiveRefresh(
+  () => [run.id],
+  () => analysing.refresh().then(bands.refresh),
+);
+</script>
+
+<template>
+  <RunPage
+    :run="run"
+    :shown="{ point, baseline: baseline === variants[0] ? undefined : { variant: baseline } }"
+  >
+    <template #controls><PointPicker v-model="point" :sweep="run" /></template>
+    <ErrorState
+      v-if="analysing.error.value"
+      title="This run could not be analysed"
+      :error="analysing.error.value"
+      :retry="analysing.refresh"
+    />
+    <template v-else-if="analysis">
+      <AnalysisSections
+        v-model:point="point"
+        :analysis="analysis"
+        :bands="bands"
+        :provisional="run.status !== 'completed'"
+      >
+        <template #baseline>
+          <v-select
+            v-model="baseline"
+            label="Baseline"
+            :items="variants"
+            width="250"
+            class="flex-0-0"
+            bg-color="surface"
+          />
+        </template>
+      </AnalysisSections>
+      <SeedSection :run="run" :point="point" />
+      <SettingsSection :run="run" :point="point" />
+    </template>
+    <LoadingState v-else label="Analysing the trials" />
+  </RunPage>
+</template>

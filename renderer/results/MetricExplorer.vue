@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import {
+  CHARTED_METRICS,
+  heatMapCharts,
+  metricChart,
+  nameOf,
+  sweepChart,
+  sweptAxes,
+  type ChartedMetric,
+} from '@main/charts';
+import { METRICS, type Analysis } from '@main/lab/contract';
+import ChartCard from '../charts/ChartCard.vue';
+import ChartGrid from '../charts/ChartGrid.vue';
+import PageSection from './PageSection.vue';
+
+/** Any metric: as heat maps over two axes, as curves along one, or as bars without a sweep. */
+const { analysis } = defineProps<{ analysis: Analysis }>();
+const point = defineModel<number>('point', { required: true });
+
+const METRIC_ITEMS = CHARTED_METRICS.map((value) => ({
+  value,
+  title: nameOf(value).title,
+  props: { subtitle: METRICS[value].meaning, maxWidth: 560 },
+}));
+
+const axes = computed(() => sweptAxes(analysis));
+const axisItems = computed(() => axes.value.map(({ name }, value) => ({ title: name, value })));
+// Short of two axes, the page has already shown the headline metrics.
+const metric = ref<ChartedMetric>(axes.value.length > 1 ? 'oom' : 'refaultedPages');
+const plane = ref([0, 1]);
+
+function chooseAxis(side: number, axis: number): void {
+  if (plane.value[1 - side] === axis) plane.value.reverse();
+  else plane.value[side] = axis;
+}
+
+const charts = computed(() => {
+  if (axes.value.length > 1) {
+    const shown = plane.value.map((index) => axes.value[index]);
+    return heatMapCharts(analysis, metric.value, shown, point.value, true);
+  }
+  return [
+    ...axes.value.map((axis) => sweepChart(analysis, metric.value, axis, point.value, true)),
+    metricChart(analysis, metric.value, point.value),
+  ];
+});
+</script>
+
+<template>
+  <PageSection
+    :title="axes.length > 0 ? 'Sweep' : 'Any metric'"
+    :note="axes.length > 1 ? 'Click a cell to show that point on the rest of the page.' : undefined"
+  >
+    <template #controls>
+      <template v-if="axes.length > 2">
+        <v-select
+          v-for="(label, side) in ['Across', 'Down']"
+          :key="label"
+          :model-value="plane[side]"
+          :label="label"
+          :items="axisItems"
+          width="150"
+          class="flex-0-0"
+          bg-color="surface"
+          @update:model-value="chooseAxis(side, $event)"
+        />
+      </template>
+      <v-select
+        v-model="metric"
+        label="Metric"
+        :items="METRIC_ITEMS"
+        width="250"
+        class="flex-0-0"
+        bg-color="surface"
+      />
+    </template>
+    <ChartGrid :columns="charts.length === 3 ? 3 : 2">
+      <ChartCard v-for="(spec, index) in charts" :key="index" :spec="spec" @pick-point="point = $event" />
+    </ChartGrid>
+  </PageSection>
+</template>

@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { formatCount, formatNumber, type RunDetail } from '@main/lab/contract';
+import ErrorState from '../common/ErrorState.vue';
+import ProblemList from '../common/ProblemList.vue';
+
+/** What a reader should know before trusting the figures. */
+defineProps<{ run: RunDetail }>();
+</script>
+
+<template>
+  <ErrorState v-if="run.error" title="This run failed" :error="run.error" class="mb-3" />
+  <v-alert v-if="run.status === 'cancelled' || run.status === 'interrupted'" type="info" class="mb-3">
+    This run was {{ run.status }} after {{ formatNumber(run.trialsDone) }} of
+    {{ formatCount(run.trialsPlanned, 'trial') }}.
+    {{
+      run.sameEngine
+        ? 'Resume carries on from there.'
+        : 'Another engine version made it, so it cannot be resumed.'
+    }}
+  </v-alert>
+  <v-alert v-if="run.shard" type="info" class="mb-3">
+    This is shard {{ run.shard.index }} of {{ run.shard.count }}. Import the other shards to merge them into
+    the whole run.
+  </v-alert>
+  <v-alert v-if="run.warnings.length > 0" type="warning" class="mb-3">
+    <details>
+      <summary>The experiment has {{ formatCount(run.warnings.length, 'warning') }}</summary>
+      <ProblemList :problems="run.warnings" />
+    </details>
+  </v-alert>
+</template>

@@ -1,0 +1,12 @@
+<script setup lang="ts">
+import ExperimentResults from './ExperimentResults.vue';
+import RunLoader from './RunLoader.vue';
+import SearchResults from './SearchResults.vue';
+</script>
+
+<template>
+  <RunLoader v-slot="{ run }">
+    <SearchResults v-if="run.kind === 'search'" :key="run.id" :run="run" />
+    <ExperimentResults v-else :key="run.id" :run="run" />
+  </RunLoader>
+</template>

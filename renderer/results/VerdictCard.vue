@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { mdiChevronDown, mdiChevronUp } from '@mdi/js';
+import { computed, ref } from 'vue';
+import type { Verdict } from '@main/lab/contract';
+
+const { verdicts } = defineProps<{ verdicts: Verdict[]; provisional: boolean }>();
+
+/** Few enough to leave the three charts on the first screen. */
+const FINDINGS_AT_FIRST = 2;
+
+const expanded = ref(false);
+const rest = computed(() => verdicts.slice(1));
+const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, FINDINGS_AT_FIRST)));
+</script>
+
+<template>
+  <v-card class="verdict px-5 py-3" :class="{ brief: !expanded }" data-testid="verdict">
+    <div class="kicker d-flex align-center text-label-medium text-primary">
+      {{ provisional ? 'Verdict so far' : 'Verdict' }}
+      <v-spacer />
+      <v-btn
+        v-if="rest.length > 0"
+        :append-icon="expanded ? mdiChevronUp : mdiChevronDown"
+        :aria-expanded="expanded"
+        :text="expanded ? 'Show less' : 'All findings and caveats'"
+        size="small"
+        class="mr-n3"
+        @click="expanded = !expanded"
+      />
+    </div>
+    <p class="headline">{{ verdicts[0]?.text ?? 'Waiting for the first trials.' }}</p>
+    <ul v-if="shown.length > 0" class="mt-2 pl-4">
+      <li
+        v-for="({ kind, text }, index) in shown"
+        :key="index"
+        :class="{ 'text-medium-emphasis': kind === 'caveat' }"
+      >
+        <span>{{ text }}</span>
+      </li>
+    </ul>
+  </v-card>
+</template>
+
+<style scoped>
+.verdict {
+  overflow-wrap: anywhere;
+}
+
+.kicker {
+  height: 24px;
+}
+
+.headline {
+  font-size: 1.0625rem;
+  font-weight: 600;
+  line-height: 1.4;
+}
+
+li + li {
+  margin-top: 2px;
+}
+
+.brief :is(.headline, li > span) {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+}
+
+.brief .headline {
+  -webkit-line-clamp: 3;
+}
+</style>

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { mdiChevronLeft, mdiChevronRight, mdiTimerSand } from '@mdi/js';
+import { computed } from 'vue';
+import { useRouter } from 'vue-router';
+import { variantPalette } from '@main/charts';
+import type { RunDetail } from '@main/lab/contract';
+import VariantKey from '../charts/VariantKey.vue';
+import EmptyState from '../common/EmptyState.vue';
+import ErrorState from '../common/ErrorState.vue';
+import IconButton from '../common/IconButton.vue';
+import LoadingState from '../common/LoadingState.vue';
+import PageLayout from '../common/PageLayout.vue';
+import PointPicker from '../results/PointPicker.vue';
+import { trialRoute, usePoint, useRoutePart } from '../results/route-state';
+import { describeFate } from '../results/seed-outcomes';
+import { runRoute } from '../runs/run-operations';
+import TrialWorkspace from './TrialWorkspace.vue';
+import { useSeedTrials } from './use-seed-trials';
+
+const { run } = defineProps<{ run: RunDetail }>();
+
+const router = useRouter();
+const seedText = useRoutePart(({ params }) => params.seed);
+const seed = computed(() => Number(seedText.value));
+const point = usePoint(
+  () => run.points.length,
+  () => 0,
+);
+
+const { shown, seeds, error, refresh } = useSeedTrials(
+  () => run,
+  () => ({ id: run.id, point: point.value, seed: seed.value }),
+);
+const palette = computed(() => variantPalette(run.variants.map(({ name }) => name)));
+const scene = computed(() => ({ trials: shown.value?.trials ?? [], palette: palette.value }));
+
+const runPage = computed(() => ({ path: runRoute(run.id), query: { point: point.value } }));
+const steps = computed(() => [
+  { icon: mdiChevronLeft, label: 'Previous seed', target: seeds.value.findLast((each) => each < seed.value) },
+  { icon: mdiChevronRight, label: 'Next seed', target: seeds.value.find((each) => each > seed.value) },
+]);
+</script>
+
+<template>
+  <PageLayout
+    :title="`Seed ${seed}`"
+    :subtitle="run.name"
+    :back="{ to: runPage, label: 'Back to the run' }"
+    fill
+  >
+    <template #actions>
+      <ul class="fates d-flex ga-4 pa-0 mr-2 text-body-small numeric" aria-label="Outcomes">
+        <li v-for="{ variant, result } in scene.trials" :key="variant" class="d-flex flex-column">
+          <VariantKey :name="variant" :palette="palette" class="font-weight-medium" />
+          <span
+            class="pl-4 text-truncate"
+            :class="result.metrics.oom ? 'text-error' : 'text-medium-emphasis'"
+          >
+            {{ describeFate(result.metrics) }}
+          </span>
+        </li>
+      </ul>
+      <PointPicker v-model="point" :sweep="run" />
+      <IconButton
+        v-for="{ icon, label, target } in steps"
+        :key="label"
+        :icon="icon"
+        :label="label"
+        :disabled="target === undefined"
+        @click="router.replace(trialRoute(run.id, point, target ?? seed))"
+      />
+    </template>
+    <ErrorState
+      v-if="error"
+      title="This seed could not be opened"
+      :error="error"
+      :retry="refresh"
+      class="ma-6"
+    />
+    <LoadingState v-else-if="!shown" label="Reading the trials" />
+    <TrialWorkspace v-else-if="shown.trials.length > 0" :run="run" :place="shown.place" :scene="scene" />
+    <EmptyState v-else :icon="mdiTimerSand" title="This seed has no finished trial here">
+      {{
+        run.status === 'running'
+          ? 'It will show as soon as it has one.'
+          : 'Choose another from the run’s seeds.'
+      }}
+      <template #actions
+        ><v-btn :to="runPage" color="primary" variant="flat">Back to the run</v-btn></template
+      >
+    </EmptyState>
+  </PageLayout>
+</template>
+
+<style scoped>
+.fates,
+.fates > li {
+  min-width: 0;
+}
+</style>

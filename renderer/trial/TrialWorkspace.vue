@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { largest } from '@main/charts';
+import { formatPoint, type RunDetail } from '@main/lab/contract';
+import MomentPanel from './panel/MomentPanel.vue';
+import OomAccountPanel from './panel/OomAccountPanel.vue';
+import type { Scene } from './timeline/track';
+import TrialTimeline from './timeline/TrialTimeline.vue';
+import { useTimeline } from './timeline/use-timeline';
+import type { TrialPlace } from './trial-place';
+
+/** The timeline of one seed, and beside it the account of its OOM or the pages at the cursor. */
+const { run, place, scene } = defineProps<{ run: RunDetail; place: TrialPlace; scene: Scene }>();
+
+const chosenVariant = ref<string>();
+const explained = computed(
+  () =>
+    scene.trials.find(({ variant }) => variant === chosenVariant.value) ??
+    scene.trials.find(({ result }) => result.metrics.oom) ??
+    scene.trials[0],
+);
+
+const timeline = useTimeline(
+  () => largest(scene.trials.map(({ result }) => result.metrics.endTimeMs)),
+  () => explained.value.result.census.timeMs,
+);
+const { cursorMs } = timeline;
+const caption = computed(() =>
+  [run.name, formatPoint(run.points[place.point] ?? {}), `seed ${place.seed}`].filter(Boolean).join(', '),
+);
+
+const tab = ref<'account' | 'pages' | 'holders'>('account');
+
+function scrub(timeMs: number): void {
+  cursorMs.value = timeMs;
+  if (tab.value === 'account' && run.sameEngine) tab.value = 'pages';
+}
+</script>
+
+<template>
+  <div class="workspace h-100">
+    <TrialTimeline :scene="scene" :timeline="timeline" :caption="caption" @scrub="scrub" />
+    <section class="d-flex flex-column bg-surface border-s" aria-label="Details">
+      <h2 class="d-sr-only">Details</h2>
+      <v-tabs v-model="tab" grow class="flex-0-0 border-b" height="44">
+        <v-tab value="account" :text="explained.result.metrics.oom ? 'Why it OOMed' : 'What happened'" />
+        <v-tab value="pages" text="Pages" />
+        <v-tab value="holders" text="Holders" />
+      </v-tabs>
+      <div
+        :key="tab === 'account' ? tab : 'moment'"
+        class="panel flex-1-1-0 px-4 py-3"
+        role="tabpanel"
+        tabindex="0"
+        aria-label="Details of the trial"
+      >
+        <OomAccountPanel
+          v-if="tab === 'account'"
+          :variant="explained.variant"
+          :place="place"
+          :scene="scene"
+          @update:variant="chosenVariant = $event"
+          @jump="cursorMs = $event"
+        />
+        <MomentPanel
+          v-else-if="run.sameEngine"
+          :place="place"
+          :scene="scene"
+          :cursor-ms="cursorMs"
+          :show="tab"
+        />
+        <v-alert v-else type="info">
+          Engine {{ run.engineVersion }} made this run, and only that version could recompute a moment of it.
+          Choose “Run again” on the run’s page, then open the same seed.
+        </v-alert>
+      </div>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(300px, 35%, 520px);
+}
+
+.panel {
+  position: relative;
+  min-height: 0;
+  overflow-y: auto;
+}
+</style>

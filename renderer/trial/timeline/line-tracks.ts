@@ -1,0 +1,132 @@
+/** Tracks in which the variants are lines over one another. */
+import {
+  largest,
+  measure,
+  stroke,
+  valueAxis,
+  watermarkLines,
+  type Measure,
+  type ThemeName,
+} from '@main/charts';
+import {
+  COUNTERS,
+  formatPages,
+  formatBytes,
+  formatValue,
+  PAGE_BYTES,
+  type CounterName,
+  type Series,
+} from '@main/lab/contract';
+import { samplesToDraw, timeAxis, trackConfig, valueAt, type Scene, type Track } from './track';
+import type { TimeRange } from './time-range';
+
+type Line = { x: number; y: number }[];
+
+/** One line for each variant, from its series in `values`. */
+function linesIn({ trials }: Scene, values: number[][], range: TimeRange): Line[] {
+  return trials.map((trial, index) =>
+    samplesToDraw(trial, values[index], range).map((sample) => ({
+      x: trial.result.series.timeMs[sample],
+      y: values[index][sample],
+    })),
+  );
+}
+
+const peaks = (lines: Line[]): number[] => lines.map((line) => largest(line.map(({ y }) => y)));
+
+function datasets(
+  { trials, palette }: Scene,
+  lines: Line[],
+  y: Measure,
+  theme: ThemeName,
+  stepped = false,
+): object[] {
+  return lines.map((line, index) => ({
+    label: trials[index].variant,
+    data: line.map((point) => ({ x: point.x, y: y.plot(point.y) })),
+    ...stroke(palette(trials[index].variant, theme)),
+    borderWidth: 1.5,
+    order: -index,
+    // A sample describes the time since the one before it.
+    stepped: stepped && 'after',
+  }));
+}
+
+export function freeMemoryTrack(scene: Scene): Track {
+  const { trials } = scene;
+  const freeBytes = trials.map(({ result }) => result.series.minFreePages.map((pages) => pages * PAGE_BYTES));
+  const { watermarks } = trials[0];
+  const marks = watermarks.map(({ label, bytes }) => `${label} ${formatBytes(bytes)}`).join(', ');
+  return {
+    id: 'free-memory',
+    title: 'Free memory',
+    meaning: `The least since the previous sample, so that no dip is lost. Watermarks of ${trials[0].variant}: ${marks}.`,
+    alt: trials
+      .map(({ variant, result }) => `${variant} falls to ${formatBytes(result.metrics.minFreeBytes)}.`)
+      .join(' '),
+    height: 130,
+    readouts: (timeMs) =>
+      trials.map((trial) => ({
+        name: trial.variant,
+        value: valueAt(trial, timeMs, (sample) => formatPages(trial.result.series.minFreePages[sample])),
+      })),
+    config: (range, theme) => {
+      const lines = linesIn(scene, freeBytes, range);
+      const top = largest(peaks(lines));
+      const y = measure('Free', 'bytes', [top]);
+      // Zoomed in on low memory, the axis follows the lines rather than the highest watermark.
+      const near = watermarks.filter(
+        ({ bytes }, index) => bytes < 1.5 * top || index === watermarks.length - 1,
+      );
+      const annotations = watermarkLines(near, y, theme);
+      const plot = {
+        trials,
+        datasets: datasets(scene, lines, y, theme),
+        y: valueAxis(y, theme),
+        annotations,
+      };
+      return trackConfig(plot, timeAxis(range, theme), theme);
+    },
+  };
+}
+
+export function ratesPerSecond({ timeMs }: Pick<Series, 'timeMs'>, totals: number[]): number[] {
+  return totals.map((total, sample) => {
+    const elapsedMs = sample === 0 ? 0 : timeMs[sample] - timeMs[sample - 1];
+    return elapsedMs > 0 ? ((total - totals[sample - 1]) * 1000) / elapsedMs : 0;
+  });
+}
+
+/** A counter as a rate or, if `cumulative`, as its total so far. */
+export function counterTrack(scene: Scene, name: CounterName, title: string, cumulative: boolean): Track {
+  const { trials } = scene;
+  const { unit, meaning } = COUNTERS[name];
+  const per = cumulative ? '' : '/s';
+  const values = trials.map(({ result: { series } }) =>
+    cumulative ? series.counters[name] : ratesPerSecond(series, series.counters[name]),
+  );
+  return {
+    id: name,
+    title,
+    meaning,
+    alt: trials
+      .map(({ variant, result }) => `${variant}: ${formatValue(result.metrics[name], unit)} in all.`)
+      .join(' '),
+    height: 72,
+    readouts: (timeMs) =>
+      trials.map((trial, index) => ({
+        name: trial.variant,
+        value: valueAt(trial, timeMs, (sample) => formatValue(values[index][sample], unit) + per),
+      })),
+    config: (range, theme) => {
+      const lines = linesIn(scene, values, range);
+      const y = measure('', unit, peaks(lines), per);
+      const plot = {
+        trials,
+        datasets: datasets(scene, lines, y, theme, !cumulative),
+        y: valueAxis(y, theme),
+      };
+      return trackConfig(plot, timeAxis(range, theme), theme);
+    },
+  };
+}

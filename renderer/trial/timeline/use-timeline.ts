@@ -1,0 +1,49 @@
+import { computed, shallowRef, type ComputedRef, type Ref, type WritableComputedRef } from 'vue';
+import { clamp, fitted, revealing, shifted, spanOf, zoomed, type TimeRange } from './time-range';
+
+/** What every track of one timeline shares. */
+export interface Timeline {
+  range: WritableComputedRef<TimeRange>;
+  isZoomed: ComputedRef<boolean>;
+  durationMs: ComputedRef<number>;
+  /** The chosen moment. Setting it brings it into view. */
+  cursorMs: WritableComputedRef<number>;
+  /** The moment under the pointer. */
+  hoverMs: Ref<number | undefined>;
+  /** Around the cursor; below 1 zooms in. */
+  zoom(factor: number): void;
+  /** By a share of what is in view. */
+  pan(share: number): void;
+  showAll(): void;
+}
+
+/** Until it is moved, the cursor is at `restingMs`. */
+export function useTimeline(duration: () => number, restingMs: () => number): Timeline {
+  const durationMs = computed(() => Math.max(1, duration()));
+  const askedRange = shallowRef<TimeRange>();
+  const askedCursor = shallowRef<number>();
+
+  const range = computed<TimeRange>({
+    get: () => fitted(askedRange.value ?? { startMs: 0, endMs: Infinity }, durationMs.value),
+    set: (next) => (askedRange.value = next),
+  });
+  const cursorMs = computed({
+    get: () => clamp(askedCursor.value ?? restingMs(), 0, durationMs.value),
+    set: (timeMs) => {
+      askedCursor.value = timeMs;
+      const next = revealing(range.value, cursorMs.value);
+      if (next.startMs !== range.value.startMs) range.value = next;
+    },
+  });
+
+  return {
+    range,
+    cursorMs,
+    durationMs,
+    hoverMs: shallowRef(),
+    isZoomed: computed(() => spanOf(range.value) < durationMs.value - 1e-6),
+    zoom: (factor) => (range.value = zoomed(range.value, factor, cursorMs.value)),
+    pan: (share) => (range.value = shifted(range.value, share * spanOf(range.value))),
+    showAll: () => (askedRange.value = undefined),
+  };
+}
