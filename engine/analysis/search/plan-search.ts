@@ -21,7 +21,7 @@ import { searchVerdicts } from './search-verdicts';
 const SCAN_INTERVALS = 8;
 const FIRST_SEEDS = 16;
 
-/** A bracket this much narrower than the whole interval is not worth halving again. */
+/** An end of the interval is placed to within this fraction of its width; the edge, to one step. */
 const BRACKETS_PER_INTERVAL = 6;
 
 /** How many seeds each value should have. */
@@ -38,10 +38,10 @@ function scanValues(spec: SearchSpec): number[] {
   return [tidy(low), ...inner.filter((value) => value > low && value < high), tidy(high)];
 }
 
-function midpoint(spec: SearchSpec, [a, b]: Bracket, { low, high }: Crossing): number[] {
+function midpoint(spec: SearchSpec, [a, b]: Bracket, tolerance: number): number[] {
   const middle = onGrid(spec, (a.value + b.value) / 2);
   const between = (middle - a.value) * (middle - b.value) < 0;
-  return between && Math.abs(a.value - b.value) > (high - low) / BRACKETS_PER_INTERVAL ? [middle] : [];
+  return between && Math.abs(a.value - b.value) > tolerance ? [middle] : [];
 }
 
 /** The next seeds to add: first where the side of the target is in doubt, then at new values. */
@@ -63,7 +63,8 @@ function nextDemand(
       Math.min(maxSeeds, trials + Math.max(FIRST_SEEDS, Math.ceil(trials / 4)));
     return new Map(doubted.map(({ value, trials }) => [value, more(trials)]));
   }
-  const values = crossing ? brackets.flatMap((bracket) => midpoint(spec, bracket, crossing)) : [];
+  const tolerance = crossing ? (crossing.high - crossing.low) / BRACKETS_PER_INTERVAL : 0;
+  const values = brackets.flatMap((bracket, index) => midpoint(spec, bracket, index === 0 ? 0 : tolerance));
   return new Map(values.map((value) => [value, Math.min(FIRST_SEEDS, maxSeeds)]));
 }
 

@@ -9,7 +9,7 @@ export type Bracket = [SearchProbe, SearchProbe];
 export interface Response {
   outcome: Exclude<VariantThreshold['outcome'], 'searching'>;
   crossing: Crossing | null;
-  /** Around the edge, and around each end of its interval. */
+  /** Around the edge, then around each end of its interval. */
   brackets: Bracket[];
 }
 
@@ -45,8 +45,10 @@ function risesAcross(probes: SearchProbe[], target: number): boolean {
       safe.oom.probability <= target &&
       probes.slice(index + 1).some((later) => {
         if (later.oom.probability <= target) return false;
-        const { p, difference } = fisher(counts(safe), counts(later));
-        return (p ?? 1) < level || difference === 1;
+        if (later.oom.count === later.trials && safe.oom.count === 0) return true;
+        // The exact test is costly, and all but never passes where the intervals overlap.
+        if (later.oom.low <= safe.oom.high) return false;
+        return (fisher(counts(safe), counts(later)).p ?? 1) < level;
       }),
   );
 }

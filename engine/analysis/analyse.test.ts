@@ -1,0 +1,174 @@
+import fc from 'fast-check';
+import { describe, expect, it, vi } from 'vitest';
+import { analyseRun, comparisonTable, oomTable, spanTable, summarise, timeBands } from '.';
+import { isHinted, madeUpRun, oomIf, verdictText } from './testing/made-up-run';
+
+describe('a trial that ends early', () => {
+  // ALWAYS_NEED evicts twice as fast, but its total is the smaller, because it dies at 45 of 100 seconds.
+  const early = () =>
+    madeUpRun((cell) => ({ ...oomIf(isHinted(cell)), rates: { evictedPages: isHinted(cell) ? 512 : 256 } }));
+
+  it('is compared with its pair at the last sample that both reached, and the output says so', () => {
+    const analysis = analyseRun(early());
+    const [contrast] = analysis.contrasts;
+    expect(contrast.metrics.evictedPages).toMatchObject({
+      baselineMean: 256 * 40,
+      variantMean: 512 * 40,
+      judgement: 'worse',
+      truncated: true,
+    });
+    expect(contrast.metrics.oomTimeMs).toMatchObject({ difference: -55_000, truncated: false });
+    expect(verdictText(analysis)).toContain('In 32 of 32 pairs a trial ended early');
+    expect(comparisonTable(contrast).rows[1][0]).toBe('Evicted pages †');
+    expect(comparisonTable(contrast).notes).toHaveLength(1);
+  });
+
+  it('is not flattered in the figures of its cell', () => {
+    const { cells } = analyseRun(early());
+    expect(cells.map(({ metrics }) => metrics.evictedPages.mean)).toEqual([256 * 40, 512 * 40]);
+    expect(cells.map(({ totals }) => totals.evictedPages.mean)).toEqual([256 * 100, 512 * 45]);
+  });
+
+  it('has its series loaded once, however often the run is analysed', () => {
+    const run = { ...early(), counterCache: new Map() };
+    const load = vi.spyOn(run, 'loadSeries');
+    expect(analyseRun(run)).toEqual(analyseRun(run));
+    expect(load).toHaveBeenCalledTimes(run.trials.length);
+  });
+
+  it('ends its band where it ended', () => {
+    const { variants, watermarks } = timeBands(early(), 0);
+    expect(variants.map(({ timeMs }) => timeMs.at(-1))).toEqual([100_000, 45_000]);
+    expect(variants[1].evictedPages.median.at(-1)).toBe(512 * 45);
+    expect(watermarks.map(({ bytes }) => bytes / 2 ** 20)).toEqual([300, 150, 60, 50]);
+  });
+});
+
+describe('verdicts', () => {
+  it('say what differs, by how much and how surely', () => {
+    const text = verdictText(analyseRun(madeUpRun((cell, seed) => oomIf(isHinted(cell) && seed <= 8))));
+    expect(text).toContain(
+      'ALWAYS_NEED runs out of memory more often than PREFETCH: in 25% of seeds against 0%.',
+    );
+    expect(text).toContain('a gap of 25 points (95% interval 9.1 to 42, p = 0.008)');
+  });
+
+  it('say where a sweep reverses, and focus on the widest gap', () => {
+    const run = madeUpRun(
+      (cell, seed) =>
+        oomIf(
+          cell.point.growth === '1MiB/s'
+            ? !isHinted(cell) && seed <= 16
+            : cell.point.growth !== '2MiB/s' && isHinted(cell),
+        ),
+      { sweep: '1MiB/s, 2MiB/s, 4MiB/s, 8MiB/s, 16MiB/s' },
+    );
+    const analysis = analyseRun(run);
+    expect(analysis.verdicts[0].text).toBe(
+      'ALWAYS_NEED runs out of memory more often than PREFETCH at growth = 4MiB/s to 16MiB/s, but less often at growth = 1MiB/s.',
+    );
+    expect(verdictText(analysis)).toContain('Neither ran out at growth = 2MiB/s.');
+    expect(analysis.focus).toBe(2);
+  });
+
+  it('do not call an undetected difference equal, and say what would settle it', () => {
+    const text = verdictText(analyseRun(madeUpRun((cell, seed) => oomIf(seed <= (isHinted(cell) ? 5 : 2)))));
+    expect(text).toMatch(/^No difference in OOM likelihood is detectable/);
+    expect(text).toContain('That does not make them equal; about 82 seeds would confirm');
+  });
+
+  it('lead with another metric when OOM ties, even from a baseline of zero', () => {
+    const analysis = analyseRun(
+      madeUpRun((cell) => ({ rates: { pagerBytes: isHinted(cell) ? 2 ** 20 : 0 } })),
+    );
+    expect(analysis.verdicts[0].text).toBe(
+      'Neither ALWAYS_NEED nor PREFETCH ran out of memory in 32 seeds. ALWAYS_NEED reads 100 MiB more from the pager.',
+    );
+    expect(analysis.contrasts[0].metrics.pagerBytes.relative).toBeNull();
+    expect(verdictText(analysis)).toContain('Every seed gave the same figures');
+  });
+
+  it('claim nothing from a single seed', () => {
+    const analysis = analyseRun(madeUpRun((cell) => oomIf(isHinted(cell)), { seeds: 1 }));
+    expect(analysis.verdicts[0].text).toBe(
+      'In the one seed, ALWAYS_NEED ran out of memory and PREFETCH did not.',
+    );
+    expect(analysis.contrasts[0].metrics.oom).toMatchObject({ outcome: 'untested', judgement: null });
+    expect(verdictText(analysis)).toContain('One seed cannot tell a difference from chance');
+  });
+
+  it('give the likelihood of a lone variant', () => {
+    const run = madeUpRun((_, seed) => oomIf(seed <= 8), { variants: '{ ONLY: { hint: none } }' });
+    expect(analyseRun(run).verdicts[0].text).toBe(
+      'ONLY ran out of memory in 8 of 32 seeds: a likelihood of 25% (13 to 42%).',
+    );
+  });
+});
+
+it('holds each point of a sweep to a stricter level than a lone one', () => {
+  const oomAt = (sweep: string) =>
+    analyseRun(madeUpRun((cell, seed) => oomIf(isHinted(cell) && seed <= 6), { sweep })).contrasts[0].metrics
+      .oom;
+  expect(oomAt('1MiB/s')).toMatchObject({ outcome: 'higher', judgement: 'worse' });
+  expect(oomAt('1MiB/s, 2MiB/s').outcome).toBe('undetected');
+  expect(oomAt('1MiB/s, 2MiB/s').adjustedP).toBeCloseTo(2 * 2 ** -5, 10);
+});
+
+it('takes any variant as the baseline, and suggests a misspelt one', () => {
+  const run = madeUpRun((cell) => oomIf(isHinted(cell)));
+  expect(analyseRun(run, 'ALWAYS_NEED').contrasts[0].metrics.oom).toMatchObject({
+    difference: -1,
+    judgement: 'better',
+  });
+  expect(() => analyseRun(run, 'always-need')).toThrow('Did you mean "ALWAYS_NEED"?');
+});
+
+it('pools spans over seeds and compares their means', () => {
+  const run = madeUpRun(
+    (cell, seed) => {
+      const meanMs = isHinted(cell) ? seed : 2 * seed;
+      return { spans: [{ label: '__proto__', count: 1, unfinished: 1, meanMs, durationsMs: [meanMs] }] };
+    },
+    { seeds: 100 },
+  );
+  const analysis = analyseRun(run);
+  expect(spanTable(analysis).rows[1]).toEqual([
+    '__proto__',
+    'ALWAYS_NEED',
+    '100',
+    '100',
+    '50 ms',
+    '95 ms',
+    '99 ms',
+  ]);
+  expect(analysis.contrasts[0].spans[0]).toMatchObject({ difference: -50.5, judgement: 'better' });
+});
+
+it('gives sound JSON and text for any part of a run, in any order', () => {
+  const run = madeUpRun(
+    (cell, seed) => ({
+      oomAtMs: (seed + cell.variant.length) % 3 === 0 ? seed * 7000 : undefined,
+      rates: { evictedPages: seed % 2, pagerBytes: cell.variant.length },
+    }),
+    {
+      seeds: 4,
+      sweep: '1MiB/s, 2MiB/s',
+      variants: '{ A: { hint: none }, BB: { hint: prefetch }, constructor: { hint: commit } }',
+    },
+  );
+  const property = fc.property(fc.shuffledSubarray(run.trials), (trials) => {
+    const analysis = analyseRun({ ...run, trials });
+    const text =
+      verdictText(analysis) + JSON.stringify([oomTable(analysis), analysis.contrasts.map(comparisonTable)]);
+    expect(text).not.toMatch(/NaN|undefined|Infinity|∞/);
+    expect(
+      JSON.stringify(analysis, (_, value) =>
+        typeof value === 'number' && !Number.isFinite(value) ? 'not finite' : value,
+      ),
+    ).not.toContain('not finite');
+    expect(analysis.summaries).toEqual(summarise(run.experiment, trials));
+    expect(analyseRun({ ...run, trials: trials.toReversed() }).verdicts).toEqual(analysis.verdicts);
+    expect(analysis.verdicts[0].kind).toBe('headline');
+  });
+  fc.assert(property, { seed: 1, numRuns: 60, examples: [[[]]] });
+});

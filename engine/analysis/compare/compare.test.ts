@@ -1,0 +1,120 @@
+import { describe, expect, it } from 'vitest';
+import { compareRuns, gate } from '..';
+import { isHinted, madeUpRun, oomIf, verdictText } from '../testing/made-up-run';
+
+type Shape = Parameters<typeof madeUpRun>[1];
+
+const calm = (shape?: Shape) =>
+  madeUpRun((_, seed) => ({ rates: { evictedPages: seed } }), { id: 'calm', ...shape });
+const failing = (ooms: number, shape?: Shape) =>
+  madeUpRun((cell, seed) => ({ ...oomIf(isHinted(cell) && seed <= ooms), rates: { evictedPages: seed } }), {
+    id: 'failing',
+    ...shape,
+  });
+
+const pairs = ({ contrasts }: ReturnType<typeof compareRuns>) =>
+  contrasts.map(({ variant, baseline }) => `${variant} / ${baseline}`);
+
+describe('comparing saved runs', () => {
+  it('lists the settings that differ, and pairs namesakes when only the system does', () => {
+    const comparison = compareRuns([
+      calm(),
+      { ...failing(16, { memory: '900MiB' }), engineVersion: '1.1.0' },
+    ]);
+    expect(comparison.differences).toEqual([
+      { setting: 'engine version', values: ['1.0.0', '1.1.0'] },
+      { setting: 'system.memory', values: ['1GiB', '900MiB'] },
+    ]);
+    expect(pairs(comparison)).toEqual(['PREFETCH (B) / PREFETCH (A)', 'ALWAYS_NEED (B) / ALWAYS_NEED (A)']);
+    expect(comparison.contrasts[1].metrics.oom).toMatchObject({ test: 'mcnemar', judgement: 'worse' });
+  });
+
+  it('takes any variant of any run as the baseline, and pairs across ops', () => {
+    const comparison = compareRuns([calm(), failing(16)], { runId: 'failing', variant: 'ALWAYS_NEED' });
+    expect(comparison.runs.map(({ id }) => id)).toEqual(['failing', 'calm']);
+    expect(pairs(comparison)).toEqual(
+      ['PREFETCH (A)', 'PREFETCH (B)', 'ALWAYS_NEED (B)'].map((name) => `${name} / ALWAYS_NEED (A)`),
+    );
+    expect(comparison.contrasts.every(({ paired }) => paired)).toBe(true);
+  });
+
+  it.each([
+    [{ heap: '800MiB' }, 'their workloads differ'],
+    [{ seeds: [101, 102, 103] }, 'they share no seed'],
+  ])('does not pair with %j, and says why', (shape, reason) => {
+    const comparison = compareRuns([calm(), failing(16, shape)]);
+    expect(comparison.contrasts[1].metrics).toMatchObject({
+      oom: { test: 'fisher' },
+      evictedPages: { test: 'welch' },
+    });
+    expect(verdictText(comparison)).toContain(`not paired by seed, because ${reason}`);
+  });
+
+  it('names the part of the workload that differs', () => {
+    expect(compareRuns([calm(), calm({ heap: '800MiB' })]).differences).toEqual([
+      { setting: 'vmos.heap.size', values: ['700MiB', '800MiB'] },
+    ]);
+  });
+
+  it('compares the counters of unpaired trials only while all were alive', () => {
+    const evicted = (other: ReturnType<typeof calm>) =>
+      compareRuns([calm(), other]).contrasts[1].metrics.evictedPages;
+    expect(evicted(failing(16, { heap: '800MiB' }))).toMatchObject({
+      baselineMean: 16.5 * 40,
+      difference: 0,
+      truncated: true,
+    });
+    expect(evicted(calm({ duration: '200s' }))).toMatchObject({
+      baselineMean: 16.5 * 100,
+      difference: 0,
+      truncated: true,
+    });
+  });
+
+  it('meets sweeps where they agree, however the values are written', () => {
+    const comparison = compareRuns([calm({ sweep: '1MiB/s, 2MiB/s' }), calm({ sweep: '2048KiB/s, 3MiB/s' })]);
+    expect(comparison.points).toEqual([{ growth: '2MiB/s' }]);
+    expect(verdictText(comparison)).toContain('leaves out 2 points');
+    expect(compareRuns([calm({ sweep: '2MiB/s, 4MiB/s' }), calm()]).points).toEqual([{ growth: '4MiB/s' }]);
+    expect(compareRuns([calm({ sweep: '1MiB/s' }), calm({ sweep: '2MiB/s' })]).contrasts).toHaveLength(2);
+    expect(() => compareRuns([calm({ sweep: '1MiB/s, 2MiB/s' }), calm({ sweep: '3MiB/s, 4MiB/s' })])).toThrow(
+      'share no sweep point',
+    );
+  });
+
+  it('says so when a run repeats another', () => {
+    expect(compareRuns([calm(), calm()]).verdicts[0].text).toContain('gave identical figures in every seed');
+  });
+});
+
+describe('the gate', () => {
+  it('fails a worse run, and passes a better or equal one', () => {
+    const failed = gate(compareRuns([calm(), failing(16)]), 'oom');
+    expect(failed.passed).toBe(false);
+    expect(failed.sentences[0]).toBe('Failed: oom is worse in 1 of 2 comparisons.');
+    expect(gate(compareRuns([failing(16), calm()]), 'OOM').passed).toBe(true);
+    expect(gate(compareRuns([calm(), calm()]), 'oom').passed).toBe(true);
+  });
+
+  it('knows that less time without an OOM is worse, and that an early OOM saves no eviction', () => {
+    expect(gate(compareRuns([calm(), failing(16)]), 'oomTimeMs').passed).toBe(false);
+    expect(gate(compareRuns([failing(16), calm()]), 'evictedPages').passed).toBe(true);
+  });
+
+  it('passes what may be chance, but says what would settle it', () => {
+    const { passed, sentences } = gate(compareRuns([calm(), failing(2)]), 'oom');
+    expect(passed).toBe(true);
+    expect(sentences[1]).toMatch(/may still be worse.*seeds would confirm/);
+  });
+
+  it.each([1, 3])('is not opened by having only %i seeds', (seeds) => {
+    expect(gate(compareRuns([calm({ seeds }), failing(seeds, { seeds })]), 'oom').passed).toBe(false);
+  });
+
+  it('refuses what it cannot judge', () => {
+    const comparison = compareRuns([calm(), calm()]);
+    expect(() => gate(comparison, 'evictedPage')).toThrow('Did you mean "evictedPages"?');
+    expect(() => gate(comparison, 'pageTouches')).toThrow('only describes a trial');
+    expect(() => gate(compareRuns([calm(), { ...calm(), trials: [] }]), 'oom')).toThrow('no finished trials');
+  });
+});
