@@ -47,8 +47,8 @@ async function writeDurably(path: string, content: ReportFile['content']): Promi
   }
 }
 
-/** Writes all the files or none. The first appears last, so that a report never lacks its images. */
-export async function writeFilesAtomically(folder: string, files: ReportFile[]): Promise<void> {
+/** Writes all the files or none, and gives their paths. The first appears last, so no report lacks its images. */
+export async function writeFilesAtomically(folder: string, files: ReportFile[]): Promise<string[]> {
   const drafts: { path: string; draft: string; existed: boolean }[] = [];
   const created: string[] = [];
   let path = folder;
@@ -70,4 +70,5 @@ export async function writeFilesAtomically(folder: string, files: ReportFile[]):
     );
     throw explained(error, path);
   }
+  return files.map(({ name }) => join(folder, name));
 }
