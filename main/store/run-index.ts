@@ -38,7 +38,8 @@ const MATCHES = `deleted_at IS NULL
   AND (:kind IS NULL OR kind = :kind)
   AND (:statuses = '[]' OR status IN (SELECT value FROM json_each(:statuses)))
   AND (:tags = '[]' OR NOT EXISTS (SELECT value FROM json_each(:tags) EXCEPT SELECT value FROM json_each(tags)))
-  AND (:search = '' OR has_words(concat_ws(' ', id, name, question, experiment_file, notes, tags), :search))`;
+  AND (:search = '' OR has_words(concat_ws(' ', id, name, question, experiment_file, notes,
+    (SELECT group_concat(value, ' ') FROM json_each(tags))), :search))`;
 
 const MOST_CANDIDATES = 6;
 

@@ -10,9 +10,9 @@ const OUTCOME = 'point, variant, seed, oom_time_ms AS oomTimeMs';
 export class TrialTable {
   constructor(private readonly connection: Connection) {}
 
-  /** Adds those that the run lacks, and keeps its tallies in step. Answers with how many were new. */
-  add(runId: string, trials: PackedTrial[]): number {
-    return this.connection.write(() => {
+  /** Adds those that the run lacks, and keeps its tallies in step. */
+  add(runId: string, trials: PackedTrial[]): void {
+    this.connection.write(() => {
       const insert = this.connection.sql(
         `INSERT OR IGNORE INTO trials VALUES (${RUN_KEY}, ?, ?, ?, ?, ?, ?)`,
       );
@@ -21,14 +21,11 @@ export class TrialTable {
            :trials, (variants ->> :trials) + 1, :ooms, (variants ->> :ooms) + CAST(:oom AS INTEGER))
          WHERE id = :runId`,
       );
-      let added = 0;
       for (const { point, variant, seed, oomTimeMs, summary, detail } of trials) {
         if (insert.run(runId, point, variant, seed, oomTimeMs, summary, detail).changes === 0) continue;
         const oom = Number(oomTimeMs !== null);
         tally.run({ runId, oom, trials: `$[${variant}].trials`, ooms: `$[${variant}].ooms` });
-        added++;
       }
-      return added;
     });
   }
 

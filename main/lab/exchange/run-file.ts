@@ -52,7 +52,7 @@ const experiment = z.looseObject({
 
 const search = z.looseObject({
   parameter: z.string(),
-  unit: z.enum(['bytes', 'bytesPerS', 'ns', 'integer', 'number']),
+  unit: z.enum(['bytes', 'bytesPerS', 'ns', 'integer', 'number', 'percent']),
   low: number,
   high: number,
   step: number.positive(),
