@@ -10,7 +10,7 @@ const { analysis, point } = defineProps<{
   analysis: Analysis;
   point: number;
   palette: Palette;
-  note?: string;
+  note: string | undefined;
 }>();
 
 const contrasts = computed(() => {

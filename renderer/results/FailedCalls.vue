@@ -5,7 +5,7 @@ import { formatNumber, type CellAnalysis } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import PageSection from './PageSection.vue';
 
-const { cells } = defineProps<{ cells: CellAnalysis[]; palette: Palette; note?: string }>();
+const { cells } = defineProps<{ cells: CellAnalysis[]; palette: Palette; note: string | undefined }>();
 
 const rows = computed(() =>
   cells.flatMap(({ variant, trials, failures }) =>
