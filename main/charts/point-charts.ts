@@ -29,7 +29,7 @@ export function metricChart(analysis: Analysis, metric: ChartedMetric, point: nu
   const { id, title } = nameOf(metric);
   const bars = analysis.variants.map((variant): Bar => {
     const cell = cells.find((each) => each.variant === variant);
-    return cell ? { variant, ...readingOf(cell, metric) } : { variant, value: null, figure: 'no trials yet' };
+    return cell ? { variant, ...readingOf(cell, metric) } : { variant, value: null, figure: 'no trials' };
   });
   const x = measure(title, METRICS[metric].unit, reach(cells.map((cell) => readingOf(cell, metric))));
   const caption = howToRead(metric) + lifetimeNote(cells, metric);

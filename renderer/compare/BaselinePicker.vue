@@ -9,11 +9,11 @@ const baseline = defineModel<BaselineChoice>({ required: true });
 const choices = computed(() =>
   comparison.runs
     .toSorted((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
-    .flatMap(({ id, label }) => [
-      { runId: id, variant: undefined, title: `${label}, variant by variant` },
+    .flatMap(({ id, label, name }) => [
+      { runId: id, variant: undefined, title: `Run ${label}, variant by variant`, props: { subtitle: name } },
       ...comparison.subjects
         .filter(({ runId }) => runId === id)
-        .map(({ variant }) => ({ runId: id, variant, title: `${label}, ${variant} only` })),
+        .map((subject) => ({ runId: id, variant: subject.variant, title: subject.label, props: { subtitle: 'Everything against this one' } })),
     ])
     .map((choice, value) => ({ ...choice, value })),
 );
@@ -28,5 +28,5 @@ const chosen = computed({
 </script>
 
 <template>
-  <v-select v-model="chosen" label="Baseline" :items="choices" width="340" class="flex-0-0" />
+  <v-select v-model="chosen" label="Baseline" :items="choices" width="260" class="flex-0-0" />
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Palette } from '@main/charts';
+import { HEADLINE_METRICS, type Palette } from '@main/charts';
 import {
   formatCount,
   formatDifference,
@@ -27,7 +27,7 @@ const TESTS: Record<Difference['test'], string> = {
 const JUDGEMENT_COLOURS = { better: 'success', worse: 'error' };
 
 const rows = computed(() => {
-  const [oom, ...metrics] = Object.values(contrast.metrics).map((difference) => ({
+  const metrics = Object.values(contrast.metrics).map((difference) => ({
     ...difference,
     meaning:
       difference.metric === 'oomTimeMs'
@@ -38,12 +38,13 @@ const rows = computed(() => {
     ...span,
     meaning: 'Mean time that these measured steps took.',
   }));
-  return [oom, ...spans, ...metrics];
+  const isHeadline = ({ metric }: Difference): boolean => HEADLINE_METRICS.some((name) => name === metric);
+  return [...metrics.filter(isHeadline), ...spans, ...metrics.filter((row) => !isHeadline(row))];
 });
 
 const showIdle = ref(false);
 const active = computed(() =>
-  rows.value.filter(({ baselineMean, variantMean }, index) => index === 0 || baselineMean || variantMean),
+  rows.value.filter(({ baselineMean, variantMean }, index) => index < HEADLINE_METRICS.length || baselineMean || variantMean),
 );
 const idleCount = computed(() => rows.value.length - active.value.length);
 
@@ -79,7 +80,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
         <td class="text-right text-no-wrap">{{ formatValue(row.variantMean, row.unit) }}</td>
         <td class="text-right text-no-wrap">{{ formatDifference(row) }}</td>
         <td class="text-right text-medium-emphasis">{{ relative(row) }}</td>
-        <td class="text-right text-no-wrap">{{ formatP(row.adjustedP) }}</td>
+        <td class="text-right text-no-wrap">{{ formatP(row.outcome === 'identical' ? null : row.adjustedP) }}</td>
         <td>
           <v-chip v-if="row.judgement" :color="JUDGEMENT_COLOURS[row.judgement]" :text="row.judgement" />
           <span v-else class="text-medium-emphasis">{{ formatOutcome(row) }}</span>

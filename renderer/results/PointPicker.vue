@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { pointFinder, sweptAxes } from '@main/charts';
-import { formatWritten, type Analysis } from '@main/lab/contract';
+import { formatWritten, type Analysis, type RunKind } from '@main/lab/contract';
+import { ascending } from './search-points';
 
 /** One list for each axis of a sweep. */
-const { sweep } = defineProps<{ sweep: Pick<Analysis, 'axes' | 'points'> }>();
+const { sweep } = defineProps<{ sweep: Pick<Analysis, 'axes' | 'points'> & { kind?: RunKind } }>();
 const point = defineModel<number>({ required: true });
 
 const findPoint = computed(() => pointFinder(sweep));
 const lists = computed(() =>
   sweptAxes(sweep).map(({ name, values }) => ({
     name,
-    items: values
+    items: (sweep.kind === 'search' ? ascending(values) : values)
       .map((value) => ({
         title: formatWritten(value),
         value: findPoint.value(point.value, { [name]: value }),

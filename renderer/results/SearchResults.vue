@@ -11,6 +11,7 @@ import PageSection from './PageSection.vue';
 import PointPicker from './PointPicker.vue';
 import { usePoint } from './route-state';
 import RunPage from './RunPage.vue';
+import { edgePoint } from './search-points';
 import SeedSection from './SeedSection.vue';
 import SettingsSection from './SettingsSection.vue';
 import ThresholdTable from './ThresholdTable.vue';
@@ -32,7 +33,7 @@ useLiveRefresh(() => [run.id], refresh);
 const chart = computed(() => search.value && searchChart(search.value));
 const point = usePoint(
   () => run.points.length,
-  () => 0,
+  () => (search.value ? edgePoint(run, search.value) : 0),
 );
 </script>
 
