@@ -13,7 +13,12 @@ const choices = computed(() =>
       { runId: id, variant: undefined, title: `Run ${label}, variant by variant`, props: { subtitle: name } },
       ...comparison.subjects
         .filter(({ runId }) => runId === id)
-        .map((subject) => ({ runId: id, variant: subject.variant, title: subject.label, props: { subtitle: 'Everything against this one' } })),
+        .map((subject) => ({
+          runId: id,
+          variant: subject.variant,
+          title: subject.label,
+          props: { subtitle: 'Everything against this one' },
+        })),
     ])
     .map((choice, value) => ({ ...choice, value })),
 );

@@ -33,7 +33,10 @@ const pairing = computed(() => {
         heading="Settings that differ"
       >
         <template #column="{ index }">
-          <router-link :to="runRoute(comparison.runs[index].id)" :title="`Open run ${comparison.runs[index].id}`">
+          <router-link
+            :to="runRoute(comparison.runs[index].id)"
+            :title="`Open run ${comparison.runs[index].id}`"
+          >
             {{ comparison.runs[index].label }}: {{ comparison.runs[index].name }}
           </router-link>
           <v-chip v-if="index === 0" text="baseline" size="x-small" class="ml-2" />

@@ -44,7 +44,9 @@ const rows = computed(() => {
 
 const showIdle = ref(false);
 const active = computed(() =>
-  rows.value.filter(({ baselineMean, variantMean }, index) => index < HEADLINE_METRICS.length || baselineMean || variantMean),
+  rows.value.filter(
+    ({ baselineMean, variantMean }, index) => index < HEADLINE_METRICS.length || baselineMean || variantMean,
+  ),
 );
 const idleCount = computed(() => rows.value.length - active.value.length);
 
@@ -80,7 +82,9 @@ const relative = ({ relative: share, unit }: Difference): string =>
         <td class="text-right text-no-wrap">{{ formatValue(row.variantMean, row.unit) }}</td>
         <td class="text-right text-no-wrap">{{ formatDifference(row) }}</td>
         <td class="text-right text-medium-emphasis">{{ relative(row) }}</td>
-        <td class="text-right text-no-wrap">{{ formatP(row.outcome === 'identical' ? null : row.adjustedP) }}</td>
+        <td class="text-right text-no-wrap">
+          {{ formatP(row.outcome === 'identical' ? null : row.adjustedP) }}
+        </td>
         <td>
           <v-chip v-if="row.judgement" :color="JUDGEMENT_COLOURS[row.judgement]" :text="row.judgement" />
           <span v-else class="text-medium-emphasis">{{ formatOutcome(row) }}</span>

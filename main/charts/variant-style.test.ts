@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { compareRuns } from '@engine/analysis';
+import { madeUpRun } from '@engine/analysis/testing/made-up-run';
+import { paletteOf, variantPalette } from './variant-style';
+
+test('a variant keeps its colour whatever the order and the company', () => {
+  const alone = (name: string) => variantPalette([name])(name, 'light');
+  const palette = variantPalette(['eager', 'ALWAYS_NEED', 'No hint', 'PREFETCH']);
+  for (const name of ['PREFETCH', 'ALWAYS_NEED', 'No hint', 'eager']) {
+    expect(palette(name, 'light')).toEqual(alone(name));
+  }
+  expect(alone('always-need')).toEqual(alone('ALWAYS_NEED'));
+});
+
+test.each(['light', 'dark', 'print'] as const)('eight variants differ in colour and in dash: %s', (theme) => {
+  const names = ['PREFETCH', 'prefetch', 'constructor', '__proto__', 'a', 'f', 'k', 'COMMIT'];
+  const styles = names.map((name) => variantPalette(names)(name, theme));
+  expect(new Set(styles.map(({ colour }) => colour)).size).toBe(8);
+  expect(new Set(styles.map(({ dash }) => dash.join())).size).toBe(8);
+});
+
+test('in a comparison the colour names the variant and the dash names the run', () => {
+  const palette = paletteOf(compareRuns(['a', 'b'].map((id) => madeUpRun(() => ({}), { id, seeds: 2 }))));
+  const [first, second] = ['ALWAYS_NEED (A)', 'ALWAYS_NEED (B)'].map((label) => palette(label, 'light'));
+  expect(first.colour).toBe(variantPalette(['ALWAYS_NEED'])('ALWAYS_NEED', 'light').colour);
+  expect(second.colour).toBe(first.colour);
+  expect(second.dash).not.toEqual(first.dash);
+  expect([first.hollow, second.hollow]).toEqual([false, true]);
+});
