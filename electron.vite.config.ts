@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig, type UserConfig } from 'electron-vite';
@@ -16,13 +15,18 @@ const nodeBuild = (outDir: string, entries: Record<string, string>): UserConfig[
     outDir,
     target: 'node20',
     rolldownOptions: {
-      input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+      input: entries,
       output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },
 });
 
-const main = nodeBuild('out/main', { desktop: 'main/desktop/index.ts', cli: 'main/cli/index.ts', worker });
+const main = nodeBuild('out/main', {
+  desktop: 'main/desktop/index.ts',
+  printer: 'main/desktop/printer.ts',
+  cli: 'main/cli/index.ts',
+  worker,
+});
 
 /** A sandboxed preload script must be one CommonJS file. */
 const preload: UserConfig['preload'] = {

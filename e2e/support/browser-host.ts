@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type BrowserContext } from '@playwright/test';
-import { startVmolab } from '../../main/cli/testing/vmolab';
+import { PROJECT_FOLDER, startVmolab } from '../../main/cli/testing/vmolab';
 import type { Host, WatchPage } from './host';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -14,12 +14,18 @@ export const onPath = (name: string): string | undefined =>
     .map((folder) => join(folder, name))
     .find(existsSync);
 
+/** The headless Linux build inside an npm package, with the libraries and fonts that a bare machine lacks. */
+async function unpackChromium(): Promise<string> {
+  const { default: packaged, inflate, setupLambdaEnvironment } = await import('@sparticuz/chromium');
+  const libraries = await inflate(join(PROJECT_FOLDER, 'node_modules/@sparticuz/chromium/bin/al2023.tar.br'));
+  setupLambdaEnvironment(join(libraries, 'lib'));
+  return packaged.executablePath();
+}
+
 async function findChromium(): Promise<string> {
   const installed = [...NAMES.map(onPath), MAC_CHROME, chromium.executablePath()];
   return (
-    process.env.VMOLAB_CHROMIUM ||
-    (installed.find((path) => path && existsSync(path)) ??
-      (await import('@sparticuz/chromium')).default.executablePath())
+    process.env.VMOLAB_CHROMIUM || installed.find((path) => path && existsSync(path)) || unpackChromium()
   );
 }
 

@@ -1,0 +1,95 @@
+/** `show` and `compare`. */
+import { formatPoint } from '@engine/analysis/format';
+import type { RunDetail } from '../../lab/contract';
+import { LabError } from '../../lab/contract/errors';
+import { chooseBaseline, choosePoint, chooseVariant } from '../choices';
+import {
+  describeAccount,
+  describeAnalysis,
+  describeComparison,
+  describeRun,
+  describeSearch,
+} from '../describe';
+import { bullets, section } from '../layout';
+import type { Command, Session } from '../session';
+import { inform, print, printJson } from '../terminal';
+
+export interface ViewOptions {
+  baseline?: string;
+  point?: string[];
+}
+
+export async function printRun(session: Session, run: RunDetail, options: ViewOptions = {}): Promise<void> {
+  const { lab, call, json } = session;
+  const { id } = run;
+  const baseline = options.baseline && chooseVariant('--baseline', options.baseline, run);
+  const point = choosePoint(options.point, run.points);
+  const search = await call('getSearch', { id });
+  if (json) printJson({ ...(await lab.results(id)), search: search ?? undefined });
+  else if (search) print(describeRun(run), ...describeSearch(search));
+  else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));
+}
+
+interface ShowOptions extends ViewOptions {
+  why?: boolean;
+  seed?: number;
+  variant?: string;
+}
+
+/** Of the trials that the flags allow: the first that ran out, looking first where the variants differ most. */
+async function explainTrial({ call, answer }: Session, run: RunDetail, options: ShowOptions): Promise<void> {
+  const { id } = run;
+  const variant = options.variant && chooseVariant('--variant', options.variant, run);
+  const chosen = choosePoint(options.point, run.points);
+  const focus = chosen ?? (run.kind === 'search' ? 0 : (await call('analyseRun', { id })).focus);
+  const candidates = [];
+  for (const point of new Set(chosen === undefined ? [focus, ...run.points.keys()] : [chosen])) {
+    const rows = await call('listTrials', { id, point });
+    const allowed = rows.filter(
+      (row) => row.seed === (options.seed ?? row.seed) && row.variant === (variant ?? row.variant),
+    );
+    const row = allowed.find(({ oom }) => oom) ?? allowed.at(0);
+    if (row) candidates.push({ ...row, point });
+    if (row?.oom) break;
+  }
+  const trial = candidates.find(({ oom }) => oom) ?? candidates.at(0);
+  if (!trial) throw new LabError('not-found', `Run ${id} has no such finished trial.`);
+  const account = await call('explainOom', {
+    id,
+    point: trial.point,
+    seed: trial.seed,
+    variant: trial.variant,
+  });
+  const point = run.points[trial.point];
+  const heading = [`Run ${id}`, trial.variant, `seed ${trial.seed}`, formatPoint(point)]
+    .filter(Boolean)
+    .join(', ');
+  answer({ id, point, ...account }, () => [heading, ...describeAccount(account)]);
+}
+
+export const show: Command<ShowOptions> = async (session, [id], options) => {
+  const run = await session.call('getRun', { id });
+  const oneTrial = options.why || options.seed !== undefined || options.variant !== undefined;
+  await (oneTrial ? explainTrial : printRun)(session, run, options);
+};
+
+export const compare: Command<ViewOptions & { failIfWorse?: string[] }> = async (session, names, options) => {
+  const { call, answer } = session;
+  const runs = await Promise.all(names.map((id) => call('getRun', { id })));
+  const request = {
+    ids: runs.map(({ id }) => id),
+    baseline: await chooseBaseline(session, options.baseline, runs),
+  };
+  const metrics = options.failIfWorse?.flatMap((list) => list.split(','));
+  const gates = metrics && (await call('gateRuns', { ...request, metrics }));
+  const comparison = await call('compareRuns', request);
+  const point = choosePoint(options.point, comparison.points);
+  answer({ ...comparison, gates }, () => [
+    ...describeComparison(comparison, point),
+    ...(gates ?? []).map(({ metric, sentences }) => section(`Gate on ${metric}`, bullets(sentences))),
+  ]);
+  for (const { sentences } of gates?.filter(({ passed }) => !passed) ?? []) {
+    inform(sentences[0]);
+    process.exitCode = 1;
+  }
+};

@@ -1,0 +1,134 @@
+/** Commands that run trials. */
+import { formatCount, formatNumber, formatPoint } from '@engine/analysis/format';
+import type { QueueEntry, RunSummary, Shard } from '../../lab/contract';
+import { LabError } from '../../lab/contract/errors';
+import { describeProgress } from '../describe';
+import type { Range } from '../flag-values';
+import { table } from '../layout';
+import { withProgress, type Progress } from '../progress';
+import type { Command, Session } from '../session';
+import { whenStopped } from '../stop';
+import { inform } from '../terminal';
+import { exportTo, planExport } from './exchange';
+import { readExperiment, warn, type ExperimentOptions } from './experiments';
+import { printRun } from './results';
+
+function timeLeft(ms: number): string {
+  const seconds = Math.ceil(ms / 1000);
+  return seconds < 120 ? `${seconds} s` : `${formatNumber(Math.round(seconds / 60))} min`;
+}
+
+function trialProgress(
+  entry: Pick<QueueEntry, 'trialsDone' | 'trialsPlanned'> & Partial<QueueEntry>,
+): Progress {
+  const { trialsDone, trialsPlanned, remainingMs } = entry;
+  const left = remainingMs ? `, about ${timeLeft(remainingMs)} left` : '';
+  return {
+    fraction: trialsDone / Math.max(1, trialsPlanned),
+    text: `${formatNumber(trialsDone)} of ${formatCount(trialsPlanned, 'trial')}${left}`,
+  };
+}
+
+interface FollowOptions {
+  output?: string;
+}
+
+/** Sees a run through: progress, Ctrl-C, results and the exit status. */
+async function follow(
+  session: Session,
+  { output }: FollowOptions,
+  start: () => Promise<RunSummary>,
+): Promise<void> {
+  const { lab, call } = session;
+  const plan = output === undefined ? undefined : planExport(output);
+  const stopped = whenStopped();
+  const started = await start();
+  const { id } = started;
+  warn((await call('getRun', { id })).warnings);
+  const cancel = async (): Promise<RunSummary> => (await stopped, call('cancelRun', { id }));
+  const ended = await withProgress(
+    lab,
+    (event) => {
+      if (event.name === 'run' && event.payload.status === 'completed') return trialProgress(event.payload);
+      return event.name === 'queue' ? event.payload.map(trialProgress).at(0) : undefined;
+    },
+    () => Promise.race([lab.whenFinished(id), cancel()]),
+  );
+
+  const { error } = ended;
+  const failure = error && new LabError(error.kind, error.message, error.problems);
+  if (failure && (failure.kind === 'input' || failure.kind === 'storage')) {
+    // Bad input that shows only in a trial leaves nothing saved, like any other.
+    if (failure.kind === 'input' && ended.trialsDone === 0) await call('deleteRuns', { ids: [id] });
+    throw failure;
+  }
+  if (ended.status === 'completed' || session.json) await printRun(session, await call('getRun', { id }));
+  if (failure) throw failure;
+  if (ended.status !== 'completed') {
+    inform(`Cancelled with ${describeProgress(ended)} saved. To carry on: vmolab resume ${id}`);
+    process.exitCode = 1;
+  } else if (plan) {
+    inform(`Wrote ${(await exportTo(session, plan, { ids: [id] })).join(', ')}`);
+  }
+}
+
+interface LaunchOptions extends ExperimentOptions, FollowOptions {
+  name?: string;
+}
+
+export const run: Command<LaunchOptions & { shard?: Shard; checkInvariants?: boolean }> = async (
+  session,
+  [file],
+  options,
+) => {
+  const { name, shard, checkInvariants } = options;
+  const source = await readExperiment(session, file, options);
+  await follow(session, options, () => session.call('startRun', { ...source, name, shard, checkInvariants }));
+};
+
+export const find: Command<LaunchOptions & { vary: Range; target?: number }> = async (
+  session,
+  [file],
+  options,
+) => {
+  const { name, vary, target } = options;
+  const source = await readExperiment(session, file, options);
+  await follow(session, options, () => session.call('startSearch', { ...source, ...vary, name, target }));
+};
+
+export const resume: Command<FollowOptions> = (session, [id], options) =>
+  follow(session, options, () => session.call('resumeRun', { id }));
+
+export const addSeeds: Command<FollowOptions> = (session, [id, count], options) =>
+  follow(session, options, () => session.call('addSeeds', { id, count: Number(count) }));
+
+export const rerun: Command<FollowOptions> = (session, [id], options) =>
+  follow(session, options, () => session.call('runAgain', { id }));
+
+export const verify: Command = async ({ lab, call, answer }, [id]) => {
+  const outcome = await withProgress(
+    lab,
+    (event) => (event.name === 'verifyProgress' ? trialProgress(event.payload) : undefined),
+    () => call('verifyRun', { id }),
+  );
+  const { runId, trials, identical, differingTrials, differences, engineVersion, savedEngineVersion } =
+    outcome;
+  const engines =
+    engineVersion === savedEngineVersion
+      ? ''
+      : ` It was saved by engine ${savedEngineVersion}; this is ${engineVersion}.`;
+  const finding = identical ? 'identical results' : `${formatNumber(differingTrials)} with different results`;
+  answer(outcome, () => [
+    `Ran ${formatCount(trials, 'trial')} of run ${runId} again: ${finding}.${engines}`,
+    table({
+      head: ['Variant', 'Seed', 'Point', 'Differs in'],
+      rows: differences.map(({ variant, seed, point, parts }) => [
+        variant,
+        String(seed),
+        formatPoint(point),
+        parts.join(', '),
+      ]),
+    }),
+  ]);
+  if (!identical) process.exitCode = 1;
+};

@@ -1,0 +1,89 @@
+/** The list of saved runs, and changes to it. `vmolab runs` must start at once, so this imports little. */
+import { formatCount, formatPercent } from '@engine/analysis/format';
+import type { RunStatus, RunSummary } from '../../lab/contract';
+import { table } from '../layout';
+import type { Command } from '../session';
+
+const twoDigits = (value: number): string => String(value).padStart(2, '0');
+
+function localMinute(iso: string): string {
+  const date = new Date(iso);
+  const day = [date.getFullYear(), date.getMonth() + 1, date.getDate()].map(twoDigits).join('-');
+  return `${day} ${twoDigits(date.getHours())}:${twoDigits(date.getMinutes())}`;
+}
+
+/** A search goes where OOMs are, so its share of them means nothing. */
+const oomShares = ({ kind, variants }: RunSummary): string =>
+  kind === 'search'
+    ? '(threshold search)'
+    : variants
+        .flatMap(({ name, trials, ooms }) => (trials ? `${name} ${formatPercent(ooms / trials)}` : []))
+        .join(', ');
+
+const runsTable = (list: RunSummary[]): string =>
+  table({
+    head: ['Id', 'Started', 'Status', 'Trials', 'Name', 'OOMs'],
+    rows: list.map((run) => [
+      run.id,
+      localMinute(run.createdAt),
+      run.status,
+      run.trialsDone === run.trialsPlanned
+        ? String(run.trialsDone)
+        : `${run.trialsDone}/${run.trialsPlanned}`,
+      [
+        run.name,
+        run.shard && `(shard ${run.shard.index}/${run.shard.count})`,
+        ...run.tags.map((tag) => `#${tag}`),
+      ]
+        .filter(Boolean)
+        .join(' '),
+      oomShares(run),
+    ]),
+    numeric: [3],
+  });
+
+interface ListOptions {
+  search?: string;
+  status?: RunStatus[];
+  tag?: string[];
+  limit?: number;
+}
+
+export const runs: Command<ListOptions> = async ({ lab, answer }, _, { search, status, tag, limit }) => {
+  const page = await lab.call('listRuns', { search, statuses: status, tags: tag, limit });
+  const none =
+    search || status || tag
+      ? 'No saved run matches.'
+      : 'No run is saved yet. Try "vmolab run starnix-app-launches".';
+  answer(page.runs, () => [runsTable(page.runs) || none]);
+};
+
+interface EditOptions {
+  name?: string;
+  tags?: string;
+  notes?: string;
+}
+
+export const edit: Command<EditOptions> = async ({ call, answer }, [id], { name, tags, notes }) => {
+  const run = await call('updateRun', {
+    id,
+    name,
+    notes,
+    tags: tags?.split(',').filter((tag) => tag.trim()),
+  });
+  answer(run, () => [runsTable([run])]);
+};
+
+export const remove: Command = async ({ call, answer }, names) => {
+  const named = await Promise.all(names.map((id) => call('getRun', { id })));
+  const ids = [...new Set(named.map(({ id }) => id))];
+  await call('deleteRuns', { ids });
+  answer({ deleted: ids }, () => [
+    `Deleted ${formatCount(ids.length, 'run')}. To undo it within a day: vmolab restore ${ids.join(' ')}`,
+  ]);
+};
+
+export const restore: Command = async ({ call, answer }, ids) => {
+  await call('restoreRuns', { ids });
+  answer({ restored: ids }, () => [`Restored ${formatCount(ids.length, 'run')}.`]);
+};

@@ -1,0 +1,94 @@
+/** Runs and analyses as paragraphs for a terminal. */
+import { formatCount, formatNumber, formatPoint, formatValue, pointKey } from '@engine/analysis/format';
+import * as tables from '@engine/analysis/tables';
+import { METRICS } from '@engine/experiment/metrics';
+import type { Analysis, Comparison, OomAccount, RunSummary, SearchResult, Verdict } from '../lab/contract';
+import { bullets, oneLine, paragraph, section, table } from './layout';
+
+export function describeProgress({ trialsDone, trialsPlanned, shard }: RunSummary): string {
+  const done = trialsDone < trialsPlanned ? `${formatNumber(trialsDone)} of ` : '';
+  return `${done}${formatCount(trialsPlanned, 'trial')}${shard ? ` (shard ${shard.index}/${shard.count})` : ''}`;
+}
+
+export function describeRun(run: RunSummary): string {
+  const { id, name, question, status, engineVersion, tags, notes, error } = run;
+  const lines = [
+    name,
+    question,
+    `Run ${id}: ${status}, ${describeProgress(run)}, engine ${engineVersion}`,
+    error && `Failure: ${error.message}`,
+    tags.length > 0 && `Tags: ${tags.join(', ')}`,
+    notes && `Notes: ${notes}`,
+  ];
+  return lines.flatMap((line) => (line ? paragraph(line) : [])).join('\n');
+}
+
+function describeVerdicts(verdicts: Verdict[]): { verdict: string; caveats: string } {
+  const texts = (...kinds: Verdict['kind'][]): string[] =>
+    verdicts.filter(({ kind }) => kinds.includes(kind)).map(({ text }) => text);
+  const lines = [paragraph(texts('headline').join(' ')), bullets(texts('oom', 'metric'))];
+  return {
+    verdict: section('Verdict', lines.filter(Boolean).join('\n')),
+    caveats: section('How to read this', bullets(texts('caveat'))),
+  };
+}
+
+/** Every metric is shown for one sweep point. The verdict is last, where a terminal leaves it in view. */
+export function describeAnalysis(analysis: Analysis, pointIndex = analysis.focus): string[] {
+  if (analysis.summaries.length === 0) return ['No trial has finished.'];
+  const point = analysis.points[pointIndex];
+  const place = analysis.axes.length > 0 ? ` at ${formatPoint(point)}` : '';
+  const atPoint = <Item extends { point: typeof point }>(items: Item[]): Item[] =>
+    items.filter((item) => pointKey(item.point) === pointKey(point));
+  const contrasts = atPoint(analysis.contrasts);
+  const cells = atPoint(analysis.cells);
+  const { verdict, caveats } = describeVerdicts(analysis.verdicts);
+  const means = ['evictedPages', 'pagerBytes', 'refaultedPages', 'oomRescues', 'minFreeBytes'] as const;
+  const meansTable = table({
+    head: ['Metric', ...cells.map(({ variant }) => variant)],
+    rows: means.map((name) => [
+      METRICS[name].label,
+      ...cells.map(({ metrics }) => formatValue(metrics[name].mean, METRICS[name].unit)),
+    ]),
+    numeric: cells.map((_, index) => index + 1),
+  });
+  return [
+    ...contrasts.map((contrast) =>
+      section(
+        `${contrast.variant} against ${contrast.baseline}${place}`,
+        table(tables.comparisonTable(contrast)),
+      ),
+    ),
+    contrasts.length === 0 && cells.length > 0 ? section(`Means${place}`, meansTable) : '',
+    section(`Measured spans${place}`, table(tables.spanTable({ ...analysis, axes: [], cells }))),
+    section('OOM likelihood', table(tables.oomTable(analysis))),
+    caveats,
+    verdict,
+  ];
+}
+
+export function describeComparison(comparison: Comparison, pointIndex?: number): string[] {
+  const rows = comparison.runs.map(({ label, id, engineVersion, name }) => [label, id, engineVersion, name]);
+  const differences = table(tables.differencesTable(comparison));
+  return [
+    table({ head: ['Run', 'Id', 'Engine', 'Name'], rows }),
+    rows.length > 1 ? section('Settings that differ', differences || 'None.') : '',
+    ...describeAnalysis(comparison, pointIndex),
+  ];
+}
+
+export function describeSearch(search: SearchResult): string[] {
+  const { verdict, caveats } = describeVerdicts(search.verdicts);
+  return [section('Values tried', table(tables.searchTable(search))), caveats, verdict];
+}
+
+export const describeAccount = (account: OomAccount): string[] => [
+  oneLine(account.headline),
+  bullets(account.sentences),
+  section('What happened', table(tables.timelineTable(account))),
+  section('Where every page was', table(tables.memoryTable(account))),
+  section('Who held most', table(tables.holdersTable(account))),
+  ...account.others.map(({ variant, sentences }) =>
+    section(`${variant}, with the same seed`, bullets(sentences)),
+  ),
+];
