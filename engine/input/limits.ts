@@ -22,4 +22,7 @@ export const LIMITS = {
   traceRows: 50_000_000,
   /** Steps that one process may run without simulated time passing. */
   stepsWithoutTime: 1_000_000,
+  /** Pages in the ranges, pager requests and inspections of a script, summed over its steps. */
+  scriptPages: 50_000_000,
+  scriptMemoryBytes: 4 * GIB,
 } as const;

@@ -47,6 +47,8 @@ const LIMIT_MEANINGS: Record<keyof typeof LIMITS, string> = {
   captureFileBytes: 'Size of a capture file',
   traceRows: 'Rows of a trace',
   stepsWithoutTime: 'Steps that a process runs with no simulated time passing',
+  scriptPages: 'Pages that the steps of a syscall script cover in all',
+  scriptMemoryBytes: 'Memory that a syscall script uses',
 };
 
 const showLimit = (name: string, value: number) =>
