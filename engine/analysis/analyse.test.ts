@@ -20,7 +20,7 @@ describe('a trial that ends early', () => {
     expect(contrast.metrics.oomTimeMs).toMatchObject({ difference: -55_000, truncated: false });
     expect(verdictText(analysis)).toContain('In 32 of 32 pairs a trial ended early');
     expect(comparisonTable(contrast).rows[1][0]).toBe('Evicted pages †');
-    expect(comparisonTable(contrast).notes).toHaveLength(1);
+    expect(comparisonTable(contrast).notes.at(-1)).toMatch(/^† A trial ended early/);
   });
 
   it('is not flattered in the figures of its cell', () => {

@@ -123,12 +123,15 @@ export function formatSeedsNeeded({ seeds, goal, size }: SeedsNeeded, unit: Metr
   return `${about} bound it within ±${margin}`;
 }
 
-/** A table's word on a difference: "worse", "lower", "not detected (about 120 seeds)". */
-export function formatOutcome({ outcome, judgement, seedsNeeded }: Difference): string {
+/**
+ * A table's word on a difference. Only OOM is called better or worse: less eviction is no gain when it is
+ * the reason for running out of memory.
+ */
+export function formatOutcome({ outcome, judgement, seedsNeeded, unit }: Difference): string {
   if (outcome === 'identical') return 'same in every seed';
   if (outcome === 'untested') return 'one seed: untested';
-  if (outcome !== 'undetected') return judgement ?? outcome;
-  return seedsNeeded ? `not detected (needs ~${formatCount(seedsNeeded.seeds, 'seed')})` : 'not detected';
+  if (outcome !== 'undetected') return (unit === 'boolean' && judgement) || outcome;
+  return seedsNeeded ? `not detected; try ${formatCount(seedsNeeded.seeds, 'seed')}` : 'not detected';
 }
 
 /** A parameter's value, much as the file wrote it. */

@@ -29,7 +29,7 @@ export interface Table {
 }
 
 const TRUNCATION_MARK = '†';
-const TRUNCATION_NOTE = `${TRUNCATION_MARK} A trial ended early, so this is counted only while both sides were alive.`;
+const TRUNCATION_NOTE = `${TRUNCATION_MARK} A trial ended early, so this is counted up to the last sample at which both sides were alive.`;
 
 /** One column for each axis, and its value in a row. */
 function pointColumns({ axes }: Analysis): { names: string[]; of(place: Pick<Summary, 'point'>): string[] } {
@@ -93,22 +93,25 @@ const notesOn = (differences: Difference[]): string[] =>
 
 const ALWAYS_SHOWN = ['oom', 'evictedPages', 'pagerBytes'] as const;
 
-/** Every metric of one contrast, the three main ones first. Those that are zero on both sides are left out. */
+/** One contrast, the three main metrics first. Others that never differ go in a note, or if zero nowhere. */
 export function comparisonTable({ baseline, variant, metrics, spans }: Contrast): Table {
   const main = ALWAYS_SHOWN.map((name) => metrics[name]);
-  const anyOom = metrics.oom.baselineMean + metrics.oom.variantMean > 0;
+  const isUsed = ({ baselineMean, variantMean }: Difference): boolean => baselineMean + variantMean > 0;
   const rest = Object.values(metrics).filter(
-    (each) =>
-      !main.includes(each) &&
-      each.baselineMean + each.variantMean > 0 &&
-      (anyOom || each !== metrics.oomTimeMs),
+    (each) => !main.includes(each) && isUsed(each === metrics.oomTimeMs ? metrics.oom : each),
   );
-  const shown = [...main, ...spans, ...rest];
+  const isSame = ({ outcome, difference }: Difference): boolean =>
+    outcome !== 'undetected' && difference === 0;
+  const shown = [...main, ...spans, ...rest.filter((each) => !isSame(each))];
+  const same = rest.filter(isSame);
+  const listed = same.map(
+    (each) => `${marked(each, each.label)} ${formatValue(each.baselineMean, each.unit)}`,
+  );
   return {
     head: ['Metric', baseline, variant, 'Difference (95%)', 'p', 'Finding'],
     rows: shown.map((difference) => [marked(difference, difference.label), ...differenceCells(difference)]),
     numeric: columnsFrom(1, 4),
-    notes: notesOn(shown),
+    notes: [...(same.length > 0 ? [`The same in every seed: ${listed.join('; ')}.`] : []), ...notesOn(shown)],
   };
 }
 

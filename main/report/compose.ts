@@ -30,7 +30,7 @@ function defaultTitle({ runs }: Study): string {
 export async function compose(study: Study, options: ReportOptions): Promise<ReportDocument> {
   const sections = [
     question(study),
-    runsCompared(study),
+    ...('differences' in study.analysis ? [runsCompared(study.analysis)] : []),
     verdict(study),
     notes(options.notes),
     mainCharts(study),

@@ -14,7 +14,7 @@ const inline = (text: string): string =>
     .trim()
     .replace(/\s+/g, ' ')
     .replace(MARKUP, '\\$&')
-    .replace(/[&<>]/g, (character) => ENTITIES[character]);
+    .replace(/&(?=[#\\\w])|<(?! )|>/g, (character) => ENTITIES[character]);
 
 /** At the start of a line, these would also begin a list, a rule or a heading. */
 const line = (text: string): string =>

@@ -2,6 +2,7 @@
 import type { Holder, MemoryCensus, TrialResult } from '../../experiment/trial-result';
 import type { KernelEvent } from '../../kernel/events';
 import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/memory-states';
+import { SHARED } from '../../workload/vmo-groups';
 import type { AccountTrial, OomAccount, VariantAccount } from '../account-types';
 import { formatBytes, formatCount, formatList, formatMoment, formatMs, formatPages } from '../format';
 import { describeFreed, OOM_CAUSES, timelineOf } from './timeline';
@@ -24,7 +25,7 @@ const STATE_PHRASES: Record<Exclude<MemoryState, 'free'>, string> = {
 /** A state with less than this share of memory is left to the table. */
 const NOTABLE_SHARE = 0.03;
 
-/** "Memory held 363 MiB of anonymous memory and 100 MiB of wired memory, with 49 MiB free." */
+/** "it held 363 MiB of anonymous memory and 100 MiB of wired memory, with 49 MiB free". */
 function whereabouts(statePages: StatePages, totalPages: number): string {
   const parts = MEMORY_STATE_NAMES.filter((state) => state !== 'free')
     .filter((state) => statePages[state] >= totalPages * NOTABLE_SHARE)
@@ -50,6 +51,7 @@ function whyNothingWasFreed(events: KernelEvent[], { census, totalPages }: Trial
   if (inactive > Math.max(active, notable)) {
     return [`${formatPages(inactive)} of file pages were inactive, but no eviction took them in time.`];
   }
+  if (active + inactive === 0) return ['No clean file pages were left to evict.'];
   if (active < notable)
     return [`Only ${formatPages(active + inactive)} of clean file pages were left to evict.`];
   return [
@@ -59,9 +61,16 @@ function whyNothingWasFreed(events: KernelEvent[], { census, totalPages }: Trial
 }
 
 function largestHolders({ vmos, processes }: MemoryCensus): string[] {
-  const name = (holder: Holder): string => `"${holder.name}" (${formatPages(holder.residentPages)})`;
-  if (vmos.length === 0 || processes.length === 0) return [];
-  return [`The VMO that held most was ${name(vmos[0])}; the process, ${name(processes[0])}.`];
+  const largest = (kind: string, holder?: Holder): string[] =>
+    holder ? [`the ${kind} "${holder.name}" (${formatPages(holder.residentPages)})`] : [];
+  const holders = [
+    ...largest('VMO', vmos[0]),
+    ...largest(
+      'process',
+      processes.find(({ name }) => name !== SHARED),
+    ),
+  ];
+  return holders.length > 0 ? [`Most was held by ${formatList(holders)}.`] : [];
 }
 
 const rescued = (count: number): string => `${formatCount(count, 'rescue')} at the OOM level`;

@@ -3,9 +3,9 @@ import { METRICS } from '../../experiment/metrics';
 import { InputError } from '../../input/input-error';
 import { suggest } from '../../input/suggest';
 import { COMPARED_METRICS, judged, wasTested } from '../contrasts';
-import { formatCount, formatDifference, formatSeedsNeeded, formatValue } from '../format';
+import { formatCount, formatDifference, formatValue } from '../format';
 import type { Analysis, Contrast, Difference, GateResult } from '../types';
-import { atPoints, largestBy, pPhrase } from '../verdicts/phrases';
+import { atPoints, largestBy, pPhrase, toSettle } from '../verdicts/phrases';
 
 const MOST_FINDINGS = 8;
 
@@ -73,8 +73,9 @@ export function gate(analysis: Analysis, name: string): GateResult {
     return { metric, passed: false, sentences: [outcome, ...details] };
   }
   const worst = largestBy(findings, harm);
-  const settle = worst.seedsNeeded ? `; ${formatSeedsNeeded(worst.seedsNeeded, worst.unit)}` : '';
-  const doubt = harm(worst) > 0 ? [`It may still be worse. ${describe(analysis, worst)}${settle}.`] : [];
+
+  const doubt =
+    harm(worst) > 0 ? [`It may still be worse. ${describe(analysis, worst)}${toSettle(worst)}.`] : [];
   return {
     metric,
     passed: true,

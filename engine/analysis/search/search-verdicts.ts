@@ -15,7 +15,7 @@ import type {
   VariantThreshold,
 } from '../search-types';
 import type { Verdict } from '../types';
-import { largestBy } from '../verdicts/phrases';
+import { gapInterval, largestBy } from '../verdicts/phrases';
 import { seedsToBeSure } from './search-spec';
 
 type Figures = Omit<SearchResult, 'verdicts'>;
@@ -75,10 +75,7 @@ function differenceSentence(
     const interval = formatSearchInterval({ low, high }, spec.unit);
     return `${variant} and ${baseline} show no detectable difference in ${what} for ${goalOf(spec)} (95% interval of the difference ${interval}${open}).`;
   }
-  const interval = formatSearchInterval(
-    difference < 0 ? { low: -high, high: -low } : { low, high },
-    spec.unit,
-  );
+  const interval = formatSearchInterval(gapInterval(difference, { low, high }), spec.unit);
   const amount = `${formatSearchValue(Math.abs(difference), spec.unit)} ${difference > 0 ? 'more' : 'less'} ${noun}`;
   return `${variant} ${verbOf(crossings[0])} ${amount} than ${baseline} to keep ${goalOf(spec)} (95% interval ${interval}${open}).`;
 }

@@ -1,9 +1,9 @@
 /** Sentences on everything but OOM likelihood. */
 import type { Point } from '../../experiment/experiment';
-import { formatInterval, formatList, formatSeedsNeeded, formatValue } from '../format';
+import { formatInterval, formatList, formatValue } from '../format';
 import { groupBy } from '../groups';
-import type { ComparedMetric, Difference } from '../types';
-import { atPoints, largestBy, type Rivalry } from './phrases';
+import type { ComparedMetric, Contrast, Difference } from '../types';
+import { atPoints, gapInterval, largestBy, toSettle, type Rivalry } from './phrases';
 
 type Placed = Difference & { point: Point };
 
@@ -38,20 +38,19 @@ const spanWording = (label: string): Wording => ({
   noun: `"${label}" time`,
 });
 
-/** Worth a mention when they differ; the rest mostly repeat one of these. Most telling first. */
-const NOTABLE: ComparedMetric[] = [
-  'failedCalls',
-  'oomKills',
-  'copiedPages',
-  'oomRescues',
-  'allocationStallMs',
-  'hardFaults',
-  'softFaults',
-  'compressedPages',
-  'decompressedPages',
-  'discardedPages',
-  'unusedPrefetchedPages',
-  'criticalMs',
+/** Worth a mention when they differ, most telling first; the rest mostly repeat one of these. */
+const NOTABLE: [metric: ComparedMetric, noun: string, less: string][] = [
+  ['failedCalls', 'failed calls', 'fewer'],
+  ['oomKills', 'OOM kills', 'fewer'],
+  ['copiedPages', 'memory copied', 'less'],
+  ['oomRescues', 'rescues at the OOM level', 'fewer'],
+  ['allocationStallMs', 'allocation stall', 'less'],
+  ['hardFaults', 'hard faults', 'fewer'],
+  ['softFaults', 'soft faults', 'fewer'],
+  ['compressedPages', 'compression', 'less'],
+  ['decompressedPages', 'decompression', 'less'],
+  ['discardedPages', 'memory discarded', 'less'],
+  ['unusedPrefetchedPages', 'unused prefetch', 'less'],
 ];
 const MOST_NOTABLE = 3;
 const MOST_SPANS = 2;
@@ -77,11 +76,11 @@ const means = ({ variantMean, baselineMean, unit }: Difference): string =>
 
 /** The means, and how sure the size of their difference is. */
 function support(finding: Difference): string {
-  const { interval, difference, unit } = finding;
-  if (!interval) return means(finding);
-  if (interval.low === interval.high) return `${means(finding)}; the same gap in every seed`;
-  const range = difference < 0 ? { low: -interval.high, high: -interval.low } : interval;
-  return `${means(finding)}; 95% interval of the gap ${formatInterval(range, unit)}`;
+  const { interval, unit, truncated } = finding;
+  const values = means(finding) + (truncated ? ' while both were alive' : '');
+  if (!interval) return values;
+  if (interval.low === interval.high) return `${values}; the same gap in every seed`;
+  return `${values}; 95% interval of the gap ${formatInterval(gapInterval(finding.difference, interval), unit)}`;
 }
 
 function findingStatement(
@@ -112,8 +111,8 @@ function findingStatement(
 
 function noFindingSentence({ variant, baseline }: Rivalry, differences: Placed[], { noun }: Wording): string {
   const widest = largestBy(differences, size);
-  const settle = widest.seedsNeeded ? `; ${formatSeedsNeeded(widest.seedsNeeded, widest.unit)}` : '';
-  const figures = `${differences.length > 1 ? 'at most ' : ''}${means(widest)}${settle}`;
+
+  const figures = `${differences.length > 1 ? 'at its widest ' : ''}${means(widest)}${toSettle(widest)}`;
   return `No difference in ${noun} is detectable between ${variant} and ${baseline} (${figures}).`;
 }
 
@@ -153,26 +152,28 @@ export function spanStatements(rivalry: Rivalry): Statement[] {
     .slice(0, MOST_SPANS);
 }
 
-const inSentence = (label: string): string =>
-  label.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+function notableAt({ metrics }: Contrast): { phrase: string; finding: Difference }[] {
+  return NOTABLE.flatMap(([metric, noun, less]) => {
+    const finding = metrics[metric];
+    if (!isFinding(finding) || shareOfMean(finding) < LEAST_NOTABLE_SHARE) return [];
+    return [{ phrase: `${finding.difference > 0 ? 'more' : less} ${noun} (${means(finding)})`, finding }];
+  }).slice(0, MOST_NOTABLE);
+}
 
-/** On the other metrics in which the variant is clearly worse or better. */
-export function otherStatements(rivalry: Rivalry): Statement[] {
-  const clause = (word: string, sign: number): Statement[] => {
-    const findings = NOTABLE.flatMap((metric) => {
-      const found = placed(rivalry, metric).filter(
-        (one) => isFinding(one) && one.difference * sign > 0 && shareOfMean(one) >= LEAST_NOTABLE_SHARE,
-      );
-      return found.length > 0 ? [largestBy(found, size)] : [];
-    }).slice(0, MOST_NOTABLE);
-    if (findings.length === 0) return [];
-    const items = findings.map(
-      (one) => `${inSentence(one.label)} (${means(one)}${atPoints(rivalry.figures, [one])})`,
-    );
-    const text = `${rivalry.variant} does ${word} than ${rivalry.baseline} on ${formatList(items)}.`;
-    const brief = `${rivalry.variant} does ${word} on ${items[0]}.`;
-    // These rank below an equal finding on eviction, pager traffic or a span.
-    return [{ text, brief, weight: shareOfMean(findings[0]) / 10 }];
-  };
-  return [...clause('worse', 1), ...clause('better', -1)];
+/** On the other metrics that clearly differ, at the point where they do so most. */
+export function otherStatements({ variant, baseline, contrasts, figures }: Rivalry): Statement[] {
+  const contrast = largestBy(contrasts, (each) =>
+    notableAt(each).reduce((sum, { finding }) => sum + shareOfMean(finding), 0),
+  );
+  const notable = notableAt(contrast);
+  if (notable.length === 0) return [];
+  const where = atPoints(figures, [contrast]);
+  return [
+    {
+      text: `Against ${baseline}${where}, ${variant} has ${formatList(notable.map(({ phrase }) => phrase))}.`,
+      brief: `${variant} has ${notable[0].phrase}${where}.`,
+      // These rank below an equal finding on eviction, pager traffic or a span.
+      weight: shareOfMean(notable[0].finding) / 10,
+    },
+  ];
 }

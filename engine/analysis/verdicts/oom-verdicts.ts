@@ -1,8 +1,17 @@
 /** Sentences on OOM likelihood. */
-import { formatCount, formatInterval, formatLikelihood, formatPercent, formatSeedsNeeded } from '../format';
+import { formatCount, formatInterval, formatLikelihood, formatPercent } from '../format';
 import { wilson } from '../statistics/proportions';
 import type { Contrast, Difference, Summary } from '../types';
-import { atPoints, capitalise, type Figures, largestBy, pPhrase, type Rivalry } from './phrases';
+import {
+  atPoints,
+  capitalise,
+  type Figures,
+  gapInterval,
+  largestBy,
+  pPhrase,
+  toSettle,
+  type Rivalry,
+} from './phrases';
 
 const gap = ({ metrics }: Contrast): number => Math.abs(metrics.oom.difference);
 
@@ -11,14 +20,10 @@ const shares = ({ variantMean, baselineMean }: Difference): string =>
 
 /** "a gap of 25 points (95% interval 8 to 41, p = 0.008)". */
 function evidence({ difference, interval, adjustedP }: Difference): string {
-  const { low, high } = interval ?? { low: difference, high: difference };
   const size = formatPercent(Math.abs(difference)).replace('%', ' points');
-  const range = formatInterval(difference < 0 ? { low: -high, high: -low } : { low, high }, 'boolean');
+  const range = formatInterval(gapInterval(difference, interval!), 'boolean');
   return `a gap of ${size} (95% interval ${range.replace('%', '')}, ${pPhrase(adjustedP)})`;
 }
-
-const toSettle = ({ seedsNeeded }: Difference): string =>
-  seedsNeeded ? `; ${formatSeedsNeeded(seedsNeeded, 'boolean')}` : '';
 
 const often = ({ metrics }: Contrast): string => `${metrics.oom.difference > 0 ? 'more' : 'less'} often`;
 
@@ -29,16 +34,11 @@ function detected(rivalry: Rivalry, found: Contrast[]): string[] {
   const same = found.filter(({ metrics }) => metrics.oom.outcome === oom.outcome);
   const reversed = found.filter(({ metrics }) => metrics.oom.outcome !== oom.outcome);
   const claim = `${variant} runs out of memory ${often(widest)} than ${baseline}${atPoints(figures, same)}`;
-  if (reversed.length === 0 && same.length === 1) {
-    return [
-      `${claim}: in ${shares(oom)}.`,
-      `That is ${evidence(oom)}.`,
-      ...elsewhere(
-        rivalry,
-        contrasts.filter((c) => c !== widest),
-      ),
-    ];
-  }
+  const rest = elsewhere(
+    rivalry,
+    contrasts.filter(({ metrics }) => !metrics.oom.judgement),
+  );
+  if (found.length === 1) return [`${claim}: in ${shares(oom)}.`, `That is ${evidence(oom)}.`, ...rest];
   const sentences = [
     reversed.length > 0 ? `${claim}, but ${often(reversed[0])}${atPoints(figures, reversed)}.` : `${claim}.`,
     `They differ most${atPoints(figures, [widest])}: ${shares(oom)}, ${evidence(oom)}.`,
@@ -49,13 +49,7 @@ function detected(rivalry: Rivalry, found: Contrast[]): string[] {
       `It reverses most${atPoints(figures, [other])}: ${shares(other.metrics.oom)}, ${evidence(other.metrics.oom)}.`,
     );
   }
-  return [
-    ...sentences,
-    ...elsewhere(
-      rivalry,
-      contrasts.filter((contrast) => !found.includes(contrast)),
-    ),
-  ];
+  return [...sentences, ...rest];
 }
 
 const bothAt =
@@ -100,15 +94,12 @@ function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[
   if (contrasts.every(bothAt(1)))
     return [`Both ${variant} and ${baseline} ran out of memory in every seed.`, room];
   const range = oom.interval ? formatInterval(oom.interval, 'boolean').replace('%', ' points') : '';
-  const where =
-    contrasts.length > 1
-      ? `The widest gap is${atPoints(figures, [widest])}: ${variant} ran out in`
-      : `${variant} ran out in`;
+  const where = contrasts.length > 1 ? `The widest gap is${atPoints(figures, [widest])}: ` : '';
   return [
     `No difference in OOM likelihood is detectable between ${variant} and ${baseline} with ${seeds}.`,
-    oom.outcome === 'identical' && contrasts.every(({ metrics }) => metrics.oom.outcome === 'identical')
+    contrasts.every(({ metrics }) => metrics.oom.outcome === 'identical')
       ? `They ran out in exactly the same seeds, which does not prove them equal${toSettle(oom)}.`
-      : `${where} ${shares(oom)} (95% interval of the difference ${range}). That does not make them equal${toSettle(oom)}.`,
+      : `${where}${variant} ran out in ${shares(oom)} (95% interval of the difference ${range}, ${pPhrase(oom.adjustedP)}). That does not make them equal${toSettle(oom)}.`,
   ];
 }
 

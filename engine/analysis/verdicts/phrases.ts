@@ -1,7 +1,7 @@
 /** Pieces that several kinds of verdict share. */
 import type { Point } from '../../experiment/experiment';
-import { formatList, formatP, formatPoint, formatWritten } from '../format';
-import type { Analysis, Contrast } from '../types';
+import { formatList, formatP, formatPoint, formatSeedsNeeded, formatWritten } from '../format';
+import type { Analysis, Contrast, Difference, Interval } from '../types';
 
 export type Figures = Omit<Analysis, 'verdicts'>;
 
@@ -19,6 +19,14 @@ export const largestBy = <Item>(items: Item[], size: (item: Item) => number): It
   items.reduce((a, b) => (size(b) > size(a) ? b : a));
 
 export const pPhrase = (p: number | null): string => `p ${formatP(p).replace(/^(?!<)/, '= ')}`;
+
+/** The interval of a difference's size, whichever its sign. */
+export const gapInterval = (difference: number, { low, high }: Interval): Interval =>
+  difference < 0 ? { low: -high, high: -low } : { low, high };
+
+/** "; about 120 seeds would confirm a difference of this size", if more seeds would help. */
+export const toSettle = ({ seedsNeeded, unit }: Difference): string =>
+  seedsNeeded ? `; ${formatSeedsNeeded(seedsNeeded, unit)}` : '';
 
 /** Neighbouring values of the one axis as ranges: "4MiB/s and 16MiB/s to 40MiB/s". */
 function valueRanges(axis: string, all: Point[], chosen: Set<Point>): string[] {

@@ -4,6 +4,7 @@ import {
   formatPoint,
   holdersTable,
   memoryTable,
+  type OomAccount,
   timelineTable,
   type TrialRecord,
   type VariantAccount,
@@ -55,15 +56,19 @@ function typicalCase({ grid, point }: Study): Case | undefined {
   return ordered[ordered.length >> 1];
 }
 
-function seedChart({ grid, analysis }: Study, { row, groups }: Case): ChartSpec {
+function seedChart(
+  { grid, analysis }: Study,
+  { row, groups }: Case,
+  { seed, headline }: OomAccount,
+): ChartSpec {
   const ordered = groups.toSorted((a, b) => grid.variants.indexOf(a.label) - grid.variants.indexOf(b.label));
   const bands = gridBands({ ...grid, rows: [{ ...row, groups: ordered }] }, 0);
   return {
-    ...freeMemoryChart(analysis, bands),
+    ...freeMemoryChart(analysis, bands, true),
     id: 'explained-oom',
-    title: `Free memory with seed ${trialOf(groups[0]).seed}`,
-    caption:
-      'The least free memory between samples, against the watermarks. A line ends where its trial did.',
+    title: `Free memory near the watermarks, seed ${seed}`,
+    caption: 'The least free memory between samples. A line ends where its trial did.',
+    alt: headline,
   };
 }
 
@@ -100,7 +105,7 @@ export async function explainedOom(study: Study): Promise<Section> {
     heading,
     blocks: [
       paragraph(where + [account.headline, ...account.sentences].join(' ')),
-      ...charts([seedChart(study, chosen)]),
+      ...charts([seedChart(study, chosen, account)]),
       ...lastEvents(account),
       ...account.others.flatMap((other) => [
         subheading(`Meanwhile, ${other.variant}`),

@@ -1,5 +1,6 @@
 /** The sections that present a study's figures. */
 import {
+  type Comparison,
   comparisonTable,
   differencesTable,
   formatPoint,
@@ -22,8 +23,7 @@ export function question({ runs }: Study): Section {
   return { heading: 'Question', blocks: asked.map(paragraph) };
 }
 
-export function runsCompared({ analysis }: Study): Section {
-  if (!('differences' in analysis)) return { heading: '', blocks: [] };
+export function runsCompared(analysis: Comparison): Section {
   const rows = analysis.runs.map(({ label, name, id, engineVersion }, index) => [
     index === 0 ? `${label} (baseline)` : label,
     name,
@@ -79,7 +79,9 @@ export function mainCharts(study: Study): Section {
       ...(search ? charts([searchChart(search)]) : []),
       ...where,
       ...charts(search ? catalogue.headline.slice(1) : catalogue.headline),
-      ...(search ? [] : charts(catalogue.overTime, 2)),
+      ...(search
+        ? []
+        : [...charts(catalogue.overTime.slice(0, 2)), ...charts(catalogue.overTime.slice(2), 2)]),
     ],
   };
 }
@@ -113,12 +115,18 @@ export function tables(study: Study): Section {
   };
 }
 
+const SHORTER_WINDOWS =
+  'Where trials end early, eviction and pager traffic cover less time. Compare the variants at each point, not one point with another.';
+
 export function sweep({ analysis, search, catalogue }: Study): Section {
   const swept = !search && analysis.points.length > 1;
   return {
     heading: 'Sweep',
     blocks: swept
       ? [
+          ...(analysis.cells.some(({ truncatedTrials }) => truncatedTrials > 0)
+            ? [paragraph(SHORTER_WINDOWS)]
+            : []),
           ...charts(catalogue.sweep),
           ...table(sweepTable(analysis, 'evictedPages'), 'Eviction'),
           ...table(sweepTable(analysis, 'pagerBytes'), 'Pager traffic'),

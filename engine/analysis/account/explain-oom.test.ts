@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest';
+import { explainOom, memoryTable } from '..';
+import { snapshotTrial } from '../../experiment/run-trial';
+import { NO_INPUTS } from '../../workload/inputs';
+import { BURST, simulatedRun } from '../testing/simulated-run';
+
+function pairOf(growth: string, text = BURST) {
+  const run = simulatedRun(text, { seeds: 1, set: { growth } });
+  const [prefetch, hinted] = run.trials.map((trial) => ({
+    variant: trial.variant,
+    result: run.loadResult(trial),
+  }));
+  return { prefetch, hinted, scenario: run.experiment.cells[0].scenario };
+}
+
+describe('a burst after a cold hinted set', () => {
+  const { prefetch, hinted, scenario } = pairOf('40MiB/s');
+
+  it('is put down to the pages that eviction made young', () => {
+    const { headline, sentences, timeline, statePages } = explainOom(1, hinted, [prefetch]);
+    expect(headline).toMatch(
+      /^ALWAYS_NEED ran out of memory at 1\d\d\.\d\d s with seed 1: a rescue pass found nothing/,
+    );
+    expect(sentences.join(' ')).toContain(
+      'had skipped 200 MiB of hinted pages, which made them young, and freed nothing',
+    );
+    expect(sentences.join(' ')).toContain('Most was held by the VMO "hog/heap"');
+    expect(timeline.map(({ kind }) => kind).slice(-4)).toEqual(['eviction', 'level', 'rescue', 'oom']);
+    expect(Object.values(statePages).reduce((a, b) => a + b)).toBe(hinted.result.totalPages);
+  });
+
+  it('shows the other variant up to that moment, exactly if given its census', () => {
+    const atMs = hinted.result.census.timeMs;
+    const { census } = snapshotTrial(scenario, NO_INPUTS, 1, atMs);
+    const [sampled] = explainOom(1, hinted, [prefetch]).others;
+    const account = explainOom(1, hinted, [{ ...prefetch, census }]);
+    expect(sampled.sentences[0]).toMatch(/^PREFETCH survived this seed/);
+    expect(sampled.timeMs).toBe(Math.floor(atMs / 1000) * 1000);
+    expect(sampled.timeline.at(-1)!.timeMs).toBeLessThanOrEqual(atMs);
+    expect(account.others[0].timeMs).toBe(atMs);
+    expect(memoryTable(account).rows).toContainEqual(['Active hinted', '200 MiB', '0 MiB']);
+  });
+
+  it('describes a survivor beside a trial that had already ended', () => {
+    const account = explainOom(1, prefetch, [hinted]);
+    expect(account.headline).toContain('did not run out of memory');
+    expect(account.others[0].timeMs).toBe(hinted.result.metrics.oomTimeMs);
+  });
+});
+
+it('says when nothing was left to evict, and folds the rescues before that', () => {
+  const { prefetch } = pairOf('8MiB/s', BURST.replace('300MiB', '500MiB'));
+  const { sentences, timeline } = explainOom(1, prefetch, []);
+  expect(sentences[0]).toMatch(/^(No|Only .* of) clean file pages were left to evict/);
+  expect(sentences[1]).toBe(
+    `It had come through ${prefetch.result.metrics.oomRescues} rescues at the OOM level.`,
+  );
+  expect(timeline.some(({ text }) => /^\d+ rescues at the OOM level since/.test(text))).toBe(true);
+});

@@ -1,0 +1,159 @@
+import { loadImage } from '@napi-rs/canvas';
+import { describe, expect, it } from 'vitest';
+import { analyseRun, parseSearch, planSearch } from '@engine/analysis';
+import { BURST, simulatedRun } from '@engine/analysis/testing/simulated-run';
+import {
+  buildReport,
+  chartNames,
+  type ReportFormat,
+  type ReportOptions,
+  type ReportRun,
+  type ReportSubject,
+} from '.';
+
+const run = simulatedRun(BURST, { seeds: 6 });
+const subject: ReportSubject = { kind: 'run', run };
+
+async function textOf(about: ReportSubject, format: ReportFormat, options?: ReportOptions) {
+  const [{ content }] = await buildReport(about, format, 'report', options);
+  return typeof content === 'string' ? content : [...content].join('');
+}
+
+const headings = (html: string) => [...html.matchAll(/<h2>(.*?)<\/h2>/g)].map((match) => match[1]);
+
+describe('an HTML report', () => {
+  it('has its sections in order, the figures of the analysis, and needs nothing else', async () => {
+    const html = await textOf(subject, 'html', { title: 'For the RFC', notes: 'First.\n\nSecond.' });
+    expect(headings(html)).toEqual([
+      ...[
+        'Question',
+        'Verdict',
+        "Author's notes",
+        'OOM likelihood, eviction and pager traffic',
+        'Results',
+        'Sweep',
+      ],
+      ...['One OOM explained', 'Settings', 'Assumptions and limits', 'Reproduce'],
+    ]);
+    expect(html).toContain('<h1>For the RFC</h1>');
+    expect(html).toContain(analyseRun(run).verdicts[0].text);
+    expect(html).toContain('Meanwhile, PREFETCH');
+    expect(html).toContain('has not been calibrated on a device');
+    expect(html).toContain('vmolab run burst.yaml --seeds 6');
+    expect(html).not.toMatch(/<script|<link|Hypothetical|(src="|url\()(?!data:)/);
+  });
+
+  it('opens a comparison with the settings that differ, and marks hypothetical ops', async () => {
+    const text = BURST.replace('hint: always_need', 'hint: commit_as_read');
+    const other = {
+      ...simulatedRun(text, { seeds: 2, set: { growth: '40MiB/s' } }),
+      id: 'other',
+      engineVersion: '9.0.0',
+    };
+    const html = await textOf({ kind: 'comparison', runs: [run, other] }, 'html');
+    expect(headings(html).slice(0, 3)).toEqual(['Question', 'Settings that differ', 'Verdict']);
+    expect(html).toContain('<td>engine version</td><td>1.0.0</td><td>9.0.0</td>');
+    expect(html).toContain('Hypothetical: Zircon has no commit_as_read');
+    expect(html).toContain('--seeds 2 --set growth=40MiB/s');
+  });
+
+  it('gives a search its own chart, table and command', async () => {
+    const spec = parseSearch('growth=4MiB/s..40MiB/s', run.experiment.variants, { seeds: 6 });
+    const { result } = planSearch(spec, [{ variant: 'PREFETCH', value: spec.low, seed: 1, oom: false }]);
+    const search: ReportSubject = { kind: 'search', run, search: result };
+    const html = await textOf(search, 'html');
+    expect(chartNames(search)[0]).toBe('threshold');
+    expect(headings(html)).toContain('Values tried');
+    expect(html).toContain('vmolab find burst.yaml --vary growth=4MiB/s..40MiB/s --target 0.05 --seeds 6');
+  });
+
+  it('is refused for a run with no trial', async () => {
+    await expect(textOf({ kind: 'run', run: { ...run, trials: [] } }, 'html')).rejects.toThrow(
+      'no finished trial',
+    );
+  });
+});
+
+it('writes Markdown whose every image is among its files', async () => {
+  const [{ content }, ...images] = await buildReport(subject, 'markdown', 'my rfc (2).md');
+  const links = [...String(content).matchAll(/^!\[.*\]\((.*)\)$/gm)].map((match) =>
+    decodeURIComponent(match[1]),
+  );
+  expect(links).toEqual(images.map(({ name }) => name));
+  expect(links.slice(0, 3)).toEqual(['oom', 'eviction', 'pager-traffic'].map((id) => `my rfc (2)-${id}.png`));
+});
+
+it('draws a chart at print resolution, and suggests a misspelt name', async () => {
+  const [{ content }] = await buildReport(subject, 'png', 'chart.png', { chart: 'survival' });
+  expect((await loadImage(content as Uint8Array)).width).toBeGreaterThan(2000);
+  await expect(textOf(subject, 'png', { chart: 'survivle' })).rejects.toThrow('Did you mean "survival"?');
+});
+
+describe('CSV', () => {
+  const records = (csv: string) => {
+    const [head, ...rows] = csv
+      .trimEnd()
+      .split('\n')
+      .map((line) => line.split(','));
+    return rows.map((row) => Object.fromEntries(head.map((name, column) => [name, row[column]])));
+  };
+
+  it('has every trial in order, with units', async () => {
+    const rows = records(
+      await textOf({ kind: 'run', run: { ...run, trials: run.trials.toReversed() } }, 'trials-csv'),
+    );
+    expect(rows).toMatchObject(
+      run.trials.map(({ variant, point, seed, metrics, spans }) => ({
+        variant,
+        'point.growth': point.growth,
+        seed: String(seed),
+        oom: String(metrics.oom),
+        'oomTimeMs (ms)': String(metrics.oomTimeMs ?? ''),
+        'evictedPages (pages)': String(metrics.evictedPages),
+        'span.load.mean (ms)': String(spans[0].meanMs),
+      })),
+    );
+  });
+
+  it('has every sample of every series', async () => {
+    const rows = records(await textOf(subject, 'series-csv'));
+    const expected = run.trials.flatMap((trial) => run.loadSeries(trial).minFreePages);
+    expect(rows.map((row) => Number(row['minFree (pages)']))).toEqual(expected);
+  });
+});
+
+describe("users' text", () => {
+  const NAME = '=1+2 <b>"x"</b> | *a* [l](u)';
+  const odd: ReportRun = {
+    ...simulatedRun(`${BURST.replace('ALWAYS_NEED:', `'${NAME}':`)}# \`\`\` </pre>`, {
+      seeds: 1,
+      set: { growth: '40 MiB/s' },
+    }),
+    name: ' @a;=b é',
+    file: "it's.yaml",
+  };
+  const about: ReportSubject = { kind: 'run', run: odd };
+  const options = { title: '</title><i>', notes: '# no heading\n- no list\n1. nor this\n<i>&amp;\n===' };
+
+  it('stays text in HTML', async () => {
+    const html = await textOf(about, 'html', options);
+    expect(html).not.toMatch(/<b>|<i>|"x"/);
+    expect(html).toContain('&lt;i&gt;&amp;amp;');
+    expect(html).toContain(`vmolab run 'it'\\''s.yaml' --seeds 1 --set 'growth=40 MiB/s'`);
+  });
+
+  it('stays text in Markdown', async () => {
+    const markdown = await textOf(about, 'markdown', options);
+    expect(markdown).toContain(
+      '\\# no heading  \n\\- no list  \n1\\. nor this  \n&lt;i&gt;&amp;amp;  \n\\===',
+    );
+    expect(markdown).toContain('=1+2 &lt;b&gt;"x"&lt;/b&gt; \\| \\*a\\* \\[l\\](u)');
+    expect(markdown.replace(/^````\n[^]*\n````$/m, '')).not.toMatch(/<b>|<i>|<\/pre>/);
+  });
+
+  it.each(['trials-csv', 'series-csv'] as const)('is no formula in %s', async (format) => {
+    const csv = await textOf(about, format);
+    expect(csv).toContain(`run,"' @a;=b é","'=1+2 <b>""x""</b>`);
+    expect(csv[0]).toBe('\ufeff');
+  });
+});
