@@ -124,11 +124,17 @@ const commandLine = (words: string[]): string => ['vmolab', ...words].map(shellW
 const settingText = (value: WrittenValue): string =>
   typeof value === 'string' ? value : JSON.stringify(value);
 
+/** A lone number is a count, so a list of one seed keeps its comma. */
+const seedsFlag = (seeds: number | number[]): string =>
+  Array.isArray(seeds)
+    ? formatSeeds(seeds).replaceAll(' to ', '..').replaceAll(' ', '').replace(/^\d+$/, '$&,')
+    : String(seeds);
+
 function runCommand({ file, overrides: { seeds, set = {} } }: ReportRun, { search }: Study): string {
   const path = file.startsWith('-') ? `./${file}` : file;
   const sets = Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${settingText(value)}`]);
   if (!search)
-    return commandLine(['run', path, ...(seeds === undefined ? [] : ['--seeds', String(seeds)]), ...sets]);
+    return commandLine(['run', path, ...(seeds === undefined ? [] : ['--seeds', seedsFlag(seeds)]), ...sets]);
   const { spec } = search;
   const [low, high] = [spec.low, spec.high].map((value) => formatWritten(searchValueText(spec, value)));
   // Ends without a decimal point would ask for whole numbers only.
