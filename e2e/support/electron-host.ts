@@ -41,6 +41,7 @@ export async function prepareElectron(): Promise<ElectronSetup> {
   return { release: () => display.kill() };
 }
 
+/** What is evaluated in the main process is `async`: Electron's inspector can lose the result of a plain function. */
 export async function openInElectron(folder: string, watch: WatchPage): Promise<ElectronHost> {
   const electron = await _electron.launch({
     args: [...rootFlags(), '--disable-gpu', `--user-data-dir=${join(folder, 'profile')}`, PROJECT_FOLDER],
@@ -54,13 +55,13 @@ export async function openInElectron(folder: string, watch: WatchPage): Promise<
     electron,
     page,
     async chooseFiles(paths, trigger) {
-      await electron.evaluate(({ dialog }, filePaths) => {
+      await electron.evaluate(async ({ dialog }, filePaths) => {
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
       }, paths);
       await trigger();
     },
     async saveFile(into, trigger) {
-      const dialog = await electron.evaluateHandle(({ dialog }, target) => {
+      const dialog = await electron.evaluateHandle(async ({ dialog }, target) => {
         const answer = { filePath: '' };
         dialog.showSaveDialog = (async (_: unknown, { defaultPath }: { defaultPath: string }) => {
           answer.filePath = `${target}/${defaultPath.split(/[\\/]/).at(-1)}`;
@@ -69,7 +70,7 @@ export async function openInElectron(folder: string, watch: WatchPage): Promise<
         return answer;
       }, into);
       await trigger();
-      const chosen = async (): Promise<string> => (await dialog.jsonValue()).filePath;
+      const chosen = (): Promise<string> => dialog.evaluate(async ({ filePath }) => filePath);
       await expect.poll(async () => existsSync(await chosen()), 'the file is saved').toBe(true);
       return chosen();
     },
@@ -77,7 +78,7 @@ export async function openInElectron(folder: string, watch: WatchPage): Promise<
       if (page.isClosed()) return;
       // Destroying the window skips the question before quitting.
       const closed = electron.waitForEvent('close');
-      await electron.evaluate(({ BrowserWindow }) => {
+      await electron.evaluate(async ({ BrowserWindow }) => {
         setImmediate(() => BrowserWindow.getAllWindows().forEach((window) => window.destroy()));
       });
       await closed;
