@@ -1,12 +1,14 @@
 import { readFile, writeFile } from 'node:fs/promises';
+import type { Cell } from '@engine/experiment/experiment';
 import type { Handlers, LabContext } from '../context';
 import type { ExportFormat, Request } from '../contract';
 import { LabError } from '../contract/errors';
 import { FileBroker } from '../file-broker';
 import { replaceFile, safeFileName } from '../file-writing';
 import { lend, resolveBaseline } from '../results/lend';
-import { findRun } from '../saved-runs';
-import type { ExportTask } from '../workers/export-tasks';
+import { replayIfPossible } from '../running/replay';
+import { findRun, type SavedRun } from '../saved-runs';
+import type { ExportTask, Replays } from '../workers/export-tasks';
 import { Pools } from '../workers/pools';
 
 const FORMATS: Record<ExportFormat, { built: ExportTask['format']; ending: string }> = {
@@ -18,6 +20,21 @@ const FORMATS: Record<ExportFormat, { built: ExportTask['format']; ending: strin
   json: { built: 'json', ending: '.json' },
   png: { built: 'png', ending: '.png' },
 };
+
+/** With these, a report can show what the other variants held at the very moment of an OOM. */
+async function replaysOf(lab: LabContext, runs: SavedRun[]): Promise<Replays> {
+  const replays: Replays = new Map();
+  for (const run of runs) {
+    const replay = await replayIfPossible(lab, run);
+    if (!replay) continue;
+    const { inputs, cellOf } = replay;
+    const { cells, variants } = run.definition.experiment;
+    const cellAt = (index: number): Cell =>
+      cellOf({ point: Math.floor(index / variants.length), variant: index % variants.length });
+    replays.set(run.record.id, { inputs, cells: cells.map((_, index) => cellAt(index)) });
+  }
+  return replays;
+}
 
 function write(
   lab: LabContext,
@@ -32,9 +49,11 @@ function write(
     baseline: resolveBaseline(lab, baseline),
     options: { ...options, inlineImages },
   };
-  return lend(lab, ids, (loan, transfer) =>
-    lab.part(Pools).run('chores', ['exports', 'writeExport'], { ...task, loan }, transfer),
-  );
+  return lend(lab, ids, async (loan, transfer) => {
+    const explains = task.format === 'html' || task.format === 'markdown';
+    const replays = await replaysOf(lab, explains ? loan.runs : []);
+    return lab.part(Pools).run('chores', ['exports', 'writeExport'], { ...task, loan, replays }, transfer);
+  });
 }
 
 export const EXPORT_HANDLERS = {

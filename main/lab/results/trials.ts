@@ -3,12 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { AccountTrial } from '@engine/analysis';
 import type { TrialSnapshot } from '@engine/experiment/trial-result';
 import { suggest } from '@engine/input/suggest';
-import { ENGINE_VERSION } from '@engine/version';
 import { unpackTrial, type PackedTrial, type TrialKey } from '../../store/trial-packing';
 import type { Handlers, LabContext } from '../context';
 import type { TrialDetail } from '../contract';
 import { LabError } from '../contract/errors';
-import { replayOf, requireSameEngine } from '../running/replay';
+import { replayIfPossible, replayOf, requireSameEngine, type Replay } from '../running/replay';
 import { cellOf } from '../running/trial-plan';
 import { openRun, requirePoint, type SavedRun } from '../saved-runs';
 import { Pools } from '../workers/pools';
@@ -17,8 +16,6 @@ import type { TrialTask } from '../workers/trial-tasks';
 const HIGH_RESOLUTION = { samples: 2000, maxEvents: 2000 };
 
 const analysis = (): Promise<typeof import('@engine/analysis')> => import('@engine/analysis');
-
-const canRecompute = ({ record }: SavedRun): boolean => record.engineVersion === ENGINE_VERSION;
 
 function trialsOfSeed(lab: LabContext, run: SavedRun, point: number, seed: number): PackedTrial[] {
   requirePoint(run, point);
@@ -36,30 +33,20 @@ function trialOfVariant({ definition }: SavedRun, trials: PackedTrial[], name: s
   throw new LabError('not-found', `This seed has no finished trial of "${name}". ${suggest(name, names)}`);
 }
 
-async function taskFor(
-  lab: LabContext,
-  run: SavedRun,
-  { point, variant, seed }: TrialKey,
-): Promise<TrialTask> {
-  const key = { point, variant, seed };
-  const replay = await replayOf(lab, run, [point]);
-  return { scenario: replay.cellOf(key).scenario, inputs: replay.inputs, key };
-}
+const taskFor = ({ cellOf, inputs }: Replay, { point, variant, seed }: TrialKey): TrialTask => ({
+  scenario: cellOf({ point, variant }).scenario,
+  inputs,
+  key: { point, variant, seed },
+});
 
-async function snapshotOf(
-  lab: LabContext,
-  run: SavedRun,
-  key: TrialKey,
-  atMs: number,
-): Promise<TrialSnapshot> {
-  return lab.part(Pools).run('replay', ['trials', 'snapshot'], { ...(await taskFor(lab, run, key)), atMs });
-}
+const snapshotOf = (lab: LabContext, replay: Replay, key: TrialKey, atMs: number): Promise<TrialSnapshot> =>
+  lab.part(Pools).run('replay', ['trials', 'snapshot'], { ...taskFor(replay, key), atMs });
 
 async function detailOf(
   lab: LabContext,
   run: SavedRun,
   trial: PackedTrial,
-  recompute: boolean,
+  replay: Replay | null,
 ): Promise<TrialDetail> {
   const { variant, point, parameters, scenario } = cellOf(run.definition.experiment, trial);
   const watermarks = (await analysis()).watermarksOf(scenario);
@@ -73,8 +60,8 @@ async function detailOf(
     result: unpackTrial(trial),
     recomputed: false,
   };
-  if (!recompute || !canRecompute(run)) return stored;
-  const task = { ...(await taskFor(lab, run, trial)), options: HIGH_RESOLUTION };
+  if (!replay) return stored;
+  const task = { ...taskFor(replay, trial), options: HIGH_RESOLUTION };
   const result = await lab.part(Pools).run('replay', ['trials', 'simulate'], task);
   // What is shown must be the trial that was saved.
   return isDeepStrictEqual({ ...result.metrics }, stored.result.metrics)
@@ -93,17 +80,18 @@ export const TRIAL_HANDLERS = {
     return { variants: experiment.variants, rows };
   },
 
-  getTrials(lab, { id, point, seed, recompute = false }) {
+  async getTrials(lab, { id, point, seed, recompute }) {
     const run = openRun(lab, id);
-    return Promise.all(
-      trialsOfSeed(lab, run, point, seed).map((trial) => detailOf(lab, run, trial, recompute)),
-    );
+    const trials = trialsOfSeed(lab, run, point, seed);
+    const replay = recompute ? await replayIfPossible(lab, run, [point]) : null;
+    return Promise.all(trials.map((trial) => detailOf(lab, run, trial, replay)));
   },
 
-  getSnapshot(lab, { id, point, seed, variant, atMs }) {
+  async getSnapshot(lab, { id, point, seed, variant, atMs }) {
     const run = openRun(lab, id);
     requireSameEngine(run.record, 'unavailable', 'replayed');
-    return snapshotOf(lab, run, trialOfVariant(run, trialsOfSeed(lab, run, point, seed), variant), atMs);
+    const trial = trialOfVariant(run, trialsOfSeed(lab, run, point, seed), variant);
+    return snapshotOf(lab, await replayOf(lab, run, [point]), trial, atMs);
   },
 
   async explainOom(lab, { id, point, seed, variant }) {
@@ -112,6 +100,7 @@ export const TRIAL_HANDLERS = {
     const explained = trialOfVariant(run, trials, variant);
     const result = unpackTrial(explained);
     const atMs = result.census.timeMs;
+    const replay = await replayIfPossible(lab, run, [point]);
     const others = trials
       .filter((trial) => trial !== explained)
       .map(async (trial): Promise<AccountTrial> => {
@@ -121,8 +110,8 @@ export const TRIAL_HANDLERS = {
         };
         const { census, metrics } = other.result;
         if (census.timeMs === atMs) return { ...other, census };
-        if (metrics.endTimeMs < atMs || !canRecompute(run)) return other;
-        return { ...other, census: (await snapshotOf(lab, run, trial, atMs)).census };
+        if (metrics.endTimeMs < atMs || !replay) return other;
+        return { ...other, census: (await snapshotOf(lab, replay, trial, atMs)).census };
       });
     const alongside = await Promise.all(others);
     return (await analysis()).explainOom(seed, { variant, result }, alongside);

@@ -8,7 +8,7 @@ import { ENGINE_VERSION } from '@engine/version';
 import type { RunRecord } from '../../store/records';
 import type { TrialKey } from '../../store/trial-packing';
 import type { LabContext } from '../context';
-import { LabError, type ErrorKind } from '../contract/errors';
+import { LabError, toErrorData, type ErrorKind } from '../contract/errors';
 import { originOfRun } from '../experiments/input-finder';
 import { Preparer, type Prepared } from '../experiments/preparer';
 import type { SavedRun } from '../saved-runs';
@@ -17,7 +17,7 @@ import { cellOf, pointsOf } from './trial-plan';
 
 export interface Replay {
   inputs: SharedInputs;
-  cellOf(key: TrialKey): Cell;
+  cellOf(key: Omit<TrialKey, 'seed'>): Cell;
 }
 
 export function requireSameEngine({ id, engineVersion }: RunRecord, kind: ErrorKind, action: string): void {
@@ -37,6 +37,19 @@ export const overridesAt = ({ set }: Overrides, point: Point): Overrides => ({
 
 const shapeOf = (experiment: Experiment): unknown =>
   JSON.parse(JSON.stringify([experiment.variants, experiment.seeds, pointsOf(experiment)]));
+
+/** For looking closer at a run, which can do without: null if this version cannot simulate it as it was. */
+export async function replayIfPossible(
+  lab: LabContext,
+  run: SavedRun,
+  indices?: number[],
+): Promise<Replay | null> {
+  if (run.record.engineVersion !== ENGINE_VERSION) return null;
+  return replayOf(lab, run, indices).catch((error: unknown) => {
+    if (toErrorData(error).kind !== 'input') throw error;
+    return null;
+  });
+}
 
 /** For a search, only the points at `indices` are resolved. */
 export async function replayOf(lab: LabContext, run: SavedRun, indices?: number[]): Promise<Replay> {

@@ -1,19 +1,39 @@
 import { basename, dirname } from 'node:path';
-import type { BaselineChoice } from '@engine/analysis';
+import { pointKey, type BaselineChoice } from '@engine/analysis';
+import type { Cell } from '@engine/experiment/experiment';
+import { snapshotTrial } from '@engine/experiment/run-trial';
 import { buildReport, chartNames, writeFilesAtomically } from '../../report';
-import type { ReportFormat, ReportOptions, ReportSubject } from '../../report/types';
+import type { ReportFormat, ReportOptions, ReportRun, ReportSubject } from '../../report/types';
 import { runFileText } from '../exchange/run-file-writer';
-import { writing } from '../file-writing';
 import { reportRuns, type Loan } from '../results/lent-runs';
 import { search } from './analysis-tasks';
+import { unshare, type SharedInputs } from './shared-inputs';
 
 interface Subject {
   loan: Loan;
   baseline?: BaselineChoice;
+  /** By run, for those that can be simulated again. */
+  replays?: Replays;
 }
 
-function subjectOf({ loan, baseline }: Subject): ReportSubject {
-  const runs = reportRuns(loan);
+export type Replays = Map<string, { inputs: SharedInputs; cells: Cell[] }>;
+
+function withCensus(run: ReportRun, replays?: Replays): ReportRun {
+  const replay = replays?.get(run.id);
+  if (!replay) return run;
+  return {
+    ...run,
+    async loadCensus({ variant, point, seed }, atMs) {
+      const cell = replay.cells.find(
+        (each) => each.variant === variant && pointKey(each.point) === pointKey(point),
+      );
+      return cell && snapshotTrial(cell.scenario, unshare(replay.inputs), seed, atMs).census;
+    },
+  };
+}
+
+function subjectOf({ loan, baseline, replays }: Subject): ReportSubject {
+  const runs = reportRuns(loan).map((run) => withCensus(run, replays));
   if (runs.length > 1) return { kind: 'comparison', runs, baseline };
   const result = search({ loan });
   return result
@@ -36,5 +56,5 @@ export async function writeExport({ format, path, options, ...subject }: ExportT
     format === 'json'
       ? [{ name, content: runFileText(subject.loan) }]
       : await buildReport(subjectOf(subject), format, name, options);
-  return writing(path, () => writeFilesAtomically(dirname(path), files));
+  return writeFilesAtomically(dirname(path), files);
 }
