@@ -1,18 +1,12 @@
 /** `vmolab serve`, seen through Chromium. */
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { chromium, type Browser, type BrowserContext } from '@playwright/test';
-import { PROJECT_FOLDER, startVmolab } from '../../main/cli/testing/vmolab';
+import { onPath, PROJECT_FOLDER, startVmolab } from '../../main/cli/testing/vmolab';
 import type { Host, WatchPage } from './host';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
-
-export const onPath = (name: string): string | undefined =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
 
 /** The headless Linux build inside an npm package, with the libraries and fonts that a bare machine lacks. */
 async function unpackChromium(): Promise<string> {

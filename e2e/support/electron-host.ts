@@ -4,9 +4,8 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron, expect, type ElectronApplication } from '@playwright/test';
-import { labEnvironment, PROJECT_FOLDER } from '../../main/cli/testing/vmolab';
+import { labEnvironment, onPath, PROJECT_FOLDER } from '../../main/cli/testing/vmolab';
 import { findElectron, hasDisplay, rootFlags } from '../../main/desktop/find-electron';
-import { onPath } from './browser-host';
 import { VIEWPORT, type Host, type WatchPage } from './host';
 
 export interface ElectronHost extends Host {

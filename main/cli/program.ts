@@ -32,6 +32,7 @@ const load = {
   savedRuns: () => import('./commands/saved-runs'),
   exchange: () => import('./commands/exchange'),
   experiments: () => import('./commands/experiments'),
+  script: () => import('./commands/script'),
 };
 
 /** The action of a command whose code is `name` in a module. */
@@ -194,6 +195,9 @@ function declareFiles(program: Parser): void {
       'choices' in option ? `${meaning}: ${option.choices.join(', ')}` : meaning,
     );
   }
+  declare(program, 'script <FILE>', 'execute a syscall script, step by step', 'encoding').action(
+    perform(load.script, 'script'),
+  );
   declare(program, 'schema', "print the experiment format's JSON Schema").action(
     perform(load.experiments, 'schema'),
   );

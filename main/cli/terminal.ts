@@ -1,4 +1,5 @@
 /** All that the command writes passes here: results to standard output, everything else to standard error. */
+import { describeProblem, type Problem } from '@engine/input/input-error';
 
 /** What could move the cursor, restyle the terminal or reorder a line. Line feeds and tabs are harmless. */
 const CONTROLS = /[^\P{Cc}\n\t]|[\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -16,6 +17,9 @@ export function print(...paragraphs: string[]): void {
 export function inform(text: string): void {
   process.stderr.write(`${neutralise(text)}\n`);
 }
+
+export const warn = (warnings: Problem[]): void =>
+  warnings.forEach((warning) => inform(`warning: ${describeProblem(warning)}`));
 
 /** Indented JSON in pieces, since a million trials are more than one string can hold. */
 function* jsonPieces(value: unknown, depth: number): Iterable<string> {

@@ -2,11 +2,11 @@
 import { parse } from 'node:path';
 import { formatCount, formatList, formatNumber } from '@engine/analysis/format';
 import { parseSettings } from '@engine/experiment/format';
-import { describeProblem, InputError, type Problem } from '@engine/input/input-error';
+import { InputError, type Problem } from '@engine/input/input-error';
 import type { ExperimentSource, Overrides } from '../../lab/contract';
 import { paragraph, table } from '../layout';
 import type { Command, Session } from '../session';
-import { inform, printJson } from '../terminal';
+import { printJson, warn } from '../terminal';
 
 export interface ExperimentOptions {
   seeds?: number | number[];
@@ -22,9 +22,6 @@ export async function readExperiment(
   const overrides = { ...(seeds !== undefined && { seeds }), ...(set && { set: parseSettings(set) }) };
   return { ...(await lab.locate(pathOrName, encoding)), overrides };
 }
-
-export const warn = (warnings: Problem[]): void =>
-  warnings.forEach((warning) => inform(`warning: ${describeProblem(warning)}`));
 
 export const check: Command<ExperimentOptions> = async (session, [file], options) => {
   const refuse = (problems: Problem[]): InputError => {

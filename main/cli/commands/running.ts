@@ -8,9 +8,9 @@ import { table } from '../layout';
 import { withProgress, type Progress } from '../progress';
 import type { Command, Session } from '../session';
 import { whenStopped } from '../stop';
-import { inform } from '../terminal';
+import { inform, warn } from '../terminal';
 import { exportTo, planExport } from './exchange';
-import { readExperiment, warn, type ExperimentOptions } from './experiments';
+import { readExperiment, type ExperimentOptions } from './experiments';
 import { printRun } from './results';
 
 function timeLeft(ms: number): string {

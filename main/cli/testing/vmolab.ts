@@ -1,7 +1,8 @@
 /** Runs the built `vmolab` as a user would, in a folder that also holds its database. */
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { electronEnvironment } from '../../desktop/find-electron';
 
 export const PROJECT_FOLDER = join(import.meta.dirname, '../../..');
@@ -22,8 +23,17 @@ export interface Running {
 
 export interface StartOptions {
   env?: NodeJS.ProcessEnv;
-  nodeFlags?: string[];
+  /** By default the Node that runs the tests. */
+  node?: string;
 }
+
+/** A program of the machine, rather than one that npm put on the path. */
+export const onPath = (name: string): string | undefined =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 
 export const labEnvironment = (folder: string): NodeJS.ProcessEnv => ({
   ...electronEnvironment(),
@@ -54,10 +64,10 @@ export function watchProcess(child: ChildProcessWithoutNullStreams): Running {
 export const startVmolab = (
   folder: string,
   args: string[],
-  { env, nodeFlags = [] }: StartOptions = {},
+  { env, node = process.execPath }: StartOptions = {},
 ): Running =>
   watchProcess(
-    spawn(process.execPath, [...nodeFlags, LAUNCHER, ...args], {
+    spawn(node, [LAUNCHER, ...args], {
       cwd: folder,
       env: { ...labEnvironment(folder), ...env },
     }),
@@ -65,3 +75,10 @@ export const startVmolab = (
 
 export const vmolab = (folder: string, args: string[], options?: StartOptions): Promise<Ending> =>
   startVmolab(folder, args, options).ended;
+
+/** What a command that must succeed prints with `--json`. */
+export async function vmolabJson(folder: string, ...args: string[]): Promise<ReturnType<typeof JSON.parse>> {
+  const { status, stdout, stderr } = await vmolab(folder, [...args, '--json']);
+  if (status !== 0) throw new Error(`vmolab ${args.join(' ')} ended with ${status}:\n${stderr}`);
+  return JSON.parse(stdout);
+}
