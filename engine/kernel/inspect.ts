@@ -79,6 +79,7 @@ export function ownPage(
   if (vmo.isSlice) return undefined;
   const slot = finder.find(vmo.cow, page);
   const { owner, ownerPage } = finder;
-  const isOwn = owner === vmo.cow || (owner.isHidden && firstViewer(owner, ownerPage) === vmo.cow);
+  const isOwn =
+    owner === vmo.cow || (owner.isHidden && !firstViewer(owner, ownerPage, vmo.cow, vmo.cow.serial));
   return isOwn && (slot > EMPTY || isCompressed(slot)) ? { cow: owner, page: ownerPage, slot } : undefined;
 }

@@ -42,16 +42,20 @@ export class Mmu {
     return this.kernel.scheduler.takeStatus();
   }
 
-  /** Maps the pages of a range that are resident and need no copy (VMAR-6). Returns where it stopped. */
+  /** Maps the unmapped pages of a range that are resident and need no copy (VMAR-6). Returns where it stopped. */
   mapResident(mapping: Mapping, start: number, end: number): number {
     const { costs, pageTables, scheduler, store } = this.kernel;
     const { cow } = mapping.vmo;
     const toCow = mapping.cowPage - mapping.basePage;
     const writable = mapping.protection.write && !cow.isPager;
     const stop = mapping.protection.read ? Math.min(end, mappedEnd(mapping)) : start;
+    if (start < stop && cow.discardState === 'discarded') {
+      scheduler.fail('ZX_ERR_NOT_FOUND'); // RC-6
+      return start;
+    }
     for (let page = start; page < stop; page++) {
       const frame = writable ? cow.pages.get(page + toCow) : store.finder.find(cow, page + toCow);
-      if (frame <= EMPTY) continue;
+      if (frame <= EMPTY || pageTables.isMapped(mapping.space, page)) continue;
       const table = this.tableFor(mapping, page);
       if (table === 0) return page;
       pageTables.map(table, page, frame, writable);
@@ -137,20 +141,21 @@ export class Mmu {
       scheduler.fail(isAllowed ? 'ZX_ERR_OUT_OF_RANGE' : 'ZX_ERR_ACCESS_DENIED');
       return 0;
     }
-    const frame = store.require(cow, cowPage, isWrite ? 'write' : 'read', cowPage + 1);
+    const frame = store.require(cow, cowPage, isWrite ? 'store' : 'read', cowPage + 1);
     const table = frame === NO_FRAME ? 0 : this.tableFor(mapping, page);
     if (table === 0) return 0;
     const writable = isWrite || (mapping.protection.write && store.isWritable(cow, frame));
     pageTables.map(table, page, frame, writable);
 
-    // The run that follows must have one owner, and must allow what the faulting page does.
+    // The run that follows must have one owner, and can be writable only if it is private and not dirty-tracked.
     const { finder } = store;
     let runOwner = cow;
     let mapped = 1;
     for (; page + mapped < end; mapped++) {
       const next = finder.find(cow, cowPage + mapped);
       if (mapped === 1) runOwner = finder.owner;
-      if (next <= EMPTY || finder.owner !== runOwner || (writable && !store.isWritable(cow, next))) break;
+      if (next <= EMPTY || finder.owner !== runOwner || (writable && (runOwner !== cow || cow.isPager)))
+        break;
       pageTables.map(table, page + mapped, next, writable);
     }
     scheduler.owedNs += costs.faultNs + mapped * costs.mapNs;

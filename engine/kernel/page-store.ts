@@ -13,8 +13,11 @@ import {
 } from './page-queues';
 import { type CowPages, firstViewer, PageFinder } from './vmo';
 
-/** What a lookup needs: any page with the content, one that the VMO owns (COMMIT), or one to write to. */
-export type Need = 'read' | 'prefetch' | 'own' | 'write';
+/**
+ * What a lookup needs: any page with the content, one that the VMO owns (COMMIT), or one to write to, with a call
+ * (`write`) or through a mapping (`store`).
+ */
+export type Need = 'read' | 'prefetch' | 'own' | 'write' | 'store';
 
 /** Puts pages into VMOs and takes them out: lookups, zero fill, copy on write and dirty tracking. */
 export class PageStore {
@@ -55,7 +58,7 @@ export class PageStore {
     }
     if (onlyReads) return frame;
     if (owner !== cow) return this.fork(cow, page, owner, ownerPage, need);
-    if (need === 'write' && cow.isPager) this.makeDirty(cow, frame);
+    if (need !== 'own' && cow.isPager) this.makeDirty(cow, frame);
     return frame;
   }
 
@@ -78,7 +81,8 @@ export class PageStore {
   queueFor(cow: CowPages): number {
     if (cow.kind === 'wired') return WIRED_QUEUE;
     if (cow.highPriorityCount > 0) return HIGH_PRIORITY_QUEUE;
-    const ages = cow.isPager || (this.reclaimsAnonymous && cow.lockCount === 0);
+    const isInUse = cow.kind === 'discardable' && cow.discardState !== 'reclaimable';
+    const ages = cow.isPager || (this.reclaimsAnonymous && !isInUse);
     return ages ? this.kernel.queues.newestQueue : ANONYMOUS_QUEUE;
   }
 
@@ -152,7 +156,7 @@ export class PageStore {
   }
 
   private zeroFill(cow: CowPages, page: number, need: Need): number {
-    const isZeroFork = need === 'write' && cow.kind === 'anonymous' && cow.highPriorityCount === 0;
+    const isZeroFork = need === 'store' && cow.kind === 'anonymous' && cow.highPriorityCount === 0;
     if (!isZeroFork || this.reclaimsZeroForks) return this.allocate(cow, page, ALL_ZEROS, this.queueFor(cow));
     this.kernel.scanner.expectZeroForks(); // Q-6
     return this.allocate(cow, page, ALL_ZEROS, ZERO_FORK_QUEUE);
@@ -169,7 +173,7 @@ export class PageStore {
     }
     const frame = this.allocate(cow, page, queues.tags[source] & ALL_ZEROS, this.queueFor(cow));
     if (frame === NO_FRAME) return NO_FRAME;
-    if (need === 'write') this.noteTouch(source, false);
+    if (need !== 'own') this.noteTouch(source, false);
     counters.copiedPages++;
     return frame;
   }

@@ -34,13 +34,14 @@ export class Reclaimer {
     }
   }
 
-  /** Isolates up to 16 pages and applies `lru-action` to them (AGE-7). Returns whether there were any. */
+  /** Isolates up to 16 pages of one generation and applies `lru-action` to them (AGE-7). Returns whether there were any. */
   isolateBatch(minAge: number): boolean {
     const { frames, queues, vmos } = this.kernel;
     let count = 0;
-    for (; count < ISOLATE_BATCH_PAGES; count++) {
-      this.batch[count] = queues.isolateOldest(minAge);
+    for (let age = minAge; count < ISOLATE_BATCH_PAGES; count++) {
+      this.batch[count] = queues.isolateOldest(age);
       if (this.batch[count] === NO_FRAME) break;
+      age = queues.oldestAge;
     }
     if (!this.evictsOnIsolation && !this.compressesOnIsolation) return count > 0;
     for (let index = 0; index < count; index++) {

@@ -134,6 +134,7 @@ export class Syscalls {
   vmarAllocate(parent: Handle<Vmar>, size: number, offset?: number): Created<Handle<Vmar>> {
     const vmar = parent.object;
     if (lacks(parent, Right.READ) || lacks(parent, Right.WRITE)) return 'ZX_ERR_ACCESS_DENIED';
+    if (!areAligned(size)) return 'ZX_ERR_INVALID_ARGS';
     const basePage = place(vmar, size, offset);
     if (typeof basePage === 'string') return basePage;
     const object = new Vmar(vmar.space, basePage, pagesFor(size), vmar);

@@ -12,6 +12,8 @@ export type LockOp = 'LOCK' | 'TRY_LOCK' | 'UNLOCK';
 
 /** Pages between two looks at the clock. */
 const STRETCH_PAGES = 128;
+/** A VMO write cannot wake early, so it asks the pager for no more than this at a time (PG-1). */
+const WRITE_REQUEST_PAGES = 16;
 
 /** Works on the pages from `start` to `end`, and returns where it had to stop. */
 export type Stretch = (start: number, end: number) => number;
@@ -24,12 +26,13 @@ export class VmoOps {
     const { cow } = vmo;
     const isHint = op === 'ALWAYS_NEED' || op === 'DONT_NEED';
     if (isHint && !cow.hasPagerRoot) return OK; // OP-2, OP-3
-    if (op === 'DECOMMIT' && (cow.isPager || cow.parent)) return 'ZX_ERR_NOT_SUPPORTED'; // OP-5
     if (endPage > vmo.sizePages) return 'ZX_ERR_OUT_OF_RANGE';
     const start = vmo.firstPage + firstPage;
     const end = vmo.firstPage + endPage;
     switch (op) {
       case 'DECOMMIT':
+        if (start === end) return OK;
+        if (cow.isPager || cow.parent) return 'ZX_ERR_NOT_SUPPORTED'; // OP-5
         if (cow.kind === 'wired') return 'ZX_ERR_BAD_STATE';
         this.kernel.store.clear(cow, start, end);
         return OK;
@@ -57,7 +60,9 @@ export class VmoOps {
     return this.walk(vmo.firstPage + firstPage, end, (from, to) => {
       let page = from;
       for (; page < to; page++) {
-        const frame = store.require(vmo.cow, page, isWrite ? 'write' : 'read', end, !isWrite);
+        const frame = isWrite
+          ? store.require(vmo.cow, page, 'write', Math.min(end, page + WRITE_REQUEST_PAGES))
+          : store.require(vmo.cow, page, 'read', end, true);
         if (frame === NO_FRAME) break;
         queues.markAccessed(frame);
         store.noteTouch(frame, isWrite);

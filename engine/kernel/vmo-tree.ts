@@ -10,6 +10,7 @@ export class VmoTree {
   /** The living nodes by id. Id 0 means none. */
   readonly nodes: (CowPages | undefined)[] = [undefined];
   private readonly spareIds: number[] = [];
+  private nodesMade = 0;
 
   constructor(private readonly kernel: Kernel) {}
 
@@ -33,6 +34,7 @@ export class VmoTree {
       return this.retain({ cow, firstPage: start, sizePages, isSlice: true });
     }
     if (cow.kind === 'wired') return 'ZX_ERR_INVALID_ARGS';
+    if (parent.isSlice && firstPage + sizePages > parent.sizePages) return 'ZX_ERR_OUT_OF_RANGE';
     // Clones under a pager see later changes to it, and so cannot be snapshots. All other clones are.
     if (cow.hasPagerRoot ? kind === 'snapshot' : parent.isSlice) return 'ZX_ERR_NOT_SUPPORTED';
 
@@ -82,6 +84,7 @@ export class VmoTree {
 
   private addNode(kind: CowKind, sizePages: number, traits: VmoTraits): CowPages {
     const cow = new CowPages(this.spareIds.pop() ?? this.nodes.length, kind, sizePages, traits);
+    cow.serial = this.nodesMade++;
     this.nodes[cow.id] = cow;
     return cow;
   }

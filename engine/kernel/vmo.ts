@@ -26,6 +26,8 @@ export class CowPages {
   /** Handles and mappings. The node lives while it has these or children. */
   references = 0;
   isAlive = true;
+  /** The order of creation; ids are reused. */
+  serial = 0;
   /** A node that no VMO stands for. It holds the pages that a snapshot and its origin share. */
   isHidden = false;
   readonly isPager: boolean;
@@ -87,15 +89,19 @@ export class PageFinder {
   }
 }
 
-/** The earliest-made VMO, other than `except`, that sees this page of a hidden node. */
-export function firstViewer(hidden: CowPages, page: number, except?: CowPages): CowPages | undefined {
-  // A hidden node's children are in order of creation.
+/** A VMO, other than `except` and made before `madeBefore`, that sees this page of a hidden node. */
+export function firstViewer(
+  hidden: CowPages,
+  page: number,
+  except?: CowPages,
+  madeBefore = Infinity,
+): CowPages | undefined {
   for (const child of hidden.children) {
     const childPage = page - child.parentOffset;
     if (child === except || childPage < 0 || childPage >= child.parentLimit) continue;
     if (child.pages.get(childPage) !== EMPTY) continue;
-    const viewer = child.isHidden ? firstViewer(child, childPage, except) : child;
-    if (viewer) return viewer;
+    const viewer = child.isHidden ? firstViewer(child, childPage, except, madeBefore) : child;
+    if (viewer && viewer.serial < madeBefore) return viewer;
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { runScript } from './index';
-import { casesIn } from './testing/cases';
+import { CASES } from './testing/cases';
 
-it.each(casesIn('conformance'))('%s', (file, text) => {
+it.each(CASES)('%s', (file, text) => {
   const { result, account } = runScript(text, file);
   expect(result.passed, account).toBe(true);
 });

@@ -1,9 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** The scripts in a folder beside the engine's script runner, as [file name, text]. */
-export function casesIn(folder: string): [string, string][] {
-  const url = new URL(`../${folder}/`, import.meta.url);
-  return readdirSync(url)
-    .filter((name) => name.endsWith('.json'))
-    .map((name) => [name, readFileSync(new URL(name, url), 'utf8')]);
-}
+const folder = new URL('../conformance/', import.meta.url);
+
+/** Every conformance case, as [file name, text]. */
+export const CASES = readdirSync(folder)
+  .filter((name) => name.endsWith('.json'))
+  .map((name) => [name, readFileSync(new URL(name, folder), 'utf8')]);

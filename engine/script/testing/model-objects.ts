@@ -12,20 +12,24 @@ export interface Page {
   /** `none` stands for every queue that is not reclaimed from. */
   queue: 'reclaim' | 'dontNeed' | 'isolate' | 'none';
   age: number;
+  /** The age of the list that it is on, which lags when the page is accessed. */
+  listAge: number;
   /** Orders pages within a list: the lowest entered first. */
   ticket: number;
 }
 
-/** What a VMO and its slices hold. Snapshots are separate stores that hold the same `Page` objects. */
+/** What a VMO and its slices hold. */
 export interface Store {
+  /** Counts up as stores are made. */
+  serial: number;
+  /** No VMO stands for it: it holds what snapshots share. */
+  isHidden?: boolean;
   size: number;
   /** `zero` hides what a parent has there. */
   pages: Map<number, Page | 'zero'>;
   pager?: { name: string; failures: { from: number; to: number; status: string }[] };
-  /** Only under a pager: pages below `limit` that the store lacks are the parent's. */
+  /** Pages below `limit` that the store lacks are the parent's. */
   parent?: { store: Store; offset: number; limit: number };
-  /** Only without a pager: the stores related to it by snapshots, the eldest first. */
-  family: Store[];
   discardable?: { locks: number; wasLocked: boolean; isDiscarded: boolean };
 }
 
@@ -103,10 +107,14 @@ export interface Slot {
   index: number;
 }
 
-export const holdersOf = (world: World, page: Page): Slot[] =>
-  liveStores(world).flatMap((store) =>
-    [...store.pages].filter(([, held]) => held === page).map(([index]) => ({ store, index })),
-  );
+export function slotOf(world: World, page: Page): Slot | undefined {
+  for (const store of liveStores(world)) {
+    for (const [index, held] of store.pages) if (held === page) return { store, index };
+  }
+}
+
+export const childrenOf = (world: World, store: Store) =>
+  liveStores(world).filter((each) => each.parent?.store === store);
 
 export const livePages = (world: World): Page[] => [
   ...new Set(
@@ -124,24 +132,48 @@ export function lookUp(store: Store, index: number): Slot & { page?: Page | 'zer
     : { store, index, page: 'zero' };
 }
 
+/** The stores of VMOs that read this slot. */
+export const viewersOf = (world: World, slot: Slot): Store[] =>
+  liveStores(world).filter(
+    (store) =>
+      !store.isHidden &&
+      span(0, store.size).some((index) => {
+        const found = lookUp(store, index);
+        return found.store === slot.store && found.index === slot.index;
+      }),
+  );
+
 export const indexAt = (mapping: Mapping, address: number) =>
   mapping.vmo.offset + mapping.vmoOffset + address - mapping.base;
 
-/** Removes the page-table entries that pass a test, and returns them. */
-export function unmapWhere(
-  world: World,
-  test: (entry: Entry, store: Store, index: number) => boolean,
-): Entry[] {
-  return world.mappings.flatMap((mapping) =>
-    [...mapping.entries]
-      .filter(
-        ([address, entry]) =>
-          test(entry, mapping.vmo.store, indexAt(mapping, address)) && mapping.entries.delete(address),
-      )
-      .map(([, entry]) => entry),
-  );
+/** The page-table entries for a range of a store. A child's are included, except its own pages at either end. */
+export function entriesOf(world: World, store: Store, from: number, to: number): [Mapping, number][] {
+  const own = world.mappings
+    .filter(({ vmo }) => vmo.store === store)
+    .flatMap((mapping) =>
+      span(mapping.base, mapping.base + mapping.size)
+        .filter(
+          (address) =>
+            mapping.entries.has(address) &&
+            indexAt(mapping, address) >= from &&
+            indexAt(mapping, address) < to,
+        )
+        .map((address): [Mapping, number] => [mapping, address]),
+    );
+  const inherited = childrenOf(world, store).flatMap((child) => {
+    const { offset, limit } = child.parent!;
+    const shared = span(Math.max(0, from - offset), Math.min(limit, to - offset)).filter(
+      (index) => !child.pages.has(index),
+    );
+    return shared.length === 0 ? [] : entriesOf(world, child, shared[0], shared.at(-1)! + 1);
+  });
+  return [...own, ...inherited];
 }
 
-/** An entry lasts only while its mapping still reads that very page there. */
-export const dropStaleEntries = (world: World) =>
-  unmapWhere(world, ({ page }, store, index) => lookUp(store, index).page !== page);
+/** Returns the entries that it removed. */
+export const unmapRange = (world: World, store: Store, from: number, to: number): Entry[] =>
+  entriesOf(world, store, from, to).map(([{ entries }, address]) => {
+    const entry = entries.get(address)!;
+    entries.delete(address);
+    return entry;
+  });

@@ -1,9 +1,9 @@
 /** Queues, aging and reclamation in the reference model (Q, AGE, EV, RC). */
-import { dropStaleEntries, holdersOf, livePages, span, unmapWhere } from './model-objects';
+import { livePages, slotOf, span, unmapRange } from './model-objects';
 import type { Entry, Page, Slot, Store, World } from './model-objects';
 
 export function enqueue(world: World, page: Page, queue: Page['queue']) {
-  Object.assign(page, { queue, age: 0, ticket: world.tickets++ });
+  Object.assign(page, { queue, age: 0, listAge: 0, ticket: world.tickets++ });
 }
 
 export const isUnlocked = ({ discardable }: Store) =>
@@ -19,8 +19,9 @@ export function homeQueue(world: World, store: Store, page: Page, isZeroFork = f
 
 /** AGE-2. */
 export function markAccessed(world: World, page: Page | 'zero') {
-  if (page === 'zero' || page.queue === 'none' || (page.queue === 'reclaim' && page.age === 0)) return;
-  enqueue(world, page, 'reclaim');
+  if (page === 'zero' || page.queue === 'none') return;
+  if (page.queue === 'reclaim') page.age = 0;
+  else enqueue(world, page, 'reclaim');
 }
 
 /** SCAN-1. */
@@ -34,24 +35,18 @@ function harvest(world: World, entries: Entry[]) {
 const queued = (world: World, queue: Page['queue']) =>
   livePages(world)
     .filter((page) => page.queue === queue)
-    .sort((a, b) => b.age - a.age || a.ticket - b.ticket);
+    .sort((a, b) => b.listAge - a.listAge || a.ticket - b.ticket);
 
 const isIsolated = (page: Page) => page.queue === 'isolate' || page.queue === 'dontNeed';
 
 /** RC-2. */
 function evictWindow(world: World, { store, index }: Slot, followsHints: boolean): number {
   const first = index - (index % 16);
-  const indices = span(first, first + 16).filter((each) => store.pages.has(each));
-  const pages = indices.map((each) => store.pages.get(each) as Page);
-  for (const page of pages)
-    harvest(
-      world,
-      unmapWhere(world, (entry) => entry.page === page),
-    );
-  return indices.filter((each, at) => {
-    const page = pages[at];
-    if (page.alwaysNeed && followsHints) markAccessed(world, page);
-    return isIsolated(page) && store.pages.delete(each);
+  harvest(world, unmapRange(world, store, first, first + 16));
+  return span(first, first + 16).filter((each) => {
+    const page = store.pages.get(each) as Page | undefined;
+    if (page?.alwaysNeed && followsHints) markAccessed(world, page);
+    return page && isIsolated(page) && store.pages.delete(each);
   }).length;
 }
 
@@ -64,76 +59,97 @@ function discard(world: World, { store, index }: Slot, page: Page): number {
   const count = store.pages.size;
   store.pages.clear();
   store.discardable!.isDiscarded = true;
-  unmapWhere(world, (_, mapped) => mapped === store);
+  unmapRange(world, store, 0, store.size);
   return count;
 }
 
+/** Unmaps a page, and says whether that showed it to be in use. */
+function isInUse(world: World, { store, index }: Slot, page: Page): boolean {
+  const before = `${page.queue} ${page.age}`;
+  harvest(world, unmapRange(world, store, index, index + 1));
+  return `${page.queue} ${page.age}` !== before;
+}
+
 /** RC-4. */
-function compress(world: World, page: Page): number {
-  const entries = unmapWhere(world, (entry) => entry.page === page);
-  if (entries.some((entry) => entry.isAccessed)) {
-    markAccessed(world, page);
-    return 0;
-  }
+function compress(world: World, slot: Slot, page: Page): number {
+  if (isInUse(world, slot, page)) return 0;
+  const { store, index } = slot;
   Object.assign(page, { isCompressed: true, queue: 'none' });
-  for (const { store, index } of page.isZero ? holdersOf(world, page) : []) store.pages.set(index, 'zero');
+  if (page.isZero && index < (store.parent?.limit ?? 0)) store.pages.set(index, 'zero');
+  else if (page.isZero) store.pages.delete(index);
   return 1;
 }
 
+export interface Attempt {
+  followsHints: boolean;
+  mayCompress: boolean;
+  /** One page, whatever its age, as `reclaim_page` asks. */
+  isAlone?: boolean;
+}
+
 /** RC-1. Returns the pages freed. */
-export function reclaim(world: World, page: Page, followsHints: boolean, mayCompress: boolean): number {
-  const [slot] = holdersOf(world, page);
-  const { options } = world;
+export function reclaim(world: World, page: Page, { followsHints, mayCompress, isAlone }: Attempt): number {
+  const slot = slotOf(world, page)!;
+  const { store, index } = slot;
   const hasCompressor =
-    options['kernel.compression.strategy'] === 'lz4' &&
-    options['kernel.compression.storage-strategy'] === 'slot';
-  let freed = 0;
-  if (slot.store.pager) freed = evictWindow(world, slot, followsHints);
-  else if (slot.store.discardable) freed = discard(world, slot, page);
-  else if (hasCompressor && mayCompress) freed = compress(world, page);
-  else markAccessed(world, page);
-  dropStaleEntries(world);
-  return freed;
-}
-
-/** AGE-6 and AGE-7. */
-function isolate(world: World, pages: Page[]) {
-  const action = String(world.options['kernel.page-scanner.lru-action']);
-  for (const page of pages) enqueue(world, page, 'isolate');
-  for (const page of pages) {
-    const [slot] = holdersOf(world, page);
-    if (!slot || !isIsolated(page)) continue;
-    if (action.includes(slot.store.pager || slot.store.discardable ? 'evict' : 'compress'))
-      reclaim(world, page, true, true);
+    world.options['kernel.compression.strategy'] === 'lz4' &&
+    world.options['kernel.compression.storage-strategy'] === 'slot';
+  if (store.discardable) return discard(world, slot, page);
+  if (store.pager && !isAlone) return evictWindow(world, slot, followsHints);
+  if (store.pager && !page.isDirty && !(page.alwaysNeed && followsHints)) {
+    return Number(!isInUse(world, slot, page) && store.pages.delete(index));
   }
+  if (!store.pager && hasCompressor && mayCompress) return compress(world, slot, page);
+  markAccessed(world, page);
+  return 0;
 }
 
-/** AGE-3 and AGE-5. */
+/** Isolates up to 16 pages of the oldest list, if it is old enough, and applies `lru-action` (EV-2, AGE-7). */
+function drainOldest(world: World, minAge: number): boolean {
+  const pages = queued(world, 'reclaim');
+  if (pages.length === 0 || pages[0].listAge < minAge) return false;
+  const batch: Page[] = [];
+  for (const page of pages.filter(({ listAge }) => listAge === pages[0].listAge)) {
+    if (batch.length === 16) break;
+    if (page.age < page.listAge) Object.assign(page, { listAge: page.age, ticket: world.tickets++ });
+    else batch.push(page);
+  }
+  for (const page of batch) enqueue(world, page, 'isolate');
+  const action = String(world.options['kernel.page-scanner.lru-action']);
+  for (const page of batch) {
+    const store = slotOf(world, page)?.store;
+    if (
+      store &&
+      isIsolated(page) &&
+      action.includes(store.pager || store.discardable ? 'evict' : 'compress')
+    ) {
+      reclaim(world, page, { followsHints: true, mayCompress: true });
+    }
+  }
+  return true;
+}
+
+/** AGE-3, AGE-5 and AGE-6. */
 export function age(world: World) {
-  for (const mapping of world.mappings) harvest(world, [...mapping.entries.values()]);
-  for (const page of queued(world, 'reclaim')) page.age++;
-  isolate(
+  const entries = world.mappings.flatMap((mapping) => [...mapping.entries]).sort(([a], [b]) => a - b);
+  harvest(
     world,
-    queued(world, 'reclaim').filter((page) => page.age >= 7),
+    entries.map(([, entry]) => entry),
   );
+  for (const page of queued(world, 'reclaim'))
+    Object.assign(page, { age: page.age + 1, listAge: page.listAge + 1 });
+  while (drainOldest(world, 7));
 }
 
 /** EV-1 and EV-2. */
 export function evict(world: World, wanted: number, level: string): number {
-  const isOnlyOldest = level === 'only_oldest';
+  const followsHints = level === 'only_oldest';
+  const mayCompress = world.options['kernel.compression.at_memory_pressure'] === true;
   let freed = 0;
   while (freed < wanted) {
     const [candidate] = [...queued(world, 'dontNeed'), ...queued(world, 'isolate')];
-    const old = queued(world, 'reclaim').filter((page) => page.age >= (isOnlyOldest ? 6 : 2));
-    if (candidate)
-      freed += reclaim(
-        world,
-        candidate,
-        isOnlyOldest,
-        world.options['kernel.compression.at_memory_pressure'] === true,
-      );
-    else if (old.length > 0) isolate(world, old.filter((page) => page.age === old[0].age).slice(0, 16));
-    else break;
+    if (candidate) freed += reclaim(world, candidate, { followsHints, mayCompress });
+    else if (!drainOldest(world, followsHints ? 6 : 2)) break;
   }
   return freed;
 }

@@ -1,7 +1,7 @@
 /** VMARs and faults in the reference model (VMAR, FLT). */
 import { fail, indexAt, lookUp, PAGE, span } from './model-objects';
 import type { Handle, Mapping, Page, Region, World } from './model-objects';
-import { isExclusive, owned, readable, vmoOp, writeTo } from './model-vmos';
+import { owned, readable, vmoOp, writeTo } from './model-vmos';
 
 const PAGES_PER_TABLE = 512;
 
@@ -15,6 +15,11 @@ const isWithin = (region: Region | undefined, outer: Region): boolean =>
 
 export const mappingAt = (world: World, address: number) =>
   world.mappings.find((mapping) => overlap(mapping, { base: address, size: 1 }));
+
+const pagesLeftAt = (mapping: Mapping, address: number) =>
+  mapping.vmo.offset + mapping.vmo.size - indexAt(mapping, address);
+const isResident = (page: Page | 'zero' | undefined): page is Page =>
+  typeof page === 'object' && !page.isCompressed;
 
 /** Checks a range given to a VMAR call; `outside` is the error for one that leaves the VMAR. */
 function extentIn(region: Region, offset: number, size: number, outside: string): Extent {
@@ -36,6 +41,7 @@ function freeExtent(world: World, region: Region, offset: number, size: number):
 
 export function allocate(world: World, size: number, parent?: Handle, offset = 0): Region {
   if (parent && !(parent.rights.includes('READ') && parent.rights.includes('WRITE'))) fail('ACCESS_DENIED');
+  if (size % PAGE !== 0) fail('INVALID_ARGS');
   const region = parent
     ? { ...freeExtent(world, parent.region!, offset, size), parent: parent.region }
     : { base: (world.regions.length + 1) * 64 * PAGES_PER_TABLE, size: Math.ceil(size / PAGE) };
@@ -44,16 +50,30 @@ export function allocate(world: World, size: number, parent?: Handle, offset = 0
 }
 
 /** VMAR-6. */
-function mapResident(world: World, mapping: Mapping, { base, size }: Extent) {
+function mapResident(mapping: Mapping, { base, size }: Extent) {
   const { store } = mapping.vmo;
-  if (store.discardable?.isDiscarded) fail('NOT_FOUND');
   const isWritable = mapping.perms.includes('WRITE') && !store.pager;
   for (const address of mapping.perms.includes('READ') ? span(base, base + size) : []) {
-    const index = indexAt(mapping, address);
-    const { page } = lookUp(store, index);
-    if (typeof page !== 'object' || page.isCompressed || mapping.entries.has(address)) continue;
-    if (!isWritable || isExclusive(world, store, index, page))
-      mapping.entries.set(address, { page, isWritable, isAccessed: false });
+    if (pagesLeftAt(mapping, address) <= 0) return;
+    if (store.discardable?.isDiscarded) fail('NOT_FOUND');
+    const { page, store: owner } = lookUp(store, indexAt(mapping, address));
+    if (!isResident(page) || mapping.entries.has(address) || (isWritable && owner !== store)) continue;
+    mapping.entries.set(address, { page, isWritable, isAccessed: false });
+  }
+}
+
+/** Joins the mappings that continue one another. */
+function mergeMappings(world: World) {
+  const traits = (each: Mapping) => `${each.perms} ${each.maxPerms} ${each.vmoOffset - each.base}`;
+  for (const upper of world.mappings.toSorted((a, b) => a.base - b.base)) {
+    const lower = mappingAt(world, upper.base - 1);
+    if (lower?.region !== upper.region || lower.vmo !== upper.vmo || traits(lower) !== traits(upper))
+      continue;
+    Object.assign(lower, {
+      size: lower.size + upper.size,
+      entries: new Map([...lower.entries, ...upper.entries]),
+    });
+    world.mappings = world.mappings.filter((each) => each !== upper);
   }
 }
 
@@ -79,8 +99,9 @@ export function map(
     maxPerms,
     entries: new Map(),
   };
-  if (call.mapRange) mapResident(world, mapping, extent);
+  if (call.mapRange) mapResident(mapping, extent);
   world.mappings.push(mapping);
+  mergeMappings(world);
 }
 
 export function unmap(world: World, { region, rights }: Handle, offset: number, size: number) {
@@ -124,7 +145,7 @@ export function vmarOp(world: World, { region, rights }: Handle, op: string, off
     const part = { base, size: Math.min(end, mapping.base + mapping.size) - base };
     if (op !== 'MAP_RANGE')
       vmoOp(world, mapping.vmo, op, (mapping.vmoOffset + base - mapping.base) * PAGE, part.size * PAGE);
-    if (op !== 'DONT_NEED' && op !== 'DECOMMIT') mapResident(world, mapping, part);
+    if (op !== 'DONT_NEED' && op !== 'DECOMMIT') mapResident(mapping, part);
     base += part.size;
   }
 }
@@ -134,16 +155,23 @@ function fault(world: World, mapping: Mapping, address: number, isWrite: boolean
   const { store } = mapping.vmo;
   const index = indexAt(mapping, address);
   if (!mapping.perms.includes(isWrite ? 'WRITE' : 'READ')) fail('ACCESS_DENIED');
-  const pagesLeft = mapping.vmo.offset + mapping.vmo.size - index;
+  const pagesLeft = pagesLeftAt(mapping, address);
   if (pagesLeft <= 0) fail('OUT_OF_RANGE');
   const page = isWrite
     ? owned(world, store, index, index + 1, true)
     : readable(world, store, index, index + 1);
   if (isWrite) writeTo(world, store, page as Page);
-  const mayWrite = (at: number, each: Page | 'zero') =>
-    isExclusive(world, store, at, each) && (!store.pager || each.isDirty);
-  const isWritable = mapping.perms.includes('WRITE') && mayWrite(index, page);
-  mapping.entries.set(address, { page, isWritable, isAccessed: false });
+  const isOwn = page !== 'zero' && store.pages.get(index) === page;
+  const isWritable = mapping.perms.includes('WRITE') && isOwn && (!store.pager || page.isDirty);
+  const enter = (at: number, each: Page | 'zero') => {
+    const old = mapping.entries.get(at);
+    mapping.entries.set(at, {
+      page: each,
+      isWritable: isWritable || !!old?.isWritable,
+      isAccessed: !!old?.isAccessed,
+    });
+  };
+  enter(address, page);
 
   const reach = Math.min(
     16,
@@ -152,10 +180,10 @@ function fault(world: World, mapping: Mapping, address: number, isWrite: boolean
     PAGES_PER_TABLE - (address % PAGES_PER_TABLE),
   );
   for (const step of span(1, reach)) {
-    const next = lookUp(store, index + step).page;
-    if (typeof next !== 'object' || next.isCompressed || (isWritable && !mayWrite(index + step, next))) break;
-    if (!mapping.entries.has(address + step))
-      mapping.entries.set(address + step, { page: next, isWritable, isAccessed: false });
+    const { page: next, store: owner } = lookUp(store, index + step);
+    if (!isResident(next) || owner !== lookUp(store, index + 1).store) break;
+    if (isWritable && (owner !== store || store.pager)) break;
+    enter(address + step, next);
   }
 }
 

@@ -1,24 +1,14 @@
 /** VMOs in the reference model (OP, PG). */
-import {
-  dropStaleEntries,
-  fail,
-  Failure,
-  holdersOf,
-  liveStores,
-  lookUp,
-  PAGE,
-  rootOf,
-  span,
-  unmapWhere,
-} from './model-objects';
+import { fail, Failure, lookUp, PAGE, rootOf, span, unmapRange, viewersOf } from './model-objects';
 import type { Page, Store, Vmo, World } from './model-objects';
 import { enqueue, homeQueue, markAccessed } from './model-reclaim';
 
-export function newVmo(size: number, traits: Partial<Store> = {}): Vmo {
-  const store: Store = { size, pages: new Map(), family: [], ...traits };
-  store.family.push(store);
-  return { store, offset: 0, size, isSlice: false };
-}
+export const newVmo = (world: World, size: number, traits: Partial<Store> = {}): Vmo => ({
+  store: { serial: world.tickets++, size, pages: new Map(), ...traits },
+  offset: 0,
+  size,
+  isSlice: false,
+});
 
 export function addPage(
   world: World,
@@ -34,11 +24,12 @@ export function addPage(
     alwaysNeed: false,
     queue: 'none',
     age: 0,
+    listAge: 0,
     ticket: 0,
   };
   enqueue(world, page, homeQueue(world, store, page, isZeroFork));
+  unmapRange(world, store, index, index + 1);
   store.pages.set(index, page);
-  dropStaleEntries(world);
   return page;
 }
 
@@ -68,21 +59,18 @@ export function readable(world: World, store: Store, index: number, end: number)
   return span(found.index, found.index + length).map((each) => addPage(world, found.store, each, false))[0];
 }
 
-export const isExclusive = (world: World, store: Store, index: number, page: Page | 'zero'): page is Page =>
-  page !== 'zero' && store.pages.get(index) === page && holdersOf(world, page).length === 1;
-
-/** Gives the store a page of its own, copying one that it shares. */
+/** Gives the store a page of its own. The last viewer of a snapshot's page takes it, and others copy. */
 export function owned(world: World, store: Store, index: number, end: number, isFault = false): Page {
   const page = readable(world, store, index, end);
-  if (isExclusive(world, store, index, page)) return page;
+  if (page === 'zero') return addPage(world, store, index, true, isFault);
+  const found = lookUp(store, index);
+  if (found.store === store) return page;
   markAccessed(world, page);
-  return addPage(
-    world,
-    store,
-    index,
-    (page as Page | 'zero') === 'zero' || (page as Page).isZero,
-    isFault && page === 'zero',
-  );
+  if (!found.store.isHidden || viewersOf(world, found).length > 1)
+    return addPage(world, store, index, page.isZero);
+  found.store.pages.delete(found.index);
+  store.pages.set(index, page);
+  return page;
 }
 
 export function writeTo(world: World, store: Store, page: Page) {
@@ -100,7 +88,10 @@ function pagesOf(vmo: Vmo, offset: number, size: number): [indices: number[], en
 export function readOrWrite(world: World, vmo: Vmo, offset: number, size: number, isWrite: boolean) {
   const [indices, end] = pagesOf(vmo, offset, size);
   for (const index of size === 0 ? [] : indices) {
-    const page = (isWrite ? owned : readable)(world, vmo.store, index, end);
+    // A write waits for at most 16 pages at a time.
+    const page = isWrite
+      ? owned(world, vmo.store, index, Math.min(end, index + 16))
+      : readable(world, vmo.store, index, end);
     if (isWrite) writeTo(world, vmo.store, page as Page);
     markAccessed(world, page);
   }
@@ -121,13 +112,12 @@ function protect(world: World, store: Store, [indices, end]: [number[], number],
 
 function decommit(world: World, vmo: Vmo, offset: number, size: number) {
   const { store } = vmo;
-  const [indices] = pagesOf(vmo, offset, size);
+  const [indices, end] = pagesOf(vmo, offset, size);
   if (size === 0) return;
-  const hasRelatives = liveStores(world).some((other) => other !== store && store.family.includes(other));
-  if (rootOf(store).pager || hasRelatives) fail('NOT_SUPPORTED');
+  if (store.pager || store.parent) fail('NOT_SUPPORTED');
   if (offset % PAGE !== 0 || size % PAGE !== 0) fail('INVALID_ARGS');
   for (const index of indices) store.pages.delete(index);
-  unmapWhere(world, (_, mapped, index) => mapped === store && indices.includes(index));
+  unmapRange(world, store, indices[0], end);
 }
 
 /** OP-9. */
@@ -164,51 +154,4 @@ export function vmoOp(world: World, vmo: Vmo, op: string, offset: number, size: 
     else if (found.store.pager && typeof found.page === 'object' && !found.page.isDirty)
       enqueue(world, found.page, 'dontNeed');
   }
-}
-
-/** A clone hangs from the highest ancestor that gives it the same pages, and so misses later writes to those between. */
-function attach(store: Store, offset: number, limit: number): Store['parent'] {
-  const { parent } = store;
-  const holdsSome = [...store.pages.keys()].some((index) => index >= offset && index < offset + limit);
-  if (!parent || holdsSome) return { store, offset, limit };
-  return attach(parent.store, offset + parent.offset, Math.max(0, Math.min(limit, parent.limit - offset)));
-}
-
-export function createChild(
-  world: World,
-  parent: Vmo,
-  kind: string,
-  offsetBytes: number,
-  sizeBytes: number,
-): Vmo {
-  const { store } = parent;
-  const [offset, size] = [parent.offset + offsetBytes / PAGE, Math.ceil(sizeBytes / PAGE)];
-  if (store.discardable) fail('NOT_SUPPORTED');
-  if (offsetBytes % PAGE !== 0) fail('INVALID_ARGS');
-  const fits = offset + size <= parent.offset + parent.size;
-  if (kind === 'slice') return fits ? { store, offset, size, isSlice: true } : fail('INVALID_ARGS');
-  if (parent.isSlice && !fits) fail('OUT_OF_RANGE');
-  if (rootOf(store).pager) {
-    if (kind === 'snapshot') fail('NOT_SUPPORTED');
-    return newVmo(size, { parent: attach(store, offset, Math.max(0, Math.min(size, store.size - offset))) });
-  }
-  if (parent.isSlice) fail('NOT_SUPPORTED');
-  for (const { vmo, entries } of world.mappings) {
-    if (vmo.store === store) for (const entry of entries.values()) entry.isWritable = false;
-  }
-  const shared = [...store.pages].filter(([index]) => index >= offset && index < offset + size);
-  return newVmo(size, {
-    family: store.family,
-    pages: new Map(shared.map(([index, page]) => [index - offset, page])),
-  });
-}
-
-/** A page that several snapshots share counts as the eldest's. */
-export function ownPages(world: World, { store, offset, size }: Vmo): (Page | undefined)[] {
-  return span(offset, offset + size).map((index) => {
-    const page = store.pages.get(index);
-    if (typeof page !== 'object') return undefined;
-    const rank = (each: Store) => store.family.indexOf(each);
-    return holdersOf(world, page).some((holder) => rank(holder.store) < rank(store)) ? undefined : page;
-  });
 }

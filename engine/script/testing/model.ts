@@ -1,9 +1,10 @@
 /** Executes a script's calls on the reference model. */
 import type { Call, Observation } from '../script';
-import { fail, Failure, lookUp, PAGE, span, type Handle, type World } from './model-objects';
-import { age, enqueue, evict, reclaim } from './model-reclaim';
+import { fail, Failure, PAGE, span, type Handle, type Vmo, type World } from './model-objects';
+import { age, evict, reclaim } from './model-reclaim';
 import { allocate, map, mappingAt, touch, unmap, vmarOp } from './model-vmars';
-import { addPage, createChild, newVmo, ownPages, readOrWrite, vmoOp } from './model-vmos';
+import { createChild, ownPage, tidySnapshots } from './model-clones';
+import { addPage, newVmo, readOrWrite, vmoOp } from './model-vmos';
 
 const VMO_RIGHTS = ['READ', 'WRITE', 'MAP'];
 const OP_RIGHTS: Record<string, string[]> = {
@@ -24,6 +25,10 @@ export const newWorld = (options: World['options']): World => ({
   faults: 0,
 });
 
+/** A slice has none. */
+export const ownPages = (world: World, { store, size, isSlice }: Vmo) =>
+  span(0, size).map((index) => (isSlice ? undefined : ownPage(world, store, index)));
+
 function perform(world: World, call: Call): Partial<Observation> | void {
   const handle = (name: string): Handle => world.handles.get(name) ?? fail('BAD_HANDLE');
   /** Any one of the rights will do. */
@@ -36,12 +41,15 @@ function perform(world: World, call: Call): Partial<Observation> | void {
   switch (call.do) {
     case 'vmo_create': {
       const discardable = call.discardable ? { locks: 0, wasLocked: false, isDiscarded: false } : undefined;
-      return bind(call.as, { rights: VMO_RIGHTS, vmo: newVmo(Math.ceil(call.size / PAGE), { discardable }) });
+      return bind(call.as, {
+        rights: VMO_RIGHTS,
+        vmo: newVmo(world, Math.ceil(call.size / PAGE), { discardable }),
+      });
     }
     case 'pager_create_vmo':
       return bind(call.as, {
         rights: VMO_RIGHTS,
-        vmo: newVmo(Math.ceil(call.size / PAGE), { pager: { name: call.as, failures: [] } }),
+        vmo: newVmo(world, Math.ceil(call.size / PAGE), { pager: { name: call.as, failures: [] } }),
       });
     case 'pager_supply':
     case 'pager_fail': {
@@ -55,13 +63,14 @@ function perform(world: World, call: Call): Partial<Observation> | void {
     }
     case 'vmo_create_child': {
       const child = createChild(world, vmo(call.vmo, ['READ']), call.kind, call.offset, call.size);
-      return bind(call.as, { rights: VMO_RIGHTS, vmo: child });
+      const { rights } = handle(call.vmo);
+      return bind(call.as, { rights: child.isSlice ? rights : [...rights, 'WRITE'], vmo: child });
     }
     case 'handle_duplicate':
       if (call.rights.some((right) => !handle(call.handle).rights.includes(right))) fail('INVALID_ARGS');
       return bind(call.as, { ...handle(call.handle), rights: call.rights });
     case 'handle_close':
-      return void world.handles.delete(call.handle);
+      return void (handle(call.handle) && world.handles.delete(call.handle));
     case 'vmo_read':
       return readOrWrite(world, vmo(call.vmo, ['READ']), call.offset, call.size, false);
     case 'vmo_write':
@@ -99,10 +108,9 @@ function perform(world: World, call: Call): Partial<Observation> | void {
     case 'reclaim_page': {
       const { store, offset, size } = vmo(call.vmo);
       const index = Math.floor(call.offset / PAGE);
-      const { page } = lookUp(store, offset + index);
-      if (index >= size || typeof page !== 'object' || page.isCompressed) return { reclaimed: 0 };
-      if (page.queue === 'reclaim') enqueue(world, page, 'isolate');
-      return { reclaimed: reclaim(world, page, call.hint === 'follow', true) };
+      const page = index < size ? ownPage(world, store, offset + index) : undefined;
+      const attempt = { followsHints: call.hint === 'follow', mayCompress: true, isAlone: true };
+      return { reclaimed: page && !page.isCompressed ? reclaim(world, page, attempt) : 0 };
     }
     case 'inspect': {
       if (call.vmo === undefined) {
@@ -131,5 +139,6 @@ export function modelStep(world: World, call: Call): Observation {
     if (!(error instanceof Failure)) throw error;
     outcome = { status: error.status };
   }
+  if (call.do === 'handle_close' || call.do === 'vmar_unmap') tidySnapshots(world);
   return { status: 'ZX_OK', pagerRequests: world.requests, faults: world.faults, ...outcome };
 }
