@@ -1,0 +1,172 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { GIB, KIB, MIB, PAGE_BYTES } from '@engine/sim/units';
+import type { Probes } from './probes';
+import {
+  appsUnderPressure,
+  BASE_SCALE,
+  onResidentPages,
+  RESIDENT,
+  type Scale,
+  ZIPF,
+  zipfTouches,
+} from './workloads';
+
+const LAUNCHER = 'bin/vmolab.js';
+
+export interface Figure {
+  what: string;
+  measured: string;
+  target: string;
+  isMet: boolean;
+}
+
+function probe<Name extends keyof Probes>(
+  name: Name,
+  ...args: Parameters<Probes[Name]>
+): Awaited<ReturnType<Probes[Name]>> {
+  return JSON.parse(
+    execFileSync(process.execPath, [process.argv[1], '--probe', name, JSON.stringify(args)], {
+      encoding: 'utf8',
+    }),
+  );
+}
+
+const shown = (value: number, unit: string): string => `${Number(value.toPrecision(3))}${unit}`;
+
+const bound =
+  (word: string, holds: (value: number, limit: number) => boolean) =>
+  (what: string, value: number, limit: number, unit: string, beside = ''): Figure => ({
+    what,
+    measured: shown(value, unit) + (beside && ` (${beside})`),
+    target: `${word} ${shown(limit, unit)}`,
+    isMet: holds(value, limit),
+  });
+const atMost = bound('at most', (value, limit) => value <= limit);
+const atLeast = bound('at least', (value, limit) => value >= limit);
+
+const apps = (change: Partial<Scale> = {}): string => appsUnderPressure({ ...BASE_SCALE, ...change });
+
+/** A trial that ended early did less work than its figure would claim. */
+function wholeTrial(text: string, rounds: number): ReturnType<Probes['trial']> {
+  const trial = probe('trial', text, rounds);
+  if (trial.metrics.oom) throw new Error(`A benchmark ran out of memory at ${trial.metrics.oomTimeMs} ms`);
+  return trial;
+}
+
+function* tenfold(
+  what: string,
+  base: { seconds: number; peakBytes: number },
+  large: typeof base,
+): Generator<Figure> {
+  const times = `${shown(large.seconds, ' s')} against ${shown(base.seconds, ' s')}`;
+  const sizes = `${shown(large.peakBytes / MIB, ' MiB')} against ${shown(base.peakBytes / MIB, ' MiB')}`;
+  yield atMost(`Ten times the ${what}: time`, large.seconds / base.seconds, 12, '×', times);
+  yield atMost(`Ten times the ${what}: memory`, large.peakBytes / base.peakBytes, 10, '×', sizes);
+}
+
+/** Each is given a folder for its databases. */
+export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> = {
+  *zipf() {
+    const lru = probe('lru');
+    const { seconds, metrics } = wholeTrial(zipfTouches(), 3);
+    if (metrics.pageTouches !== ZIPF.touches)
+      throw new Error('The Zipf benchmark did not finish its touches');
+    const rate = (time: number, misses: number): string =>
+      `${shown(ZIPF.touches / time / 1e6, 'M/s')} with ${shown((100 * misses) / ZIPF.touches, '%')} misses`;
+    const beside = `${rate(seconds, metrics.hardFaults)}; LRU ${rate(lru.seconds, lru.misses)}`;
+    yield atLeast('Zipf touches, as a share of bare LRU', lru.seconds / seconds, 1 / 3, '×', beside);
+  },
+
+  *resident() {
+    const steps = {
+      'VMO PREFETCH': { op: 'prefetch', vmo: 'file' },
+      'VMO ALWAYS_NEED': { op: 'always_need', vmo: 'file' },
+      'VMAR PREFETCH': { op: 'prefetch', vmo: 'file', via: 'vmar' },
+      'Sequential touches': { read: 'file' },
+      'Sequential VMO reads': { read: 'file', via: 'vmo' },
+    };
+    for (const [name, step] of Object.entries(steps)) {
+      const { seconds, spans } = wholeTrial(onResidentPages(step), 2);
+      if (spans.length === 0) throw new Error(`${name} did not finish its passes`);
+      yield atLeast(
+        `${name} on resident pages`,
+        (RESIDENT.pages * RESIDENT.passes) / seconds / 1e6,
+        100,
+        'M pages/s',
+      );
+    }
+  },
+
+  *run(folder) {
+    const [one, two] = [1, 2].map((jobs) => probe('run', apps(), jobs, join(folder, `jobs-${jobs}.db`)));
+    yield atMost(
+      '2 GiB, 5,000 VMOs, 2 × 32 trials, two workers',
+      two.seconds,
+      10,
+      ' s',
+      `${two.ooms} trials ended in OOM`,
+    );
+    yield atMost('First result analysed', two.firstChartSeconds, 1, ' s');
+    yield atLeast(
+      'Two workers against one',
+      one.seconds / two.seconds,
+      1.8,
+      '×',
+      `one takes ${shown(one.seconds, ' s')}`,
+    );
+    yield atMost('Storage per trial', two.bytesPerTrial / KIB, 20, ' KiB');
+  },
+
+  *scaling(folder) {
+    const base = wholeTrial(apps(), 5);
+    yield* tenfold('RAM', base, wholeTrial(apps({ memoryGib: 10 * BASE_SCALE.memoryGib }), 2));
+    yield* tenfold('VMOs', base, wholeTrial(apps({ vmos: 10 * BASE_SCALE.vmos }), 3));
+    yield* tenfold('duration', base, wholeTrial(apps({ minutes: 10 * BASE_SCALE.minutes }), 3));
+    const [few, many] = [8, 80].map((seeds) =>
+      probe('run', apps({ seeds }), 2, join(folder, `seeds-${seeds}.db`)),
+    );
+    yield* tenfold('seeds', few, many);
+  },
+
+  *memory() {
+    const frames = (16 * GIB) / PAGE_BYTES;
+    const few = wholeTrial(apps({ memoryGib: 16 }), 1);
+    yield atMost(
+      'Host memory per frame, 16 GiB system',
+      (few.peakBytes - few.idleBytes) / frames,
+      64,
+      ' bytes',
+    );
+    const many = wholeTrial(apps({ memoryGib: 16, vmos: 100_000 }), 1);
+    yield atMost('Host memory, 16 GiB and 100,000 VMOs', many.peakBytes / GIB, 1, ' GiB');
+  },
+
+  *startup(folder) {
+    const vmolab = (...args: string[]): number => {
+      const startMs = performance.now();
+      execFileSync(process.execPath, [LAUNCHER, '--db', join(folder, 'startup.db'), ...args], {
+        stdio: 'ignore',
+      });
+      return performance.now() - startMs;
+    };
+    vmolab('run', 'reuse-after-pressure', '--seeds', '1');
+    for (const command of ['--help', 'runs']) {
+      const medianMs = Array.from({ length: 9 }, () => vmolab(command)).sort((a, b) => a - b)[4];
+      yield atMost(`vmolab ${command}`, medianMs, 300, ' ms');
+    }
+  },
+
+  *import() {
+    const [small, large] = [1e6, 1e7].map((rows) => probe('import', rows));
+    yield atMost('Import of 10M trace rows: memory', large.peakBytes / GIB, 1, ' GiB');
+    const beside = `${shown(large.cpuSeconds, ' s')} against ${shown(small.cpuSeconds, ' s')}`;
+    yield atMost(
+      'Import of 10M trace rows against 1M: time',
+      large.cpuSeconds / small.cpuSeconds,
+      12,
+      '×',
+      beside,
+    );
+  },
+};

@@ -1,0 +1,89 @@
+/** Single measurements. Each runs in a process of its own, so that peak memory and compiled code are its own. */
+import { statSync } from 'node:fs';
+import { parseExperiment } from '@engine/experiment/format';
+import { runTrial } from '@engine/experiment/run-trial';
+import type { TrialResult } from '@engine/experiment/trial-result';
+import { Random } from '@engine/sim/random';
+import { KIB } from '@engine/sim/units';
+import { Zipf } from '@engine/sim/zipf';
+import { NO_INPUTS } from '@engine/workload/inputs';
+import { benchmarkImport } from '../import/benchmark';
+import { createLab } from '../lab';
+import { replayLru } from './lru';
+import { ZIPF } from './workloads';
+
+const peakBytes = (): number => process.resourceUsage().maxRSS * KIB;
+const secondsSince = (startMs: number): number => (performance.now() - startMs) / 1000;
+
+/** The fastest of several rounds, which is the one that the rest of the machine disturbed least. */
+function fastest<Result>(rounds: number, work: () => Result): { seconds: number; result: Result } {
+  const timed = Array.from({ length: rounds }, () => {
+    const startMs = performance.now();
+    const result = work();
+    return { seconds: secondsSince(startMs), result };
+  });
+  return timed.reduce((best, round) => (round.seconds < best.seconds ? round : best));
+}
+
+export const PROBES = {
+  lru(): { seconds: number; misses: number } {
+    const random = new Random(1);
+    const zipf = Zipf.for(ZIPF.filePages, ZIPF.exponent);
+    const references = new Int32Array(ZIPF.touches).map(() => zipf.draw(random, ZIPF.filePages));
+    const { seconds, result } = fastest(3, () => replayLru(references, ZIPF.filePages, ZIPF.cachePages));
+    return { seconds, misses: result };
+  },
+
+  /** Seed 1 of an experiment's last cell, on this thread. */
+  trial(
+    text: string,
+    rounds: number,
+  ): { seconds: number; peakBytes: number; idleBytes: number } & Pick<TrialResult, 'metrics' | 'spans'> {
+    const { cells } = parseExperiment(text, 'benchmark.json');
+    const idleBytes = peakBytes();
+    const { seconds, result } = fastest(rounds, () =>
+      runTrial(cells[cells.length - 1].scenario, NO_INPUTS, 1),
+    );
+    return { seconds, peakBytes: peakBytes(), idleBytes, metrics: result.metrics, spans: result.spans };
+  },
+
+  /** A whole run through the lab, from a cold start: workers, database and the first analysis. */
+  async run(
+    text: string,
+    jobs: number,
+    databasePath: string,
+  ): Promise<{
+    seconds: number;
+    firstChartSeconds: number;
+    bytesPerTrial: number;
+    ooms: number;
+    peakBytes: number;
+  }> {
+    const startMs = performance.now();
+    const lab = createLab({ databasePath, jobs });
+    const firstChart = new Promise<number>((resolve) => {
+      const unsubscribe = lab.subscribe(({ name, payload }) => {
+        if (name !== 'run' || payload.trialsDone === 0) return;
+        unsubscribe();
+        resolve(lab.call('analyseRun', { id: payload.id }).then(() => secondsSince(startMs)));
+      });
+    });
+    const run = await lab.whenFinished((await lab.call('startRun', { text })).id);
+    if (run.error) throw new Error(run.error.message);
+    const seconds = secondsSince(startMs);
+    const firstChartSeconds = await firstChart;
+    await lab.close();
+    const ooms = run.variants.reduce((sum, variant) => sum + variant.ooms, 0);
+    return {
+      seconds,
+      firstChartSeconds,
+      bytesPerTrial: statSync(databasePath).size / run.trialsDone,
+      ooms,
+      peakBytes: peakBytes(),
+    };
+  },
+
+  import: benchmarkImport,
+};
+
+export type Probes = typeof PROBES;
