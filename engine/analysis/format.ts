@@ -115,12 +115,12 @@ export function formatP(p: number | null): string {
   return p < 0.001 ? '< 0.001' : p.toFixed(p < 0.1 ? 3 : 2);
 }
 
-/** "about 120 seeds would confirm a difference of this size". */
+/** "about 120 seeds would confirm the gap seen". */
 export function formatSeedsNeeded({ seeds, goal, size }: SeedsNeeded, unit: MetricUnit): string {
   const about = `about ${formatCount(seeds, 'seed')} would`;
-  if (goal === 'confirm') return `${about} confirm a difference of this size`;
+  if (goal === 'confirm') return `${about} confirm the gap seen`;
   const margin = unit === 'boolean' ? formatCount(Math.round(size * 100), 'point') : formatValue(size, unit);
-  return `${about} bound it within ±${margin}`;
+  return `${about} bound the gap within ±${margin}`;
 }
 
 /**
@@ -131,8 +131,13 @@ export function formatOutcome({ outcome, judgement, seedsNeeded, unit }: Differe
   if (outcome === 'identical') return 'same in every seed';
   if (outcome === 'untested') return 'one seed: untested';
   if (outcome !== 'undetected') return (unit === 'boolean' && judgement) || outcome;
-  return seedsNeeded ? `not detected; try ${formatCount(seedsNeeded.seeds, 'seed')}` : 'not detected';
+  if (!seedsNeeded) return 'not detected';
+  return `not detected; ${formatCount(seedsNeeded.seeds, 'seed')} to ${seedsNeeded.goal}`;
 }
+
+/** Whether no seed, even if there was only one, showed a difference. */
+export const isTie = ({ outcome, difference }: Difference): boolean =>
+  outcome !== 'undetected' && difference === 0;
 
 /** A parameter's value, much as the file wrote it. */
 export function formatWritten(value: WrittenValue): string {

@@ -14,6 +14,7 @@ import {
   formatSearchValue,
   formatValue,
   formatWritten,
+  isTie,
   pointKey,
 } from './format';
 import type { SearchResult } from './search-types';
@@ -100,10 +101,8 @@ export function comparisonTable({ baseline, variant, metrics, spans }: Contrast)
   const rest = Object.values(metrics).filter(
     (each) => !main.includes(each) && isUsed(each === metrics.oomTimeMs ? metrics.oom : each),
   );
-  const isSame = ({ outcome, difference }: Difference): boolean =>
-    outcome !== 'undetected' && difference === 0;
-  const shown = [...main, ...spans, ...rest.filter((each) => !isSame(each))];
-  const same = rest.filter(isSame);
+  const shown = [...main, ...spans, ...rest.filter((each) => !isTie(each))];
+  const same = rest.filter(isTie);
   const listed = same.map(
     (each) => `${marked(each, each.label)} ${formatValue(each.baselineMean, each.unit)}`,
   );

@@ -1,14 +1,16 @@
 /** Sentences on everything but OOM likelihood. */
 import type { Point } from '../../experiment/experiment';
-import { formatInterval, formatList, formatValue } from '../format';
+import { formatCount, formatInterval, formatList, formatPercent, formatValue, isTie } from '../format';
 import { groupBy } from '../groups';
 import type { ComparedMetric, Contrast, Difference } from '../types';
-import { atPoints, gapInterval, largestBy, toSettle, type Rivalry } from './phrases';
+import { atPoints, gapInterval, largestBy, type Rivalry } from './phrases';
 
 type Placed = Difference & { point: Point };
 
 export interface Statement {
   text: string;
+  /** The same, to follow a sentence that has named both variants. */
+  sequel: string;
   /** Without the evidence, for a headline. */
   brief: string;
   /** The size of the finding as a share of the larger mean; 0 when there is none. */
@@ -63,7 +65,7 @@ const size = ({ difference }: Difference): number => Math.abs(difference);
 const shareOfMean = (finding: Difference): number =>
   size(finding) / Math.max(finding.baselineMean, finding.variantMean);
 
-const noFinding = (text: string): Statement => ({ text, brief: text, weight: 0 });
+const noFinding = (text: string, sequel: string): Statement => ({ text, sequel, brief: text, weight: 0 });
 
 const isFinding = ({ outcome, difference }: Difference): boolean =>
   outcome === 'higher' || outcome === 'lower' || (outcome === 'untested' && difference !== 0);
@@ -74,13 +76,17 @@ const placed = ({ contrasts }: Rivalry, metric: ComparedMetric): Placed[] =>
 const means = ({ variantMean, baselineMean, unit }: Difference): string =>
   `${formatValue(variantMean, unit)} against ${formatValue(baselineMean, unit)}`;
 
-/** The means, and how sure the size of their difference is. */
-function support(finding: Difference): string {
-  const { interval, unit, truncated } = finding;
-  const values = means(finding) + (truncated ? ' while both were alive' : '');
-  if (!interval) return values;
-  if (interval.low === interval.high) return `${values}; the same gap in every seed`;
-  return `${values}; 95% interval of the gap ${formatInterval(gapInterval(finding.difference, interval), unit)}`;
+/** "59 MiB or 12% (95% interval 55 to 63 MiB)". */
+function measured(finding: Difference): string {
+  const { difference, relative, interval, unit, truncated } = finding;
+  const share = relative === null ? '' : ` or ${formatPercent(Math.abs(relative))}`;
+  const sureness =
+    interval === null
+      ? means(finding)
+      : interval.low === interval.high
+        ? 'the same in every seed'
+        : `95% interval ${formatInterval(gapInterval(difference, interval), unit)}`;
+  return `${formatValue(size(finding), unit)}${share} (${sureness}${truncated ? ', while both were alive' : ''})`;
 }
 
 function findingStatement(
@@ -91,46 +97,52 @@ function findingStatement(
   const widest = largestBy(findings, size);
   const same = findings.filter(({ difference }) => difference * widest.difference > 0);
   const reversed = findings.filter(({ difference }) => difference * widest.difference < 0);
-  const way = ({ difference }: Difference): string => (difference > 0 ? wording.more : wording.less);
-  const amount = (finding: Difference): string => formatValue(size(finding), finding.unit);
-  const claim =
-    same.length === 1
-      ? `${amount(widest)} ${way(widest)} than ${baseline}${atPoints(figures, same)}`
-      : `${way(widest)} than ${baseline}${atPoints(figures, same)}, by up to ${amount(widest)}${atPoints(figures, [widest])}`;
-  const sentence = `${variant} ${wording.verb} ${claim} (${support(widest)}).`;
+  const way = widest.difference > 0 ? wording.more : wording.less;
   const upTo = (side: Placed[]): string =>
-    `${side.length > 1 ? 'up to ' : ''}${amount(largestBy(side, size))}`;
-  const turns = reversed.length > 0;
-  const where = turns || same.length === 1 ? atPoints(figures, same) : '';
+    `${side.length > 1 ? 'up to ' : ''}${formatValue(size(largestBy(side, size)), widest.unit)}`;
+  const extent =
+    same.length > 1 ? `up to ${measured(widest)}${atPoints(figures, [widest])}` : measured(widest);
+  const turn =
+    reversed.length > 0 ? ` That reverses${atPoints(figures, reversed)}, by ${upTo(reversed)}.` : '';
+  const ending = `${atPoints(figures, same)}, by ${extent}.${turn}`;
   return {
-    text: turns ? `${sentence} That reverses${atPoints(figures, reversed)}, by ${upTo(reversed)}.` : sentence,
-    brief: `${variant} ${wording.verb} ${upTo(same)} ${way(widest)}${where}.`,
+    text: `${variant} ${wording.verb} ${way} than ${baseline}${ending}`,
+    sequel: `It ${wording.verb} ${way}${ending}`,
+    brief: `${variant} ${wording.verb} ${upTo(same)} ${way}${turn || same.length === 1 ? atPoints(figures, same) : ''}.`,
     weight: shareOfMean(widest),
   };
 }
 
-function noFindingSentence({ variant, baseline }: Rivalry, differences: Placed[], { noun }: Wording): string {
-  const widest = largestBy(differences, size);
+type Measure = [differences: Placed[], wording: Wording];
 
-  const figures = `${differences.length > 1 ? 'at its widest ' : ''}${means(widest)}${toSettle(widest)}`;
-  return `No difference in ${noun} is detectable between ${variant} and ${baseline} (${figures}).`;
+function undetectedStatement({ variant, baseline }: Rivalry, measures: Measure[]): Statement {
+  const nouns = measures.map(([, { noun }]) => noun).join(' or ');
+  const widest = measures.map(([differences]) => largestBy(differences, size));
+  const seeds = Math.max(...widest.map(({ seedsNeeded }) => seedsNeeded?.seeds ?? 0));
+  const settle = seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle it` : '';
+  return noFinding(
+    `No difference in ${nouns} is detectable between ${variant} and ${baseline}${settle}.`,
+    `No difference in ${nouns} is detectable${settle}.`,
+  );
 }
 
-function statements(rivalry: Rivalry, measures: [Placed[], Wording][]): Statement[] {
-  const isSame = ([differences]: [Placed[], Wording]): boolean =>
-    differences.every(({ outcome, difference }) => outcome !== 'undetected' && difference === 0);
-  const said = measures
-    .filter((measure) => !isSame(measure))
-    .map(([differences, wording]) => {
-      const findings = differences.filter(isFinding);
-      return findings.length > 0
-        ? findingStatement(rivalry, findings, wording)
-        : noFinding(noFindingSentence(rivalry, differences, wording));
-    });
-  const same = measures.filter(isSame).map(([, { noun }]) => noun);
-  if (same.length === 0) return said;
-  const text = `${rivalry.variant} and ${rivalry.baseline} had the same ${formatList(same)} in every seed.`;
-  return [...said, noFinding(text)];
+function sameStatement({ variant, baseline }: Rivalry, measures: Measure[]): Statement {
+  const ending = `had the same ${formatList(measures.map(([, { noun }]) => noun))} in every seed.`;
+  return noFinding(`${variant} and ${baseline} ${ending}`, `They ${ending}`);
+}
+
+/** Findings first; the measures without one share a sentence. */
+function statements(rivalry: Rivalry, measures: Measure[]): Statement[] {
+  const found = measures.filter(([differences]) => differences.some(isFinding));
+  const same = measures.filter(([differences]) => differences.every(isTie));
+  const undetected = measures.filter((measure) => !found.includes(measure) && !same.includes(measure));
+  return [
+    ...found.map(([differences, wording]) =>
+      findingStatement(rivalry, differences.filter(isFinding), wording),
+    ),
+    ...(undetected.length > 0 ? [undetectedStatement(rivalry, undetected)] : []),
+    ...(same.length > 0 ? [sameStatement(rivalry, same)] : []),
+  ];
 }
 
 /** On eviction and pager traffic. */
@@ -168,9 +180,11 @@ export function otherStatements({ variant, baseline, contrasts, figures }: Rival
   const notable = notableAt(contrast);
   if (notable.length === 0) return [];
   const where = atPoints(figures, [contrast]);
+  const list = formatList(notable.map(({ phrase }) => phrase));
   return [
     {
-      text: `Against ${baseline}${where}, ${variant} has ${formatList(notable.map(({ phrase }) => phrase))}.`,
+      text: `Against ${baseline}${where}, ${variant} has ${list}.`,
+      sequel: `It has ${list}${where}.`,
       brief: `${variant} has ${notable[0].phrase}${where}.`,
       // These rank below an equal finding on eviction, pager traffic or a span.
       weight: shareOfMean(notable[0].finding) / 10,

@@ -93,13 +93,13 @@ function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[
   }
   if (contrasts.every(bothAt(1)))
     return [`Both ${variant} and ${baseline} ran out of memory in every seed.`, room];
-  const range = oom.interval ? formatInterval(oom.interval, 'boolean').replace('%', ' points') : '';
+
   const where = contrasts.length > 1 ? `The widest gap is${atPoints(figures, [widest])}: ` : '';
   return [
     `No difference in OOM likelihood is detectable between ${variant} and ${baseline} with ${seeds}.`,
     contrasts.every(({ metrics }) => metrics.oom.outcome === 'identical')
       ? `They ran out in exactly the same seeds, which does not prove them equal${toSettle(oom)}.`
-      : `${where}${variant} ran out in ${shares(oom)} (95% interval of the difference ${range}, ${pPhrase(oom.adjustedP)}). That does not make them equal${toSettle(oom)}.`,
+      : `${where}${variant} ran out in ${shares(oom)}, ${evidence(oom)}. That does not make them equal${toSettle(oom)}.`,
   ];
 }
 
@@ -128,6 +128,13 @@ export function oomSentences(rivalry: Rivalry): string[] {
   if (differsInOom(rivalry)) return detected(rivalry, withFinding(rivalry));
   const untested = rivalry.contrasts.every(({ metrics }) => metrics.oom.outcome === 'untested');
   return untested ? singleSeed(rivalry) : undetected(rivalry);
+}
+
+/** For a comparison that does not lead. */
+export function briefOomSentences(rivalry: Rivalry): string[] {
+  const sentences = oomSentences(rivalry);
+  if (differsInOom(rivalry)) return sentences.slice(0, 2);
+  return [sentences[0].replace(/\.$/, () => `${toSettle(largestBy(rivalry.contrasts, gap).metrics.oom)}.`)];
 }
 
 /** For a variant that has nothing to be compared with. */

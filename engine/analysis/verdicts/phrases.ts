@@ -24,7 +24,7 @@ export const pPhrase = (p: number | null): string => `p ${formatP(p).replace(/^(
 export const gapInterval = (difference: number, { low, high }: Interval): Interval =>
   difference < 0 ? { low: -high, high: -low } : { low, high };
 
-/** "; about 120 seeds would confirm a difference of this size", if more seeds would help. */
+/** "; about 120 seeds would confirm the gap seen", if more seeds would help. */
 export const toSettle = ({ seedsNeeded, unit }: Difference): string =>
   seedsNeeded ? `; ${formatSeedsNeeded(seedsNeeded, unit)}` : '';
 

@@ -1,9 +1,9 @@
 /** Chooses and orders the sentences that sum up an analysis. */
-import { formatCount, formatNumber } from '../format';
+import { formatCount, formatNumber, isTie } from '../format';
 import { groupBy } from '../groups';
 import type { Verdict } from '../types';
 import { otherStatements, reclaimStatements, spanStatements, type Statement } from './metric-verdicts';
-import { differsInOom, loneSentence, oomSentences } from './oom-verdicts';
+import { briefOomSentences, differsInOom, loneSentence, oomSentences } from './oom-verdicts';
 import { type Figures, largestBy, type Rivalry } from './phrases';
 
 /** Further comparisons are left to the tables. */
@@ -13,11 +13,7 @@ const verdict = (kind: Verdict['kind'], sentences: string[]): Verdict[] =>
   sentences.length > 0 ? [{ kind, text: sentences.join(' ') }] : [];
 
 const isIdentical = ({ contrasts }: Rivalry): boolean =>
-  contrasts.every(({ metrics, spans }) =>
-    [...Object.values(metrics), ...spans].every(
-      ({ outcome, difference }) => outcome !== 'undetected' && difference === 0,
-    ),
-  );
+  contrasts.every(({ metrics, spans }) => [...Object.values(metrics), ...spans].every(isTie));
 
 function identicalSentence({ variant, baseline, contrasts }: Rivalry): string {
   const tests = contrasts.map(({ metrics }) => metrics.oom);
@@ -38,6 +34,9 @@ function rivalriesOf(figures: Figures): Rivalry[] {
   return rivalries.sort((a, b) => rank(a) - rank(b));
 }
 
+const texts = (statements: Statement[]): string[] =>
+  statements.map(({ text, sequel }, index) => (index === 0 ? text : sequel));
+
 /** The comparison that leads gets a headline, and the most room. */
 function leadingVerdicts(rivalry: Rivalry): Verdict[] {
   if (isIdentical(rivalry)) return verdict('headline', [identicalSentence(rivalry)]);
@@ -46,7 +45,7 @@ function leadingVerdicts(rivalry: Rivalry): Verdict[] {
   // Where OOM does not tell the variants apart, the headline says what does.
   const strongest = largestBy(topics.flat(), ({ weight }) => weight);
   const promoted = !differsInOom(rivalry) && strongest.weight > 0 ? [strongest] : [];
-  const texts = (statements: Statement[]): string[] => statements.map(({ text }) => text);
+
   return [
     ...verdict('headline', [claim, ...promoted.map(({ brief }) => brief)]),
     ...verdict('oom', detail),
@@ -59,13 +58,7 @@ function furtherVerdicts(rivalry: Rivalry): Verdict[] {
   const findings = [...reclaimStatements(rivalry), ...spanStatements(rivalry), ...otherStatements(rivalry)]
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight);
-  return [
-    ...verdict('oom', oomSentences(rivalry).slice(0, 2)),
-    ...verdict(
-      'metric',
-      findings.slice(0, 2).map(({ text }) => text),
-    ),
-  ];
+  return [...verdict('oom', briefOomSentences(rivalry)), ...verdict('metric', texts(findings.slice(0, 2)))];
 }
 
 function truncationCaveats({ contrasts }: Figures): string[] {
