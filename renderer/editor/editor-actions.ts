@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { useRouter } from 'vue-router';
-import { LabError, type ExperimentDocument } from '@main/lab/contract';
+import { formatPoint, LabError, type ExperimentDocument } from '@main/lab/contract';
 import { useNoticeStore } from '../common/notice-store';
 import { useQuestionStore } from '../common/question-store';
 import { call, chooseFiles } from '../lab/client';
@@ -25,14 +25,16 @@ export const useEditorActions = defineStore('editor-actions', () => {
   async function save(copyText?: string): Promise<boolean> {
     const { draft } = store;
     if (!draft) return false;
-    const text = copyText ?? draft.text;
+    const before = draft.text;
+    const text = copyText ?? before;
     const id = copyText === undefined ? experimentId(draft) : undefined;
     const saved = await attempt('save the experiment', () =>
       call('saveExperiment', { text, base: draft.base, id }),
     );
     if (!saved) return false;
     tell(saved.id === id ? `Saved ${saved.fileName}` : `Saved among your experiments as ${saved.fileName}`);
-    Object.assign(draft, draftOf(saved), { text: copyText ?? draft.text, savedText: text });
+    // Saving may rewrite the paths of input files. What was typed meanwhile stays, as an unsaved edit.
+    Object.assign(draft, draftOf(saved), { text: draft.text === before ? saved.text : draft.text, savedText: saved.text });
     return true;
   }
 
@@ -64,6 +66,9 @@ export const useEditorActions = defineStore('editor-actions', () => {
   const editRun = (id: string): Promise<void> =>
     open(async () => {
       const run = await call('getRun', { id });
+      const { seeds, set = {} } = run.overrides;
+      const changes = formatPoint({ ...set, ...(seeds !== undefined && { seeds }) });
+      if (changes) tell(`This is the text as it was written. The run also set ${changes}`);
       return { text: run.experimentText, fileName: run.experimentFile, base: { run: run.id } };
     });
 

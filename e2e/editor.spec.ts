@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { latestRun, savedRuns, tinyExperiment } from './steps/experiments';
+import { button, expectAccessibleInBothThemes, expectStatus, field, goTo, openInEditor, pickAction, title, yamlEditor } from './steps/window';
+import { expect, test } from './support';
+
+test('edits in the form reach the YAML, keep its comments, and decide the run', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment());
+  await expect(page.getByText('2 variants × 2 seeds')).toBeVisible();
+
+  await field(page, 'Seeds').fill('3');
+  await button(page, 'Add axis').click();
+  await page.getByRole('menuitem', { name: 'heap' }).click();
+  await field(page, 'Values of heap').fill('8MiB, 200MiB');
+  await expect(page.getByText('12 trials')).toBeVisible();
+  await expectAccessibleInBothThemes(page);
+  const saved = await app.saveFile(() => pickAction(page, 'More actions', 'Save as a file'));
+  expect(readFileSync(saved, 'utf8')).toBe(`${tinyExperiment('Tiny', 3)}sweep:\n  heap: [8MiB, 200MiB]\n`);
+
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expectStatus(page, 'Completed');
+  const { trials } = await latestRun(app);
+  expect(trials.map(({ metrics }) => metrics.oom)).toEqual([...Array(6).fill(false), ...Array(6).fill(true)]);
+});
+
+test('the YAML completes and explains keys, and the form follows it', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment());
+  await yamlEditor(page).getByText('memory: 96MiB').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('\nwi');
+  await page.getByRole('option', { name: 'wired' }).click();
+  await page.keyboard.type('8MiB');
+  await expect(field(page, 'Wired memory')).toHaveValue('8MiB');
+
+  await yamlEditor(page).getByText('duration', { exact: true }).hover();
+  await expect(page.locator('.cm-help')).toContainText('Simulated time');
+});
+
+test('a mistake is shown at its place with a remedy, and nothing runs', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment().replace('memory:', 'memroy:'));
+  const problems = page.getByRole('region', { name: 'Problems' });
+  await expect(problems).toContainText(/Did you mean "memory"\?\s+line 16/);
+  await expect(page.locator('.cm-lintRange-error')).toHaveText('memroy');
+  await expect(button(page, 'Run')).toBeDisabled();
+  await expectAccessibleInBothThemes(page);
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(page.getByText('Could not start the run')).toBeVisible();
+  expect(await savedRuns(app)).toEqual([]);
+  await button(page, 'Dismiss').click();
+
+  await button(problems, /memroy/).click();
+  await page.keyboard.insertText('memory');
+  await expect(button(page, 'Run')).toBeEnabled();
+  await field(page, 'RAM').fill('plenty');
+  await expect(field(page, 'RAM')).toHaveAccessibleDescription(/Expected a size/);
+});
+
+test('a pasted command line sets boot options, and refuses a near miss', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment());
+  await button(page, 'Paste command line').click();
+  const dialog = page.getByRole('dialog');
+  await field(dialog, 'Boot arguments').fill('kernel.oom.critcal-mb=100');
+  await expect(dialog).toContainText('Did you mean "kernel.oom.critical-mb"?');
+  await field(dialog, 'Boot arguments').fill('console.shell=true kernel.oom.critical-mb=400 kernel.oom.evict-at-warning');
+  await expect(dialog).toContainText(/unrelated.*console\.shell/);
+  await expectAccessibleInBothThemes(page);
+  await button(dialog, 'Apply 2 options').click();
+
+  await expect(yamlEditor(page)).toContainText('kernel.oom.evict-at-warning: true');
+  await expect(field(page, 'Critical watermark')).toHaveValue('400');
+  await expect(page.getByRole('region', { name: 'Problems' })).toContainText(/warning-mb.*critical-mb/);
+});
+
+test('a shipped experiment is saved as a copy, which can be duplicated and deleted', async ({ page }) => {
+  const first = page.getByRole('article').first();
+  await expect(first).toContainText('starnix-app-launches');
+  await expectAccessibleInBothThemes(page);
+  await button(first, 'Edit').click();
+  await field(page, 'Name').fill('Mine');
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect(page.getByText('mine.yaml: one of your experiments')).toBeVisible();
+  await pickAction(page, 'More actions', 'Duplicate');
+  await expect(title(page)).toHaveText('Mine (copy)');
+  await expect(page.getByRole('region', { name: 'Problems' })).toContainText('No problems');
+
+  await goTo(page, 'Experiments');
+  await pickAction(page, 'Actions for Mine', 'Delete');
+  await button(page.getByRole('dialog'), 'Delete').click();
+  await expect(page.getByRole('region', { name: 'Your experiments' }).getByRole('heading', { level: 3 })).toHaveText(['Mine (copy)']);
+  await expect(page.getByRole('region', { name: 'Shipped with the lab' })).not.toContainText('Mine');
+});
+
+test('a threshold search starts from the editor', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment());
+  await button(page, 'Find threshold').click();
+  const dialog = page.getByRole('dialog');
+  await expect(field(dialog, 'From')).toHaveValue('4MiB');
+  await field(dialog, 'To').fill('lots');
+  await button(dialog, 'Search').click();
+  await expect(dialog).toContainText(/did not start.*lots/);
+  await expectAccessibleInBothThemes(page);
+  await field(dialog, 'To').fill('100MiB');
+  await button(dialog, 'Search').click();
+  await expectStatus(page, 'Completed');
+  await goTo(page, 'Saved runs');
+  await expect(page.getByRole('row', { name: /Tiny/ })).toContainText('Threshold search');
+});

@@ -1,0 +1,74 @@
+import type { Page } from '@playwright/test';
+import { endlessExperiment, latestRun, savedRuns, saveRun, tinyExperiment } from './steps/experiments';
+import { button, expectAccessibleInBothThemes, expectStatus, field, goTo, openInEditor } from './steps/window';
+import { expect, test, type LabApp } from './support';
+
+async function trialsDone(page: Page): Promise<number> {
+  const text = await page.getByRole('navigation').getByText(/of [\d,]+ trials/).innerText();
+  return Number(text.split(' ')[0].replaceAll(',', ''));
+}
+
+async function startEndlessRun(app: LabApp): Promise<void> {
+  await openInEditor(app, endlessExperiment());
+  await button(app.page, 'Run').click();
+  await expect.poll(() => trialsDone(app.page)).toBeGreaterThan(0);
+}
+
+test('cancel keeps the finished trials, and resume carries on from them', async ({ app, page }) => {
+  await startEndlessRun(app);
+  await button(page, 'Cancel').click();
+  await expectStatus(page, 'Cancelled');
+  const kept = await latestRun(app);
+  expect(kept.trials.length).toBeGreaterThan(0);
+
+  await button(page, 'Resume').click();
+  await expect.poll(() => trialsDone(page)).toBeGreaterThan(kept.trials.length);
+  await button(page, 'Cancel').click();
+  await expectStatus(page, 'Cancelled');
+  const resumed = await latestRun(app);
+  expect(resumed.id).toBe(kept.id);
+  expect(resumed.trials).toContainEqual(kept.trials.at(-1));
+});
+
+test('a run waits its turn in the queue, which shows the time remaining', async ({ app, page }) => {
+  await startEndlessRun(app);
+  await goTo(page, 'Editor');
+  await field(page, 'Name').fill('Next');
+  await field(page, 'Seeds').fill('1');
+  await button(page, 'Run').click();
+  await expectStatus(page, 'Waiting');
+
+  await goTo(page, 'Queue');
+  await expect(page.getByRole('listitem')).toHaveText([/Endless.* left/, /Next.*Waiting/]);
+  await button(page, 'Cancel Endless').click();
+  await expect(page.getByText('Nothing is running')).toBeVisible();
+  await expectAccessibleInBothThemes(page);
+  expect(await savedRuns(app)).toMatchObject([{ name: 'Next', status: 'completed' }, { name: 'Endless', status: 'cancelled' }]);
+});
+
+test('after a restart, saved runs are there and the one that was running can be resumed', async ({ app }) => {
+  await saveRun(app, tinyExperiment('Earlier'));
+  await startEndlessRun(app);
+  const page = await app.restart();
+  await goTo(page, 'Saved runs');
+  await expect(page.getByRole('row', { name: /Earlier/ })).toContainText('Completed');
+  await page.getByRole('link', { name: 'Endless' }).click();
+  await button(page, 'Resume').click();
+  await expectStatus(page, 'Running');
+  await goTo(page, 'Queue');
+  await expect(page.getByRole('listitem')).toContainText('Endless');
+  await expectAccessibleInBothThemes(page);
+});
+
+test('more seeds make a new run that holds the old trials', async ({ app, page }) => {
+  const first = await saveRun(app, tinyExperiment());
+  await goTo(page, 'Saved runs');
+  await page.getByRole('link', { name: 'Tiny' }).click();
+  await button(page, 'Add seeds').first().click();
+  await field(page, 'Seeds to add').fill('3');
+  await expect(page.getByText('5 seeds in all: 6 trials to run')).toBeVisible();
+  await page.keyboard.press('Enter');
+  await expect(page).not.toHaveURL(new RegExp(first.id));
+  await expect.poll(async () => (await latestRun(app)).trials.length).toBe(10);
+  expect((await latestRun(app)).trials).toEqual(expect.arrayContaining(first.trials));
+});

@@ -1,0 +1,57 @@
+import { savedRuns, saveRun, tinyExperiment } from './steps/experiments';
+import { button, expectAccessibleInBothThemes, expectStatus, field, goTo, pickAction, title } from './steps/window';
+import { expect, test } from './support';
+
+test('runs can be searched, sorted, described, filtered, and deleted with undo', async ({ app, page }) => {
+  await goTo(page, 'Saved runs');
+  await expect(page.getByText('No saved runs yet')).toBeVisible();
+  for (const name of ['Beta', 'Alpha', 'Gamma']) await saveRun(app, tinyExperiment(name, 1));
+  const names = page.getByRole('table').getByRole('link');
+  await expect(names).toHaveText(['Gamma', 'Alpha', 'Beta']);
+  await page.getByRole('columnheader', { name: 'Name' }).press('Enter');
+  await expect(names).toHaveText(['Alpha', 'Beta', 'Gamma']);
+
+  await pickAction(page, 'Actions for Beta', 'Rename');
+  const dialog = page.getByRole('dialog');
+  await field(dialog, 'Name').fill('<b>Delta</b>');
+  await dialog.getByLabel('Tags', { exact: true }).fill('review');
+  await page.keyboard.press('Enter');
+  await field(dialog, 'Notes').fill('For the 100% case');
+  await expectAccessibleInBothThemes(page);
+  await button(dialog, 'Save').click();
+  await expect(page.getByRole('row', { name: /<b>Delta<\/b>/ })).toContainText(/review.*For the 100% case/);
+  await expectAccessibleInBothThemes(page);
+
+  await page.keyboard.press('/');
+  await page.keyboard.type('100%');
+  await expect(names).toHaveText(['<b>Delta</b>']);
+  await page.keyboard.type(' nonsense');
+  await button(page, 'Show all runs').click();
+  await page.getByRole('search').getByLabel('Tags', { exact: true }).fill('rev');
+  await page.getByRole('option', { name: 'review' }).click();
+  await page.keyboard.press('Escape');
+  await expect(names).toHaveText(['<b>Delta</b>']);
+  await button(page, 'Clear Tags').click();
+
+  for (const name of ['Alpha', 'Gamma']) await page.getByRole('checkbox', { name: `Select ${name}` }).check();
+  await button(page, 'Delete').click();
+  await expect(names).toHaveText(['<b>Delta</b>']);
+  await button(page, 'Undo').click();
+  await expect(names).toHaveCount(3);
+});
+
+test('a run can be run again, and the two compared', async ({ app, page }) => {
+  await saveRun(app, tinyExperiment());
+  await goTo(page, 'Saved runs');
+  await pickAction(page, 'Actions for Tiny', 'Run again');
+  await expectStatus(page, 'Completed');
+  await pickAction(page, 'Actions for Tiny', 'Verify');
+  await expect(page.getByText('4 trials ran again with identical results')).toBeVisible();
+
+  await page.keyboard.press('ControlOrMeta+2');
+  await expect(button(page, 'Compare')).toBeDisabled();
+  await page.getByRole('checkbox', { name: 'Select every run on this page' }).check();
+  await button(page, 'Compare').click();
+  await expect(title(page)).toContainText(/compar/i);
+  for (const { id } of await savedRuns(app)) await expect(page).toHaveURL(new RegExp(id));
+});
