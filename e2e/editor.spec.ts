@@ -1,6 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { latestRun, savedRuns, tinyExperiment } from './steps/experiments';
-import { button, expectAccessibleInBothThemes, expectStatus, field, goTo, openInEditor, pickAction, title, yamlEditor } from './steps/window';
+import {
+  button,
+  expectAccessibleInBothThemes,
+  expectStatus,
+  field,
+  goTo,
+  openInEditor,
+  pickAction,
+  title,
+  yamlEditor,
+} from './steps/window';
 import { expect, test } from './support';
 
 test('edits in the form reach the YAML, keep its comments, and decide the run', async ({ app, page }) => {
@@ -60,7 +70,9 @@ test('a pasted command line sets boot options, and refuses a near miss', async (
   const dialog = page.getByRole('dialog');
   await field(dialog, 'Boot arguments').fill('kernel.oom.critcal-mb=100');
   await expect(dialog).toContainText('Did you mean "kernel.oom.critical-mb"?');
-  await field(dialog, 'Boot arguments').fill('console.shell=true kernel.oom.critical-mb=400 kernel.oom.evict-at-warning');
+  await field(dialog, 'Boot arguments').fill(
+    'console.shell=true kernel.oom.critical-mb=400 kernel.oom.evict-at-warning',
+  );
   await expect(dialog).toContainText(/unrelated.*console\.shell/);
   await expectAccessibleInBothThemes(page);
   await button(dialog, 'Apply 2 options').click();
@@ -85,7 +97,9 @@ test('a shipped experiment is saved as a copy, which can be duplicated and delet
   await goTo(page, 'Experiments');
   await pickAction(page, 'Actions for Mine', 'Delete');
   await button(page.getByRole('dialog'), 'Delete').click();
-  await expect(page.getByRole('region', { name: 'Your experiments' }).getByRole('heading', { level: 3 })).toHaveText(['Mine (copy)']);
+  await expect(
+    page.getByRole('region', { name: 'Your experiments' }).getByRole('heading', { level: 3 }),
+  ).toHaveText(['Mine (copy)']);
   await expect(page.getByRole('region', { name: 'Shipped with the lab' })).not.toContainText('Mine');
 });
 

@@ -24,15 +24,24 @@ test('a run exports in every format', async ({ app, page }) => {
   const dialog = page.getByRole('dialog');
   await field(dialog, 'Title').fill('Heaps & <hints>');
   await field(dialog, 'Notes').fill('Read this first');
-  await expect(dialog.getByRole('radio', { name: 'PDF' })).toBeEnabled({ enabled: app.electron !== undefined });
+  await expect(dialog.getByRole('radio', { name: 'PDF' })).toBeEnabled({
+    enabled: app.electron !== undefined,
+  });
   await expectAccessibleInBothThemes(page);
   const html = read(await app.saveFile(() => button(dialog, 'Export').click()));
-  for (const part of ['Heaps &amp; &lt;hints&gt;', 'Read this first', 'Does a small heap fit?']) expect(html).toContain(part);
+  for (const part of ['Heaps &amp; &lt;hints&gt;', 'Read this first', 'Does a small heap fit?'])
+    expect(html).toContain(part);
   expect(html).not.toContain('<script');
 
   expect(read(await exportAs(app, 'Markdown'))).toMatch(/^# Heaps[^]*!\[/);
-  expect(read(await exportAs(app, 'CSV of trials')).trim().split('\n')).toHaveLength(1 + run.trials.length);
-  expect(read(await exportAs(app, 'CSV of time series')).split('\n').length).toBeGreaterThan(100 * run.trials.length);
+  expect(
+    read(await exportAs(app, 'CSV of trials'))
+      .trim()
+      .split('\n'),
+  ).toHaveLength(1 + run.trials.length);
+  expect(read(await exportAs(app, 'CSV of time series')).split('\n').length).toBeGreaterThan(
+    100 * run.trials.length,
+  );
   if (app.electron) expect(read(await exportAs(app, 'PDF'))).toMatch(/^%PDF/);
 
   await app.dropFiles([await exportAs(app, 'JSON')]);
@@ -43,7 +52,8 @@ test('several runs export as one comparison', async ({ app, page }) => {
   await saveRun(app, tinyExperiment('Small heap'));
   await saveRun(app, tinyExperiment('Large heap').replace('heap: 8MiB', 'heap: 200MiB'));
   await goTo(page, 'Saved runs');
-  for (const name of ['Small heap', 'Large heap']) await page.getByRole('checkbox', { name: `Select ${name}` }).check();
+  for (const name of ['Small heap', 'Large heap'])
+    await page.getByRole('checkbox', { name: `Select ${name}` }).check();
   const html = read(await exportAs(app, 'HTML'));
   for (const part of ['Small heap', 'Large heap', '200MiB']) expect(html).toContain(part);
 });

@@ -1,10 +1,20 @@
 import type { Page } from '@playwright/test';
 import { endlessExperiment, latestRun, savedRuns, saveRun, tinyExperiment } from './steps/experiments';
-import { button, expectAccessibleInBothThemes, expectStatus, field, goTo, openInEditor } from './steps/window';
+import {
+  button,
+  expectAccessibleInBothThemes,
+  expectStatus,
+  field,
+  goTo,
+  openInEditor,
+} from './steps/window';
 import { expect, test, type LabApp } from './support';
 
 async function trialsDone(page: Page): Promise<number> {
-  const text = await page.getByRole('navigation').getByText(/of [\d,]+ trials/).innerText();
+  const text = await page
+    .getByRole('navigation')
+    .getByText(/of [\d,]+ trials/)
+    .innerText();
   return Number(text.split(' ')[0].replaceAll(',', ''));
 }
 
@@ -43,7 +53,10 @@ test('a run waits its turn in the queue, which shows the time remaining', async 
   await button(page, 'Cancel Endless').click();
   await expect(page.getByText('Nothing is running')).toBeVisible();
   await expectAccessibleInBothThemes(page);
-  expect(await savedRuns(app)).toMatchObject([{ name: 'Next', status: 'completed' }, { name: 'Endless', status: 'cancelled' }]);
+  expect(await savedRuns(app)).toMatchObject([
+    { name: 'Next', status: 'completed' },
+    { name: 'Endless', status: 'cancelled' },
+  ]);
 });
 
 test('after a restart, saved runs are there and the one that was running can be resumed', async ({ app }) => {

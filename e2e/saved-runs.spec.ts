@@ -1,5 +1,13 @@
 import { savedRuns, saveRun, tinyExperiment } from './steps/experiments';
-import { button, expectAccessibleInBothThemes, expectStatus, field, goTo, pickAction, title } from './steps/window';
+import {
+  button,
+  expectAccessibleInBothThemes,
+  expectStatus,
+  field,
+  goTo,
+  pickAction,
+  title,
+} from './steps/window';
 import { expect, test } from './support';
 
 test('runs can be searched, sorted, described, filtered, and deleted with undo', async ({ app, page }) => {

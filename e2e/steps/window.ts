@@ -12,7 +12,10 @@ export const title = (page: Page): Locator => page.getByRole('heading', { level:
 export const yamlEditor = (page: Page): Locator => field(page, 'Experiment as YAML');
 
 export const goTo = (page: Page, place: string): Promise<void> =>
-  page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: new RegExp(`^${place}`) }).click();
+  page
+    .getByRole('navigation', { name: 'Main' })
+    .getByRole('link', { name: new RegExp(`^${place}`) })
+    .click();
 
 export async function pickAction(page: Page, menu: string, action: string | RegExp): Promise<void> {
   await button(page, menu).first().click();

@@ -34,7 +34,10 @@ export const useEditorActions = defineStore('editor-actions', () => {
     if (!saved) return false;
     tell(saved.id === id ? `Saved ${saved.fileName}` : `Saved among your experiments as ${saved.fileName}`);
     // Saving may rewrite the paths of input files. What was typed meanwhile stays, as an unsaved edit.
-    Object.assign(draft, draftOf(saved), { text: draft.text === before ? saved.text : draft.text, savedText: saved.text });
+    Object.assign(draft, draftOf(saved), {
+      text: draft.text === before ? saved.text : draft.text,
+      savedText: saved.text,
+    });
     return true;
   }
 

@@ -1,0 +1,45 @@
+import type { Locator, Page } from '@playwright/test';
+import { saveRun, tinyExperiment } from './steps/experiments';
+import { button, expectAccessibleInBothThemes, field, title, yamlEditor } from './steps/window';
+import { expect, test } from './support';
+
+async function tabTo(page: Page, target: Locator): Promise<void> {
+  await expect(target).toBeVisible();
+  const isFocused = () => target.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; presses < 100 && !(await isFocused()); presses++) await page.keyboard.press('Tab');
+  await expect(target).toBeFocused();
+}
+
+test('a saved run is renamed and reopened in the editor without the mouse', async ({ app, page }) => {
+  await saveRun(app, tinyExperiment());
+  await page.keyboard.press('ControlOrMeta+2');
+  const pick = async (run: string, action: string) => {
+    await tabTo(page, button(page, `Actions for ${run}`));
+    await page.keyboard.press('Enter');
+    await tabTo(page, page.getByRole('menuitem', { name: action }));
+    await page.keyboard.press('Enter');
+  };
+  await pick('Tiny', 'Rename');
+  await expect(field(page, 'Name')).toBeFocused();
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.type('Typed\n');
+  await expect(button(page, 'Actions for Typed')).toBeFocused();
+
+  await pick('Typed', 'Edit its experiment');
+  await tabTo(page, yamlEditor(page));
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('Shift+Tab');
+  await expect(field(page, 'Concurrent reads')).toBeFocused();
+});
+
+test('the shortcuts are listed, and the chosen theme is remembered', async ({ app, page }) => {
+  await expect(title(page)).toHaveText('Experiments');
+  await page.keyboard.press('F1');
+  await expect(page.getByRole('dialog')).toContainText(/Switch Theme(Ctrl|Cmd)\+Shift\+L/);
+  await expectAccessibleInBothThemes(page);
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.keyboard.press('ControlOrMeta+Shift+L');
+  await expect(page.locator('.v-application')).toContainClass('v-theme--dark');
+  await expect((await app.restart()).locator('.v-application')).toContainClass('v-theme--dark');
+});
