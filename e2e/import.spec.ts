@@ -77,5 +77,5 @@ test('a damaged file is refused by name, and leaves nothing behind', async ({ ap
     /Nothing was imported.*cut-short\.json/,
   );
   await goTo(page, 'Experiments');
-  await expect(page.getByText('Those that you save appear here')).toBeVisible();
+  await expect(page.getByText('Experiments that you save appear here')).toBeVisible();
 });

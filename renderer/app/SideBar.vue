@@ -5,7 +5,7 @@ import {
   mdiFlaskOutline,
   mdiHistory,
   mdiKeyboardOutline,
-  mdiThemeLightDark,
+  mdiCircleHalfFull,
   mdiTrayArrowDown,
   mdiTrayFull,
 } from '@mdi/js';
@@ -80,7 +80,7 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
       <div class="d-flex align-center px-3 py-2 border-t text-medium-emphasis">
         <v-menu location="top">
           <template #activator="{ props }">
-            <IconButton v-bind="props" :icon="mdiThemeLightDark" label="Theme" />
+            <IconButton v-bind="props" :icon="mdiCircleHalfFull" label="Theme" />
           </template>
           <v-list role="menu" aria-label="Theme" border rounded="lg">
             <v-list-item

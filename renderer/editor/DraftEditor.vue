@@ -121,7 +121,7 @@ onCommand('find', find);
       <ActionMenu label="More actions" :actions="MENU" />
     </template>
     <div class="panes h-100">
-      <SettingsForm class="overflow-y-auto border-e" />
+      <SettingsForm class="overflow-y-auto border-e bg-surface" />
       <div class="d-flex flex-column overflow-hidden">
         <YamlEditor
           ref="codeEditor"

@@ -7,7 +7,6 @@ seeds: 16
 # $name stands for a parameter's value anywhere below.
 parameters:
   hint: prefetch
-  ram: 1GiB
   growth: 16MiB/s
 
 # The first variant is the baseline.
@@ -16,7 +15,7 @@ variants:
   ALWAYS_NEED: { hint: always_need }
 
 system:
-  memory: $ram
+  memory: 1GiB
   wired: 100MiB
 
 vmos:

@@ -46,7 +46,7 @@ const actions = computed<MenuAction[]>(() => [
   { label: 'Delete…', icon: mdiDeleteOutline, run: remove, hidden: card.origin !== 'user' },
 ]);
 
-const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => name) ?? []));
+const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => `“${name}”`) ?? []));
 </script>
 
 <template>
@@ -70,10 +70,10 @@ const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => nam
         :variants="card.outline.variants"
       />
     </div>
-    <div class="d-flex align-end ga-2" :class="{ 'mt-auto': !card.outline }">
+    <div class="d-flex align-center ga-2" :class="{ 'mt-auto': !card.outline }">
       <p class="flex-1-1-0 overflow-hidden text-body-small text-medium-emphasis">
         <span v-if="card.outline" class="d-block text-truncate numeric" :title="trialFactors(card.outline)">
-          {{ formatCount(card.outline.trialCount, 'trial') }}{{ sweep && `, sweeping ${sweep}` }}
+          {{ formatCount(card.outline.trialCount, 'trial') }}{{ sweep && ` over a sweep of ${sweep}` }}
         </span>
         <span v-else class="d-block text-warning">It has problems: edit it to see them.</span>
         <code class="d-block text-truncate">{{ card.fileName }}</code>
@@ -90,7 +90,7 @@ const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => nam
       >
         Run
       </v-btn>
-      <div class="mr-n2 pb-1"><ActionMenu :label="`Actions for ${card.name}`" :actions="actions" /></div>
+      <div class="mr-n2"><ActionMenu :label="`Actions for ${card.name}`" :actions="actions" /></div>
     </div>
   </v-card>
 </template>

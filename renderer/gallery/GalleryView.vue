@@ -18,6 +18,12 @@ onLabEvent('experiments', refresh);
 
 const shipped = computed(() => data.value?.filter(({ origin }) => origin === 'shipped') ?? []);
 const own = computed(() => data.value?.filter(({ origin }) => origin !== 'shipped') ?? []);
+const groups = computed(() =>
+  [
+    { title: 'Your experiments', cards: own.value },
+    { title: 'Shipped with the lab', cards: shipped.value },
+  ].filter(({ cards }) => cards.length > 0),
+);
 </script>
 
 <template>
@@ -33,29 +39,18 @@ const own = computed(() => data.value?.filter(({ origin }) => origin !== 'shippe
     </template>
     <ErrorState v-if="error" title="Could not list the experiments" :error="error" :retry="refresh" />
     <LoadingState v-else-if="!data" label="Loading the experiments" />
-    <div v-else class="d-flex ga-6" :class="own.length > 0 ? 'flex-column' : 'flex-column-reverse'">
-      <section aria-labelledby="own-experiments">
-        <h2 id="own-experiments">Your experiments</h2>
-        <div v-if="own.length > 0" class="tiles">
-          <ExperimentTile v-for="card in own" :key="card.id" :card="card" />
-        </div>
-        <p v-else class="text-medium-emphasis">
-          Those that you save appear here. Edit one of the above, or
-          <router-link to="/import">import a memory capture or a trace</router-link> of your own product.
-        </p>
-      </section>
-      <section aria-labelledby="shipped-experiments">
-        <h2 id="shipped-experiments">Shipped with the lab</h2>
+    <template v-else>
+      <section v-for="{ title, cards } in groups" :key="title" :aria-label="title" class="mb-6">
+        <h2>{{ title }}</h2>
         <div class="tiles">
-          <ExperimentTile
-            v-for="(card, index) in shipped"
-            :key="card.id"
-            :card="card"
-            :featured="index === 0"
-          />
+          <ExperimentTile v-for="card in cards" :key="card.id" :card="card" :featured="card === shipped[0]" />
         </div>
       </section>
-    </div>
+      <p v-if="own.length === 0" class="text-medium-emphasis">
+        Experiments that you save appear here too. Edit one of these, or
+        <router-link to="/import">import a memory capture or a trace</router-link> of your own product.
+      </p>
+    </template>
   </PageLayout>
 </template>
 

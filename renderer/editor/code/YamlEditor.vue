@@ -10,6 +10,7 @@ import { cspNonce } from '../../app/csp-nonce';
 import type { Schema } from '../yaml/schema';
 import { editorAssist, problemRange, toDiagnostic } from './editor-assist';
 import { editorLook } from './editor-look';
+import { hangingIndent } from './hanging-indent';
 
 const { schema, problems, warnings } = defineProps<{
   schema: Schema | undefined;
@@ -64,7 +65,7 @@ onMounted(() => {
       lintGutter(),
       editorLook,
       editorAssist(() => schema),
-      EditorView.lineWrapping,
+      hangingIndent,
       EditorView.cspNonce.of(cspNonce),
       EditorView.contentAttributes.of({ 'aria-label': 'Experiment as YAML', tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => {

@@ -7,12 +7,12 @@ const colour = (name: string, opacity = 1): string => `rgba(var(--v-theme-${name
 const MUTED = colour('on-surface', 0.68);
 
 const frame = EditorView.theme({
-  '&': { height: '100%', fontSize: '12.5px', background: colour('surface') },
+  '&': { height: '100%', fontSize: '12.5px', background: colour('background') },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.6' },
   '.cm-content': { padding: '12px 0', caretColor: colour('on-surface') },
   '.cm-cursor': { borderLeftColor: colour('on-surface') },
-  '.cm-gutters': { background: colour('surface'), color: MUTED, border: 'none' },
+  '.cm-gutters': { background: colour('background'), color: MUTED, border: 'none' },
   '.cm-activeLine, .cm-activeLineGutter': { background: 'transparent' },
   '&.cm-focused .cm-activeLine': { background: colour('on-surface', 0.04) },
   '.cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': {

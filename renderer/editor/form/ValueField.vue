@@ -42,6 +42,13 @@ const shown = computed(() => typed.value ?? form.read(props.path, props.kind));
 const help = computed(() => props.meaning ?? form.meaning(props.path));
 const isLocked = computed(() => !props.prepare && !isReachable(form.root.value, props.path));
 
+/** Where to change a value that is only a parameter's name. */
+const hint = computed(() => {
+  const name = /^\$\{?([^{}]+)\}?$/.exec(shown.value)?.[1] ?? '';
+  if (form.keys(['sweep']).includes(name)) return 'Set under Sweep';
+  return form.keys(['parameters']).includes(name) ? 'Set under Parameters' : undefined;
+});
+
 function update(value: string | null): void {
   const text = value ?? '';
   if (text === shown.value) return;
@@ -67,6 +74,8 @@ function update(value: string | null): void {
       :disabled="isLocked || form.obstacle.value !== undefined"
       :error-messages="form.errors(path)"
       :spellcheck="kind === 'text'"
+      :hint="hint"
+      persistent-hint
       persistent-placeholder
       autocomplete="off"
       @update:model-value="update"
