@@ -3,10 +3,10 @@ import { saveRun, tinyExperiment } from './steps/experiments';
 import { button, expectAccessibleInBothThemes, field, title, yamlEditor } from './steps/window';
 import { expect, test } from './support';
 
-async function tabTo(page: Page, target: Locator): Promise<void> {
+async function moveTo(page: Page, target: Locator, key = 'Tab'): Promise<void> {
   await expect(target).toBeVisible();
   const isFocused = () => target.evaluate((element) => element === document.activeElement);
-  for (let presses = 0; presses < 100 && !(await isFocused()); presses++) await page.keyboard.press('Tab');
+  for (let presses = 0; presses < 100 && !(await isFocused()); presses++) await page.keyboard.press(key);
   await expect(target).toBeFocused();
 }
 
@@ -14,9 +14,9 @@ test('a saved run is renamed and reopened in the editor without the mouse', asyn
   await saveRun(app, tinyExperiment());
   await page.keyboard.press('ControlOrMeta+2');
   const pick = async (run: string, action: string) => {
-    await tabTo(page, button(page, `Actions for ${run}`));
+    await moveTo(page, button(page, `Actions for ${run}`));
     await page.keyboard.press('Enter');
-    await tabTo(page, page.getByRole('menuitem', { name: action }));
+    await moveTo(page, page.getByRole('menuitem', { name: action }), 'ArrowDown');
     await page.keyboard.press('Enter');
   };
   await pick('Tiny', 'Rename');
@@ -26,7 +26,7 @@ test('a saved run is renamed and reopened in the editor without the mouse', asyn
   await expect(button(page, 'Actions for Typed')).toBeFocused();
 
   await pick('Typed', 'Edit its experiment');
-  await tabTo(page, yamlEditor(page));
+  await moveTo(page, yamlEditor(page));
   await page.keyboard.press('Escape');
   await page.keyboard.press('Shift+Tab');
   await expect(field(page, 'Concurrent reads')).toBeFocused();
