@@ -19,7 +19,7 @@ describe('a trial that ends early', () => {
     });
     expect(contrast.metrics.oomTimeMs).toMatchObject({ difference: -55_000, truncated: false });
     expect(verdictText(analysis)).toContain('In 32 of 32 pairs a trial ended early');
-    expect(comparisonTable(contrast).rows[1][0]).toBe('Evicted pages †');
+    expect(comparisonTable(contrast).rows[1][0]).toBe('Evicted pages\u00a0†');
     expect(comparisonTable(contrast).notes.at(-1)).toMatch(/^† A trial ended early/);
   });
 

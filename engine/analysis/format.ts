@@ -131,7 +131,7 @@ export function formatOutcome({ outcome, judgement, seedsNeeded, unit }: Differe
   if (outcome === 'identical') return 'same in every seed';
   if (outcome === 'untested') return 'one seed: untested';
   if (outcome !== 'undetected') return (unit === 'boolean' && judgement) || outcome;
-  if (!seedsNeeded) return 'not detected';
+  if (!seedsNeeded) return `not detected; under 1${unit === 'boolean' ? ' point' : '%'}`;
   return `not detected; ${formatCount(seedsNeeded.seeds, 'seed')} to ${seedsNeeded.goal}`;
 }
 

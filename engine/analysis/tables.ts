@@ -25,6 +25,8 @@ export interface Table {
   rows: string[][];
   /** Indices of the columns of figures, which align to the right. */
   numeric: number[];
+  /** Indices of the rows whose difference was detected. */
+  findings?: number[];
   /** To print beneath it. */
   notes: string[];
 }
@@ -45,10 +47,15 @@ const columnsFrom = (first: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => first + index);
 
 const marked = ({ truncated }: Difference, text: string): string =>
-  truncated ? `${text} ${TRUNCATION_MARK}` : text;
+  truncated ? `${text}\u00a0${TRUNCATION_MARK}` : text;
 
 const pOf = ({ outcome, adjustedP }: Difference): string =>
   formatP(outcome === 'identical' || outcome === 'untested' ? null : adjustedP);
+
+const findingsAmong = (differences: (Difference | undefined)[]): number[] =>
+  differences.flatMap((each, index) =>
+    each?.outcome === 'higher' || each?.outcome === 'lower' ? [index] : [],
+  );
 
 /** OOM likelihood of every variant at every point, with its difference from the baseline. */
 export function oomTable(analysis: Analysis): Table {
@@ -77,6 +84,7 @@ export function oomTable(analysis: Analysis): Table {
       ];
     }),
     numeric: columnsFrom(points.names.length + 1, compared ? 4 : 2),
+    findings: findingsAmong(analysis.summaries.map((summary) => differences.get(keyOf(summary)))),
     notes: [],
   };
 }
@@ -110,12 +118,14 @@ export function comparisonTable({ baseline, variant, metrics, spans }: Contrast)
     head: ['Metric', baseline, variant, 'Difference (95%)', 'p', 'Finding'],
     rows: shown.map((difference) => [marked(difference, difference.label), ...differenceCells(difference)]),
     numeric: columnsFrom(1, 4),
+    findings: findingsAmong(shown),
     notes: [...(same.length > 0 ? [`The same in every seed: ${listed.join('; ')}.`] : []), ...notesOn(shown)],
   };
 }
 
 /** One metric of every contrast. */
 export function sweepTable(analysis: Analysis, metric: keyof Contrast['metrics']): Table {
+  const differences = analysis.contrasts.map(({ metrics }) => metrics[metric]);
   const points = pointColumns(analysis);
   return {
     head: [...points.names, 'Variant', 'Baseline mean', 'Mean', 'Difference (95%)', 'p', 'Finding'],
@@ -124,7 +134,8 @@ export function sweepTable(analysis: Analysis, metric: keyof Contrast['metrics']
       return [...points.of(contrast), marked(difference, contrast.variant), ...differenceCells(difference)];
     }),
     numeric: columnsFrom(points.names.length + 1, 4),
-    notes: notesOn(analysis.contrasts.map(({ metrics }) => metrics[metric])),
+    findings: findingsAmong(differences),
+    notes: notesOn(differences),
   };
 }
 

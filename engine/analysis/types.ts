@@ -125,6 +125,7 @@ export interface Difference extends Omit<MetricInfo, 'meaning'> {
   outcome: Outcome;
   /** Set when the outcome is `higher` or `lower` and the metric has a better direction. */
   judgement: 'better' | 'worse' | null;
+  /** For what is not detected, unless its interval is already within 1% of the mean (for `oom`, 1 point). */
   seedsNeeded: SeedsNeeded | null;
   /** Whether some trials' counters were stopped early for this comparison. */
   truncated: boolean;

@@ -18,15 +18,15 @@ const SHORT_TABLE_ROWS = 12;
 /** A word this long may be broken, rather than push its table off the page. */
 const LONG_WORD = /\S{28}/;
 
-function tableHtml({ head, rows, numeric, notes }: Table): string {
+function tableHtml({ head, rows, numeric, findings = [], notes }: Table): string {
   const classOf = (text: string, column: number): string =>
     [numeric.includes(column) && 'number', LONG_WORD.test(text) && 'long'].filter(Boolean).join(' ');
-  const row = (tag: string, cells: string[]): string =>
-    `<tr>${cells.map((text, column) => element(tag, text, classOf(text, column))).join('')}</tr>`;
+  const row = (tag: string, cells: string[], isFinding = false): string =>
+    `<tr${isFinding ? ' class="finding"' : ''}>${cells.map((text, column) => element(tag, text, classOf(text, column))).join('')}</tr>`;
   return [
     `<div class="table${rows.length <= SHORT_TABLE_ROWS ? ' short' : ''}"><table>`,
     `<thead>${row('th', head)}</thead>`,
-    `<tbody>${rows.map((cells) => row('td', cells)).join('\n')}</tbody></table>`,
+    `<tbody>${rows.map((cells, index) => row('td', cells, findings.includes(index))).join('\n')}</tbody></table>`,
     ...notes.map((note) => element('p', note, 'muted')),
     '</div>',
   ].join('\n');

@@ -12,7 +12,7 @@ const MARKUP = /[\\`*[\]|~$#]|(?<![\p{L}\d])_|_(?![\p{L}\d])|(?<=\{)[{%]/gu;
 const inline = (text: string): string =>
   text
     .trim()
-    .replace(/\s+/g, ' ')
+    .replace(/[^\S\u00a0]+/g, ' ')
     .replace(MARKUP, '\\$&')
     .replace(/&(?=[#\\\w])|<(?! )|>/g, (character) => ENTITIES[character]);
 

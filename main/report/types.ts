@@ -33,5 +33,5 @@ export interface ReportOptions {
 /** `name` is a plain file name. Text that may be huge comes in pieces, which can be read once. */
 export interface ReportFile {
   name: string;
-  content: string | Uint8Array | Iterable<string>;
+  content: string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>;
 }

@@ -17,10 +17,12 @@ const FAILURES: Record<string, string> = {
   EPERM: 'permission is denied',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
+  EFBIG: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
 };
 
-function explained(error: unknown, path: string): unknown {
+/** The file system's error in plain words; any other error as it is. */
+export function explainWriteFailure(error: unknown, path: string): unknown {
   const code = (error as NodeJS.ErrnoException).code ?? '';
   if (code in BAD_PATHS) return new InputError({ message: `Cannot write ${path}: ${BAD_PATHS[code]}.` });
   return code in FAILURES ? new Error(`Cannot write ${path}: ${FAILURES[code]}.`, { cause: error }) : error;
@@ -68,7 +70,7 @@ export async function writeFilesAtomically(folder: string, files: ReportFile[]):
     await Promise.allSettled(
       [...drafts.map(({ draft }) => draft), ...created].map((leftover) => rm(leftover)),
     );
-    throw explained(error, path);
+    throw explainWriteFailure(error, path);
   }
   return files.map(({ name }) => join(folder, name));
 }

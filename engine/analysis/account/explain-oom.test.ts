@@ -55,5 +55,5 @@ it('says when nothing was left to evict, and folds the rescues before that', () 
   expect(sentences[1]).toBe(
     `It had come through ${prefetch.result.metrics.oomRescues} rescues at the OOM level.`,
   );
-  expect(timeline.some(({ text }) => /^\d+ rescues at the OOM level since/.test(text))).toBe(true);
+  expect(timeline.some(({ text }) => /^\d+ recorded rescues since/.test(text))).toBe(true);
 });

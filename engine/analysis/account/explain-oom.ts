@@ -109,8 +109,7 @@ function describeOther({ variant, result, census: given }: AccountTrial, atMs: n
     sentences: [
       fate,
       `At ${formatMoment(census.timeMs)} ${whereabouts(census.statePages, totalPages)}.`,
-      // The totals are known only at samples, so where the census is exact the events tell the rest.
-      ...(census.timeMs === sample.census.timeMs ? [`By then it had ${freed}.`] : []),
+      `By ${census.timeMs === sample.census.timeMs ? 'then' : formatMoment(sample.census.timeMs)} it had ${freed}.`,
     ],
     timeline: timelineOf(result.events.filter(({ timeMs }) => timeMs <= atMs)),
     ...census,
@@ -135,7 +134,7 @@ export function explainOom(
     `At ${metrics.oom ? 'the OOM' : 'the end'} ${whereabouts(census.statePages, totalPages)}.`,
     ...largestHolders(census),
     ...(result.omittedEvents > 0
-      ? [`The record leaves out ${formatCount(result.omittedEvents, 'event')}.`]
+      ? [`The timeline leaves out ${formatCount(result.omittedEvents, 'event')} of this long trial.`]
       : []),
   ];
   return {

@@ -83,7 +83,7 @@ function folded(stretch: KernelEvent[]): AccountEntry[] {
     discardedPages: total('discardedPages'),
   });
   const last = rescues[rescues.length - 1];
-  const text = `${rescues.length} rescues at the OOM level since ${formatMoment(rescues[0].startMs)} ${freed}; each recovered.`;
+  const text = `${rescues.length} recorded rescues since ${formatMoment(rescues[0].startMs)} ${freed}; each recovered.`;
   return [entryOf(last, text), ...folded(stretch.slice(stretch.indexOf(last) + 1))];
 }
 

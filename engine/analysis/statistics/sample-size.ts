@@ -32,16 +32,17 @@ function roughly(seeds: number): number {
   return Math.ceil(seeds / unit) * unit;
 }
 
-/** What would settle a difference that a test at level `alpha` did not detect; null if it is already tight. */
+/** What would settle a difference that a test at level `alpha` missed; null if it is within the finest margin. */
 export function seedsNeeded(estimate: Estimate, alpha: number): SeedsNeeded | null {
-  const { count, difference, baselineMean, variantMean } = estimate;
+  const { count, difference, interval, baselineMean, variantMean } = estimate;
+  const scale = isExact(estimate) ? 1 : Math.max(baselineMean, variantMean);
+  const [coarse, fine] = MARGINS.map((margin) => margin * scale);
+  if (interval && Math.max(-interval.low, interval.high) <= fine) return null;
+  const more = (seeds: number): number => roughly(Math.max(seeds, count + 1));
   const toConfirm = difference === 0 ? Infinity : seedsToConfirm(estimate, alpha);
   if (toConfirm <= Math.max(MOST_SEEDS_TO_CONFIRM, 4 * count)) {
-    return { seeds: roughly(Math.max(toConfirm, count + 1)), goal: 'confirm', size: Math.abs(difference) };
+    return { seeds: more(toConfirm), goal: 'confirm', size: Math.abs(difference) };
   }
-  const scale = isExact(estimate) ? 1 : Math.max(baselineMean, variantMean);
-  const size = MARGINS.map((margin) => margin * scale).find(
-    (margin) => seedsToBound(estimate, margin) > count,
-  );
-  return size ? { seeds: roughly(seedsToBound(estimate, size)), goal: 'bound', size } : null;
+  const size = seedsToBound(estimate, coarse) > count ? coarse : fine;
+  return { seeds: more(seedsToBound(estimate, size)), goal: 'bound', size };
 }

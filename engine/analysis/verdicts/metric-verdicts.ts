@@ -117,9 +117,11 @@ type Measure = [differences: Placed[], wording: Wording];
 
 function undetectedStatement({ variant, baseline }: Rivalry, measures: Measure[]): Statement {
   const nouns = measures.map(([, { noun }]) => noun).join(' or ');
-  const widest = measures.map(([differences]) => largestBy(differences, size));
-  const seeds = Math.max(...widest.map(({ seedsNeeded }) => seedsNeeded?.seeds ?? 0));
-  const settle = seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle it` : '';
+  const open = measures.map(([differences]) => differences.filter(({ seedsNeeded }) => seedsNeeded));
+  const widest = open.filter(({ length }) => length > 0).map((differences) => largestBy(differences, size));
+  const seeds = Math.max(0, ...widest.map(({ seedsNeeded }) => seedsNeeded?.seeds ?? 0));
+  const settle =
+    seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle it` : ': any gap is under 1%';
   return noFinding(
     `No difference in ${nouns} is detectable between ${variant} and ${baseline}${settle}.`,
     `No difference in ${nouns} is detectable${settle}.`,

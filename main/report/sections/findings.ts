@@ -91,6 +91,8 @@ const HOW_TO_READ =
   "Each p is corrected for the number of tests by Holm's method; the intervals are not. " +
   '"Not detected" does not mean equal. Metrics that are zero throughout are left out.';
 
+const MOST_SPAN_CHARTS = 3;
+
 export function tables(study: Study): Section {
   const { analysis, search, point } = study;
   if (search) return { heading: 'Values tried', blocks: table(searchTable(search)) };
@@ -111,6 +113,7 @@ export function tables(study: Study): Section {
         spanTable({ ...analysis, axes: [], cells: here(analysis.cells) }),
         `Measured spans${atShownPoint(study)}`,
       ),
+      ...charts(study.catalogue.spans.slice(0, MOST_SPAN_CHARTS)),
     ],
   };
 }

@@ -3,12 +3,13 @@ import {
   formatList,
   formatSeeds,
   formatWritten,
+  type SearchSpec,
   searchValueText,
   sideBySide,
   systemSettings,
 } from '@engine/analysis';
 import { settingsOverCells } from '@engine/analysis/settings';
-import type { WrittenValue } from '@engine/experiment/experiment';
+import type { Cell, WrittenValue } from '@engine/experiment/experiment';
 import { OPS } from '@engine/experiment/format/ops';
 import { everyStep } from '@engine/experiment/format/step-walk';
 import { BOOT_OPTION_NAMES, DEFAULT_BOOT_OPTIONS } from '@engine/kernel/boot-options';
@@ -51,13 +52,21 @@ function experimentText({ file, text }: ReportRun): Block[] {
   ];
 }
 
+const endsOf = (cells: Cell[], spec: SearchSpec): Cell[] =>
+  cells.filter(({ point }) =>
+    [spec.low, spec.high].some((end) => searchValueText(spec, end) === point[spec.parameter]),
+  );
+
 export function settings(study: Study): Section {
   const { runs, search } = study;
   const defaults = new Map<string, string>(
     BOOT_OPTION_NAMES.map((name) => [name, String(DEFAULT_BOOT_OPTIONS[name])]),
   );
   const columns = runs.map(({ experiment }) =>
-    ['system.pager', 'system.costs'].reduce(gathered, settingsOverCells(experiment.cells, systemSettings)),
+    ['system.pager', 'system.costs'].reduce(
+      gathered,
+      settingsOverCells(search ? endsOf(experiment.cells, search.spec) : experiment.cells, systemSettings),
+    ),
   );
   const rows = sideBySide(columns)
     .filter(
@@ -65,7 +74,7 @@ export function settings(study: Study): Section {
         WATERMARKS.test(setting) || values.some((value) => value !== defaults.get(setting)),
     )
     .map(({ setting, values }) => [setting, ...values.map((value) => value ?? 'not set')]);
-  const note = `A setting lists each value that it takes over the variants and ${search ? 'the search' : 'the sweep'}. Every other boot option has Zircon's default.`;
+  const note = `A setting lists each value that it takes over the variants and ${search ? 'the two ends of the search' : 'the sweep'}. Every other boot option has Zircon's default.`;
   const distinct = runs.filter((run, index) => runs.findIndex(({ text }) => text === run.text) === index);
   return {
     heading: 'Settings',
@@ -169,12 +178,11 @@ export function reproduction(study: Study): Section {
   return {
     heading: 'Reproduce',
     blocks: [
-      paragraph('The same experiment, inputs, seeds and engine version give exactly the same trials.'),
+      paragraph(
+        'The same experiment, inputs, seeds and engine version give exactly the same trials. Given the JSON export, "vmolab import" and then "vmolab verify" check that.',
+      ),
       { kind: 'code', text: runs.map((run) => runCommand(run, study)).join('\n') },
       ...table(textTable(['Record', ...columnHeads(study)], rows)),
-      paragraph(
-        'With the JSON export of a run, "vmolab import" and then "vmolab verify" run it again and check every result.',
-      ),
     ],
   };
 }
