@@ -1,6 +1,7 @@
 /** The part that every imported experiment shares: two variants, a burst, and a sweep of RAM. */
 import { stringify } from 'yaml';
 import { LIMITS } from '@engine/input/limits';
+import { grouped } from '@engine/input/text';
 import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/boot-options';
 import { PRESETS, type PresetName } from '@engine/kernel/boot-options-presets';
 import { MIB, NS_PER_S } from '@engine/sim/units';
@@ -54,7 +55,8 @@ export function experimentText(
   const memories = plan.memoryMib.map((mib) => `${mib}MiB`);
   const ownMemory = memoryBytes && (memoryBytes % MIB === 0 ? `${memoryBytes / MIB}MiB` : memoryBytes);
   account.assumed.push(
-    `Pressure comes from an added burst of ${plan.burstMib.join(' to ')} MiB. RAM is swept from ${plan.memoryMib[0]} to ${plan.memoryMib.at(-1)} MiB, with ${plan.seeds} seeds.`,
+    `Pressure comes from an added burst of ${plan.burstMib.map(grouped).join(' to ')} MiB, at ${plan.growthMibPerS[0]} to ${plan.growthMibPerS.at(-1)} MiB/s. The answer depends on that rate, so set "growth" to your product's.`,
+    `RAM is swept from ${grouped(plan.memoryMib[0])} to ${grouped(plan.memoryMib.at(-1)!)} MiB, with ${plan.seeds} seeds.`,
   );
   const paragraphs = [
     [
@@ -69,7 +71,7 @@ export function experimentText(
         'hint: prefetch',
         `memory: ${ownMemory ? `${ownMemory} # As captured; the sweep overrides it.` : memories.at(-1)}`,
         `burst: { uniform: [${plan.burstMib.map((mib) => `${mib}MiB`).join(', ')}] }`,
-        `growth: { uniform: [${plan.growthMibPerS.map((rate) => `${rate}MiB/s`).join(', ')}] }`,
+        `growth: { choice: [${plan.growthMibPerS.map((rate) => `${rate}MiB/s`).join(', ')}] }`,
       ]),
       ...section('variants', ['PREFETCH: { hint: prefetch }', 'ALWAYS_NEED: { hint: always_need }']),
       ...section('sweep', [

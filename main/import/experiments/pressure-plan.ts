@@ -16,15 +16,16 @@ export interface Demand {
 
 export interface PressurePlan {
   burstMib: [least: number, most: number];
-  growthMibPerS: [least: number, most: number];
+  /** Ascending; each seed draws one. */
+  growthMibPerS: number[];
   longestBurstS: number;
   /** Ascending, from too little for the burst to enough for no pressure at all. */
   memoryMib: number[];
   seeds: number;
 }
 
-/** Either side of the rates, 12 to 18 MiB/s, at which a burst starts to outrun the default eviction delay. */
-const GROWTH_MIB_PER_S: [number, number] = [4, 40];
+/** The hints part ways near 14 MiB/s (CMP-1), so half of the rates lie on each side: neither is favoured. */
+const GROWTH_MIB_PER_S = [4, 8, 20, 40];
 /** Covers the debounce, page tables and rounding. */
 const MARGIN_MIB = 8;
 /** A few seconds of simulation. */
@@ -45,7 +46,7 @@ export function planPressure(demand: Demand, boot: BootOptions): PressurePlan {
   const down = (mib: number): number => Math.floor(mib / step) * step;
   const up = (mib: number): number => Math.ceil(mib / step) * step;
 
-  // Large enough that a system too small for it is still free of pressure before it.
+  // Large enough that a system which cannot hold it uncompressed is still free of pressure before it.
   const burst = up(files + Math.max(0, warning - oom) + 2 * (step + margin));
   const unevictable = wired + anonymous + burst;
   const compresses =
