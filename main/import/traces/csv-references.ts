@@ -76,7 +76,8 @@ export class CsvReferences {
     if ((cells.length !== width || isBlank(cells[0])) && !this.isReference(cells)) return;
     const op = columns.op === undefined ? TraceOp.read : this.op(cells[columns.op]);
     if (op === SKIP) return this.unwanted.add(line, cells.join(this.layout.delimiter));
-    const time = columns.time === undefined ? this.builder.rows : this.number('time', cells[columns.time]);
+    const time =
+      columns.time === undefined ? this.builder.rowCount : this.number('time', cells[columns.time]);
     const offsetBytes = this.offset(cells[columns.offset!]) * this.units.offsetBytes;
     const lengthBytes =
       columns.length === undefined

@@ -81,7 +81,7 @@ export async function readFxfsProfile(
   });
 
   const account = emptyAccount();
-  account.found.push(`An Fxfs boot profile of ${formatCount(builder.rows, 'page-in request')}.`);
+  account.found.push(`An Fxfs boot profile of ${formatCount(builder.rowCount, 'page-in request')}.`);
   if (!stated) account.assumed.push(`The file does not name its layout; its records fit ${layout}.`);
   account.assumed.push(
     'A profile has no times or lengths, so each request is for one page, as soon as the last is done.',

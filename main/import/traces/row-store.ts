@@ -1,0 +1,78 @@
+import type { Trace } from '@engine/workload/inputs';
+
+type Columns = Omit<Trace, 'vmos'>;
+
+const BLOCK_ROWS = 2 ** 14;
+
+const columnsFor = (rows: number): Columns => ({
+  timeNs: new Float64Array(rows),
+  vmo: new Uint32Array(rows),
+  firstPage: new Uint32Array(rows),
+  pageCount: new Uint32Array(rows),
+  op: new Uint8Array(rows),
+});
+
+function firstIndexOf(sorted: Float64Array, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Keeps rows in blocks and copies them once: arrays that double would need twice the memory at their peak. */
+export class RowStore {
+  length = 0;
+  /** Rows with an earlier time than one before them. */
+  outOfOrder = 0;
+  private earliestNs = Infinity;
+  private latestNs = -Infinity;
+  private readonly blocks: Columns[] = [];
+
+  get spanNs(): number {
+    return this.latestNs - this.earliestNs;
+  }
+
+  push(timeNs: number, vmo: number, firstPage: number, pageCount: number, op: number): void {
+    const at = this.length++ % BLOCK_ROWS;
+    if (at === 0) this.blocks.push(columnsFor(BLOCK_ROWS));
+    const block = this.blocks[this.blocks.length - 1];
+    block.timeNs[at] = timeNs;
+    block.vmo[at] = vmo;
+    block.firstPage[at] = firstPage;
+    block.pageCount[at] = pageCount;
+    block.op[at] = op;
+    if (timeNs < this.latestNs) this.outOfOrder++;
+    else this.latestNs = timeNs;
+    if (timeNs < this.earliestNs) this.earliestNs = timeNs;
+  }
+
+  /** In time order, ties as they came, with times in whole nanoseconds from the earliest. Empties the store. */
+  takeColumns(): Columns {
+    const blocks = this.blocks.splice(0);
+    const columns = columnsFor(this.length);
+    const timeOf = (row: number): number =>
+      Math.round(blocks[Math.floor(row / BLOCK_ROWS)].timeNs[row % BLOCK_ROWS] - this.earliestNs);
+    for (let row = 0; row < this.length; row++) columns.timeNs[row] = timeOf(row);
+
+    // Sorting the bare times and looking each row up takes far less time and memory than sorting rows.
+    const tiesPlaced = this.outOfOrder > 0 ? new Uint32Array(this.length) : undefined;
+    if (tiesPlaced) columns.timeNs.sort();
+    for (let row = 0; row < this.length; row++) {
+      let to = row;
+      if (tiesPlaced) {
+        const first = firstIndexOf(columns.timeNs, timeOf(row));
+        to = first + tiesPlaced[first]++;
+      }
+      const block = blocks[Math.floor(row / BLOCK_ROWS)];
+      const at = row % BLOCK_ROWS;
+      columns.vmo[to] = block.vmo[at];
+      columns.firstPage[to] = block.firstPage[at];
+      columns.pageCount[to] = block.pageCount[at];
+      columns.op[to] = block.op[at];
+    }
+    return columns;
+  }
+}
