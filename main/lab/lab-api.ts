@@ -59,7 +59,7 @@ export interface Lab {
   locate(pathOrName: string, encoding?: string): Promise<ExperimentSource>;
   /** A text file in any encoding that the importers know. */
   readText(path: string, encoding?: string): Promise<string>;
-  /** `importFiles` for paths. `written` is the experiment's file and then its inputs; empty for runs. */
+  /** `importFiles` for paths. `written` holds the experiment's file and, with `output`, its inputs. */
   importPaths(paths: string[], options?: PathImportOptions): Promise<ImportOutcome & { written: string[] }>;
   /** Resolves once a run has left this lab's queue, whatever its status. */
   whenFinished(runId: string): Promise<RunSummary>;

@@ -17,7 +17,10 @@ export interface TaskMessage {
 }
 
 /** Errors go back as data, which keeps their kind; so a rejection always means that the thread itself died. */
-export default async function perform({ group, name, task }: TaskMessage): Promise<Reply> {
+export default async function perform(message: TaskMessage | null): Promise<Reply> {
+  // Sent only to make the pool start a thread.
+  if (!message) return { ok: true, value: null };
+  const { group, name, task } = message;
   try {
     const tasks = (await GROUPS[group]()) as unknown as Record<string, (task: unknown) => unknown>;
     return { ok: true, value: await tasks[name](task) };

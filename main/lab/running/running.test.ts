@@ -24,7 +24,7 @@ function faultyWorker(fault) {
     file,
     `import perform from ${JSON.stringify(pathToFileURL(WORKER_FILE).href)};
      export default async (message) => {
-       if (message.task.key?.seed === 2 && message.task.scenario.durationNs === 10e9) { ${fault} }
+       if (message?.task.key?.seed === 2 && message.task.scenario.durationNs === 10e9) { ${fault} }
        return perform(message);
      };`,
   );
@@ -162,6 +162,26 @@ describe('the queue', () => {
     expect(await call('getQueue', {})).toEqual([]);
     await call('restoreRuns', { ids: [endless.id] });
     expect((await call('getRun', { id: endless.id })).status).toBe('cancelled');
+  });
+
+  it('lets a verification that shares its only worker go on after a cancel', async () => {
+    const { call, run } = testLab({ jobs: 1 });
+    const saved = await run();
+    await call('verifyRun', { id: saved.id });
+    const endless = await call('startRun', { text: ENDLESS });
+    const verification = call('verifyRun', { id: saved.id });
+    await call('analyseRun', { id: saved.id });
+    await call('cancelRun', { id: endless.id });
+    expect((await verification).identical).toBe(true);
+  });
+
+  it('fails a run, rather than hang, when no worker can start', async () => {
+    const { call, finished } = testLab({ workerFile: join(temporaryFolder(), 'absent.js') });
+    for (let attempt = 0; attempt < 2; attempt++) {
+      expect((await finished(call('startRun', { text: ENDLESS }))).error.message).toMatch(
+        /worker thread crashed/,
+      );
+    }
   });
 
   it('is cancelled when the lab closes, and until then is out of reach of another lab', async () => {

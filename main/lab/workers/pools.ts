@@ -10,6 +10,8 @@ import type { TaskGroups, TaskMessage } from '../worker';
 /** Three pools, so that neither a look at one trial nor an analysis ever waits behind a run, or the other. */
 type PoolName = 'batch' | 'replay' | 'chores';
 
+type Threads = Piscina<TaskMessage | null, Reply>;
+
 const IDLE_MS = 30_000;
 const THREAD_OVERHEAD_BYTES = 64 * MIB;
 const USABLE_SHARE = 0.8;
@@ -33,7 +35,8 @@ export type Task<
 
 export class Pools {
   readonly jobs: number;
-  readonly #pools = new Map<PoolName, Piscina<TaskMessage, Reply>>();
+  readonly #pools = new Map<PoolName, Threads>();
+  readonly #failures = new WeakMap<Threads, Error>();
 
   constructor(private readonly lab: LabContext) {
     this.jobs = lab.options.jobs ?? availableParallelism();
@@ -46,12 +49,18 @@ export class Pools {
     task: Task<Group, Name>['argument'],
     options: { signal?: AbortSignal; transferList?: MessagePort[] } = {},
   ): Promise<Task<Group, Name>['value']> {
-    const reply = await this.#pool(pool)
+    const threads = this.#pool(pool);
+    const reply = await threads
       .run({ group, name, task }, options as Parameters<Piscina['run']>[1])
       .catch((error: Error) => {
+        // Piscina replaces a lost thread only when it is given a task, so those that wait would wait for ever.
+        if (threads.queueSize > 0) threads.run(null).catch(() => {});
         options.signal?.throwIfAborted();
         this.lab.ensureOpen();
-        throw new LabError('internal', `A worker thread crashed (${error.message}).`);
+        throw new LabError(
+          'internal',
+          `A worker thread crashed (${(this.#failures.get(threads) ?? error).message}).`,
+        );
       });
     return unwrapReply(reply) as Task<Group, Name>['value'];
   }
@@ -60,21 +69,25 @@ export class Pools {
     await Promise.all([...this.#pools.values()].map((pool) => pool.destroy()));
   }
 
-  #pool(name: PoolName): Piscina<TaskMessage, Reply> {
+  #pool(name: PoolName): Threads {
     this.lab.ensureOpen();
-    let pool = this.#pools.get(name);
-    if (!pool) {
-      pool = new Piscina({
-        filename: pathToFileURL(this.lab.paths.worker).href,
-        minThreads: 0,
-        maxThreads: { batch: this.jobs, replay: 2, chores: 3 }[name],
-        idleTimeout: IDLE_MS,
-        recordTiming: false,
-      });
-      // A thread that dies between tasks costs nothing: the next task starts another.
-      pool.on('error', () => {});
-      this.#pools.set(name, pool);
-    }
+    const existing = this.#pools.get(name);
+    if (existing) return existing;
+    const pool: Threads = new Piscina({
+      filename: pathToFileURL(this.lab.paths.worker).href,
+      minThreads: 0,
+      maxThreads: { batch: this.jobs, replay: 2, chores: 3 }[name],
+      idleTimeout: IDLE_MS,
+      recordTiming: false,
+    });
+    // A thread died without a task, perhaps as it started. If it was the last, fail the tasks that wait.
+    pool.on('error', (error: Error) => {
+      if (pool.threads.length > 0 || this.#pools.get(name) !== pool) return;
+      this.#pools.delete(name);
+      this.#failures.set(pool, error);
+      void pool.destroy();
+    });
+    this.#pools.set(name, pool);
     return pool;
   }
 }
