@@ -1,15 +1,20 @@
+import type { Scale } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import type { Watermark } from '@engine/analysis/types';
 import type { Measure } from './frame';
 import { THEMES, translucent, type ThemeName } from './theme';
 
-/** A labelled horizontal line behind the data. `along` places the label, from 0 at the left to 1. */
+const LABEL_HEIGHT_PX = 12;
+const LETTER_PX = 6;
+const LABEL_GAP_PX = 14;
+
+/** A horizontal line behind the data, with a label at its left that `indentPx` moves to the right. */
 export function referenceLine(
   value: number,
   text: string,
-  along: number,
   colour: string,
   theme: ThemeName,
+  indentPx: (y: Scale) => number = () => 0,
 ): AnnotationOptions {
   return {
     type: 'line',
@@ -21,8 +26,10 @@ export function referenceLine(
     borderDash: [3, 3],
     label: {
       display: true,
+      drawTime: 'afterDatasetsDraw',
       content: text,
-      position: `${along * 100}%`,
+      position: 'start',
+      xAdjust: ({ chart }) => 6 + indentPx(chart.scales.y),
       color: colour,
       backgroundColor: translucent(THEMES[theme].surface, 0.85),
       font: { size: 10, weight: 'normal' },
@@ -31,12 +38,18 @@ export function referenceLine(
   };
 }
 
-/** On an axis of bytes. Labels are staggered, because the lowest watermarks nearly coincide. */
+/** On an axis of bytes, from the highest down. A label steps aside where lower ones are too near. */
 export function watermarkLines(watermarks: Watermark[], y: Measure, theme: ThemeName): AnnotationOptions[] {
   const { alarm, mutedInk } = THEMES[theme];
+  const indentPx = (scale: Scale, index: number): number => {
+    const [own, below] = watermarks.slice(index);
+    if (!below) return 0;
+    const gapPx = scale.getPixelForValue(y.plot(below.bytes)) - scale.getPixelForValue(y.plot(own.bytes));
+    if (gapPx >= LABEL_HEIGHT_PX) return 0;
+    return indentPx(scale, index + 1) + below.label.length * LETTER_PX + LABEL_GAP_PX;
+  };
   return watermarks.map(({ label, bytes }, index) => {
-    const fromLowest = watermarks.length - 1 - index;
-    const along = [0, 0.14, 0.33, 0.47][fromLowest] ?? 0;
-    return referenceLine(y.plot(bytes), label, along, fromLowest === 0 ? alarm : mutedInk, theme);
+    const colour = index === watermarks.length - 1 ? alarm : mutedInk;
+    return referenceLine(y.plot(bytes), label, colour, theme, (scale) => indentPx(scale, index));
   });
 }

@@ -45,7 +45,7 @@ export function searchChart({ spec, thresholds, verdicts }: SearchResult): Chart
         return [{ type: 'box', drawTime: 'beforeDatasetsDraw', borderWidth: 0, backgroundColor, ...range }];
       });
       const label = `Target ${formatPercent(spec.target)}`;
-      const target = referenceLine(y.plot(spec.target), label, 0.02, THEMES[theme].ink, theme);
+      const target = referenceLine(y.plot(spec.target), label, THEMES[theme].ink, theme);
       const range = { ...valueAxis(x, theme), min: x.plot(spec.low), max: x.plot(spec.high) };
       return intervalCurves({ curves, x: range, y, annotations: [...strips, target] }, palette, theme);
     },

@@ -72,7 +72,7 @@ export function counterOverTimeChart(
     id: `${id}-over-time`,
     title: `${title} over time`,
     meaning: METRICS[metric].meaning,
-    caption: `Total since the start. ${HOW_TO_READ}`,
+    caption: HOW_TO_READ,
     alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
     config: (theme) => bandPlot({ bands, y }, paletteOf(analysis), theme),
   };

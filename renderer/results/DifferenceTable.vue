@@ -60,7 +60,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
 </script>
 
 <template>
-  <v-table class="numeric" hover>
+  <v-table class="differences numeric text-no-wrap" hover>
     <thead>
       <tr>
         <th scope="col">Mean per trial</th>
@@ -78,15 +78,15 @@ const relative = ({ relative: share, unit }: Difference): string =>
           <ExplainedTerm :meaning="row.meaning">{{ row.label }}</ExplainedTerm>
           <span v-if="row.truncated" class="text-medium-emphasis"> †</span>
         </th>
-        <td class="text-right text-no-wrap">{{ formatValue(row.baselineMean, row.unit) }}</td>
-        <td class="text-right text-no-wrap">{{ formatValue(row.variantMean, row.unit) }}</td>
-        <td class="text-right text-no-wrap">{{ formatDifference(row) }}</td>
+        <td class="text-right">{{ formatValue(row.baselineMean, row.unit) }}</td>
+        <td class="text-right">{{ formatValue(row.variantMean, row.unit) }}</td>
+        <td class="text-right">{{ formatDifference(row) }}</td>
         <td class="text-right text-medium-emphasis">{{ relative(row) }}</td>
-        <td class="text-right text-no-wrap">
+        <td class="text-right">
           {{ formatP(row.outcome === 'identical' ? null : row.adjustedP) }}
         </td>
         <td>
-          <v-chip v-if="row.judgement" :color="JUDGEMENT_COLOURS[row.judgement]" :text="row.judgement" />
+          <v-chip v-if="row.judgement" :color="JUDGEMENT_COLOURS[row.judgement]" :text="row.judgement" density="compact" />
           <span v-else class="text-medium-emphasis">{{ formatOutcome(row) }}</span>
         </td>
       </tr>
@@ -111,3 +111,14 @@ const relative = ({ relative: share, unit }: Difference): string =>
     </v-btn>
   </div>
 </template>
+
+<style scoped>
+.differences {
+  --v-table-row-height: 32px;
+  font-size: 0.8125rem;
+}
+
+.differences :is(th, td):not(:first-child) {
+  padding-inline: 10px;
+}
+</style>

@@ -54,7 +54,7 @@ const charts = computed(() =>
       v-for="(spec, index) in charts"
       :key="index"
       :spec="spec"
-      :height="226"
+      :height="256"
       @pick-point="point = $event"
     />
   </ChartGrid>

@@ -28,7 +28,9 @@ export function bandPlot(
 ): ChartConfiguration {
   const ends = bands.map(({ timeMs }) => timeMs.at(-1) ?? 0);
   const time = measure('Simulated time', 'ms', ends);
-  const datasets = bands.flatMap(({ variant, timeMs, low, median, high, describe }, index) => {
+  // Many bands over one another would turn to mud.
+const bandOpacity = 0.3 / Math.max(2, bands.length);
+const datasets = bands.flatMap(({ variant, timeMs, low, median, high, describe }, index) => {
     const style = palette(variant, theme);
     const line = (values: number[]): { x: number; y: number }[] =>
       values.map((value, sample) => ({ x: time.plot(timeMs[sample]), y: y.plot(value) }));
@@ -36,7 +38,7 @@ export function bandPlot(
     const edge = { ...shape, label: '', borderWidth: 0, pointHoverRadius: 0, order: 1 };
     return [
       { ...edge, data: line(low) },
-      { ...edge, data: line(high), fill: '-1', backgroundColor: translucent(style.colour, 0.14) },
+      { ...edge, data: line(high), fill: '-1', backgroundColor: translucent(style.colour, bandOpacity) },
       {
         ...shape,
         ...stroke(style),

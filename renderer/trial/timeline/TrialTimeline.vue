@@ -28,6 +28,16 @@ const sampleMs = computed(() => scene.trials[0].result.series.timeMs[1] ?? 0);
 
 const zoomIn = (): void => timeline.zoom(0.5);
 const zoomOut = (): void => timeline.zoom(2);
+
+const oomTimesMs = computed(() => scene.trials.flatMap(({ result }) => result.metrics.oomTimeMs ?? []));
+
+/** The OOM nearest to the cursor, with room for the aging and eviction delays that led to it. */
+function zoomToOom(): void {
+  const distance = (timeMs: number): number => Math.abs(timeMs - timeline.cursorMs.value);
+  const [oomMs] = oomTimesMs.value.toSorted((a, b) => distance(a) - distance(b));
+  timeline.showAround(oomMs, 15_000, 5000);
+}
+
 const KEYS: Record<string, (() => void) | undefined> = {
   w: zoomIn,
   '+': zoomIn,
@@ -59,8 +69,9 @@ onKeyStroke(({ key, target, ctrlKey, metaKey, altKey }) => {
         :disabled="!timeline.isZoomed.value"
         @click="timeline.showAll"
       />
-      <span class="ml-1 text-body-small text-medium-emphasis text-truncate">
-        Drag across a track to zoom. A sample every {{ formatMs(sampleMs) }}.
+      <v-btn v-if="oomTimesMs.length > 0" size="small" color="primary" text="Zoom to OOM" @click="zoomToOom" />
+<span class="ml-1 text-body-small text-medium-emphasis text-truncate">
+        Drag to zoom. Sampled every {{ formatMs(sampleMs) }}.
       </span>
       <HelpTip subject="moving about the timeline" :text="HELP" />
       <v-spacer />

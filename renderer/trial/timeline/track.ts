@@ -8,6 +8,7 @@ import type { TimeRange } from './time-range';
 
 /** Room to the left of every plot, for its value axis. */
 export const GUTTER_PX = 96;
+const LABELLED_AXIS_PX = 26;
 const BUCKETS = 300;
 
 /** The variants of one seed. */
@@ -50,12 +51,11 @@ export function timeAxis(
     type: 'linear',
     min: startMs,
     max: endMs,
-    grid: { ...plain.grid, drawTicks: labelled },
+    grid: { ...plain.grid, drawTicks: labelled }, border: { display: false },
     ticks: {
       ...plain.ticks,
       display: labelled,
-      autoSkip: false,
-      includeBounds: false,
+      align: 'inner', autoSkip: false, includeBounds: false,
       maxTicksLimit: 10,
       callback: (ms) => `${Number((Number(ms) / 1000).toFixed(3))} s`,
     },
@@ -64,6 +64,7 @@ export function timeAxis(
     },
     afterFit: (scale) => {
       scale.paddingLeft = scale.paddingRight = 0;
+if (labelled) scale.height = LABELLED_AXIS_PX;
     },
   };
 }

@@ -14,7 +14,9 @@ export interface Timeline {
   zoom(factor: number): void;
   /** By a share of what is in view. */
   pan(share: number): void;
-  showAll(): void;
+  /** Puts the cursor at a moment, with this much time in view before and after it. */
+showAround(timeMs: number, beforeMs: number, afterMs: number): void;
+showAll(): void;
 }
 
 /** Until it is moved, the cursor is at `restingMs`. */
@@ -44,6 +46,10 @@ export function useTimeline(duration: () => number, restingMs: () => number): Ti
     isZoomed: computed(() => spanOf(range.value) < durationMs.value - 1e-6),
     zoom: (factor) => (range.value = zoomed(range.value, factor, cursorMs.value)),
     pan: (share) => (range.value = shifted(range.value, share * spanOf(range.value))),
-    showAll: () => (askedRange.value = undefined),
+    showAround(timeMs, beforeMs, afterMs) {
+askedCursor.value = timeMs;
+range.value = { startMs: timeMs - beforeMs, endMs: timeMs + afterMs };
+},
+showAll: () => (askedRange.value = undefined),
   };
 }
