@@ -1,4 +1,4 @@
-/** Figures written on the chart itself, so that it reads without a tooltip or a legend. */
+/** Labelling that Chart.js lacks: above all, figures on the chart itself, so that it reads without a tooltip. */
 import type { Chart, ChartType, Plugin } from 'chart.js';
 import type { MatrixElement } from 'chartjs-chart-matrix';
 import { FONT_FAMILY } from './theme';
@@ -74,5 +74,18 @@ export const cellLabels: Plugin<ChartType, CellLabelOptions> = {
       ctx.fillText(text, x + width / 2, y + height / 2);
     });
     ctx.restore();
+  },
+};
+
+/** Chart.js sets the plot right against the legend, where a marker at 100% would touch it. */
+export const legendGap: Plugin = {
+  id: 'legendGap',
+  afterInit({ legend }) {
+    if (!legend) return;
+    const fit = legend.fit.bind(legend);
+    legend.fit = () => {
+      fit();
+      if (legend.height > 0) legend.height += GAP;
+    };
   },
 };

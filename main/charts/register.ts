@@ -19,7 +19,7 @@ import {
 } from 'chartjs-chart-error-bars';
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import annotation from 'chartjs-plugin-annotation';
-import { cellLabels, rowLabels } from './label-plugins';
+import { cellLabels, legendGap, rowLabels } from './label-plugins';
 import { FONT_FAMILY } from './theme';
 
 /** Call before drawing any chart of the catalogue. */
@@ -28,7 +28,7 @@ export function registerCharts(): void {
     [CategoryScale, LinearScale],
     [BarWithErrorBarsController, LineController, LineWithErrorBarsController, MatrixController],
     [BarWithErrorBar, LineElement, MatrixElement, PointElement, PointWithErrorBar],
-    [Filler, Legend, SubTitle, Title, Tooltip, annotation, cellLabels, rowLabels],
+    [Filler, Legend, SubTitle, Title, Tooltip, annotation, cellLabels, legendGap, rowLabels],
   );
   Chart.defaults.font.family = FONT_FAMILY;
 }

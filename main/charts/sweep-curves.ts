@@ -66,7 +66,7 @@ export function sweepChart(
   const { variants } = analysis;
   const curves = variants.map((variant, order) => {
     // Side by side, so that equal values and their error bars do not hide each other.
-    const shift = (order - (variants.length - 1) / 2) * Math.min(0.14, 0.6 / variants.length);
+    const shift = (order - (variants.length - 1) / 2) * Math.min(0.11, 0.36 / variants.length);
     const points = along.values.flatMap((value, index) => {
       const point = findPoint(through, { [along.name]: value });
       const cell = point < 0 ? undefined : findCell(variant, point);
@@ -90,6 +90,7 @@ export function sweepChart(
       text: `${variant} at ${at}: ${detail}`,
     })),
   }));
+  const joined = along.values.every((value) => /\d/.test(formatWritten(value)));
   const marks = along.values.flatMap((value, index) =>
     marked && findPoint(through, { [along.name]: value }) === through ? index : [],
   );
@@ -110,6 +111,7 @@ export function sweepChart(
           curves: plotted,
           x: sweepAxis(along, theme),
           y,
+          joined,
           annotations: marks.map((index) => shade(index, theme)),
         },
         paletteOf(analysis),

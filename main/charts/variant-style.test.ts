@@ -4,10 +4,10 @@ import { madeUpRun } from '@engine/analysis/testing/made-up-run';
 import { paletteOf, variantPalette } from './variant-style';
 
 test('a variant keeps its colour whatever the order and the company', () => {
-  const alone = (name: string) => variantPalette([name])(name, 'light');
+  const alone = (name: string) => variantPalette([name])(name, 'light').colour;
   const palette = variantPalette(['eager', 'ALWAYS_NEED', 'No hint', 'PREFETCH']);
   for (const name of ['PREFETCH', 'ALWAYS_NEED', 'No hint', 'eager']) {
-    expect(palette(name, 'light')).toEqual(alone(name));
+    expect(palette(name, 'light').colour).toEqual(alone(name));
   }
   expect(alone('always-need')).toEqual(alone('ALWAYS_NEED'));
 });

@@ -16,15 +16,15 @@ export interface VariantStyle {
 export type Palette = (variant: string, theme: ThemeName) => VariantStyle;
 
 /** Hues that stay apart under the common colour-vision deficiencies (Okabe and Ito's), shaded per theme. */
-const SLOTS: { light: string; dark: string; marker: Marker; dash: number[] }[] = [
-  { light: '#0072b2', dark: '#56b4e9', marker: 'circle', dash: [] },
-  { light: '#d55e00', dark: '#f58b3c', marker: 'triangle', dash: [7, 4] },
-  { light: '#6b7280', dark: '#a6adba', marker: 'rect', dash: [2, 3] },
-  { light: '#009470', dark: '#2fc79b', marker: 'rectRot', dash: [10, 3, 2, 3] },
-  { light: '#b8578f', dark: '#e69cc6', marker: 'circle', dash: [4, 3] },
-  { light: '#a67c00', dark: '#f0e442', marker: 'rect', dash: [13, 4] },
-  { light: '#332288', dark: '#9488f0', marker: 'triangle', dash: [7, 3, 2, 3, 2, 3] },
-  { light: '#3ba3d9', dark: '#c4ecff', marker: 'rectRot', dash: [2, 6] },
+const SLOTS: { light: string; dark: string; marker: Marker }[] = [
+  { light: '#0072b2', dark: '#56b4e9', marker: 'circle' },
+  { light: '#d55e00', dark: '#f58b3c', marker: 'triangle' },
+  { light: '#6b7280', dark: '#a6adba', marker: 'rect' },
+  { light: '#009470', dark: '#2fc79b', marker: 'rectRot' },
+  { light: '#b8578f', dark: '#e69cc6', marker: 'circle' },
+  { light: '#a67c00', dark: '#f0e442', marker: 'rect' },
+  { light: '#332288', dark: '#9488f0', marker: 'triangle' },
+  { light: '#3ba3d9', dark: '#c4ecff', marker: 'rectRot' },
 ];
 
 const FIXED_SLOTS = new Map([
@@ -37,7 +37,9 @@ const FIXED_SLOTS = new Map([
 ]);
 const FIRST_OPEN_SLOT = 3;
 
-const RUN_DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [13, 4]];
+const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [4, 3], [14, 4], [7, 3, 2, 3, 2, 3], [2, 6]];
+
+const dashAt = (place: number): number[] => DASHES[Math.max(0, place) % DASHES.length];
 
 const fixedSlot = (name: string): number | undefined =>
   FIXED_SLOTS.get(name.toLowerCase().replace(/[-_ ]/g, ''));
@@ -70,11 +72,17 @@ function assignSlots(names: string[]): Map<string, number> {
   return slots;
 }
 
+/** The first of `names`, which is the baseline, has the solid line. */
 export function variantPalette(names: string[]): Palette {
   const slots = assignSlots(names);
   return (variant, theme) => {
-    const { light, dark, marker, dash } = SLOTS[slots.get(variant) ?? hashedSlot(variant)];
-    return { colour: theme === 'dark' ? dark : light, marker, dash, hollow: false };
+    const { light, dark, marker } = SLOTS[slots.get(variant) ?? hashedSlot(variant)];
+    return {
+      colour: theme === 'dark' ? dark : light,
+      marker,
+      dash: dashAt(names.indexOf(variant)),
+      hollow: false,
+    };
   };
 }
 
@@ -87,6 +95,6 @@ export function paletteOf(analysis: Analysis | Comparison): Palette {
     const subject = subjects.find((each) => each.label === label);
     if (!subject) return palette(label, theme);
     const run = runs.findIndex(({ id }) => id === subject.runId);
-    return { ...palette(subject.variant, theme), dash: RUN_DASHES[run % RUN_DASHES.length], hollow: run > 0 };
+    return { ...palette(subject.variant, theme), dash: dashAt(run), hollow: run > 0 };
   };
 }

@@ -34,6 +34,7 @@ const pairing = computed(() => {
       >
         <template #column="{ index }">
           <router-link
+            class="plain-link"
             :to="runRoute(comparison.runs[index].id)"
             :title="`Open run ${comparison.runs[index].id}`"
           >

@@ -86,7 +86,12 @@ const relative = ({ relative: share, unit }: Difference): string =>
           {{ formatP(row.outcome === 'identical' ? null : row.adjustedP) }}
         </td>
         <td>
-          <v-chip v-if="row.judgement" :color="JUDGEMENT_COLOURS[row.judgement]" :text="row.judgement" density="compact" />
+          <v-chip
+            v-if="row.judgement"
+            :color="JUDGEMENT_COLOURS[row.judgement]"
+            :text="row.judgement"
+            density="compact"
+          />
           <span v-else class="text-medium-emphasis">{{ formatOutcome(row) }}</span>
         </td>
       </tr>

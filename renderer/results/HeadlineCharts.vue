@@ -11,8 +11,9 @@ const point = defineModel<number>('point', { required: true });
 const AT_POINT = -1;
 
 const axes = computed(() => sweptAxes(analysis));
-/** Which axis the charts run along. */
-const along = ref(0);
+const lengths = axes.value.map(({ values }) => values.length);
+/** Which axis the charts run along: at first the longest. */
+const along = ref(lengths.indexOf(Math.max(...lengths)));
 const charts = computed(() =>
   HEADLINE_METRICS.map((metric) => {
     const axis = axes.value[along.value];

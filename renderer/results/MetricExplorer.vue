@@ -55,7 +55,7 @@ const charts = computed(() => {
     <template #controls>
       <template v-if="axes.length > 2">
         <v-select
-          v-for="(label, side) in ['Across', 'Down']"
+          v-for="(label, side) in ['Horizontal', 'Vertical']"
           :key="label"
           :model-value="plane[side]"
           :label="label"
@@ -75,7 +75,7 @@ const charts = computed(() => {
         bg-color="surface"
       />
     </template>
-    <ChartGrid :columns="charts.length === 3 ? 3 : 2">
+    <ChartGrid :columns="axes.length > 1 && axes[plane[0]].values.length <= 4 ? 3 : 2">
       <ChartCard v-for="(spec, index) in charts" :key="index" :spec="spec" @pick-point="point = $event" />
     </ChartGrid>
   </PageSection>

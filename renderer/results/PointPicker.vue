@@ -1,18 +1,17 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { pointFinder, sweptAxes } from '@main/charts';
-import { formatWritten, type Analysis, type RunKind } from '@main/lab/contract';
-import { ascending } from './search-points';
+import { formatWritten, type Analysis } from '@main/lab/contract';
 
 /** One list for each axis of a sweep. */
-const { sweep } = defineProps<{ sweep: Pick<Analysis, 'axes' | 'points'> & { kind?: RunKind } }>();
+const { sweep } = defineProps<{ sweep: Pick<Analysis, 'axes' | 'points'> }>();
 const point = defineModel<number>({ required: true });
 
 const findPoint = computed(() => pointFinder(sweep));
 const lists = computed(() =>
   sweptAxes(sweep).map(({ name, values }) => ({
     name,
-    items: (sweep.kind === 'search' ? ascending(values) : values)
+    items: values
       .map((value) => ({
         title: formatWritten(value),
         value: findPoint.value(point.value, { [name]: value }),
@@ -29,7 +28,8 @@ const lists = computed(() =>
     v-model="point"
     :label="name"
     :items="items"
-    width="150"
+    min-width="140"
+    max-width="220"
     class="flex-0-0"
   />
 </template>

@@ -8,6 +8,7 @@ import PageLayout from '../common/PageLayout.vue';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import { useRoutePart } from './route-state';
+import { withReadableValues } from './search-points';
 import { useLiveRefresh } from './use-live-refresh';
 
 /** Gives its slot the run that the address names, and keeps that up to date. */
@@ -20,7 +21,10 @@ const {
   refresh,
 } = useQuery(
   () => ({ id: id.value ?? '' }),
-  (request) => call('getRun', request),
+  async (request) => {
+    const detail = await call('getRun', request);
+    return detail.kind === 'search' ? withReadableValues(detail) : detail;
+  },
 );
 
 // An event carries the summary, which is all that changes, except that a search gains points.

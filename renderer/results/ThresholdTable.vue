@@ -4,6 +4,7 @@ import { variantPalette } from '@main/charts';
 import {
   formatCount,
   formatPercent,
+  formatSearchInterval,
   formatSearchValue,
   type SearchResult,
   type VariantThreshold,
@@ -15,9 +16,9 @@ const { search } = defineProps<{ search: SearchResult }>();
 const NO_CROSSING: Record<VariantThreshold['outcome'], string> = {
   searching: 'not settled yet',
   crossing: '',
-  'always-below': 'within the target in the whole range',
-  'always-above': 'above the target in the whole range',
-  'not-monotonic': 'no single edge: the response is not monotonic',
+  'always-below': 'every value tried',
+  'always-above': 'no value tried',
+  'not-monotonic': 'no single edge (not monotonic)',
 };
 
 const palette = computed(() => variantPalette(search.spec.variants));
@@ -32,9 +33,9 @@ const rows = computed(() =>
       variant,
       edge: crossing ? `${written(crossing.value)} and ${crossing.safeSide}` : NO_CROSSING[outcome],
       interval: crossing
-        ? `${written(crossing.low)} to ${written(crossing.high)}${crossing.bounded ? '' : ', or past the range'}`
+        ? formatSearchInterval(crossing, search.spec.unit) + (crossing.bounded ? '' : ', or past the range')
         : '–',
-      gap: gap ? `${signed(gap.difference)} (${signed(gap.low)} to ${signed(gap.high)})` : '–',
+      gap: gap ? `${signed(gap.difference)} (${formatSearchInterval(gap, search.spec.unit)})` : '–',
       effort: `${formatCount(trials, 'trial')} at ${formatCount(probes.length, 'value')}`,
     };
   }),
@@ -42,13 +43,13 @@ const rows = computed(() =>
 </script>
 
 <template>
-  <v-table class="numeric">
+  <v-table class="numeric text-no-wrap">
     <thead>
       <tr>
         <th scope="col">Variant</th>
         <th scope="col">OOM likelihood within {{ formatPercent(search.spec.target) }} at</th>
         <th scope="col">95% interval</th>
-        <th scope="col">Against {{ search.spec.variants[0] }}</th>
+        <th v-if="search.differences.length > 0" scope="col">Against {{ search.spec.variants[0] }}</th>
         <th scope="col">Tried</th>
       </tr>
     </thead>
@@ -57,7 +58,7 @@ const rows = computed(() =>
         <th scope="row"><VariantKey :name="variant" :palette="palette" /></th>
         <td>{{ edge }}</td>
         <td>{{ interval }}</td>
-        <td>{{ gap }}</td>
+        <td v-if="search.differences.length > 0">{{ gap }}</td>
         <td class="text-medium-emphasis">{{ effort }}</td>
       </tr>
     </tbody>

@@ -1,18 +1,43 @@
 /** The points of a search are the values that it tried, in the order in which it tried them. */
-import { readQuantity, type RunDetail, type SearchResult, type WrittenValue } from '@main/lab/contract';
+import {
+  formatSearchValue,
+  readQuantity,
+  type RunDetail,
+  type SearchResult,
+  type SearchUnit,
+  type WrittenValue,
+} from '@main/lab/contract';
 
-const amountOf = (written: WrittenValue): number =>
-  typeof written === 'string' ? (readQuantity(written)?.value ?? NaN) : Number(written);
+const UNITS: Record<string, SearchUnit | undefined> = { bytes: 'bytes', rate: 'bytesPerS', time: 'ns' };
 
-export const ascending = (values: WrittenValue[]): WrittenValue[] =>
-  values.toSorted((a, b) => amountOf(a) - amountOf(b));
+function read(written: WrittenValue): { amount: number; text: string } {
+  const { value, dimension } = readQuantity(String(written)) ?? {
+    value: Number(written),
+    dimension: 'number',
+  };
+  return { amount: value, text: formatSearchValue(value, UNITS[dimension] ?? 'number') };
+}
 
-/** The index of the point whose seeds are most worth a look: the one most evenly split into OOMs and survivors. */
+/** A search's run with its values written as its verdict writes them, and its axis ascending. Points keep their indexes. */
+export function withReadableValues<Run extends Pick<RunDetail, 'axes' | 'points'>>(run: Run): Run {
+  const [{ name, values }] = run.axes;
+  const tried = values.map(read).sort((a, b) => a.amount - b.amount);
+  return {
+    ...run,
+    axes: [{ name, values: tried.map(({ text }) => text) }],
+    points: run.points.map((point) => ({ [name]: read(point[name]).text })),
+  };
+}
+
+/** Of a readable run, the point most worth a look: the one most evenly split into OOMs and survivors. */
 export function edgePoint({ points }: Pick<RunDetail, 'points'>, { spec, thresholds }: SearchResult): number {
   const [edge] = thresholds
     .flatMap(({ probes }) => probes)
     .map(({ value, trials, oom }) => ({ value, minority: Math.min(oom.count, trials - oom.count) }))
     .sort((a, b) => b.minority - a.minority);
-  const distances = points.map((point) => Math.abs(amountOf(point[spec.parameter]) - (edge?.value ?? 0)));
-  return Math.max(0, distances.indexOf(Math.min(...distances)));
+  const text = edge && formatSearchValue(edge.value, spec.unit);
+  return Math.max(
+    0,
+    points.findIndex((point) => point[spec.parameter] === text),
+  );
 }

@@ -29,8 +29,8 @@ export function bandPlot(
   const ends = bands.map(({ timeMs }) => timeMs.at(-1) ?? 0);
   const time = measure('Simulated time', 'ms', ends);
   // Many bands over one another would turn to mud.
-const bandOpacity = 0.3 / Math.max(2, bands.length);
-const datasets = bands.flatMap(({ variant, timeMs, low, median, high, describe }, index) => {
+  const bandOpacity = 0.3 / Math.max(2, bands.length);
+  const datasets = bands.flatMap(({ variant, timeMs, low, median, high, describe }, index) => {
     const style = palette(variant, theme);
     const line = (values: number[]): { x: number; y: number }[] =>
       values.map((value, sample) => ({ x: time.plot(timeMs[sample]), y: y.plot(value) }));

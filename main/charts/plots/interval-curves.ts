@@ -17,12 +17,14 @@ export interface IntervalCurves {
   curves: { variant: string; points: CurvePoint[] }[];
   x: ScaleOptions<'linear'>;
   y: Measure;
+  /** False where there is nothing between one point and the next. */
+  joined?: boolean;
   annotations?: AnnotationOptions[];
 }
 
 /** A line through marked points for each variant, with an error bar at every point. */
 export function intervalCurves(
-  { curves, x, y, annotations = [] }: IntervalCurves,
+  { curves, x, y, joined = true, annotations = [] }: IntervalCurves,
   palette: Palette,
   theme: ThemeName,
 ): ChartConfiguration {
@@ -41,16 +43,17 @@ export function intervalCurves(
       }),
       clip: 8,
       ...stroke(style),
+      showLine: joined,
       pointStyle: style.marker,
-      pointRadius: style.marker === 'circle' ? 3.5 : 4,
-      pointHoverRadius: 6,
-      pointBorderWidth: 1.5,
-      pointBackgroundColor: style.hollow ? THEMES[theme].surface : style.colour,
+      radius: style.marker === 'circle' ? 3 : 3.5,
+      hoverRadius: 5.5,
+      hoverBorderWidth: 2,
+      backgroundColor: style.hollow ? THEMES[theme].surface : style.colour,
       ...errorBars(translucent(style.colour, 0.75), [1.25, 3.5], [5, 0]),
     };
   });
   const { plugins, ...options } = frame(theme, true);
-  const labels = { ...plugins?.legend?.labels, usePointStyle: true, boxWidth: 8, boxHeight: 8 };
+  const labels = { ...plugins?.legend?.labels, usePointStyle: true, boxWidth: 6, boxHeight: 6 };
   return configuration(
     'lineWithErrorBars',
     { datasets },

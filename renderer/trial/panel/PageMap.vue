@@ -8,7 +8,7 @@ import ExplainedTerm from '../../charts/ExplainedTerm.vue';
 import VariantKey from '../../charts/VariantKey.vue';
 import { PAGE_LOOKS, shadeFor } from '../state-colours';
 import { sideBySide } from './census-rows';
-import { describePages, stripGradient } from './page-strip';
+import { describePages, disagreement, stripGradient } from './page-strip';
 
 const { snapshots } = defineProps<{ snapshots: (TrialSnapshot & { variant: string })[]; palette: Palette }>();
 
@@ -16,17 +16,22 @@ const ROWS_AT_A_TIME = 40;
 
 const appearance = useAppearanceStore();
 const filter = ref('');
+const bySize = ref(false);
 const limit = ref(ROWS_AT_A_TIME);
 
 const all = computed(() =>
   sideBySide(
     snapshots.map(({ vmos }) => vmos),
     ({ process, name }) => `${process}\n${name}`,
-  ).map((row) => ({ ...row, vmo: row.items.find(Boolean)! })),
+  ).map((row) => ({ ...row, vmo: row.items.find(Boolean)!, gap: disagreement(row.items) })),
 );
-const matching = computed(() =>
-  all.value.filter(({ key }) => key.toLowerCase().includes(filter.value.trim().toLowerCase())),
-);
+const matching = computed(() => {
+  const words = filter.value.trim().toLowerCase();
+  const rows = all.value.filter(({ vmo }) =>
+    `${vmo.name} ${vmo.process} ${vmo.kind}`.toLowerCase().includes(words),
+  );
+  return bySize.value ? rows : rows.sort((a, b) => b.gap - a.gap);
+});
 const vmoCount = computed(() => largest(snapshots.map((snapshot) => snapshot.vmoCount)));
 </script>
 
@@ -41,14 +46,26 @@ const vmoCount = computed(() => largest(snapshots.map((snapshot) => snapshot.vmo
       <ExplainedTerm :meaning="meaning">{{ label }}</ExplainedTerm>
     </li>
   </ul>
-  <v-text-field
-    v-if="all.length > 10 || filter"
-    v-model="filter"
-    :prepend-inner-icon="mdiMagnify"
-    label="Filter by VMO or process"
-    single-line
-    class="mt-3"
-  />
+  <div v-if="all.length > 4 || filter" class="d-flex align-center ga-2 mt-3">
+    <v-text-field
+      v-model="filter"
+      :prepend-inner-icon="mdiMagnify"
+      label="Filter"
+      aria-label="Filter by VMO, process or kind"
+      single-line
+    />
+    <v-btn-toggle
+      v-if="snapshots.length > 1"
+      v-model="bySize"
+      mandatory
+      role="group"
+      aria-label="Which VMOs come first"
+      class="flex-0-0"
+    >
+      <v-btn :value="false" :aria-pressed="!bySize" size="small" text="Differ most" />
+      <v-btn :value="true" :aria-pressed="bySize" size="small" text="Largest" />
+    </v-btn-toggle>
+  </div>
   <div
     v-for="{ key, vmo, items } in matching.slice(0, limit)"
     :key="key"
@@ -57,7 +74,9 @@ const vmoCount = computed(() => largest(snapshots.map((snapshot) => snapshot.vmo
   >
     <div class="d-flex ga-2">
       <span class="font-weight-medium text-truncate" :title="vmo.name">{{ vmo.name }}</span>
-      <span class="text-medium-emphasis text-truncate flex-1-1-0">{{ vmo.process }}</span>
+      <span class="text-medium-emphasis text-truncate flex-1-1-0">{{
+        vmo.name.startsWith(vmo.process) ? '' : vmo.process
+      }}</span>
       <span class="text-medium-emphasis text-no-wrap numeric"
         >{{ vmo.kind }}, {{ formatPages(vmo.sizePages) }}</span
       >
@@ -79,7 +98,7 @@ const vmoCount = computed(() => largest(snapshots.map((snapshot) => snapshot.vmo
     <template v-if="all.length === 0">No VMO has content at this moment. Move the cursor later.</template>
     <template v-else>
       {{ formatNumber(Math.min(limit, matching.length)) }} of
-      {{ formatCount(Math.max(vmoCount, all.length), 'VMO') }}, those with most content first. A strip runs
+      {{ formatCount(Math.max(vmoCount, all.length), 'VMO') }}, from those with most content. A strip runs
       from a VMO’s first page to its last.
     </template>
   </p>

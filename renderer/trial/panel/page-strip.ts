@@ -15,3 +15,11 @@ export const describePages = ({ statePages }: VmoMap): string =>
   PAGE_STATES.filter((state) => statePages[state] > 0)
     .map((state) => `${formatPages(statePages[state])} ${state}`)
     .join(', ');
+
+/** How many pages are in another state from one variant to the next. A VMO that is not listed counts as empty. */
+export function disagreement(maps: (VmoMap | undefined)[]): number {
+  return PAGE_STATES.filter((state) => state !== 'absent').reduce((sum, state) => {
+    const pages = maps.map((map) => map?.statePages[state] ?? 0);
+    return sum + Math.max(...pages) - Math.min(...pages);
+  }, 0);
+}

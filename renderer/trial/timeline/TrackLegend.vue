@@ -27,7 +27,7 @@ const readouts = computed(() =>
       <span v-if="glyph" aria-hidden="true">{{ glyph }}</span>
       <span v-if="colour || glyph" class="text-truncate">{{ name }}</span>
       <VariantKey v-else :name="name" :palette="palette" />
-      <b v-if="value">{{ value }}</b>
+      <b v-if="value" :class="{ idle: /^(0 |ended)/.test(value) }">{{ value }}</b>
     </li>
   </ul>
 </template>
@@ -54,6 +54,11 @@ b,
 .current {
   color: rgb(var(--v-theme-on-surface));
   font-weight: 600;
+}
+
+.idle {
+  color: inherit;
+  font-weight: 400;
 }
 
 .swatch {

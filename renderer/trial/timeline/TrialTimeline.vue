@@ -69,8 +69,14 @@ onKeyStroke(({ key, target, ctrlKey, metaKey, altKey }) => {
         :disabled="!timeline.isZoomed.value"
         @click="timeline.showAll"
       />
-      <v-btn v-if="oomTimesMs.length > 0" size="small" color="primary" text="Zoom to OOM" @click="zoomToOom" />
-<span class="ml-1 text-body-small text-medium-emphasis text-truncate">
+      <v-btn
+        v-if="oomTimesMs.length > 0"
+        size="small"
+        color="primary"
+        text="Zoom to OOM"
+        @click="zoomToOom"
+      />
+      <span class="ml-1 text-body-small text-medium-emphasis text-truncate">
         Drag to zoom. Sampled every {{ formatMs(sampleMs) }}.
       </span>
       <HelpTip subject="moving about the timeline" :text="HELP" />

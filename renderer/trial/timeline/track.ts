@@ -51,11 +51,14 @@ export function timeAxis(
     type: 'linear',
     min: startMs,
     max: endMs,
-    grid: { ...plain.grid, drawTicks: labelled }, border: { display: false },
+    grid: { ...plain.grid, drawTicks: labelled },
+    border: { display: false },
     ticks: {
       ...plain.ticks,
       display: labelled,
-      align: 'inner', autoSkip: false, includeBounds: false,
+      align: 'inner',
+      autoSkip: false,
+      includeBounds: false,
       maxTicksLimit: 10,
       callback: (ms) => `${Number((Number(ms) / 1000).toFixed(3))} s`,
     },
@@ -64,7 +67,7 @@ export function timeAxis(
     },
     afterFit: (scale) => {
       scale.paddingLeft = scale.paddingRight = 0;
-if (labelled) scale.height = LABELLED_AXIS_PX;
+      if (labelled) scale.height = LABELLED_AXIS_PX;
     },
   };
 }

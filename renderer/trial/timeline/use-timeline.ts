@@ -15,8 +15,8 @@ export interface Timeline {
   /** By a share of what is in view. */
   pan(share: number): void;
   /** Puts the cursor at a moment, with this much time in view before and after it. */
-showAround(timeMs: number, beforeMs: number, afterMs: number): void;
-showAll(): void;
+  showAround(timeMs: number, beforeMs: number, afterMs: number): void;
+  showAll(): void;
 }
 
 /** Until it is moved, the cursor is at `restingMs`. */
@@ -47,9 +47,9 @@ export function useTimeline(duration: () => number, restingMs: () => number): Ti
     zoom: (factor) => (range.value = zoomed(range.value, factor, cursorMs.value)),
     pan: (share) => (range.value = shifted(range.value, share * spanOf(range.value))),
     showAround(timeMs, beforeMs, afterMs) {
-askedCursor.value = timeMs;
-range.value = { startMs: timeMs - beforeMs, endMs: timeMs + afterMs };
-},
-showAll: () => (askedRange.value = undefined),
+      askedCursor.value = timeMs;
+      range.value = { startMs: timeMs - beforeMs, endMs: timeMs + afterMs };
+    },
+    showAll: () => (askedRange.value = undefined),
   };
 }

@@ -1,0 +1,103 @@
+import { saveRun } from './steps/experiments';
+import { burstExperiment, expectDrawn, openRoute } from './steps/results';
+import { button, expectAccessibleInBothThemes, title } from './steps/window';
+import { expect, test } from './support';
+
+const ruler = (page) => page.getByRole('slider', { name: 'Moment in the trial' });
+const track = (page, id: string) => page.locator(`[data-track="${id}"]`);
+const cursorMs = async (page) => Number(await ruler(page).getAttribute('aria-valuenow'));
+
+/** The seconds in view, as the time axis describes itself. */
+async function view(page): Promise<number[]> {
+  const alt = await ruler(page).locator('canvas').getAttribute('aria-label');
+  return alt.match(/[\d.]+(?= s)/g).map(Number);
+}
+
+test('a seed opens from the keyboard, says why it ran out, and scrubs to its pages', async ({
+  app,
+  page,
+}) => {
+  const { id } = await saveRun(app, burstExperiment('Burst', 3));
+  await openRoute(page, `/runs/${id}`);
+  await page
+    .getByRole('link', { name: /^Seed 1: PREFETCH survived, ALWAYS_NEED OOM at/ })
+    .press('ArrowRight');
+  await page.keyboard.press('Enter');
+  await expect(title(page)).toHaveText('Seed 2');
+
+  const panel = page.getByRole('tabpanel');
+  await expect(panel).toContainText('ALWAYS_NEED ran out of memory');
+  await expect(panel.getByRole('row', { name: /^Active hinted/ })).toContainText('32 MiB');
+  await expectDrawn(track(page, 'free-memory').locator('canvas'));
+  await expectAccessibleInBothThemes(page);
+
+  const oomMs = await cursorMs(page);
+  await panel.getByRole('button', { name: /Normal to Warning/ }).click();
+  expect(await cursorMs(page)).toBeLessThan(oomMs);
+
+  await ruler(page).press('Home');
+  for (let step = 0; step < 5; step++) await page.keyboard.press('Shift+ArrowRight');
+  await expect(panel.getByRole('heading')).toHaveText('Pages at 100.00 s');
+  await expect(panel.getByRole('img', { name: 'libs[0] under PREFETCH: 8 MiB inactive' })).toBeVisible();
+  await expect(panel.getByRole('img', { name: 'libs[0] under ALWAYS_NEED: 8 MiB hinted' })).toBeVisible();
+  await expectAccessibleInBothThemes(page);
+
+  await ruler(page).press('End');
+  await page.getByRole('tab', { name: 'Holders' }).click();
+  await expect(panel).toContainText('ALWAYS_NEED is shown as it ended');
+  await expect(panel.getByRole('row', { name: /^hog\/heap 40 MiB/ })).toBeVisible();
+  await expect(track(page, 'free-memory')).toContainText(/ALWAYS_NEED\s*ended/);
+
+  await button(page, 'Next seed').click();
+  await expect(title(page)).toHaveText('Seed 3');
+  await expect(button(page, 'Next seed')).toBeDisabled();
+});
+
+test('the tracks share one cursor and zoom together', async ({ app, page }) => {
+  const { id } = await saveRun(app, burstExperiment('Burst', 1));
+  await openRoute(page, `/runs/${id}/seeds/1`);
+  const canvas = track(page, 'free-memory').locator('canvas');
+  await expectDrawn(canvas);
+  const box = await canvas.boundingBox();
+  const plot = await track(page, 'free-memory').locator('.cursor-lines').boundingBox();
+  const moveTo = (share: number) =>
+    page.mouse.move(plot.x + share * plot.width, box.y + box.height / 2, { steps: 3 });
+  async function drag(from: number, to: number): Promise<void> {
+    await moveTo(from);
+    await page.mouse.down();
+    await moveTo(to);
+    await page.mouse.up();
+  }
+  const expectView = (start: number, end: number) =>
+    expect
+      .poll(async () => (await view(page)).map((seconds) => Math.round(seconds / 10) * 10))
+      .toEqual([start, end]);
+
+  await drag(0.25, 0.25);
+  expect(Math.round((await cursorMs(page)) / 1000)).toBe(50);
+  await expect(track(page, 'states-ALWAYS_NEED')).toContainText(/Inactive hinted\s*32 MiB/);
+  await expect(page.getByTestId('vmo-map')).toHaveCount(4);
+
+  await drag(0.2, 0.7);
+  await expectView(40, 140);
+  expect(Math.round((await cursorMs(page)) / 1000), 'a drag leaves the cursor alone').toBe(50);
+
+  await page.keyboard.down('Shift');
+  await drag(0.8, 0.5);
+  await page.keyboard.up('Shift');
+  await expectView(70, 170);
+
+  await page.keyboard.press('0');
+  await expectView(0, 200);
+  await page.keyboard.press('d');
+  await expectView(0, 200);
+  await page.keyboard.down('Control');
+  await page.mouse.wheel(0, -100);
+  await page.keyboard.up('Control');
+  await expectView(20, 180);
+
+  await button(page, 'Zoom to OOM').click();
+  const [start, end] = await view(page);
+  expect(end - start).toBeCloseTo(20, 1);
+  expect((await cursorMs(page)) / 1000).toBeCloseTo(start + 15, 1);
+});
