@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, statSync } from 'node:fs';
-import { copyFile, readFile, rm, writeFile } from 'node:fs/promises';
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, extname, join, resolve } from 'node:path';
 import { InputError } from '@engine/input/input-error';
 import type { FileRef } from './contract';
 import { LabError } from './contract/errors';
-import { replaceFile, safeFileName, writing } from './file-writing';
+import { bytesOf, replaceFile, safeFileName, writing } from './file-writing';
 import type { Download, HostFiles } from './lab-api';
 
 const MEDIA_TYPES: Record<string, string> = {
@@ -84,9 +84,7 @@ export class FileBroker implements HostFiles {
 
   async saveAs(id: string, path: string): Promise<string[]> {
     const file = this.get(id, 'export', 'upload');
-    if (file.writeTo) return file.writeTo(resolve(path));
-    await replaceFile(path, (partial) => copyFile(file.path, partial));
-    return [resolve(path)];
+    return file.writeTo?.(resolve(path)) ?? replaceFile(resolve(path), bytesOf(file.path));
   }
 
   async close(): Promise<void> {

@@ -16,6 +16,14 @@ export interface Lease {
 const lockFile = (databasePath: string, token: string): string =>
   `${databasePath}-lease-${encodeURIComponent(token)}`;
 
+function removeIfPossible(file: string): void {
+  try {
+    rmSync(file, { force: true });
+  } catch {
+    // In a read-only folder it can stay: without its lock it means nothing.
+  }
+}
+
 /** The file is an empty SQLite database, for the sake of locks that work on every platform. */
 export function takeLease(databasePath: string): Lease {
   const token = randomUUID();
@@ -23,7 +31,7 @@ export function takeLease(databasePath: string): Lease {
   const lock = new Sqlite(file);
   const release = (): void => {
     lock.close();
-    rmSync(file, { force: true });
+    removeIfPossible(file);
   };
   try {
     lock.pragma('journal_mode = MEMORY');
@@ -48,10 +56,6 @@ export function isLeaseHeld(databasePath: string, token: string): boolean {
   } finally {
     probe?.close();
   }
-  try {
-    rmSync(file, { force: true });
-  } catch {
-    // In a read-only folder it can stay.
-  }
+  removeIfPossible(file);
   return false;
 }

@@ -1,4 +1,4 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import type { Cell } from '@engine/experiment/experiment';
 import type { Handlers, LabContext } from '../context';
 import type { ExportFormat, Request } from '../contract';
@@ -87,10 +87,7 @@ export const EXPORT_HANDLERS = {
     const broker = lab.part(FileBroker);
     const path = broker.scratchPath(stem + FORMATS[format].ending);
     await write(lab, request, path, true);
-    if (format === 'pdf' && printPdf) {
-      const pdf = await printPdf(await readFile(path, 'utf8'));
-      await replaceFile(path, (partial) => writeFile(partial, pdf));
-    }
+    if (format === 'pdf' && printPdf) await replaceFile(path, await printPdf(await readFile(path, 'utf8')));
     // On disk, Markdown has its images in files that are named after it.
     return broker.offer(path, format === 'md' ? (target) => write(lab, request, target, false) : undefined);
   },

@@ -1,5 +1,5 @@
 import { realpathSync, existsSync } from 'node:fs';
-import { rm, writeFile } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { win32 } from 'node:path';
 import type { Experiment } from '@engine/experiment/experiment';
 import { experimentJsonSchema } from '@engine/experiment/format';
@@ -110,9 +110,7 @@ export const EXPERIMENT_HANDLERS = {
     const file = id === undefined ? undefined : experimentFile(lab, id);
     if (!file || file.origin === 'shipped') return saveNew(lab, source, name);
     const saved = file.origin === 'user' ? await adoptInputs(lab, text, await inputsOf(lab, source)) : text;
-    await replaceFile(existsSync(file.path) ? realpathSync(file.path) : file.path, (partial) =>
-      writeFile(partial, saved),
-    );
+    await replaceFile(existsSync(file.path) ? realpathSync(file.path) : file.path, saved);
     lab.emit('experiments', null);
     return readDocument(file);
   },
@@ -143,7 +141,7 @@ export const EXPERIMENT_HANDLERS = {
   async exportExperiment(lab, { text, fileName }) {
     const broker = lab.part(FileBroker);
     const path = broker.scratchPath(fileName);
-    await replaceFile(path, (partial) => writeFile(partial, text));
+    await replaceFile(path, text);
     return broker.offer(path);
   },
 } satisfies Handlers;

@@ -1,6 +1,6 @@
 /** Adds experiments to the user's own, each with copies of the files that it names. */
 import { existsSync, statSync } from 'node:fs';
-import { copyFile, mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join, posix, resolve, win32 } from 'node:path';
 import { parseDocument, visit } from 'yaml';
 import { parseExperiment } from '@engine/experiment/format';
@@ -9,7 +9,7 @@ import type { Experiment } from '@engine/experiment/experiment';
 import type { Content } from '../../import';
 import { codeOf } from '../../store/storage-error';
 import type { LabContext } from '../context';
-import { replaceFile, safeFileName, writing } from '../file-writing';
+import { bytesOf, replaceFile, safeFileName, writing } from '../file-writing';
 import { contentOf, hashOf } from './input-content';
 import { isInside } from './input-finder';
 import { libraryFiles, type ExperimentFile } from './library';
@@ -65,10 +65,9 @@ async function copyInput(folder: string, path: string, content: Content): Promis
   const file = resolve(folder, kept);
   if (existsSync(file)) return kept;
   await writing(file, () => mkdir(dirname(file), { recursive: true }));
-  await replaceFile(file, (partial) => {
-    if (typeof content === 'string') return copyFile(content, partial);
-    return writeFile(partial, /\.gz$/i.test(path) ? content : contentOf({ name: path, content }));
-  });
+  // What a run stored is compressed, whatever its name.
+  if (typeof content === 'string') await replaceFile(file, bytesOf(content));
+  else await replaceFile(file, /\.gz$/i.test(path) ? content : contentOf({ name: path, content }));
   return kept;
 }
 

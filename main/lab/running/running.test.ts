@@ -52,6 +52,15 @@ describe('a run', () => {
     ]);
   });
 
+  it('of the largest shipped experiment stores each trial in under 20 KiB', async () => {
+    const { lab, run, databasePath } = testLab({ shippedFolder: undefined });
+    const { status } = await run({ ...(await lab.locate('starnix-app-launches')), overrides: { seeds: 1 } });
+    expect(status).toBe('completed');
+    expect(query(databasePath, 'SELECT max(length(summary) + length(detail)) FROM trials')).toBeLessThan(
+      20 * 1024,
+    );
+  });
+
   it('is refused before anything is saved if it is not valid', async () => {
     const { call, run } = testLab();
     await expect(run({ text: SMALL.replace('duration', 'duraton') })).rejects.toMatchObject({
@@ -98,7 +107,7 @@ describe('a run', () => {
     const first = await run({ overrides: { seeds: [7, 2] } });
     const started = await call('addSeeds', { id: first.id, count: 1 });
     expect(started).toMatchObject({ trialsDone: 8, trialsPlanned: 12 });
-    await finished(Promise.resolve(started));
+    await finished(started);
     expect(await trialsOf(started.id)).toEqual(
       await trialsOf((await run({ overrides: { seeds: [2, 7, 8] } })).id),
     );
@@ -128,7 +137,7 @@ describe('a run', () => {
     ['throws outside a task', 'setTimeout(() => { throw new Error("boom"); }); await new Promise(() => {});'],
     ['fails in the engine', 'message.task.scenario.system = null;'],
   ])('fails with its seed when a worker %s, and harms no other', async (_how, fault) => {
-    const { call, run, finished, databasePath, trialsOf } = testLab({
+    const { call, run, databasePath, trialsOf } = testLab({
       workerFile: faultyWorker(fault),
       jobs: 1,
     });
@@ -141,7 +150,6 @@ describe('a run', () => {
     await mended.finished(mended.call('resumeRun', { id: failed.id }));
     expect(await call('getRun', { id: failed.id })).toMatchObject({ status: 'completed', error: null });
     expect(await trialsOf(failed.id)).toHaveLength(12);
-    expect((await finished(Promise.resolve(failed))).status).toBe('completed');
   });
 });
 

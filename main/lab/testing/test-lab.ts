@@ -25,7 +25,8 @@ export function testLab(options: LabOptions = {}, folder = temporaryFolder()) {
     const reply = await lab.dispatch(method, JSON.parse(JSON.stringify(request)));
     return unwrapReply(JSON.parse(JSON.stringify(reply)));
   }) as Call;
-  const finished = async (started: Promise<{ id: string }>) => lab.whenFinished((await started).id);
+  const finished = async (started: { id: string } | Promise<{ id: string }>) =>
+    lab.whenFinished((await started).id);
   const upload = async (name: string, content: string | Uint8Array) =>
     (await lab.files.receive(name, [Buffer.from(content)])).id;
 
