@@ -7,7 +7,11 @@ import type { Difference, Interval, Likelihood, SeedsNeeded } from './types';
 
 const NO_VALUE = '–';
 const THREE_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });
-const SIX_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6 });
+const TWO_DECIMALS = new Intl.NumberFormat('en-US', {
+  maximumFractionDigits: 2,
+  maximumSignificantDigits: 3,
+  roundingPriority: 'morePrecision',
+});
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
 
 /** Three significant digits, but every digit before the point. */
@@ -171,10 +175,10 @@ function searchScale(unit: SearchUnit, ...values: number[]): Scale {
 /** A value of the parameter that a search varies, with enough digits to tell its steps apart. */
 export function formatSearchValue(value: number, unit: SearchUnit): string {
   const { divisor, suffix } = searchScale(unit, value);
-  return SIX_DIGITS.format(value / divisor) + suffix;
+  return TWO_DECIMALS.format(value / divisor) + suffix;
 }
 
 export function formatSearchInterval({ low, high }: Interval, unit: SearchUnit): string {
   const { divisor, suffix } = searchScale(unit, low, high);
-  return `${SIX_DIGITS.format(low / divisor)} to ${SIX_DIGITS.format(high / divisor)}${suffix}`;
+  return `${TWO_DECIMALS.format(low / divisor)} to ${TWO_DECIMALS.format(high / divisor)}${suffix}`;
 }
