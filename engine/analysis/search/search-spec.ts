@@ -104,8 +104,12 @@ export const seedsToBeSure = ({ target, maxSeeds }: SearchSpec): number =>
   leastSeeds(target) > maxSeeds ? leastSeeds(target) : 0;
 
 /** The value as an experiment file would write it. */
-export const searchValueText = ({ unit }: SearchSpec, value: number): WrittenValue =>
-  unit === 'integer' || unit === 'number' ? value : formatQuantity({ dimension: dimensionOf(unit), value });
+export function searchValueText({ unit }: SearchSpec, value: number): WrittenValue {
+  if (unit === 'integer' || unit === 'number') return value;
+  const text = formatQuantity({ dimension: dimensionOf(unit), value });
+  // 16.5MiB reads better than 16896KiB, and is as exact.
+  return value > MIB ? text.replace(/^\d+KiB/, `${value / MIB}MiB`) : text;
+}
 
 /** Without the error that adding up steps, or writing and reading a value, can bring. */
 export const tidy = (value: number): number => Number(value.toPrecision(14));

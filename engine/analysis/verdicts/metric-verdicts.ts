@@ -36,7 +36,7 @@ const TRAFFIC: Wording = {
 const spanWording = (label: string): Wording => ({
   verb: 'takes',
   more: `longer per "${label}"`,
-  less: `less per "${label}"`,
+  less: `less time per "${label}"`,
   noun: `"${label}" time`,
 });
 
@@ -58,6 +58,7 @@ const MOST_NOTABLE = 3;
 const MOST_SPANS = 2;
 
 /** A smaller change, however certain, is left to the tables. */
+const LEAST_SHARE = 0.01;
 const LEAST_NOTABLE_SHARE = 0.05;
 
 const size = ({ difference }: Difference): number => Math.abs(difference);
@@ -67,8 +68,11 @@ const shareOfMean = (finding: Difference): number =>
 
 const noFinding = (text: string, sequel: string): Statement => ({ text, sequel, brief: text, weight: 0 });
 
-const isFinding = ({ outcome, difference }: Difference): boolean =>
+const differs = ({ outcome, difference }: Difference): boolean =>
   outcome === 'higher' || outcome === 'lower' || (outcome === 'untested' && difference !== 0);
+
+const isFinding = (difference: Difference): boolean =>
+  differs(difference) && shareOfMean(difference) >= LEAST_SHARE;
 
 const placed = ({ contrasts }: Rivalry, metric: ComparedMetric): Placed[] =>
   contrasts.map(({ point, metrics }) => ({ ...metrics[metric], point }));
@@ -76,17 +80,25 @@ const placed = ({ contrasts }: Rivalry, metric: ComparedMetric): Placed[] =>
 const means = ({ variantMean, baselineMean, unit }: Difference): string =>
   `${formatValue(variantMean, unit)} against ${formatValue(baselineMean, unit)}`;
 
-/** "59 MiB or 12% (95% interval 55 to 63 MiB)". */
+function sureness({ difference, interval, unit }: Difference): string[] {
+  if (!interval) return [];
+  if (interval.low === interval.high) return ['the same in every seed'];
+  if (formatValue(interval.low, unit) === formatValue(interval.high, unit))
+    return ['nearly the same in every seed'];
+  return [`95% interval ${formatInterval(gapInterval(difference, interval), unit)}`];
+}
+
+/** "59 MiB or 12% (95% interval 55 to 63 MiB)". Where a percentage would not help, the means stand for it. */
 function measured(finding: Difference): string {
-  const { difference, relative, interval, unit, truncated } = finding;
-  const share = relative === null ? '' : ` or ${formatPercent(Math.abs(relative))}`;
-  const sureness =
-    interval === null
-      ? means(finding)
-      : interval.low === interval.high
-        ? 'the same in every seed'
-        : `95% interval ${formatInterval(gapInterval(difference, interval), unit)}`;
-  return `${formatValue(size(finding), unit)}${share} (${sureness}${truncated ? ', while both were alive' : ''})`;
+  const { relative, interval, unit, truncated } = finding;
+  const share =
+    interval && relative !== null && Math.abs(relative) < 1 ? ` or ${formatPercent(Math.abs(relative))}` : '';
+  const notes = [
+    ...(share ? [] : [means(finding)]),
+    ...sureness(finding),
+    ...(truncated ? ['while both were alive'] : []),
+  ];
+  return `${formatValue(size(finding), unit)}${share} (${notes.join('; ')})`;
 }
 
 function findingStatement(
