@@ -44,8 +44,8 @@ export function createChild(
 ): Vmo {
   const { store } = parent;
   const [offset, size] = [parent.offset + offsetBytes / PAGE, Math.ceil(sizeBytes / PAGE)];
-  if (store.discardable) fail('NOT_SUPPORTED');
   if (offsetBytes % PAGE !== 0) fail('INVALID_ARGS');
+  if (store.discardable) fail('NOT_SUPPORTED');
   const fits = offset + size <= parent.offset + parent.size;
   if (kind === 'slice') return fits ? { store, offset, size, isSlice: true } : fail('INVALID_ARGS');
   if (parent.isSlice && !fits) fail('OUT_OF_RANGE');
