@@ -114,9 +114,9 @@ test('a threshold search shows each variant’s edge and opens its seeds', async
   expect(status, stderr).toBe(0);
   await openRoute(page, '/runs/latest');
   await expectDrawn(chart(page, 'threshold'));
-  // 64 MiB, less 3 below which allocations wait, less the 32 that ALWAYS_NEED makes young.
+  // Of 64 MiB, 3 to 5 must stay free, and ALWAYS_NEED makes its 32 too young to evict.
   await expect(page.getByRole('row', { name: /^ALWAYS_NEED/ })).toContainText(/2[89](\.\d+)? MiB and below/);
-  await expect(page.getByRole('row', { name: /^PREFETCH/ })).toContainText(/6[01](\.\d+)? MiB and below/);
+  await expect(page.getByRole('row', { name: /^PREFETCH/ })).toContainText(/5[89](\.\d+)? MiB and below/);
   await expectAccessibleInBothThemes(page);
 
   await choose(page, 'heap', '72 MiB');

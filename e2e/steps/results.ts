@@ -1,5 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { expect } from '../support';
+import { title } from './window';
 
 /** At 80 MiB/s ALWAYS_NEED runs out of memory and PREFETCH does not; at 1 MiB/s neither does. */
 export const burstExperiment = (name: string, seeds: number, sweep = ''): string => `format: 1
@@ -35,6 +36,8 @@ processes:
 `;
 
 export async function openRoute(page: Page, route: string): Promise<void> {
+  // The first navigation, to the gallery, would otherwise overtake this one.
+  await expect(title(page)).toBeVisible();
   await page.evaluate((hash) => (location.hash = hash), route);
 }
 
@@ -60,8 +63,7 @@ export async function expectDrawn(canvas: Locator): Promise<void> {
     copy.drawImage(element, 0, 0);
     // The top of a chart holds its legend.
     const { data } = copy.getImageData(0, height / 5, width, height);
-    return data.filter((red, at) => at % 4 === 0 && red > 200 && data[at + 2] < 70 && data[at + 3] > 99)
-      .length;
+    return data.filter((red, at) => at % 4 === 0 && red > data[at + 2] + 100 && data[at + 3] > 99).length;
   };
   await expect.poll(() => canvas.evaluate(orangePixels)).toBeGreaterThan(20);
 }

@@ -77,11 +77,13 @@ const facts = computed(() =>
           </SettingsTable>
         </div>
       </v-card>
-      <v-card tag="dl" class="facts pa-4">
-        <template v-for="[name, value] in facts" :key="name">
-          <dt class="text-body-small text-medium-emphasis">{{ name }}</dt>
-          <dd class="mb-2">{{ value }}</dd>
-        </template>
+      <v-card class="facts pa-4"
+        ><dl>
+          <template v-for="[name, value] in facts" :key="name">
+            <dt class="text-body-small text-medium-emphasis">{{ name }}</dt>
+            <dd class="mb-2">{{ value }}</dd></template
+          >
+        </dl>
       </v-card>
     </div>
   </PageSection>

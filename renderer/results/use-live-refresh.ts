@@ -1,9 +1,11 @@
+import { clamp } from '@vueuse/core';
 import { onScopeDispose } from 'vue';
 import { onLabEvent } from '../lab/client';
 
 const LEAST_PAUSE_MS = 400;
-/** The lab analyses on the thread that also feeds the workers, so most of its time must stay free. */
-const PAUSE_PER_BUSY_MS = 4;
+const MOST_PAUSE_MS = 2500;
+/** Analysis takes a core from the simulation, so most of the time it should rest. */
+const PAUSE_PER_BUSY_MS = 3;
 
 /** Refreshes as these runs change: at once, then with pauses that grow with what a refresh costs. */
 export function useLiveRefresh(runIds: () => string[], refresh: () => Promise<unknown>): void {
@@ -17,10 +19,8 @@ export function useLiveRefresh(runIds: () => string[], refresh: () => Promise<un
     stale = false;
     const start = performance.now();
     await refresh();
-    timer = window.setTimeout(
-      catchUp,
-      Math.max(LEAST_PAUSE_MS, PAUSE_PER_BUSY_MS * (performance.now() - start)),
-    );
+    const restMs = PAUSE_PER_BUSY_MS * (performance.now() - start);
+    timer = window.setTimeout(catchUp, clamp(restMs, LEAST_PAUSE_MS, MOST_PAUSE_MS));
   }
 
   function markStale(): void {

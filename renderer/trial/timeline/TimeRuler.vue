@@ -1,11 +1,12 @@
 <script setup lang="ts">
+import { clamp } from '@vueuse/core';
 import type { ChartConfiguration } from 'chart.js';
 import type { ThemeName } from '@main/charts';
 import { formatMoment } from '@main/lab/contract';
 import ChartCanvas from '../../charts/ChartCanvas.vue';
 import CursorLines from './CursorLines.vue';
 import { timeAtPointer } from './pointer-time';
-import { clamp, spanOf } from './time-range';
+import { spanOf } from './time-range';
 import { timeAxis, trackConfig } from './track';
 import type { Timeline } from './use-timeline';
 

@@ -1,3 +1,5 @@
+import { clamp } from '@vueuse/core';
+
 /** The stretch of simulated time that the timeline shows. */
 export interface TimeRange {
   startMs: number;
@@ -5,9 +7,6 @@ export interface TimeRange {
 }
 
 export const LEAST_SPAN_MS = 50;
-
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.min(high, Math.max(low, value));
 
 export const spanOf = ({ startMs, endMs }: TimeRange): number => endMs - startMs;
 

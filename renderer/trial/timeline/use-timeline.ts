@@ -1,5 +1,6 @@
+import { clamp } from '@vueuse/core';
 import { computed, shallowRef, type ComputedRef, type Ref, type WritableComputedRef } from 'vue';
-import { clamp, fitted, revealing, shifted, spanOf, zoomed, type TimeRange } from './time-range';
+import { fitted, revealing, shifted, spanOf, zoomed, type TimeRange } from './time-range';
 
 /** What every track of one timeline shares. */
 export interface Timeline {
