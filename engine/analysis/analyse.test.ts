@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { analyseRun, comparisonTable, oomTable, spanTable, summarise, timeBands } from '.';
+import { analyseRun, comparisonTable, oomTable, spanTable, spreadTable, summarise, timeBands } from '.';
 import { isHinted, madeUpRun, oomIf, verdictText } from './testing/made-up-run';
 
 describe('a trial that ends early', () => {
@@ -77,6 +77,14 @@ describe('verdicts', () => {
     expect(text).toContain('That does not make them equal; about 82 seeds would confirm');
   });
 
+  it('do not bury a large gap that too few seeds cannot confirm', () => {
+    const text = verdictText(analyseRun(madeUpRun((cell) => oomIf(isHinted(cell)), { seeds: 4 })));
+    expect(text).toMatch(
+      /^ALWAYS_NEED ran out of memory in 100% of seeds against 0% for PREFETCH, but 4 seeds cannot rule out chance/,
+    );
+    expect(text).toContain('about 6 seeds would confirm');
+  });
+
   it('lead with another metric when OOM ties, even from a baseline of zero', () => {
     const analysis = analyseRun(
       madeUpRun((cell) => ({ rates: { pagerBytes: isHinted(cell) ? 2 ** 20 : 0 } })),
@@ -102,6 +110,9 @@ describe('verdicts', () => {
     expect(analyseRun(run).verdicts[0].text).toBe(
       'ONLY ran out of memory in 8 of 32 seeds: a likelihood of 25% (13 to 42%).',
     );
+    expect(spreadTable(analyseRun(run).cells[0]).rows).toEqual([
+      ['Simulated time', '86.3 s', '77.5 to 95 s', '100 s', '45 to 100 s'],
+    ]);
   });
 });
 

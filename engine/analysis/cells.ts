@@ -1,7 +1,7 @@
 /** Centre and spread of each variant at one point. */
 import type { Point } from '../experiment/experiment';
 import { COUNTER_NAMES, type CounterName, type Counters } from '../experiment/metrics';
-import { fairBySeed, fairOverall, type FairTrial } from './common-lifetime';
+import { fairBySeed, fairUnpaired, type FairTrial } from './common-lifetime';
 import { type Group, groupBy, type Row, summaryOf } from './groups';
 import { spread } from './statistics/means';
 import { pooledQuantiles } from './statistics/quantiles';
@@ -78,6 +78,6 @@ export function analyseCells({ point, groups, matches }: Row): CellAnalysis[] {
   const started = groups.filter(({ trials }) => trials.length > 0);
   if (started.length === 0) return [];
   const bySeed = matches.every(({ paired }) => paired) ? fairBySeed(started) : [[]];
-  const fair = bySeed[0].length > 0 ? bySeed : fairOverall(started);
+  const fair = bySeed[0].length > 0 ? bySeed : fairUnpaired(started);
   return started.map((group, index) => analyseCell(group, point, fair[index]));
 }

@@ -66,17 +66,24 @@ function whileAllAlive(members: Member[]): FairTrial[] {
   });
 }
 
-/** For each group, its trials of the seeds that all share, each counted while all of that seed were alive. */
-export function fairBySeed(groups: Group[]): FairTrial[][] {
-  const shared = onSharedSeeds(groups.map(({ trials }) => trials));
-  const bySeed = shared[0].map((_, seedIndex) =>
-    whileAllAlive(groups.map((group, index) => ({ group, trial: shared[index][seedIndex] }))),
+/** The nth trials of the lists are counted while all of them were alive; a shorter list goes round again. */
+function inStep(groups: Group[], lists: TrialRecord[][]): FairTrial[][] {
+  const rounds = Array.from({ length: Math.max(...lists.map(({ length }) => length)) }, (_, nth) =>
+    whileAllAlive(groups.map((group, index) => ({ group, trial: lists[index][nth % lists[index].length] }))),
   );
-  return groups.map((_, index) => bySeed.map((rivals) => rivals[index]));
+  return lists.map((trials, index) => trials.map((_, nth) => rounds[nth][index]));
 }
 
-/** For each group, all its trials, counted while every trial of every group was alive. */
-export function fairOverall(groups: Group[]): FairTrial[][] {
-  const fair = whileAllAlive(groups.flatMap((group) => group.trials.map((trial) => ({ group, trial }))));
-  return groups.map(({ trials }) => fair.splice(0, trials.length));
-}
+/** For each group, its trials of the seeds that all share, each counted while all of that seed were alive. */
+export const fairBySeed = (groups: Group[]): FairTrial[][] =>
+  inStep(groups, onSharedSeeds(groups.map(({ trials }) => trials)));
+
+/**
+ * For each group, all its trials, of which it must have some. Matching them in order gives every group the same
+ * spread of lifetimes, where cutting all at the earliest end would let one early OOM hide everything after it.
+ */
+export const fairUnpaired = (groups: Group[]): FairTrial[][] =>
+  inStep(
+    groups,
+    groups.map(({ trials }) => trials),
+  );

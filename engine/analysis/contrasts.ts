@@ -2,7 +2,7 @@
 import type { Point } from '../experiment/experiment';
 import { COUNTERS, METRIC_NAMES, METRICS, type CounterName, type MetricInfo } from '../experiment/metrics';
 import { PAGE_BYTES } from '../sim/units';
-import { durationMsOf, fairBySeed, fairOverall, type FairTrial } from './common-lifetime';
+import { durationMsOf, fairBySeed, fairUnpaired, type FairTrial } from './common-lifetime';
 import { countOoms, type Match, type Row } from './groups';
 import { ALPHA, type Estimate } from './statistics/estimate';
 import { holm } from './statistics/holm';
@@ -100,7 +100,7 @@ function contrastOf(point: Point, match: Match): { contrast: Contrast; tests: Te
   const groups = [match.baseline, match.variant];
   if (groups.some(({ trials }) => trials.length === 0)) return null;
   const { paired } = match;
-  const [baseline, variant] = (paired ? fairBySeed : fairOverall)(groups);
+  const [baseline, variant] = (paired ? fairBySeed : fairUnpaired)(groups);
   if (baseline.length === 0) return null;
   const sides = { paired, baseline, variant };
   const truncatedCount = (paired ? baseline : [...baseline, ...variant]).filter(

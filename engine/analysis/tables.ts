@@ -1,15 +1,12 @@
 /** An analysis as tables of text, for the command line, the window and reports. It imports no library. */
-import { MEMORY_STATE_NAMES, MEMORY_STATES } from '../kernel/memory-states';
-import type { OomAccount, VariantAccount } from './account-types';
+import { METRICS } from '../experiment/metrics';
 import {
   formatDifference,
   formatInterval,
   formatLikelihood,
-  formatMoment,
   formatNumber,
   formatOutcome,
   formatP,
-  formatPages,
   formatPercent,
   formatSearchValue,
   formatValue,
@@ -18,7 +15,9 @@ import {
   pointKey,
 } from './format';
 import type { SearchResult } from './search-types';
-import type { Analysis, Comparison, Contrast, Difference, Summary } from './types';
+import type { Analysis, CellAnalysis, Comparison, Contrast, Difference, Interval, Summary } from './types';
+
+export * from './account/account-tables';
 
 export interface Table {
   head: string[];
@@ -123,6 +122,25 @@ export function comparisonTable({ baseline, variant, metrics, spans }: Contrast)
   };
 }
 
+/** For a variant with nothing to be compared with: each metric that is not zero throughout. */
+export function spreadTable({ metrics }: CellAnalysis): Table {
+  const names = Object.keys(metrics) as (keyof CellAnalysis['metrics'])[];
+  return {
+    head: ['Metric', 'Mean', '95% interval', 'Median', '10th to 90th percentile'],
+    rows: names
+      .filter((name) => metrics[name].max > 0)
+      .map((name) => {
+        const [spread, { label, unit }] = [metrics[name], METRICS[name]];
+        const range = (interval: Interval): string =>
+          spread.min === spread.max ? '' : formatInterval(interval, unit);
+        const [mean, median] = [spread.mean, spread.median].map((value) => formatValue(value, unit));
+        return [label, mean, range(spread), median, range({ low: spread.p10, high: spread.p90 })];
+      }),
+    numeric: columnsFrom(1, 4),
+    notes: [],
+  };
+}
+
 /** One metric of every contrast. */
 export function sweepTable(analysis: Analysis, metric: keyof Contrast['metrics']): Table {
   const differences = analysis.contrasts.map(({ metrics }) => metrics[metric]);
@@ -194,43 +212,5 @@ export const searchTable = ({ spec, thresholds }: SearchResult): Table => ({
     ]),
   ),
   numeric: columnsFrom(1, 4),
-  notes: [],
-});
-
-export const timelineTable = ({ timeline }: VariantAccount): Table => ({
-  head: ['Time', 'Free', 'Event'],
-  rows: timeline.map(({ timeMs, freePages, text }) => [formatMoment(timeMs), formatPages(freePages), text]),
-  numeric: [0, 1],
-  notes: [],
-});
-
-/** Where every page was, in the explained trial and beside it. */
-export function memoryTable(account: OomAccount): Table {
-  const all = [account, ...account.others];
-  return {
-    head: ['Memory', ...all.map(({ variant, timeMs }) => `${variant} at ${formatMoment(timeMs)}`)],
-    rows: MEMORY_STATE_NAMES.filter((state) => all.some(({ statePages }) => statePages[state] > 0)).map(
-      (state) => [MEMORY_STATES[state].label, ...all.map(({ statePages }) => formatPages(statePages[state]))],
-    ),
-    numeric: columnsFrom(1, all.length),
-    notes: [],
-  };
-}
-
-const MOST_HOLDERS = 4;
-
-/** The VMOs and processes that held most. */
-export const holdersTable = ({ vmos, processes }: VariantAccount): Table => ({
-  head: ['Holder', 'Kind', 'Resident', 'Hinted', 'Compressed'],
-  rows: Object.entries({ VMO: vmos, process: processes }).flatMap(([kind, holders]) =>
-    holders
-      .slice(0, MOST_HOLDERS)
-      .map(({ name, residentPages, hintedPages, compressedPages }) => [
-        name,
-        kind,
-        ...[residentPages, hintedPages, compressedPages].map(formatPages),
-      ]),
-  ),
-  numeric: [2, 3, 4],
   notes: [],
 });

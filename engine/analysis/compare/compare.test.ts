@@ -56,11 +56,12 @@ describe('comparing saved runs', () => {
     ]);
   });
 
-  it('compares the counters of unpaired trials only while all were alive', () => {
+  it('compares the counters of unpaired trials over the same spread of lifetimes', () => {
     const evicted = (other: ReturnType<typeof calm>) =>
       compareRuns([calm(), other]).contrasts[1].metrics.evictedPages;
     expect(evicted(failing(16, { heap: '800MiB' }))).toMatchObject({
-      baselineMean: 16.5 * 40,
+      // Seeds 1 to 16 count for 40 seconds, and the rest for 100.
+      baselineMean: (8.5 * 40 + 24.5 * 100) / 2,
       difference: 0,
       truncated: true,
     });

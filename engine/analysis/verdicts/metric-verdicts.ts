@@ -132,16 +132,16 @@ function undetectedStatement({ variant, baseline }: Rivalry, measures: Measure[]
   const open = measures.map(([differences]) => differences.filter(({ seedsNeeded }) => seedsNeeded));
   const widest = open.filter(({ length }) => length > 0).map((differences) => largestBy(differences, size));
   const seeds = Math.max(0, ...widest.map(({ seedsNeeded }) => seedsNeeded?.seeds ?? 0));
-  const settle =
-    seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle it` : ': any gap is under 1%';
-  return noFinding(
-    `No difference in ${nouns} is detectable between ${variant} and ${baseline}${settle}.`,
-    `No difference in ${nouns} is detectable${settle}.`,
-  );
+  const settle = seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle it` : '';
+  const small = seeds === 0 || measures.some(([differences]) => differences.some(differs));
+  const claim = `No difference ${small ? 'of 1% or more ' : ''}in ${nouns} is detectable`;
+  return noFinding(`${claim} between ${variant} and ${baseline}${settle}.`, `${claim}${settle}.`);
 }
 
 function sameStatement({ variant, baseline }: Rivalry, measures: Measure[]): Statement {
-  const ending = `had the same ${formatList(measures.map(([, { noun }]) => noun))} in every seed.`;
+  const truncated = measures.some(([differences]) => differences.some((each) => each.truncated));
+  const nouns = formatList(measures.map(([, { noun }]) => noun));
+  const ending = `had the same ${nouns} in every seed${truncated ? ', while both were alive' : ''}.`;
   return noFinding(`${variant} and ${baseline} ${ending}`, `They ${ending}`);
 }
 

@@ -94,6 +94,12 @@ function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[
   if (contrasts.every(bothAt(1)))
     return [`Both ${variant} and ${baseline} ran out of memory in every seed.`, room];
 
+  if (oom.interval!.low > 0 || oom.interval!.high < 0) {
+    return [
+      `${variant} ran out of memory in ${shares(oom)} for ${baseline}${atPoints(figures, [widest])}, but ${seeds} cannot rule out chance.`,
+      `That is ${evidence(oom)}${toSettle(oom)}.`,
+    ];
+  }
   const where = contrasts.length > 1 ? `The widest gap is${atPoints(figures, [widest])}: ` : '';
   return [
     `No difference in OOM likelihood is detectable between ${variant} and ${baseline} with ${seeds}.`,

@@ -73,7 +73,7 @@ function truncationCaveats({ contrasts }: Figures): string[] {
   }
   if (contrasts.some((contrast) => !contrast.paired && contrast.truncatedCount > 0)) {
     caveats.push(
-      'Unpaired trials ended at different times, so their counters are compared only up to the earliest end.',
+      'Unpaired trials ended at different times, so they were matched in order, and each is counted only while its match was alive.',
     );
   }
   return caveats;

@@ -7,6 +7,7 @@ import {
   oomTable,
   searchTable,
   spanTable,
+  spreadTable,
   sweepTable,
 } from '@engine/analysis';
 import { searchChart } from '@main/charts';
@@ -68,7 +69,8 @@ const atShownPoint = ({ analysis, point }: Study): string =>
 
 export function mainCharts(study: Study): Section {
   const { analysis, search, point, catalogue } = study;
-  const why = point === analysis.focus ? ', where the variants differ most' : '';
+  const why =
+    point === analysis.focus && analysis.contrasts.length > 0 ? ', where the variants differ most' : '';
   const where =
     analysis.points.length > 1
       ? [paragraph(`These charts show the trials${atShownPoint(study)}${why}.`)]
@@ -108,6 +110,9 @@ export function tables(study: Study): Section {
           comparisonTable(contrast),
           `${contrast.variant} against ${contrast.baseline}${atShownPoint(study)}`,
         ),
+      ),
+      ...(analysis.contrasts.length > 0 ? [] : here(analysis.cells)).flatMap((cell) =>
+        table(spreadTable(cell), `${cell.variant}${atShownPoint(study)}`),
       ),
       ...table(
         spanTable({ ...analysis, axes: [], cells: here(analysis.cells) }),
