@@ -1,6 +1,7 @@
 import { LIMITS } from '@engine/input/limits';
 import { PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
+import { RangeUnion } from './range-union';
 
 /** How much memory a trace uses. Counts of pages are of distinct ones, but for `pageReferences`. */
 export interface Footprint {
@@ -27,31 +28,19 @@ export function ownersOf({ vmos }: Trace): number[] {
   });
 }
 
-/** Counts by merging ranges, since expanding them would cost as much as the ranges are long. */
-function distinctPages(
-  trace: Trace,
-  ownerOfRow: (row: number) => number | undefined,
-  scratch: Float64Array[],
-): number {
-  let count = 0;
-  for (let row = 0; row < trace.op.length; row++) {
-    const owner = ownerOfRow(row);
-    if (owner === undefined) continue;
-    const start = owner * PAGES_PER_OWNER + trace.firstPage[row];
-    scratch[0][count] = start;
-    scratch[1][count++] = start + trace.pageCount[row];
-  }
-  const [starts, ends] = scratch.map((bounds) => bounds.subarray(0, count).sort());
-  let pages = 0;
-  for (let at = 0; at < count; at++) pages += ends[at] - Math.max(starts[at], at > 0 ? ends[at - 1] : 0);
-  return pages;
-}
-
 export function measureFootprint(trace: Trace): Footprint {
-  const { vmos, vmo, op, pageCount } = trace;
+  const { vmos, vmo, op, firstPage, pageCount } = trace;
   const owners = ownersOf(trace);
-  const isFile = (row: number): boolean => vmos[vmo[row]].kind === 'pager';
-  const scratch = [new Float64Array(op.length), new Float64Array(op.length)];
+  const [files, anonymous, copies] = [new RangeUnion(), new RangeUnion(), new RangeUnion()];
+  const add = (union: RangeUnion, owner: number, row: number): void => {
+    const start = owner * PAGES_PER_OWNER + firstPage[row];
+    union.add(start, start + pageCount[row]);
+  };
+  for (let row = 0; row < op.length; row++) {
+    const isFile = vmos[vmo[row]].kind === 'pager';
+    add(isFile ? files : anonymous, owners[vmo[row]], row);
+    if (isFile && op[row] === TraceOp.write) add(copies, vmo[row], row);
+  }
   const fileSizes = new Map<number, number>();
   vmos.forEach(({ kind, sizePages }, index) => {
     if (kind === 'pager')
@@ -60,13 +49,9 @@ export function measureFootprint(trace: Trace): Footprint {
   return {
     files: fileSizes.size,
     pageReferences: pageCount.reduce((sum, pages) => sum + pages, 0),
-    filePages: distinctPages(trace, (row) => (isFile(row) ? owners[vmo[row]] : undefined), scratch),
-    anonymousPages: distinctPages(trace, (row) => (isFile(row) ? undefined : vmo[row]), scratch),
-    copiedPages: distinctPages(
-      trace,
-      (row) => (isFile(row) && op[row] === TraceOp.write ? vmo[row] : undefined),
-      scratch,
-    ),
+    filePages: files.size(),
+    anonymousPages: anonymous.size(),
+    copiedPages: copies.size(),
     wholeFilePages: [...fileSizes.values()].reduce((sum, pages) => sum + pages, 0),
   };
 }

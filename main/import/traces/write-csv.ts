@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import { createGzip } from 'node:zlib';
 import Papa from 'papaparse';
 import { KIB, NS_PER_US, PAGE_BYTES } from '@engine/sim/units';
@@ -29,7 +28,8 @@ function* csvPieces(
 }
 
 /** The trace as a gzipped page-reference CSV, which `replay` reads with no options. */
-export function writeCsvTrace(trace: Trace, prefetches: FirstUse[]): Promise<Uint8Array> {
+export async function writeCsvTrace(trace: Trace, prefetches: FirstUse[]): Promise<Uint8Array> {
   // The fastest level also keeps the most repetitive trace well inside the limit on expansion.
-  return buffer(Readable.from(csvPieces(trace, prefetches)).pipe(createGzip({ level: 1 })));
+  const gzip = Readable.from(csvPieces(trace, prefetches)).pipe(createGzip({ level: 1 }));
+  return Buffer.concat(await gzip.toArray());
 }
