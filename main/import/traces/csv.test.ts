@@ -68,6 +68,16 @@ describe('the page-reference CSV', () => {
     expect(account.assumed).toEqual(['2 rows out of time order moved into place.']);
   });
 
+  it('sorts a trace that fills several blocks', async () => {
+    const count = 70_000;
+    const lines = Array.from({ length: count }, (_, row) => `${-row},p,a,pager,${row * 4096},1,read`);
+    const { trace } = await read(HEADER + lines.join('\n'));
+    expect(trace.firstPage).toHaveLength(count);
+    expect(
+      trace.firstPage.every((page, row) => page === count - 1 - row && trace.timeNs[row] === 1000 * row),
+    ).toBe(true);
+  });
+
   it('asks for the decimal mark when nothing shows it', async () => {
     const text = `${HEADER.replaceAll(',', ';')}0;p;a;pager;0;1;read\n1,500;p;a;pager;0;1;read`;
     await expect(read(text)).rejects.toThrow(/t.csv:3: "1,500" could have a decimal mark.*--decimal/);

@@ -1,16 +1,28 @@
+/// <reference lib="es2024.arraybuffer" />
 import type { Trace } from '@engine/workload/inputs';
 
 type Columns = Omit<Trace, 'vmos'>;
 
-const BLOCK_ROWS = 2 ** 14;
+const BLOCK_ROWS = 2 ** 16;
 
-const columnsFor = (rows: number): Columns => ({
-  timeNs: new Float64Array(rows),
-  vmo: new Uint32Array(rows),
-  firstPage: new Uint32Array(rows),
-  pageCount: new Uint32Array(rows),
-  op: new Uint8Array(rows),
+const columnsFor = (
+  rows: number,
+  bufferOf = (bytes: number): ArrayBuffer => new ArrayBuffer(bytes),
+): Columns => ({
+  timeNs: new Float64Array(bufferOf(8 * rows)),
+  vmo: new Uint32Array(bufferOf(4 * rows)),
+  firstPage: new Uint32Array(bufferOf(4 * rows)),
+  pageCount: new Uint32Array(bufferOf(4 * rows)),
+  op: new Uint8Array(bufferOf(rows)),
 });
+
+/** Shrinking a resizable buffer returns its memory at once, where garbage would stay until collected. */
+const newBlock = (): Columns =>
+  columnsFor(BLOCK_ROWS, (bytes) => new ArrayBuffer(bytes, { maxByteLength: bytes }));
+
+function release(block: Columns): void {
+  for (const column of Object.values(block)) (column.buffer as ArrayBuffer).resize(0);
+}
 
 function firstIndexOf(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
@@ -22,7 +34,7 @@ function firstIndexOf(sorted: Float64Array, value: number): number {
   return low;
 }
 
-/** Keeps rows in blocks and copies them once: arrays that double would need twice the memory at their peak. */
+/** Keeps rows in blocks, each freed as it is copied out, so that a long trace is never in memory twice. */
 export class RowStore {
   length = 0;
   /** Rows with an earlier time than one before them. */
@@ -37,7 +49,7 @@ export class RowStore {
 
   push(timeNs: number, vmo: number, firstPage: number, pageCount: number, op: number): void {
     const at = this.length++ % BLOCK_ROWS;
-    if (at === 0) this.blocks.push(columnsFor(BLOCK_ROWS));
+    if (at === 0) this.blocks.push(newBlock());
     const block = this.blocks[this.blocks.length - 1];
     block.timeNs[at] = timeNs;
     block.vmo[at] = vmo;
@@ -72,6 +84,7 @@ export class RowStore {
       columns.firstPage[to] = block.firstPage[at];
       columns.pageCount[to] = block.pageCount[at];
       columns.op[to] = block.op[at];
+      if (at === BLOCK_ROWS - 1) release(block);
     }
     return columns;
   }
