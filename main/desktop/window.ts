@@ -33,9 +33,12 @@ function createWindow(): BrowserWindow {
     if (maximized) window.maximize();
     window.show();
   });
-  window.on('close', () =>
-    writeWindowState(statePath, { bounds: window.getNormalBounds(), maximized: window.isMaximized() }),
-  );
+  // Followed as it changes, because a window that is destroyed can no longer be asked.
+  let state = { bounds, maximized };
+  const follow = (): void =>
+    void (state = { bounds: window.getNormalBounds(), maximized: window.isMaximized() });
+  window.on('resize', follow).on('move', follow).on('maximize', follow).on('unmaximize', follow);
+  window.on('closed', () => writeWindowState(statePath, state));
   app.dock?.setIcon(iconPath);
   return window;
 }

@@ -39,6 +39,7 @@ export const labEnvironment = (folder: string): NodeJS.ProcessEnv => ({
   ...electronEnvironment(),
   VMOLAB_DB: join(folder, 'lab.db'),
   XDG_CONFIG_HOME: join(folder, 'config'),
+  FORCE_COLOR: undefined,
   ELECTRON_SKIP_BINARY_DOWNLOAD: '1',
 });
 

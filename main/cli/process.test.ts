@@ -1,0 +1,132 @@
+/** The built command among signals, pipes and other programs. It starts on the machine's own Node, as a user's would. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { ENDLESS, SMALL } from './testing/experiments';
+import { useFolder } from './testing/folder';
+import {
+  labEnvironment,
+  LAUNCHER,
+  onPath,
+  PROJECT_FOLDER,
+  startVmolab,
+  vmolabJson,
+  watchProcess,
+} from './testing/vmolab';
+
+const folder = useFolder();
+const node = onPath('node') ?? process.execPath;
+const json = (...args) => vmolabJson(folder, ...args);
+const start = (args, env = {}) => startVmolab(folder, args, { node, env });
+const shell = (line) =>
+  watchProcess(
+    spawn('bash', ['-o', 'pipefail', '-c', line], {
+      cwd: folder,
+      env: { ...labEnvironment(folder), VMOLAB: `${node} ${LAUNCHER}` },
+    }),
+  ).ended;
+
+writeFileSync(join(folder, 'small.yaml'), SMALL);
+writeFileSync(join(folder, 'endless.yaml'), ENDLESS);
+
+async function startAndAwaitTrials(name, ...args) {
+  const running = start(['run', ...args, '--name', name, '--json']);
+  const trialsDone = async () => (await json('runs', '--search', name))[0]?.trialsDone ?? 0;
+  await expect.poll(trialsDone, { timeout: 60_000 }).toBeGreaterThan(0);
+  return running;
+}
+
+it('cancels cleanly at Ctrl-C, which may arrive twice', async () => {
+  const { child, ended } = await startAndAwaitTrials('stopped', 'endless.yaml');
+  child.kill('SIGINT');
+  child.kill('SIGTERM');
+  const { status, stdout, stderr } = await ended;
+  const run = JSON.parse(stdout);
+  expect([status, run.status]).toEqual([1, 'cancelled']);
+  expect(stderr).toContain(`vmolab resume ${run.id}`);
+  expect((await json('show', run.id)).trials).toEqual(run.trials);
+});
+
+it('leaves nothing running after SIGKILL, and resumes to the undisturbed result', async () => {
+  const args = ['small.yaml', '--seeds', '150', '--jobs', '1'];
+  const { child, ended } = await startAndAwaitTrials('killed', ...args);
+  child.kill('SIGKILL');
+  // An orphan would hold the pipes open, and finish the run.
+  await ended;
+  expect((await json('show', 'killed')).status).toBe('interrupted');
+  const resumed = await json('resume', 'killed');
+  expect(resumed.trials).toEqual((await json('run', ...args)).trials);
+});
+
+it('gives a slow pipe all of its output, and does not mind a reader that leaves', async () => {
+  const { id, trials } = await json('run', 'small.yaml', '--seeds', '30');
+  const slow = await shell(`$VMOLAB show ${id} --json | (sleep 3; cat)`);
+  expect(slow.stdout.length).toBeGreaterThan(2 * 65_536);
+  expect(JSON.parse(slow.stdout).trials).toEqual(trials);
+  expect(await shell(`$VMOLAB show ${id} --json | head -c 1`)).toEqual({
+    status: 0,
+    stdout: '{',
+    stderr: '',
+  });
+});
+
+it.skipIf(!onPath('parallel'))('merges shards run under GNU parallel into the unsharded run', async () => {
+  const shards = await shell(
+    'parallel --halt now,fail=1 $VMOLAB run small.yaml --shard {}/3 --jobs 1 --db shard-{}.db --output shard-{}.json ::: 1 2 3',
+  );
+  expect(shards.status, shards.stderr).toBe(0);
+  const merged = (...args) => json(...args, '--db', 'merged.db');
+  expect((await merged('import', 'shard-1.json', 'shard-3.json')).account.join()).toMatch(/missing/i);
+  const [{ run }] = (await merged('import', 'shard-2.json')).runs;
+  const { status, trials, summaries } = await json('run', 'small.yaml');
+  expect(await merged('show', run.id)).toMatchObject({ status, trials, summaries });
+});
+
+describe.runIf(process.platform === 'linux')(
+  'plain `vmolab` says why in one line, and serves the window',
+  () => {
+    async function expectServing(env, reason) {
+      const { child, printed, ended } = start([], { WAYLAND_DISPLAY: undefined, ...env });
+      const url = await printed(/http:\S+/);
+      const { status } = await fetch(url, { redirect: 'manual' });
+      child.kill('SIGINT');
+      expect(status).toBe(303);
+      expect(await ended).toEqual({
+        status: 0,
+        stdout: `${url}\n`,
+        stderr: expect.stringMatching(`^${reason}, so .*\n$`),
+      });
+    }
+
+    it('with no display', () => expectServing({ DISPLAY: undefined }, 'There is no display'));
+
+    it('when Electron does not start', () => {
+      mkdirSync(join(folder, 'broken'));
+      writeFileSync(join(folder, 'broken/electron'), '#!/bin/sh\necho no libgtk >&2; exit 127', {
+        mode: 0o755,
+      });
+      const env = { DISPLAY: 'unused', ELECTRON_OVERRIDE_DIST_PATH: join(folder, 'broken') };
+      return expectServing(env, 'Electron could not start \\(no libgtk\\)');
+    });
+
+    it.skipIf(existsSync(join(PROJECT_FOLDER, 'node_modules/electron/dist')))(
+      "when Electron's download never answers",
+      async () => {
+        let asked = false;
+        const mirror = createServer(() => (asked = true)).listen(0, '127.0.0.1');
+        await once(mirror, 'listening');
+        const env = {
+          DISPLAY: 'unused',
+          npm_config_electron_mirror: `http://127.0.0.1:${mirror.address().port}/`,
+          ELECTRON_OVERRIDE_DIST_PATH: undefined,
+          ELECTRON_SKIP_BINARY_DOWNLOAD: undefined,
+        };
+        await expectServing(env, 'There is no Electron binary').finally(() => mirror.close());
+        expect(asked).toBe(true);
+      },
+    );
+  },
+);
