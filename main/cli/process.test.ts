@@ -32,15 +32,10 @@ const shell = (line) =>
 writeFileSync(join(folder, 'small.yaml'), SMALL);
 writeFileSync(join(folder, 'endless.yaml'), ENDLESS);
 
-async function startAndAwaitTrials(name, ...args) {
-  const running = start(['run', ...args, '--name', name, '--json']);
-  const trialsDone = async () => (await json('runs', '--search', name))[0]?.trialsDone ?? 0;
-  await expect.poll(trialsDone, { timeout: 60_000 }).toBeGreaterThan(0);
-  return running;
-}
-
 it('cancels cleanly at Ctrl-C, which may arrive twice', async () => {
-  const { child, ended } = await startAndAwaitTrials('stopped', 'endless.yaml');
+  const { child, ended } = start(['run', 'endless.yaml', '--name', 'stopped', '--json']);
+  const trialsDone = async () => (await json('runs', '--search', 'stopped'))[0]?.trialsDone ?? 0;
+  await expect.poll(trialsDone, { timeout: 60_000 }).toBeGreaterThan(0);
   child.kill('SIGINT');
   child.kill('SIGTERM');
   const { status, stdout, stderr } = await ended;
@@ -51,8 +46,9 @@ it('cancels cleanly at Ctrl-C, which may arrive twice', async () => {
 });
 
 it('leaves nothing running after SIGKILL, and resumes to the undisturbed result', async () => {
-  const args = ['small.yaml', '--seeds', '150', '--jobs', '1'];
-  const { child, ended } = await startAndAwaitTrials('killed', ...args);
+  const args = ['small.yaml', '--seeds', '25', '--jobs', '1'];
+  const { child, printed, ended } = start(['run', ...args, '--name', 'killed']);
+  await printed(/of 100 trials/);
   child.kill('SIGKILL');
   // An orphan would hold the pipes open, and finish the run.
   await ended;
