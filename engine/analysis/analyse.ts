@@ -2,23 +2,22 @@ import { analyseCells } from './cells';
 import { analyseContrasts } from './contrasts';
 import { formatCount, formatNumber } from './format';
 import { type Grid, gridOf } from './groups';
-import type { Analysis, CellAnalysis, Contrast, RunData } from './types';
-import { verdictsOf } from './verdicts/verdicts';
+import type { Analysis, Contrast, RunData } from './types';
+import { type Figures, largestBy } from './verdicts/phrases';
+import { rivalriesOf, verdictsOf } from './verdicts/verdicts';
 
 /** Any gap in OOM likelihood outweighs other differences; without one, the most findings win. */
 function interest({ metrics, spans }: Contrast): number {
   const findings = [...Object.values(metrics), ...spans].filter(({ judgement }) => judgement !== null);
-  return Math.abs(metrics.oom.difference) + findings.length / 1e6;
+  return Math.abs(metrics.oom.difference) + Number(metrics.oom.judgement !== null) || findings.length / 1e6;
 }
 
-function focusOf({ rows }: Grid, cells: CellAnalysis[], contrasts: Contrast[]): number {
-  const scored =
-    contrasts.length > 0
-      ? contrasts.map((contrast) => ({ point: contrast.point, score: interest(contrast) }))
-      : cells.map(({ point, oom }) => ({ point, score: oom.high - oom.low }));
-  if (scored.length === 0) return 0;
-  const best = scored.reduce((a, b) => (b.score > a.score ? b : a));
-  return rows.findIndex(({ point }) => point === best.point);
+/** The point that the headline speaks of. For a lone variant, the one whose outcome is most open. */
+function focusOf(figures: Figures): number {
+  const [leading] = rivalriesOf(figures);
+  if (leading) return figures.points.indexOf(largestBy(leading.contrasts, interest).point);
+  if (figures.cells.length === 0) return 0;
+  return figures.points.indexOf(largestBy(figures.cells, ({ oom }) => oom.high - oom.low).point);
 }
 
 /** `caveats` are sentences to add to the verdicts. */
@@ -31,12 +30,12 @@ export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
     baseline,
     axes,
     points: rows.map(({ point }) => point),
-    focus: focusOf(grid, cells, contrasts),
+    focus: 0,
     summaries: cells.map(({ variant, point, trials, oom }) => ({ variant, point, trials, oom })),
     cells,
     contrasts,
   };
-  return { ...figures, verdicts: verdictsOf(figures, caveats) };
+  return { ...figures, focus: focusOf(figures), verdicts: verdictsOf(figures, caveats) };
 }
 
 /** A sentence if the run lacks some of its trials. */

@@ -118,7 +118,10 @@ export function comparisonTable({ baseline, variant, metrics, spans }: Contrast)
     rows: shown.map((difference) => [marked(difference, difference.label), ...differenceCells(difference)]),
     numeric: columnsFrom(1, 4),
     findings: findingsAmong(shown),
-    notes: [...(same.length > 0 ? [`The same in every seed: ${listed.join('; ')}.`] : []), ...notesOn(shown)],
+    notes: [
+      ...(same.length > 0 ? [`No seed showed a difference in:  ${listed.join('; ')}.`] : []),
+      ...notesOn(shown),
+    ],
   };
 }
 

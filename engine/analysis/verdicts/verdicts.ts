@@ -25,7 +25,7 @@ function identicalSentence({ variant, baseline, contrasts }: Rivalry): string {
 const rank = (rivalry: Rivalry): number => (differsInOom(rivalry) ? 0 : isIdentical(rivalry) ? 2 : 1);
 
 /** In the experiment's order, but those that differ in OOM likelihood first, and those that do not differ last. */
-function rivalriesOf(figures: Figures): Rivalry[] {
+export function rivalriesOf(figures: Figures): Rivalry[] {
   const byPair = groupBy(figures.contrasts, ({ variant, baseline }) => JSON.stringify([variant, baseline]));
   const rivalries = [...byPair.values()].map((contrasts) => {
     const [{ variant, baseline }] = contrasts;
@@ -86,8 +86,13 @@ function seedCaveats({ cells }: Figures): string[] {
     ];
   }
   const isConstant = ({ min, max }: { min: number; max: number }): boolean => min === max;
-  const repeats = cells.every(({ totals, metrics }) =>
-    [...Object.values(totals), metrics.minFreeBytes, metrics.endTimeMs].every(isConstant),
+  const repeats = cells.every(({ totals, metrics, oomTimeMs }) =>
+    [
+      ...Object.values(totals),
+      metrics.minFreeBytes,
+      metrics.endTimeMs,
+      ...(oomTimeMs ? [oomTimeMs] : []),
+    ].every(isConstant),
   );
   return repeats
     ? ['Every seed gave the same figures: chance plays no part here, and more seeds would only repeat them.']

@@ -10,17 +10,17 @@ import {
   spreadTable,
   sweepTable,
 } from '@engine/analysis';
-import { searchChart } from '@main/charts';
+import { searchChart, sweptAxes } from '@main/charts';
 import { type Block, charts, paragraph, type Section, table, textTable } from '../document';
 import type { Study } from '../study';
 
 export function question({ runs }: Study): Section {
   const questions = new Set(runs.map(({ experiment }) => experiment.question).filter(Boolean));
-  const variants = runs[0].experiment.variants.join(', ');
+
   const asked =
     questions.size > 0
       ? [...questions]
-      : [`How do OOM likelihood, eviction and pager traffic compare for ${variants}?`];
+      : ['How likely is an OOM, and how much is evicted and read from the pager?'];
   return { heading: 'Question', blocks: asked.map(paragraph) };
 }
 
@@ -126,8 +126,13 @@ export function tables(study: Study): Section {
 const SHORTER_WINDOWS =
   'Where trials end early, eviction and pager traffic cover less time. Compare the variants at each point, not one point with another.';
 
+const MOST_VALUES_AT_HALF_WIDTH = 4;
+
 export function sweep({ analysis, search, catalogue }: Study): Section {
   const swept = !search && analysis.points.length > 1;
+  const axes = sweptAxes(analysis);
+  const smallHeatMaps =
+    axes.length > 1 && analysis.axes.every(({ values }) => values.length <= MOST_VALUES_AT_HALF_WIDTH);
   return {
     heading: 'Sweep',
     blocks: swept
@@ -135,7 +140,7 @@ export function sweep({ analysis, search, catalogue }: Study): Section {
           ...(analysis.cells.some(({ truncatedTrials }) => truncatedTrials > 0)
             ? [paragraph(SHORTER_WINDOWS)]
             : []),
-          ...charts(catalogue.sweep),
+          ...charts(catalogue.sweep, smallHeatMaps ? 2 : 1),
           ...table(sweepTable(analysis, 'evictedPages'), 'Eviction'),
           ...table(sweepTable(analysis, 'pagerBytes'), 'Pager traffic'),
         ]
