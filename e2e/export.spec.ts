@@ -6,7 +6,7 @@ import { expect, test, type LabApp } from './support';
 async function exportAs(app: LabApp, format: string): Promise<string> {
   const dialog = app.page.getByRole('dialog');
   await button(app.page, 'Export').click();
-  await dialog.getByRole('radio', { name: format }).check();
+  await dialog.getByRole('radio', { name: new RegExp(`^${format}`) }).check();
   const path = await app.saveFile(() => button(dialog, 'Export').click());
   await expect(dialog).toBeHidden();
   return path;

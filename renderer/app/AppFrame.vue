@@ -2,6 +2,7 @@
 import { ref, watchEffect } from 'vue';
 import { useTheme } from 'vuetify';
 import NoticeBar from '../common/NoticeBar.vue';
+import { openDialogs } from '../common/open-dialogs';
 import QuestionDialog from '../common/QuestionDialog.vue';
 import { useUnsavedGuard } from '../editor/use-unsaved-guard';
 import ExportDialog from '../export/ExportDialog.vue';
@@ -32,10 +33,12 @@ onCommand('shortcuts', () => (showsShortcuts.value = true));
 
 <template>
   <v-app>
-    <SideBar />
-    <v-main class="h-screen">
-      <router-view />
-    </v-main>
+    <div :inert="openDialogs > 0">
+      <SideBar />
+      <v-main class="h-screen">
+        <router-view />
+      </v-main>
+    </div>
     <ExportDialog />
     <RunDialogs />
     <SearchDialog v-if="launch.searching" v-bind="launch.searching" @close="launch.searching = undefined" />

@@ -1,6 +1,7 @@
 import { useEventListener } from '@vueuse/core';
 import { onScopeDispose } from 'vue';
 import { MENU_COMMANDS, type MenuCommand } from '@main/lab/contract/bridge';
+import { openDialogs } from '../common/open-dialogs';
 import { desktop } from '../lab/client';
 import { runCommand } from './commands';
 
@@ -29,7 +30,7 @@ function keysOf({ metaKey, ctrlKey, altKey, shiftKey, key, code }: KeyboardEvent
 /** Runs commands from the keyboard and from the native menu. An open dialog has to be answered first. */
 export function useShortcuts(): void {
   const run = (command: MenuCommand): void => {
-    if (command === 'theme' || !document.querySelector('.v-dialog')) runCommand(command);
+    if (command === 'theme' || openDialogs.value === 0) runCommand(command);
   };
 
   // Caught on the way down, because the code editor has uses of its own for some of these keys.

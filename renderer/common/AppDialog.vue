@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { onUnmounted, useId } from 'vue';
+import { nextTick, onUnmounted, useId } from 'vue';
+import { openDialogs } from './open-dialogs';
 
 /** Open for as long as it is mounted, so each opening starts afresh. `persistent` ignores Escape and outside clicks. */
 const { width = 520 } = defineProps<{ title: string; width?: number; persistent?: boolean }>();
@@ -10,7 +11,13 @@ const titleId = useId();
 const focused = document.activeElement;
 const menuId = focused?.closest('.v-menu')?.id;
 const opener = menuId ? document.querySelector(`[aria-controls="${menuId}"]`) : focused;
-onUnmounted(() => (opener as HTMLElement | null)?.focus());
+
+openDialogs.value++;
+onUnmounted(async () => {
+  openDialogs.value--;
+  await nextTick();
+  (opener as HTMLElement | null)?.focus();
+});
 </script>
 
 <template>

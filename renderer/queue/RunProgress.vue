@@ -16,7 +16,7 @@ const words = computed(() => {
     kind === 'search'
       ? `${formatCount(trialsDone, 'trial')} so far`
       : `${formatNumber(trialsDone)} of ${formatCount(trialsPlanned, 'trial')}`;
-  if (state === 'waiting') return { done, rest: 'Waiting' };
+  if (state === 'waiting') return { done, rest: 'Waiting its turn' };
   return { done, rest: remainingMs === null ? '' : formatRemaining(remainingMs) };
 });
 </script>
