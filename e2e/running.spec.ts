@@ -13,7 +13,7 @@ import { expect, test, type LabApp } from './support';
 async function trialsDone(page: Page): Promise<number> {
   const text = await page
     .getByRole('navigation')
-    .getByText(/of [\d,]+ trials/)
+    .getByText(/^[\d,]+ of [\d,]+$/)
     .innerText();
   return Number(text.split(' ')[0].replaceAll(',', ''));
 }

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue';
+import { useRouter } from 'vue-router';
 import { useTheme } from 'vuetify';
+import { useNoticeStore } from '../common/notice-store';
 import NoticeBar from '../common/NoticeBar.vue';
 import { openDialogs } from '../common/open-dialogs';
 import QuestionDialog from '../common/QuestionDialog.vue';
@@ -25,6 +27,7 @@ const showsShortcuts = ref(false);
 
 watchEffect(() => theme.change(appearance.theme));
 watchEffect(() => desktop?.setTheme(appearance.choice));
+useRouter().onError((error) => useNoticeStore().fail('Could not open that page', error));
 useShortcuts();
 useGlobalCommands();
 useUnsavedGuard();

@@ -15,6 +15,7 @@ import { ENGINE_VERSION } from '@main/lab/contract';
 import type { ThemeChoice } from '@main/lab/contract/bridge';
 import IconButton from '../common/IconButton.vue';
 import { useDraftStore } from '../editor/draft-store';
+import { isDisconnected } from '../lab/http-bridge';
 import { useQueueStore } from '../queue/queue-store';
 import RunProgress from '../queue/RunProgress.vue';
 import { runRoute } from '../runs/run-operations';
@@ -68,6 +69,9 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
     </router-link>
 
     <template #append>
+      <p v-if="isDisconnected" class="px-4 py-3 border-t text-body-small text-error" role="alert">
+        The lab does not answer. If <code>vmolab serve</code> has stopped, start it and open the address that it prints.
+      </p>
       <div v-if="queue.entries.length > 0" class="px-4 py-3 border-t">
         <router-link
           :to="runRoute(queue.entries[0].runId)"
@@ -75,7 +79,7 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
         >
           {{ queue.entries[0].name }}
         </router-link>
-        <RunProgress :run-id="queue.entries[0].runId" />
+        <RunProgress :run-id="queue.entries[0].runId" brief />
       </div>
       <div class="d-flex align-center px-3 py-2 border-t text-medium-emphasis">
         <v-menu location="top">

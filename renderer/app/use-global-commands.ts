@@ -9,12 +9,13 @@ import { onCommand } from './commands';
 export function useGlobalCommands(): void {
   const router = useRouter();
   const editor = useEditorActions();
+  const importer = useImportStore();
   const appearance = useAppearanceStore();
   const { tell } = useNoticeStore();
 
   onCommand('new', editor.create);
-  onCommand('open', editor.openFile);
-  onCommand('import', useImportStore().choose);
+  onCommand('open', importer.openExperiment);
+  onCommand('import', importer.choose);
   onCommand('go-experiments', () => router.push('/experiments'));
   onCommand('go-runs', () => router.push('/runs'));
   onCommand('go-queue', () => router.push('/queue'));

@@ -14,6 +14,7 @@ import ActionMenu, { type MenuAction } from '../common/ActionMenu.vue';
 import { useNoticeStore } from '../common/notice-store';
 import PageLayout from '../common/PageLayout.vue';
 import { trialFactors } from '../gallery/trial-count';
+import { useImportStore } from '../import/import-store';
 import { call, saveFile } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import { useLaunchStore } from '../launch/launch-store';
@@ -54,7 +55,7 @@ const title = computed(() => form.read(['name'], 'text') || draft.fileName);
 const isValid = computed(() => problems.value.length === 0);
 /** A problem inside a trace or a capture has no line in this text. */
 const placed = (all: Problem[]): Problem[] =>
-  all.map((problem) => (problem.file === draft.fileName ? { ...problem, file: undefined } : problem));
+  all.map((problem) => (problem.file === draft.fileName || /\.ya?ml$/i.test(problem.file ?? '') ? { ...problem, file: undefined } : problem));
 const shownProblems = computed(() => placed(problems.value));
 const shownWarnings = computed(() => placed(warnings.value));
 
@@ -78,7 +79,7 @@ const find = (): unknown => launch.findThreshold(source.value);
 const MENU: MenuAction[] = [
   { label: 'Duplicate', icon: mdiContentCopy, run: duplicate },
   { label: 'Save as a file…', icon: mdiContentSaveMoveOutline, run: saveAsFile },
-  { label: 'Open a file…', icon: mdiFolderOpenOutline, run: actions.openFile },
+  { label: 'Open a file…', icon: mdiFolderOpenOutline, run: useImportStore().openExperiment },
   { label: 'Close', icon: mdiClose, run: actions.close },
 ];
 

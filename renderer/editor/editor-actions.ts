@@ -3,7 +3,7 @@ import { useRouter } from 'vue-router';
 import { formatPoint, LabError, type ExperimentDocument } from '@main/lab/contract';
 import { useNoticeStore } from '../common/notice-store';
 import { useQuestionStore } from '../common/question-store';
-import { call, chooseFiles } from '../lab/client';
+import { call } from '../lab/client';
 import { useDraftStore, type Draft } from './draft-store';
 import NEW_EXPERIMENT from './new-experiment.yaml?raw';
 
@@ -21,6 +21,18 @@ export const useEditorActions = defineStore('editor-actions', () => {
   const { attempt, tell } = useNoticeStore();
   const { ask } = useQuestionStore();
 
+  /** Another program may have changed the file since it was opened. */
+  async function mayOverwrite(id: string, { origin, fileName, savedText }: Draft): Promise<boolean> {
+    const current = await call('readExperiment', { id }).catch(() => undefined);
+    if (origin === 'shipped' || !current || current.text === savedText) return true;
+    const answer = await ask({
+      title: `${fileName} has changed on disk`,
+      text: 'Saving replaces those changes with your text. To keep both, cancel and choose Duplicate.',
+      answers: ['Replace'],
+    });
+    return answer !== undefined;
+  }
+
   /** With `copyText`, saves that as another of the user's experiments and goes on editing the copy. */
   async function save(copyText?: string): Promise<boolean> {
     const { draft } = store;
@@ -28,6 +40,7 @@ export const useEditorActions = defineStore('editor-actions', () => {
     const before = draft.text;
     const text = copyText ?? before;
     const id = copyText === undefined ? experimentId(draft) : undefined;
+    if (id && !(await mayOverwrite(id, draft))) return false;
     const saved = await attempt('save the experiment', () =>
       call('saveExperiment', { text, base: draft.base, id }),
     );
@@ -75,11 +88,7 @@ export const useEditorActions = defineStore('editor-actions', () => {
       return { text: run.experimentText, fileName: run.experimentFile, base: { run: run.id } };
     });
 
-  const openFile = (): Promise<void> =>
-    open(async () => {
-      const files = (await chooseFiles('experiment')).map(({ id }) => id);
-      return files.length > 0 ? draftOf(await call('openExperiment', { files })) : undefined;
-    });
+  const editDocument = (document: ExperimentDocument): Promise<void> => open(async () => draftOf(document));
 
   async function close(): Promise<void> {
     if (!(await mayReplace())) return;
@@ -92,9 +101,11 @@ export const useEditorActions = defineStore('editor-actions', () => {
     const { draft } = store;
     const id = experimentId(draft);
     if (!draft || !id) return;
+    const { savedText } = draft;
+    const isUntouched = (): boolean => store.draft === draft && draft.text === savedText && !store.isUnsaved;
     try {
       const current = await call('readExperiment', { id });
-      if (store.draft === draft && !store.isUnsaved && current.text !== draft.text)
+      if (isUntouched() && current.text !== savedText)
         store.replace(draftOf(current));
     } catch (error) {
       if (store.draft !== draft || !(error instanceof LabError) || error.kind !== 'not-found') return;
@@ -103,5 +114,5 @@ export const useEditorActions = defineStore('editor-actions', () => {
     }
   }
 
-  return { create, edit, editRun, openFile, save, close, reconcile };
+  return { create, edit, editRun, editDocument, save, close, reconcile };
 });

@@ -14,7 +14,10 @@ export function useUnsavedGuard(): void {
   if (desktop) watchEffect(() => desktop?.setUnsavedEdits(store.isUnsaved));
   else useEventListener('beforeunload', (event) => store.isUnsaved && event.preventDefault());
 
-  void useEditorActions().reconcile();
+  const { reconcile } = useEditorActions();
+  void reconcile();
+  useEventListener('focus', reconcile);
+
   if (store.isUnsaved) {
     const action = { label: 'Show', run: () => router.push('/editor') };
     useNoticeStore().tell(`Your unsaved edits to ${store.draft!.fileName} were kept`, action);

@@ -108,6 +108,7 @@ watch([() => store.isOpen, format], () => (error.value = undefined));
 
 <style scoped>
 .format-name {
-  flex: 0 0 140px;
+  flex: none;
+  width: 150px;
 }
 </style>

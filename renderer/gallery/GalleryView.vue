@@ -5,11 +5,13 @@ import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
 import PageLayout from '../common/PageLayout.vue';
 import { useEditorActions } from '../editor/editor-actions';
+import { useImportStore } from '../import/import-store';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import ExperimentTile from './ExperimentTile.vue';
 
 const editor = useEditorActions();
+const importer = useImportStore();
 const { data, error, refresh } = useQuery(
   () => ({}),
   (request) => call('listExperiments', request),
@@ -32,7 +34,7 @@ const groups = computed(() =>
     subtitle="Each runs one workload on a simulated Zircon kernel, once for every variant and seed."
   >
     <template #actions>
-      <v-btn :prepend-icon="mdiFolderOpenOutline" variant="outlined" @click="editor.openFile"
+      <v-btn :prepend-icon="mdiFolderOpenOutline" variant="outlined" @click="importer.openExperiment"
         >Open a file</v-btn
       >
       <v-btn :prepend-icon="mdiPlus" variant="outlined" @click="editor.create">New experiment</v-btn>

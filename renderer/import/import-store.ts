@@ -26,7 +26,7 @@ export const useImportStore = defineStore('import', () => {
   /** With nothing to account for, the user goes straight to what they imported. */
   async function skipAccount(imported: ImportOutcome): Promise<void> {
     if (imported.account.length > 0 || router.currentRoute.value.path !== '/import') return;
-    if (imported.kind === 'experiment') await editor.edit(imported.experiment.id);
+    if (imported.kind === 'experiment') await editor.editDocument(imported.experiment);
     else if (imported.runs.length === 1 && imported.runs[0].outcome === 'added')
       await operations.show(imported.runs[0].run);
     else return;
@@ -63,6 +63,19 @@ export const useImportStore = defineStore('import', () => {
     await submit();
   }
 
+  /** A file that cannot be opened, as for its encoding, goes where options can be given. */
+  async function openExperiment(): Promise<void> {
+    const chosen = await attempt('read the files', () => chooseFiles('experiment'));
+    if (!chosen?.length) return;
+    try {
+      await editor.editDocument(await call('openExperiment', { files: chosen.map(({ id }) => id) }));
+    } catch (cause) {
+      reset();
+      [files.value, error.value] = [chosen, cause];
+      await router.push('/import');
+    }
+  }
+
   const choose = (): Promise<void> => receive(() => chooseFiles('import'));
   const chooseCompanion = (): Promise<void> => receive(() => chooseFiles('import'), files.value);
   const drop = (dropped: File[]): Promise<void> => receive(() => dropFiles(dropped));
@@ -77,6 +90,7 @@ export const useImportStore = defineStore('import', () => {
     error,
     submit,
     reset,
+    openExperiment,
     choose,
     chooseCompanion,
     drop,

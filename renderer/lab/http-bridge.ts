@@ -1,3 +1,4 @@
+import { ref } from 'vue';
 import type { FileRef, LabEvent, Reply } from '@main/lab/contract';
 import { ROUTES, type Bridge } from '@main/lab/contract/bridge';
 
@@ -44,11 +45,18 @@ function download(href: string, name: string): Reply<string> {
   return { ok: true, value: name };
 }
 
+/** Whether the stream of events is down, so that what the window shows may be out of date. */
+export const isDisconnected = ref(false);
+
 function onEvent(listener: (event: LabEvent) => void): () => void {
   const source = new EventSource(ROUTES.events);
   source.onmessage = ({ data }: MessageEvent<string>) => listener(JSON.parse(data) as LabEvent);
-  // Events are not replayed, so whatever changed while the stream was down has to be read again.
-  source.onopen = () => listener({ name: 'runs', payload: null });
+  source.onerror = () => (isDisconnected.value = true);
+  source.onopen = () => {
+    isDisconnected.value = false;
+    // Events are not replayed, so whatever changed while the stream was down has to be read again.
+    listener({ name: 'runs', payload: null });
+  };
   return () => source.close();
 }
 

@@ -5,7 +5,7 @@ import { formatRemaining } from '../common/format';
 import { useQueueStore } from './queue-store';
 
 /** Shows nothing for a run that is not in the queue. */
-const { runId } = defineProps<{ runId: string }>();
+const { runId, brief } = defineProps<{ runId: string; brief?: boolean }>();
 const queue = useQueueStore();
 const entry = computed(() => queue.entryOf(runId));
 
@@ -15,7 +15,7 @@ const words = computed(() => {
   const done =
     kind === 'search'
       ? `${formatCount(trialsDone, 'trial')} so far`
-      : `${formatNumber(trialsDone)} of ${formatCount(trialsPlanned, 'trial')}`;
+      : `${formatNumber(trialsDone)} of ${brief ? formatNumber(trialsPlanned) : formatCount(trialsPlanned, 'trial')}`;
   if (state === 'waiting') return { done, rest: 'Waiting its turn' };
   return { done, rest: remainingMs === null ? '' : formatRemaining(remainingMs) };
 });
@@ -32,9 +32,9 @@ const words = computed(() => {
       rounded
     />
     <div
-      class="d-flex flex-wrap justify-space-between gc-3 mt-1 text-body-small text-medium-emphasis numeric"
+      class="d-flex justify-space-between text-no-wrap gc-2 mt-1 text-body-small text-medium-emphasis numeric"
     >
-      <span>{{ words.done }}</span>
+      <span class="text-truncate">{{ words.done }}</span>
       <span>{{ words.rest }}</span>
     </div>
   </div>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useRouter } from 'vue-router';
 import { formatNumber, formatPercent, type RunPage, type RunSummary } from '@main/lab/contract';
 import { formatDateTime } from '../common/format';
 import VariantLabel from '../common/VariantLabel.vue';
@@ -19,7 +20,13 @@ const HEADERS = [
 ] as const;
 const MOST_VARIANTS = 3;
 
+const router = useRouter();
 const list = useRunListStore();
+
+function openRow({ target }: MouseEvent, { item }: { item: RunSummary }): void {
+  const isControl = (target as Element).closest('a, button, td:first-child, td:last-child');
+  if (!isControl && getSelection()?.isCollapsed) void router.push(runRoute(item.id));
+}
 
 const trialsOf = ({ trialsDone, trialsPlanned }: RunSummary): string =>
   trialsDone < trialsPlanned
@@ -44,6 +51,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
     must-sort
     fixed-header
     hover
+    @click:row="openRow"
   >
     <template #[`header.data-table-select`]="{ allSelected, someSelected, selectAll }">
       <span class="d-sr-only">Selected</span>

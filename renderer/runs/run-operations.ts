@@ -26,7 +26,8 @@ export const useRunOperations = defineStore('run-operations', () => {
   async function cancel(id: string): Promise<void> {
     const run = await attempt('cancel the run', () => call('cancelRun', { id }));
     if (run?.status !== 'cancelled') return;
-    tell(`Cancelled “${run.name}” and kept ${formatCount(run.trialsDone, 'finished trial')}`);
+    const kept = run.trialsDone > 0 ? ` and kept ${formatCount(run.trialsDone, 'finished trial')}` : '';
+    tell(`Cancelled “${run.name}”${kept}`);
   }
 
   async function resume(id: string): Promise<void> {

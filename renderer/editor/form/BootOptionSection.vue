@@ -59,7 +59,6 @@ function add(name: BootOptionName | null): void {
       :model-value="null"
       :items="offered"
       :prepend-inner-icon="mdiPlus"
-      :filter-keys="['title', 'props.subtitle']"
       :menu-props="{ maxWidth: 520 }"
       label="Add a boot option"
       no-data-text="The model has no such option"

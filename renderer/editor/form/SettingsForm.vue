@@ -59,5 +59,18 @@ const form = useForm();
   z-index: 2;
   height: 38px;
   margin-bottom: -38px;
+  animation: appear 0s 600ms backwards;
+}
+
+/* Typing breaks the YAML for a moment at a time, which should not make the form blink. */
+[inert] {
+  opacity: 0.45;
+  transition: opacity 0.2s 600ms;
+}
+
+@keyframes appear {
+  from {
+    visibility: hidden;
+  }
 }
 </style>

@@ -71,7 +71,7 @@ function update(value: string | null): void {
       :aria-label="spoken"
       :placeholder="isLocked ? 'Set in the YAML' : (placeholder ?? /Default: (.*)\.$/.exec(help ?? '')?.[1])"
       :suffix="suffix"
-      :disabled="isLocked || form.obstacle.value !== undefined"
+      :disabled="isLocked"
       :error-messages="form.errors(path)"
       :spellcheck="kind === 'text'"
       :hint="hint"
