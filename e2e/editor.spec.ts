@@ -64,6 +64,24 @@ test('a mistake is shown at its place with a remedy, and nothing runs', async ({
   await expect(field(page, 'RAM')).toHaveAccessibleDescription(/Expected a size/);
 });
 
+test('a new experiment has its mistakes marked too', async ({ page }) => {
+  await button(page, 'New experiment').click();
+  await field(page, 'Wired memory').fill('lots');
+  await expect(page.locator('.cm-lintRange-error')).toHaveText('lots');
+});
+
+test('saving asks before it replaces what another program wrote', async ({ app, page }) => {
+  test.skip(!app.electron, 'A browser edits a copy of the file.');
+  const path = await openInEditor(app, tinyExperiment());
+  await field(page, 'Name').fill('Mine');
+  app.writeFile('opened.yaml', tinyExperiment('Theirs'));
+  await button(page, 'Save').click();
+  await expect(page.getByRole('dialog')).toContainText('has changed on disk');
+  expect(readFileSync(path, 'utf8')).toBe(tinyExperiment('Theirs'));
+  await button(page, 'Replace').click();
+  await expect.poll(() => readFileSync(path, 'utf8')).toBe(tinyExperiment('Mine'));
+});
+
 test('a pasted command line sets boot options, and refuses a near miss', async ({ app, page }) => {
   await openInEditor(app, tinyExperiment());
   await button(page, 'Paste command line').click();

@@ -48,6 +48,14 @@ test('a CSV that is refused imports once its encoding and columns are given', as
   await expect(page.getByRole('region', { name: 'What was imported' })).toContainText(/3 distinct/);
 });
 
+test('an experiment in a legacy code page opens once that is named', async ({ app, page }) => {
+  const path = app.writeFile('old.yaml', Buffer.from(tinyExperiment('Größe'), 'latin1'));
+  await app.chooseFiles([path], () => button(page, 'Open a file').click());
+  await field(page, 'Encoding').fill('windows-1252');
+  await page.keyboard.press('Enter');
+  await expect(field(page, 'Name')).toHaveValue('Größe');
+});
+
 test('a Lackey log asks for its maps file', async ({ app, page }) => {
   await goTo(page, 'Import');
   const log = app.writeFile('program.log', readFileSync(fixture('app.lackey.txt')));

@@ -70,7 +70,8 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
 
     <template #append>
       <p v-if="isDisconnected" class="px-4 py-3 border-t text-body-small text-error" role="alert">
-        The lab does not answer. If <code>vmolab serve</code> has stopped, start it and open the address that it prints.
+        The lab does not answer. If <code>vmolab serve</code> has stopped, start it and open the address that
+        it prints.
       </p>
       <div v-if="queue.entries.length > 0" class="px-4 py-3 border-t">
         <router-link

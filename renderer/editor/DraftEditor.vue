@@ -55,7 +55,11 @@ const title = computed(() => form.read(['name'], 'text') || draft.fileName);
 const isValid = computed(() => problems.value.length === 0);
 /** A problem inside a trace or a capture has no line in this text. */
 const placed = (all: Problem[]): Problem[] =>
-  all.map((problem) => (problem.file === draft.fileName || /\.ya?ml$/i.test(problem.file ?? '') ? { ...problem, file: undefined } : problem));
+  all.map((problem) =>
+    problem.file === draft.fileName || /\.ya?ml$/i.test(problem.file ?? '')
+      ? { ...problem, file: undefined }
+      : problem,
+  );
 const shownProblems = computed(() => placed(problems.value));
 const shownWarnings = computed(() => placed(warnings.value));
 

@@ -105,8 +105,7 @@ export const useEditorActions = defineStore('editor-actions', () => {
     const isUntouched = (): boolean => store.draft === draft && draft.text === savedText && !store.isUnsaved;
     try {
       const current = await call('readExperiment', { id });
-      if (isUntouched() && current.text !== savedText)
-        store.replace(draftOf(current));
+      if (isUntouched() && current.text !== savedText) store.replace(draftOf(current));
     } catch (error) {
       if (store.draft !== draft || !(error instanceof LabError) || error.kind !== 'not-found') return;
       if (store.isUnsaved) Object.assign(draft, { base: undefined, origin: undefined });

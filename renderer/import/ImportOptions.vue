@@ -12,14 +12,13 @@ const { data } = useQuery(
   () => ({}),
   (request) => call('listImportOptions', request),
 );
-const declared = computed(() =>
-  data.value?.toSorted((a, b) => Number(WIDE.has(b.name)) - Number(WIDE.has(a.name))),
-);
+const rank = ({ name }: { name: string }): number => (name === 'columns' ? 0 : WIDE.has(name) ? 2 : 1);
+const declared = computed(() => data.value?.toSorted((a, b) => rank(a) - rank(b)));
 </script>
 
 <template>
   <div class="options">
-    <template v-for="{ name, label, placeholder, meaning, choices } in declared" :key="name">
+    <template v-for="{ name, label, meaning, choices } in declared" :key="name">
       <v-select
         v-if="choices"
         v-model="importer.options[name]"
@@ -33,7 +32,6 @@ const declared = computed(() =>
         v-else
         v-model="importer.options[name]"
         :label="label"
-        :placeholder="placeholder"
         :hint="meaning"
         :class="{ wide: WIDE.has(name) }"
         persistent-hint
