@@ -111,7 +111,7 @@ export function comparisonTable({ baseline, variant, metrics, spans }: Contrast)
   const shown = [...main, ...spans, ...rest.filter((each) => !isTie(each))];
   const same = rest.filter(isTie);
   const listed = same.map(
-    (each) => `${marked(each, each.label)} ${formatValue(each.baselineMean, each.unit)}`,
+    (each) => `${marked(each, each.label)} (${formatValue(each.baselineMean, each.unit)})`,
   );
   return {
     head: ['Metric', baseline, variant, 'Difference (95%)', 'p', 'Finding'],
@@ -119,7 +119,7 @@ export function comparisonTable({ baseline, variant, metrics, spans }: Contrast)
     numeric: columnsFrom(1, 4),
     findings: findingsAmong(shown),
     notes: [
-      ...(same.length > 0 ? [`No seed showed a difference in:  ${listed.join('; ')}.`] : []),
+      ...(same.length > 0 ? [`No seed showed a difference in:  ${listed.join(', ')}.`] : []),
       ...notesOn(shown),
     ],
   };

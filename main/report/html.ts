@@ -2,7 +2,7 @@
 import type { Table } from '@engine/analysis';
 import type { ChartSpec } from '@main/charts';
 import { type Block, dataUrl, type Pictures, type ReportDocument } from './document';
-import { LATIN_FONT_URL } from './font';
+import { PAGE_FONT_URLS } from './font';
 import styles from './report.css?raw';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -11,6 +11,10 @@ const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) =>
 
 const element = (tag: string, text: string, className = ''): string =>
   `<${tag}${className && ` class="${className}"`}>${escaped(text)}</${tag}>`;
+
+const FONT_FACES = Object.entries(PAGE_FONT_URLS).map(
+  ([weight, url]) => `@font-face { font-family: Inter; font-weight: ${weight}; src: url(${url}); }`,
+);
 
 /** A table of no more rows than this is kept on one page. */
 const SHORT_TABLE_ROWS = 12;
@@ -80,7 +84,7 @@ export function renderHtml({ title, byline, sections }: ReportDocument, pictures
 <meta name="viewport" content="width=device-width, initial-scale=1">
 ${element('title', title)}
 <style>
-${styles}@font-face { font-family: Inter; font-weight: 100 900; src: url(${LATIN_FONT_URL}); }
+${styles}${FONT_FACES.join('\n')}
 </style>
 </head>
 <body>
