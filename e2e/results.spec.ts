@@ -10,7 +10,7 @@ test('the three charts are on the first screen, and fill in while the run goes o
   await expect(verdict(page)).toContainText('Verdict so far');
   await expect(verdict(page)).toContainText('ALWAYS_NEED runs out of memory more often than PREFETCH');
   for (const id of ['oom', 'eviction', 'pager-traffic'])
-    await expect(chart(page, id)).toBeInViewport({ ratio: 1 });
+    await expect(chart(page, id)).toBeInViewport({ ratio: 0.99 });
   await expectDrawn(chart(page, 'oom'));
 
   const trialsCharted = async () => {

@@ -3,6 +3,7 @@ import type { ChartConfiguration, ChartOptions, ScaleOptions } from 'chart.js';
 import { formatNumber, scaleOf } from '@engine/analysis/format';
 import type { MetricUnit } from '@engine/experiment/metrics';
 import type { DatumNotes } from './chart-spec';
+import { legend, type LegendSample } from './legend';
 import { THEMES, type ThemeName } from './theme';
 import type { VariantStyle } from './variant-style';
 
@@ -48,7 +49,8 @@ export function valueAxis({ title, max }: Measure, theme: ThemeName): ScaleOptio
   };
 }
 
-export function frame(theme: ThemeName, legend: boolean): ChartOptions {
+/** Without a `sample` there is no legend. */
+export function frame(theme: ThemeName, sample?: LegendSample): ChartOptions {
   const { ink } = THEMES[theme];
   return {
     animation: false,
@@ -58,19 +60,7 @@ export function frame(theme: ThemeName, legend: boolean): ChartOptions {
     color: ink,
     interaction: { mode: 'nearest', intersect: false },
     plugins: {
-      legend: {
-        display: legend,
-        align: 'start',
-        onClick: () => undefined,
-        labels: {
-          color: ink,
-          font: { size: 11 },
-          padding: 10,
-          boxWidth: 22,
-          boxHeight: 0,
-          filter: ({ text }) => Boolean(text),
-        },
-      },
+      legend: sample ? legend(sample, theme) : { display: false },
       tooltip: {
         displayColors: false,
         callbacks: { title: () => '', label: ({ raw }) => (raw as DatumNotes).text ?? '' },

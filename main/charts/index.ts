@@ -2,6 +2,7 @@
 export * from './catalogue';
 export type * from './chart-spec';
 export * from './frame';
+export * from './legend';
 export * from './point-charts';
 export { CHARTED_METRICS, HEADLINE_METRICS, cellsAt, nameOf, type ChartedMetric } from './readings';
 export * from './reference-lines';

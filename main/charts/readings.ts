@@ -10,9 +10,12 @@ import type { Analysis, CellAnalysis, Interval, Likelihood } from '@engine/analy
 import { COUNTER_NAMES, METRICS, type CounterName } from '@engine/experiment/metrics';
 
 export type ChartedMetric = 'oom' | 'minFreeBytes' | CounterName;
-export const CHARTED_METRICS: ChartedMetric[] = ['oom', 'minFreeBytes', ...COUNTER_NAMES];
 /** The three that every result opens with. */
 export const HEADLINE_METRICS: ChartedMetric[] = ['oom', 'evictedPages', 'pagerBytes'];
+
+export const CHARTED_METRICS = [
+  ...new Set<ChartedMetric>([...HEADLINE_METRICS, 'minFreeBytes', ...COUNTER_NAMES]),
+];
 
 const HEADLINE_NAMES: Partial<Record<ChartedMetric, { id: string; title: string }>> = {
   oom: { id: 'oom', title: 'OOM likelihood' },

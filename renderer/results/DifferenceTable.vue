@@ -8,6 +8,7 @@ import {
   formatP,
   formatPercent,
   formatValue,
+  isTie,
   METRICS,
   type Contrast,
   type Difference,
@@ -24,7 +25,7 @@ const TESTS: Record<Difference['test'], string> = {
   'paired-t': 'the paired t-test',
   welch: 'Welch’s t-test',
 };
-const JUDGEMENT_COLOURS = { better: 'success', worse: 'error' };
+const OUTCOME_COLOURS: Record<string, string | undefined> = { better: 'success', worse: 'error' };
 
 const rows = computed(() => {
   const metrics = Object.values(contrast.metrics).map((difference) => ({
@@ -83,13 +84,13 @@ const relative = ({ relative: share, unit }: Difference): string =>
         <td class="text-right">{{ formatDifference(row) }}</td>
         <td class="text-right text-medium-emphasis">{{ relative(row) }}</td>
         <td class="text-right">
-          {{ formatP(row.outcome === 'identical' ? null : row.adjustedP) }}
+          {{ formatP(isTie(row) ? null : row.adjustedP) }}
         </td>
         <td>
           <v-chip
-            v-if="row.judgement"
-            :color="JUDGEMENT_COLOURS[row.judgement]"
-            :text="row.judgement"
+            v-if="row.outcome === 'higher' || row.outcome === 'lower'"
+            :color="OUTCOME_COLOURS[formatOutcome(row)] ?? 'primary'"
+            :text="formatOutcome(row)"
             density="compact"
           />
           <span v-else class="text-medium-emphasis">{{ formatOutcome(row) }}</span>

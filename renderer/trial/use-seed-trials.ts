@@ -1,5 +1,5 @@
 import { computed, type ComputedRef } from 'vue';
-import type { RunDetail, TrialDetail } from '@main/lab/contract';
+import { toErrorData, type RunDetail, type TrialDetail } from '@main/lab/contract';
 import { call } from '../lab/client';
 import { useQuery, type Query } from '../lab/use-query';
 import { useLiveRefresh } from '../results/use-live-refresh';
@@ -27,7 +27,10 @@ export function useSeedTrials(run: () => RunDetail, place: () => TrialPlace): Se
 
   const load = async (at: TrialPlace, recompute: boolean): Promise<SeedTrials> => ({
     place: at,
-    trials: await call('getTrials', { ...at, recompute }),
+    trials: await call('getTrials', { ...at, recompute }).catch((error) => {
+      if (toErrorData(error).kind === 'not-found') return [];
+      throw error;
+    }),
   });
   const stored = useQuery(
     () => ({ at: place(), finished: rows.value.filter(({ seed }) => seed === place().seed).length }),

@@ -50,8 +50,7 @@ export function bandPlot(
       },
     ];
   });
-  const { plugins, ...options } = frame(theme, true);
-  const labels = { ...plugins?.legend?.labels, sort: byDataset };
+  const { plugins, ...options } = frame(theme, 'line');
   return configuration(
     'line',
     { datasets },
@@ -62,10 +61,7 @@ export function bandPlot(
         x: valueAxis({ ...time, max: time.plot(largest(ends)) || 1 }, theme),
         y: valueAxis(y, theme),
       },
-      plugins: { ...plugins, legend: { ...plugins?.legend, labels }, annotation: { annotations } },
+      plugins: { ...plugins, annotation: { annotations } },
     },
   );
 }
-
-const byDataset = (a: { datasetIndex?: number }, b: { datasetIndex?: number }): number =>
-  (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0);

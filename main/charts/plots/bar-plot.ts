@@ -44,7 +44,7 @@ export function barPlot(bars: Bar[], x: Measure, palette: Palette, theme: ThemeN
     borderSkipped: false,
     ...errorBars(ink, [1.25, 4.5], [9, 0]),
   };
-  const { plugins, ...options } = frame(theme, false);
+  const { plugins, ...options } = frame(theme);
   return configuration(
     'barWithErrorBars',
     { labels: bars.map(({ variant }) => variant), datasets: [dataset] },

@@ -44,7 +44,7 @@ export function heatMap(cells: HeatCell[], x: HeatAxis, y: HeatAxis, theme: Them
     width: ({ chart }: { chart: Chart }) => (chart.chartArea?.width ?? 0) / x.labels.length - CELL_GAP,
     height: ({ chart }: { chart: Chart }) => (chart.chartArea?.height ?? 0) / y.labels.length - CELL_GAP,
   };
-  const { plugins, ...options } = frame(theme, false);
+  const { plugins, ...options } = frame(theme);
   return configuration(
     'matrix',
     { datasets: [dataset] },

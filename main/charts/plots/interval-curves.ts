@@ -52,15 +52,14 @@ export function intervalCurves(
       ...errorBars(translucent(style.colour, 0.75), [1.25, 3.5], [5, 0]),
     };
   });
-  const { plugins, ...options } = frame(theme, true);
-  const labels = { ...plugins?.legend?.labels, usePointStyle: true, boxWidth: 6, boxHeight: 6 };
+  const { plugins, ...options } = frame(theme, 'marker');
   return configuration(
     'lineWithErrorBars',
     { datasets },
     {
       ...options,
       scales: { x, y: valueAxis(y, theme) },
-      plugins: { ...plugins, legend: { ...plugins?.legend, labels }, annotation: { annotations } },
+      plugins: { ...plugins, annotation: { annotations } },
     },
   );
 }

@@ -65,6 +65,7 @@ export function freeMemoryTrack(scene: Scene): Track {
       .map(({ variant, result }) => `${variant} falls to ${formatBytes(result.metrics.minFreeBytes)}.`)
       .join(' '),
     height: 130,
+    sample: 'line',
     readouts: (timeMs) =>
       trials.map((trial) => ({
         name: trial.variant,
@@ -113,6 +114,7 @@ export function counterTrack(scene: Scene, name: CounterName, title: string, cum
       .map(({ variant, result }) => `${variant}: ${formatValue(result.metrics[name], unit)} in all.`)
       .join(' '),
     height: 72,
+    sample: 'line',
     readouts: (timeMs) =>
       trials.map((trial, index) => ({
         name: trial.variant,

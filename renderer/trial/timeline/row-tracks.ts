@@ -39,6 +39,7 @@ export function levelTrack(scene: Scene): Track {
   const worst = trials.map(({ result }) => LEVEL_LOOKS[Math.min(...result.series.level)].label);
   return {
     id: 'levels',
+    sample: 'patch',
     title: 'Pressure level',
     meaning: 'The watchdog’s level: the worst since the previous sample.',
     alt: trials.map(({ variant }, row) => `${variant} is at worst at ${worst[row]}.`).join(' '),
@@ -127,6 +128,7 @@ export function eventTrack(scene: Scene): Track {
     kind === 'oom' ? THEMES[theme].alarm : palette(trials[row].variant, theme).colour;
   return {
     id: 'events',
+    sample: 'marker',
     title: omitted > 0 ? `Events (${formatCount(omitted, 'more', 'more')} not kept)` : 'Events',
     meaning: 'What the watchdog and the evictor did. Point at a marker to read it.',
     alt: trials

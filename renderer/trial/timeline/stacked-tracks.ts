@@ -18,12 +18,13 @@ function stackedTrack(
   trial: TrialDetail,
   layers: Layer[],
   topPages: number,
-): Pick<Track, 'variant' | 'alt' | 'readouts' | 'config'> {
+): Pick<Track, 'variant' | 'sample' | 'alt' | 'readouts' | 'config'> {
   const { timeMs } = trial.result.series;
   const heights = stackHeights(layers, timeMs.length);
   const y = measure('', 'pages', [topPages]);
   return {
     variant: trial.variant,
+    sample: 'patch',
     alt: `At the end: ${layers.map(({ name, pages }) => `${name} ${formatPages(pages.at(-1) ?? 0)}`).join(', ') || 'none'}.`,
     readouts: (atMs, theme) =>
       layers.map(({ name, meaning, pages, colour }) => ({

@@ -1,5 +1,5 @@
 import type { ChartOptions } from 'chart.js';
-import type { ChartSpec } from '@main/charts';
+import { legend, type ChartSpec } from '@main/charts';
 import type { TimeRange } from './time-range';
 import { timeAxis, type Track } from './track';
 
@@ -14,18 +14,10 @@ export function trackImage(track: Track, range: () => TimeRange, caption: string
     config: (theme) => {
       const config = track.config(range(), theme);
       const { scales, plugins } = config.options as ChartOptions<'line'>;
-      const names = config.data.datasets.map(({ label }) => label);
-      const labels = {
-        ...plugins?.legend?.labels,
-        boxHeight: track.variant === undefined ? 0 : 10,
-        usePointStyle: track.id === 'events',
-        filter: ({ text, datasetIndex }: { text: string; datasetIndex?: number }) =>
-          names.indexOf(text) === datasetIndex,
-      };
       const options = {
         ...config.options,
         scales: { ...scales, x: timeAxis(range(), theme, true) },
-        plugins: { ...plugins, legend: { ...plugins?.legend, display: true, labels } },
+        plugins: { ...plugins, legend: legend(track.sample, theme) },
       };
       return { ...config, options } as typeof config;
     },

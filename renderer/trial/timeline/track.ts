@@ -1,7 +1,16 @@
 /** A track is one strip of the timeline. All of them share one time axis, pixel for pixel. */
 import type { ChartConfiguration, ScaleOptions } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
-import { axis, configuration, frame, THEMES, translucent, type Palette, type ThemeName } from '@main/charts';
+import {
+  axis,
+  configuration,
+  frame,
+  THEMES,
+  translucent,
+  type LegendSample,
+  type Palette,
+  type ThemeName,
+} from '@main/charts';
 import type { TrialDetail } from '@main/lab/contract';
 import { downsample, sampleAt } from './downsample';
 import type { TimeRange } from './time-range';
@@ -36,6 +45,8 @@ export interface Track {
   meaning: string;
   alt: string;
   height: number;
+  /** For the legend of a saved image. */
+  sample: LegendSample;
   readouts(timeMs: number, theme: ThemeName): Readout[];
   config(range: TimeRange, theme: ThemeName): ChartConfiguration;
 }
@@ -121,7 +132,7 @@ export function trackConfig(
   x: ScaleOptions<'linear'>,
   theme: ThemeName,
 ): ChartConfiguration {
-  const { plugins, ...options } = frame(theme, false);
+  const { plugins, ...options } = frame(theme);
   return configuration(
     'line',
     { datasets },
