@@ -80,8 +80,11 @@ function parse(json: string, text: string, start: number, file: string): unknown
     return JSON.parse(json);
   } catch (error) {
     const [cause, position] = (error as Error).message.split(/ (?:in JSON )?at position /);
-    const linesIn = position ? countLineEnds(json.slice(0, parseInt(position))) : 0;
-    const message = `The capture is not valid JSON: ${cause.replace(/\s+/g, ' ')}`;
+    // V8 gives either a position, or an excerpt with the fault at its middle.
+    const excerpt = /\.\.\."(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(cause)?.[1] ?? '';
+    const at = position ? parseInt(position) : json.indexOf(excerpt) + excerpt.length / 2;
+    const linesIn = countLineEnds(json.slice(0, at));
+    const message = `The capture is not valid JSON: ${cause.replace(' is not valid JSON', '').replace(/\s+/g, ' ')}`;
     throw new InputError({ file, line: lineAt(text, start) + linesIn, message });
   }
 }

@@ -90,7 +90,7 @@ describe('a memory_monitor capture', () => {
     ],
     [BARE.replace('"free"', '"spare"'), 'Kernel.free: The value is missing'],
     [BARE.replace('1073741824', String(2 ** 40)), 'past the limit of 256 GiB'],
-    [BARE.replace('[23]]', '[23,]]'), 'not valid JSON'],
+    [BARE.replace('[23]]', '[23,]]'), 'c.json:8: The capture is not valid JSON'],
     [BARE.slice(0, 400), 'c.json:1: The JSON that starts here never ends'],
     [`{"Kernel": ${'['.repeat(100_000)}`, 'nested deeper than the limit of 32'],
     ['{"other": 1}', 'holds no memory capture'],

@@ -33,6 +33,11 @@ describe('decodeText', () => {
     expect(() => decodeText(Buffer.from([0x61, 0x81]), 'f', 'windows-1252')).toThrow('not in the encoding');
   });
 
+  it('drops a code fence around the whole text, and no other', () => {
+    expect(decodeText(Buffer.from('```yaml\r\na: 1\r\n```\r\n'), 'f')).toBe('\na: 1\n');
+    expect(decodeText(Buffer.from('a: |\n  ```\n  b\n  ```\n'), 'f')).toBe('a: |\n  ```\n  b\n  ```\n');
+  });
+
   it('joins characters and line ends that chunks split', () => {
     const bytes = Buffer.from('é\r\n東\rx\r\n\r\n');
     const decoder = new ChunkDecoder(bytes, 'f');

@@ -110,5 +110,12 @@ const withPlainLineEnds = (text: string): string =>
  */
 export function decodeText(bytes: Uint8Array, file: string, encoding?: string): string {
   const decoder = new ChunkDecoder(bytes, file, encoding);
-  return decoder.decode(bytes) + decoder.decode();
+  return withoutCodeFence(decoder.decode(bytes) + decoder.decode());
+}
+
+/** Text copied from a README or a chat may bring its fence. Its lines stay, so that line numbers hold. */
+function withoutCodeFence(text: string): string {
+  const opening = /^```[\w-]*(?=\n)/.exec(text)?.[0];
+  const trimmed = text.trimEnd();
+  return opening && trimmed.endsWith('\n```') ? trimmed.slice(opening.length, -'```'.length) : text;
 }

@@ -1,3 +1,4 @@
+import { formatCount } from '@engine/analysis/format';
 import { readQuantity } from '@engine/experiment/format/quantity';
 import { InputError } from '@engine/input/input-error';
 import { nearest, suggest } from '@engine/input/suggest';
@@ -52,6 +53,8 @@ export class CsvReferences {
   private readonly comments = new LineTally();
   private readonly emptyRanges = new LineTally();
   private readonly unwanted = new LineTally();
+  /** Columns that give no field, and whether any row has a value there. */
+  private readonly spareColumns: { at: number; hasValues: boolean }[];
   private sawScsi = false;
   private line = 0;
 
@@ -63,6 +66,10 @@ export class CsvReferences {
   ) {
     this.builder = new TraceBuilder(file);
     this.opWords = opWords(options);
+    const used = Object.values(layout.columns);
+    this.spareColumns = Array.from({ length: layout.width }, (_, at) => ({ at, hasValues: false })).filter(
+      ({ at }) => !used.includes(at),
+    );
     this.units = {
       timeNs: this.timeUnitNs(),
       offsetBytes: unitOf('offsetUnit', options.offsetUnit ?? '1', SIZE_UNITS),
@@ -74,6 +81,7 @@ export class CsvReferences {
     this.builder.line = this.line = line;
     const { columns, width } = this.layout;
     if ((cells.length !== width || isBlank(cells[0])) && !this.isReference(cells)) return;
+    for (const spare of this.spareColumns) spare.hasValues ||= !isBlank(cells[spare.at] ?? '');
     const op = columns.op === undefined ? TraceOp.read : this.op(cells[columns.op]);
     if (op === SKIP) return this.unwanted.add(line, cells.join(this.layout.delimiter));
     const time =
@@ -94,7 +102,9 @@ export class CsvReferences {
       account.assumed.push(`With no ${field} column, ${ASSUMED_WITHOUT[field]}.`);
     }
     if (this.sawScsi) account.assumed.push('The ops are SCSI opcodes: 28 is a read and 2a a write.');
-    const unused = header.filter((name, at) => name !== '' && !Object.values(columns).includes(at));
+    const unused = this.spareColumns
+      .filter(({ hasValues }) => hasValues)
+      .map(({ at }) => header[at] || `column ${at + 1}`);
     if (unused.length > 0) account.skipped.push(`Columns that are not used: ${quotedList(unused)}.`);
     account.skipped.push(
       ...this.comments.describe('of comment'),
@@ -121,13 +131,13 @@ export class CsvReferences {
     const { width, columns, delimiter } = this.layout;
     if (cells.every(isBlank)) return false;
     // A full row that starts with # is more likely a spreadsheet's #REF! than a comment.
-    if (/^\s*#/.test(cells[0]) && cells.length !== width) {
+    if (/^\s*(#|```)/.test(cells[0]) && cells.length !== width) {
       this.comments.add(this.line, cells.join(delimiter));
       return false;
     }
     if (cells.length > Math.max(...Object.values(columns)) && cells.slice(width).every(isBlank)) return true;
     throw this.builder.error(
-      `The row ${quote(cells.join(delimiter))} has ${cells.length} values where ${width} are expected`,
+      `The row ${quote(cells.join(delimiter))} has ${formatCount(cells.length, 'value')} where ${width} are expected`,
       cells.length > width ? `Put a value that holds ${quote(delimiter)} in quotation marks.` : undefined,
     );
   }
@@ -156,6 +166,7 @@ export class CsvReferences {
   private op(cell: string): number {
     let op = this.opsSeen.get(cell);
     if (op !== undefined) return op;
+    if (isBlank(cell)) throw this.error('op', 'The value is missing');
     const word = foldName(cell);
     op = this.opWords.get(word) ?? SCSI_OPS.get(word);
     if (op === undefined) {

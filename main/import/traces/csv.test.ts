@@ -33,6 +33,7 @@ describe('the page-reference CSV', () => {
     ],
     ['thousands commas', CLEAN.replace('8192', '"8,192"').replace('2000', '"2,000"')],
     ['sizes with units', CLEAN.replace('1048576', '1 mb').replace('8192', '8KiB')],
+    ['a code fence', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
     ['hexadecimal offsets', CLEAN.replace('1048576', '0x100000').replace('4095', '0XFFF')],
     [
       'capitals',
@@ -147,6 +148,11 @@ describe('a mapped CSV', () => {
       'time: The column has no unit',
     );
     await expect(read(DISK, { ...OPTIONS, columns: 'offset=lbm' })).rejects.toThrow('Did you mean "lbn"?');
+  });
+
+  it('reports an unused column that has no name', async () => {
+    const { account } = await read('0,note,\n4096,,', { columns: 'offset=1' });
+    expect(account.skipped).toEqual(['Columns that are not used: "column 2".']);
   });
 
   it('takes columns by number, with or without a header', async () => {
