@@ -23,6 +23,17 @@ const SYNTAX_HINTS: Partial<Record<YAMLError['code'], string>> = {
   BAD_DQ_ESCAPE: 'Write a path with forward slashes, or in single quotes.',
 };
 
+/** Drops what editors and pasting add to a file, and keeps the numbers of its lines. */
+function tidied(written: string): string {
+  let text = written
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\u00A0\u202F]/g, ' ');
+  if (text.trimStart().startsWith('```')) text = text.replace(/^```.*/gm, '');
+  const isJson = /^\s*(\{|\/\/)/.test(text);
+  return isJson ? text.replace(/^[ \t]*\/\/.*/gm, '') : text;
+}
+
 export class SourceDocument {
   readonly root: Node;
   private readonly text: string;
@@ -40,10 +51,7 @@ export class SourceDocument {
         message: `the file is larger than the limit of ${LIMITS.experimentFileBytes / 2 ** 20} MiB`,
       });
     }
-    this.text = text
-      .replace(/^\uFEFF+/, '')
-      .replace(/\r\n?/g, '\n')
-      .replace(/[\u00A0\u202F]/g, ' ');
+    this.text = tidied(text);
     for (const { index } of this.text.matchAll(/\n/g)) this.lineStarts.push(index + 1);
     if (this.text.includes('\0')) {
       this.fail(this.text.indexOf('\0'), 'this is not a text file', 'Save it as UTF-8.');

@@ -14,6 +14,7 @@ export const LIMITS = {
   experimentValues: 5_000_000,
   durationNs: 30 * 86_400e9,
   experimentFileBytes: 4 * MIB,
+  commandLineBytes: MIB / 4,
   nestingDepth: 32,
   yamlAliasExpansions: 1000,
   /** Traces and captures that one experiment names. */

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError, mapChecked, withPlace, type Problem } from '../input/input-error';
+import { LIMITS } from '../input/limits';
 import { parseNumber } from '../input/number';
 import { suggest } from '../input/suggest';
 import { fold, parseBoolean, quote } from '../input/text';
@@ -23,21 +24,27 @@ export interface KernelCommandLine {
 
 const family = (name: string): string => name.slice(0, name.lastIndexOf('.'));
 
+const FOLDED_NAMES = BOOT_OPTION_NAMES.map((name) => [name, fold(name)] as const);
+const MOST_EDITS = 3;
+
 /** Other families have options such as `kernel.smp.enable`, so a miss there has to be nearer. */
 function nearMiss(written: string): BootOptionName | undefined {
   const folded = fold(written.slice(0, 200));
-  const misses = BOOT_OPTION_NAMES.flatMap((name) => {
-    const sameFamily = fold(family(name)) === family(folded);
-    const edits = distance(folded, fold(name));
-    const lacksPrefix = /[-_.]/.test(written) && fold(name).endsWith(`.${folded}`);
-    return lacksPrefix || edits <= (sameFamily ? 3 : 2) ? [{ name, edits }] : [];
+  const suffix = /[-_.]/.test(written) && `.${folded}`;
+  const misses = FOLDED_NAMES.flatMap(([name, candidate]) => {
+    if (suffix && candidate.endsWith(suffix)) return { name, edits: 0 };
+    if (Math.abs(candidate.length - folded.length) > MOST_EDITS) return [];
+    const edits = distance(folded, candidate);
+    return edits < MOST_EDITS || (edits === MOST_EDITS && family(candidate) === family(folded))
+      ? { name, edits }
+      : [];
   });
   return misses.sort((a, b) => a.edits - b.edits)[0]?.name;
 }
 
 /** The option of this name, in any letter case. */
 export const bootOptionNamed = (written: string): BootOptionName | undefined =>
-  BOOT_OPTION_NAMES.find((name) => name === written.toLowerCase());
+  Object.hasOwn(BOOT_OPTIONS, written.toLowerCase()) ? (written.toLowerCase() as BootOptionName) : undefined;
 
 /** The option that a name means; undefined if it is unrelated, and an InputError if it is a near miss. */
 export function recogniseBootOption(written: string): BootOptionName | undefined {
@@ -98,6 +105,12 @@ function* commandLineWords(text: string): Generator<{ word: string; line: number
 
 /** Reads a product's boot arguments. As in the kernel, the last value wins and a bare flag is true. */
 export function parseKernelCommandLine(text: string, file?: string): KernelCommandLine {
+  if (text.length > LIMITS.commandLineBytes) {
+    throw new InputError({
+      file,
+      message: `the kernel command line is longer than the limit of ${LIMITS.commandLineBytes / 1024} KiB`,
+    });
+  }
   const options = new Map<BootOptionName, BootOptionValue>();
   const ignored = new Set<string>();
   const notes = new Set<string>();

@@ -89,14 +89,16 @@ function checkHandles(steps: ScriptStep[]): void {
 }
 
 /** The reader of documents also takes YAML, which a script must not be. */
-function requireJson(source: string, document: SourceDocument): void {
+function requireJson(source: string, file: string): void {
   try {
     JSON.parse(source);
   } catch (error) {
     const [, line, column] = /line (\d+) column (\d+)/.exec(String(error)) ?? [];
-    const reason = (error as Error).message.replace(/ in JSON at position.*|, (\.\.\.)?".*/s, '');
+    const reason = (error as Error).message
+      .replace(/ in JSON at position.*| is not valid JSON$/s, '')
+      .replace(/[\s\p{Cc}]+/gu, ' ');
     throw new InputError({
-      file: document.file,
+      file,
       ...(line && { line: Number(line), column: Number(column) }),
       message: `this is not JSON: ${reason}`,
       suggestion: 'A script is a JSON object with "steps".',
@@ -106,8 +108,8 @@ function requireJson(source: string, document: SourceDocument): void {
 
 /** Throws an InputError for a malformed script. */
 export function parseScript(source: string, file: string): Script {
+  requireJson(source.replace(/^\uFEFF+/, ''), file);
   const document = new SourceDocument(source, file);
-  requireJson(source.replace(/^\uFEFF+/, ''), document);
   const read = script({ document, node: document.root, key: '' });
   checkHandles(read.steps);
   return {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { describeProblem } from '../input/input-error';
+import { describeProblem, InputError } from '../input/input-error';
 import { problemsOf, survivesMutation } from '../input/testing/bad-input';
 import { runScript } from './index';
 import { CASES } from './testing/cases';
@@ -98,6 +98,21 @@ describe('a script', () => {
       'OUT_OF_RANGE',
     ]);
   });
+
+  it.each([2 ** 32, 2 ** 43, 2 ** 44 + 4096, 2 ** 53, UINT64_MAX])(
+    'does not take %d for a small offset or size',
+    (huge) => {
+      const [file, text] = CASES.find(([name]) => name.startsWith('map-range-maps-resident'))!;
+      for (const { 0: pair, 1: key, index } of text.matchAll(/"(\w*[oO]ffset|size)": \d+/g)) {
+        const changed = `${text.slice(0, index)}"${key}": ${huge}${text.slice(index + pair.length)}`;
+        try {
+          expect(runScript(changed, file).result.passed, changed).toBe(false);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+        }
+      }
+    },
+  );
 
   it('cannot fail a request with an error that pagers may not use', () => {
     expect(

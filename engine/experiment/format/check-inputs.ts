@@ -5,8 +5,9 @@ import { LIMITS } from '../../input/limits';
 import { suggest } from '../../input/suggest';
 import { grouped, quote } from '../../input/text';
 import { MIB, PAGE_BYTES } from '../../sim/units';
+import { capturedPages, physicalMemory } from '../../workload/captured-system';
 import { nameMatcher, type Capture, type ScenarioInputs } from '../../workload/inputs';
-import { DEFAULT_CONTENT, type Scenario, type SystemSpec } from '../../workload/scenario';
+import type { Scenario, SystemSpec } from '../../workload/scenario';
 import type { Cell, Experiment } from '../experiment';
 import { Reading, type Binding, type Path } from './field';
 import { report, type Finding } from './finding';
@@ -16,18 +17,9 @@ import { nodeOf } from './written-value';
 
 /** Answers each question about a capture once, however many cells ask it. */
 class CaptureIndex {
-  /** Resident pages and compressed storage. */
-  readonly heldBytes: number;
   private readonly answers = new Map<string, boolean>();
 
-  constructor(readonly capture: Capture) {
-    const storedShare = 1 - (capture.compressibility ?? Number(DEFAULT_CONTENT.compressibility));
-    const pages = capture.vmos.reduce(
-      (sum, vmo) => sum + vmo.residentPages + vmo.compressedPages * storedShare,
-      0,
-    );
-    this.heldBytes = Math.ceil(pages) * PAGE_BYTES;
-  }
+  constructor(readonly capture: Capture) {}
 
   processNames(): string[] {
     return this.capture.processes.map(({ name }) => name);
@@ -55,12 +47,10 @@ class CaptureIndex {
   }
 }
 
-function* checkFit(
-  { memoryBytes, wiredBytes }: SystemSpec,
-  { capture, heldBytes }: CaptureIndex,
-): Generator<Finding> {
-  const memory = memoryBytes ?? capture.totalBytes;
-  const needed = heldBytes + (wiredBytes ?? Math.max(0, capture.totalBytes - capture.freeBytes - heldBytes));
+function* checkFit(system: SystemSpec, capture: Capture): Generator<Finding> {
+  const { totalPages, wiredPages } = physicalMemory(system, capture);
+  const memory = totalPages * PAGE_BYTES;
+  const needed = (capturedPages(capture) + wiredPages) * PAGE_BYTES;
   const mib = (bytes: number): string => `${grouped(Math.ceil(bytes / MIB))} MiB`;
   if (memory > LIMITS.memoryBytes) {
     yield {
@@ -70,7 +60,7 @@ function* checkFit(
     };
   } else if (needed > memory) {
     yield {
-      path: ['system', memoryBytes === undefined ? 'wired' : 'memory'],
+      path: ['system', system.memoryBytes === undefined ? 'wired' : 'memory'],
       message: `the captured VMOs and wired memory take ${mib(needed)}, which does not fit in ${mib(memory)}`,
       suggestion: 'Raise system.memory, or lower system.wired.',
     };
@@ -126,7 +116,7 @@ export function checkAgainstInputs(
     if (system.capture === undefined) return;
     const index = indexes.get(system.capture);
     if (!index) throw new Error(`The capture ${system.capture} was not loaded.`);
-    const findings = [...checkFit(system, index), ...checkPatterns(cell.scenario, index)];
+    const findings = [...checkFit(system, index.capture), ...checkPatterns(cell.scenario, index)];
     if (findings.length === 0) return;
     reading ??= new Reading(new SourceDocument(text, file));
     report(reading.root(bindingsOf(cell)), findings);

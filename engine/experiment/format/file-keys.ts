@@ -14,13 +14,15 @@ const version: Form<number> = {
   schema: () => ({ const: FORMAT_VERSION }),
   read(field) {
     if (Number(field.text) === FORMAT_VERSION) return FORMAT_VERSION;
-    const isNewer = Number(field.text) > FORMAT_VERSION;
+    const isNewer = /^[1-9]\d*$/.test(field.text ?? '');
     return field.fail(
       `this version of the lab reads format ${FORMAT_VERSION}, not ${field.shown}`,
       isNewer ? 'Open the file with a newer version.' : `Write format: ${FORMAT_VERSION}.`,
     );
   },
 };
+
+const prose: Form<string> = { ...text, read: (field) => (field.text?.trim() === '' ? '' : text.read(field)) };
 
 const seed = wholeNumber(0, 2 ** 32 - 1);
 const seedCount = wholeNumber(1, LIMITS.trials);
@@ -77,8 +79,8 @@ const variants: typeof variantMap = {
 /** What is the same in every cell. */
 export const PLAN_KEYS = {
   format: optional(version, 'The version of this file format.'),
-  name: optional(text, 'The title of runs and reports.', "the file's name"),
-  question: defaulted(text, '', 'What the experiment is meant to answer.', ''),
+  name: optional(prose, 'The title of runs and reports.', "the file's name"),
+  question: defaulted(prose, '', 'What the experiment is meant to answer.', ''),
   seeds: defaulted(
     seeds,
     [1],

@@ -37,6 +37,7 @@ describe('an experiment file', () => {
         pager: DEFAULT_PAGER,
         costs: DEFAULT_COSTS,
         evictionWindowPages: 16,
+        mapSetsAccessed: true,
       },
       vmos: [{ name: 'libs', kind: 'pager', sizeBytes: 16 * MIB, count: 32, ...vmo }],
       processes: [
@@ -67,7 +68,7 @@ describe('an experiment file', () => {
   });
 
   it('needs only a duration and memory', () => {
-    expect(parse('{format: 1, duration: 1s, system: {memory: 1GiB}}')).toMatchObject({
+    expect(parse('{format: 1, name: "", question: "", duration: 1s, system: {memory: 1GiB}}')).toMatchObject({
       name: 'burst',
       seeds: [1],
       variants: ['default'],
@@ -88,6 +89,8 @@ describe('an experiment file', () => {
   it.each([
     ['JSON indented with tabs', JSON.stringify(parseYaml(BURST), null, '\t')],
     ['a BOM and CRLF', `\uFEFF${BURST.replaceAll('\n', '\r\n')}`],
+    ['a Markdown fence', `\`\`\`yaml\n${BURST}\`\`\`\n`],
+    ['JSON with a comment line', `// mine\n${JSON.stringify(parseYaml(BURST), null, 2)}`],
     ['CR line ends', BURST.replaceAll('\n', '\r')],
     ['document markers', `---\n${BURST}---\n`],
     ['a no-break space', burstWith('700MiB', '700\u00A0MiB')],

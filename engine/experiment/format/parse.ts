@@ -63,7 +63,7 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
   const cells = mapChecked(expansion.cells(seedList.length), (cell) => readCell(reading, cell));
   expansion.checkUse();
   return {
-    name: plan.name ?? file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),
+    name: plan.name || file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),
     question: plan.question,
     seeds: [...seedList],
     variants: expansion.variants.map(([name]) => name),

@@ -52,6 +52,9 @@ const INVALID: Record<string, string> = {
   'a clone of a discardable VMO': withVmo(
     'cache: { kind: discardable, size: 1MiB }\n  copy: { cloneOf: cache }',
   ),
+  'a clone of an anonymous slice': withVmo(
+    'a: { kind: anonymous, size: 1MiB }\n  b: { cloneOf: a, cloneKind: slice }\n  c: { cloneOf: b }',
+  ),
   'more wired than memory': burstWith('100MiB', '2GiB'),
   'a near miss of a boot option': burstWith('critical-mb', 'critical_mb'),
   'watermarks out of order': burstWith('-mb: 150', '-mb: 400'),
@@ -97,6 +100,7 @@ const PAST_A_LIMIT: Record<string, string> = {
     `sweep:\n  a: [${range(1000)}]`,
   ),
   'file size': `${BURST}#${'x'.repeat(5 * 2 ** 20)}`,
+  'a command line': burstWith('kernel.oom.critical-mb: 150', 'a=b '.repeat(70_000)),
   nesting: `a: ${'['.repeat(1e6)}`,
   'an alias bomb': withParameters(aliasBomb, '{ sleep: 1s }'),
   'an alias cycle': withLoaderStep('&loop { repeat: 2, steps: [*loop] }'),

@@ -10,6 +10,7 @@ export interface DeclaredVmo {
   rootKind: VmoKind;
   /** Slices are windows on their parent, not copies. */
   isCopyOnWrite: boolean;
+  isSlice: boolean;
   writable: boolean;
   count: number;
   sizeBytes: Amount;
@@ -36,6 +37,7 @@ export class VmoScope {
           : {
               rootKind: spec.kind,
               isCopyOnWrite: false,
+              isSlice: false,
               writable: spec.writable,
               count: spec.count,
               sizeBytes: spec.sizeBytes,
@@ -75,10 +77,15 @@ export class VmoScope {
     if (parent.rootKind === 'pager' && cloneKind === 'snapshot') {
       refuse('cloneKind', 'Zircon cannot snapshot pager-backed memory', 'Use snapshot_at_least_on_write.');
     }
+    const isSlice = cloneKind === 'slice';
+    if (parent.rootKind === 'anonymous' && parent.isSlice && !isSlice) {
+      refuse('cloneOf', 'Zircon cannot clone a slice of anonymous memory', "Clone the slice's parent.");
+    }
     return {
       ...parent,
-      isCopyOnWrite: parent.isCopyOnWrite || cloneKind !== 'slice',
-      writable,
+      isSlice,
+      isCopyOnWrite: parent.isCopyOnWrite || !isSlice,
+      writable: writable && (!isSlice || parent.writable),
       count: parent.count === 0 ? 0 : (spec.count ?? parent.count),
     };
   }
