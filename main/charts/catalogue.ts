@@ -4,7 +4,7 @@ import { metricChart, spanCharts, survivalChart } from './point-charts';
 import { CHARTED_METRICS, HEADLINE_METRICS, type ChartedMetric } from './readings';
 import { sweepChart } from './sweep-curves';
 import { heatMapCharts } from './sweep-heat-maps';
-import { fixedNote, sweptAxes } from './sweep-slice';
+import { sweptAxes } from './sweep-slice';
 import { counterOverTimeChart, freeMemoryChart } from './time-charts';
 
 export interface CatalogueOptions {
@@ -32,10 +32,8 @@ export function chartCatalogue(
   { point = analysis.focus, bands }: CatalogueOptions = {},
 ): Catalogue {
   const axes = sweptAxes(analysis);
-  const atPoint = (charts: ChartSpec[]): ChartSpec[] =>
-    charts.map((chart) => ({ ...chart, caption: chart.caption + fixedNote(analysis, point) }));
   const bars = (metrics: ChartedMetric[]): ChartSpec[] =>
-    atPoint(metrics.map((metric) => metricChart(analysis, metric, point)));
+    metrics.map((metric) => metricChart(analysis, metric, point));
   const swept = (metric: ChartedMetric): ChartSpec[] =>
     axes.length > 1
       ? heatMapCharts(analysis, metric, axes, point)
@@ -44,18 +42,16 @@ export function chartCatalogue(
   const otherMetrics = CHARTED_METRICS.filter((metric) => !HEADLINE_METRICS.includes(metric));
   return {
     headline: bars(HEADLINE_METRICS),
-    overTime: atPoint(
-      bands
-        ? [
-            freeMemoryChart(analysis, bands),
-            survival,
-            counterOverTimeChart(analysis, bands, 'evictedPages'),
-            counterOverTimeChart(analysis, bands, 'pagerBytes'),
-          ]
-        : [survival],
-    ),
+    overTime: bands
+      ? [
+          freeMemoryChart(analysis, bands),
+          survival,
+          counterOverTimeChart(analysis, bands, 'evictedPages'),
+          counterOverTimeChart(analysis, bands, 'pagerBytes'),
+        ]
+      : [survival],
     sweep: HEADLINE_METRICS.flatMap(swept),
-    spans: atPoint(spanCharts(analysis, point)),
+    spans: spanCharts(analysis, point),
     others: [...bars(otherMetrics), ...otherMetrics.flatMap(swept)],
   };
 }

@@ -14,6 +14,7 @@ import { largest, measure, type Measure } from './frame';
 import { bandPlot, type TimeBand } from './plots/band-plot';
 import { barPlot, barPlotHeight, type Bar } from './plots/bar-plot';
 import { cellsAt, howToRead, lifetimeNote, nameOf, reach, readingOf, type ChartedMetric } from './readings';
+import { fixedNote } from './sweep-slice';
 import { paletteOf } from './variant-style';
 
 function barChart(analysis: Analysis, bars: Bar[], x: Measure): Pick<ChartSpec, 'alt' | 'height' | 'config'> {
@@ -32,7 +33,7 @@ export function metricChart(analysis: Analysis, metric: ChartedMetric, point: nu
     return cell ? { variant, ...readingOf(cell, metric) } : { variant, value: null, figure: 'no trials' };
   });
   const x = measure(title, METRICS[metric].unit, reach(cells.map((cell) => readingOf(cell, metric))));
-  const caption = howToRead(metric) + lifetimeNote(cells, metric);
+  const caption = howToRead(metric) + lifetimeNote(cells, metric) + fixedNote(analysis.points[point]);
   return { id, title, meaning: METRICS[metric].meaning, caption, ...barChart(analysis, bars, x) };
 }
 
@@ -73,7 +74,7 @@ export function spanCharts(analysis: Analysis, point: number): ChartSpec[] {
     return {
       id: `span-${index + 1}`,
       title: `Time of “${label}”`,
-      caption: `Bar: the median (p50) of all finished spans. Thick line: to p95. Thin line: to p99.${leftOut}`,
+      caption: `Bar: the median (p50) of all finished spans. Thick line: to p95. Thin line: to p99.${leftOut}${fixedNote(analysis.points[point])}`,
       ...barChart(analysis, bars, measure('Duration', 'ms', longest)),
     };
   });
@@ -116,7 +117,7 @@ export function survivalChart(analysis: Analysis, point: number): ChartSpec {
   return {
     id: 'survival',
     title: 'Survival',
-    caption: 'Kaplan-Meier share of trials that have not yet run out of memory, with its 95% band.',
+    caption: `Kaplan-Meier share of trials that have not yet run out of memory, with its 95% band.${fixedNote(analysis.points[point])}`,
     alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
     config: (theme) => bandPlot({ bands: extended, y, stepped: true }, paletteOf(analysis), theme),
   };

@@ -31,7 +31,7 @@ export function referenceLine(
       position: 'start',
       xAdjust: ({ chart }) => 6 + indentPx(chart.scales.y),
       color: colour,
-      backgroundColor: translucent(THEMES[theme].surface, 0.85),
+      backgroundColor: translucent(THEMES[theme].surface, 0.75),
       font: { size: 10, weight: 'normal' },
       padding: { x: 3, y: 0 },
     },

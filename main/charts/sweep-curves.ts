@@ -98,7 +98,7 @@ export function sweepChart(
     id: `sweep-${id}`,
     title: `${title} by ${along.name}`,
     meaning: METRICS[metric].meaning,
-    caption: howToRead(metric) + cut + fixedNote(analysis, through, [along.name]),
+    caption: howToRead(metric) + cut + fixedNote(analysis.points[through], [along.name]),
     alt: curves
       .map(({ variant, points }) => {
         const figures = points.map(({ reading, at }) => `${reading.figure} at ${at}`);

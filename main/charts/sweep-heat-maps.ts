@@ -136,7 +136,7 @@ export function heatMapCharts(
   marked = false,
 ): ChartSpec[] {
   const plane = planeThrough(analysis, x, y, through, marked);
-  const fixed = fixedNote(analysis, through, [x.name, y.name]);
+  const fixed = fixedNote(analysis.points[through], [x.name, y.name]);
   return [...variantMaps(analysis, metric, plane), ...differenceMaps(analysis, metric, plane)].map(
     (chart) => ({ ...chart, meaning: METRICS[metric].meaning, caption: chart.caption + fixed }),
   );

@@ -16,7 +16,7 @@ export function pointFinder({ points }: Sweep): (from: number, changes: Point) =
 }
 
 /** " At memory = 1GiB." for the axes that a chart holds fixed; empty if there is none. */
-export function fixedNote({ points }: Sweep, point: number, shownAxes: string[] = []): string {
-  const fixed = Object.entries(points[point] ?? {}).filter(([name]) => !shownAxes.includes(name));
+export function fixedNote(point: Point = {}, shownAxes: string[] = []): string {
+  const fixed = Object.entries(point).filter(([name]) => !shownAxes.includes(name));
   return fixed.length > 0 ? ` At ${formatPoint(Object.fromEntries(fixed))}.` : '';
 }

@@ -8,6 +8,7 @@ import { largest, measure } from './frame';
 import { bandPlot, type TimeBand } from './plots/band-plot';
 import { nameOf } from './readings';
 import { watermarkLines } from './reference-lines';
+import { fixedNote } from './sweep-slice';
 import { paletteOf } from './variant-style';
 
 const HOW_TO_READ = 'Median of the trials still alive; the band holds their middle 80%.';
@@ -39,7 +40,7 @@ export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWaterma
   return {
     id: 'free-memory',
     title: 'Free memory over time',
-    caption: `${HOW_TO_READ} Watermarks: ${watermarks}.`,
+    caption: `${HOW_TO_READ} Watermarks: ${watermarks}.${fixedNote(time.point)}`,
     alt: time.variants
       .map(({ variant, freePages: { median } }) => {
         const least = formatPages(Math.min(...median));
@@ -72,7 +73,7 @@ export function counterOverTimeChart(
     id: `${id}-over-time`,
     title: `${title} over time`,
     meaning: METRICS[metric].meaning,
-    caption: HOW_TO_READ,
+    caption: HOW_TO_READ + fixedNote(time.point),
     alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
     config: (theme) => bandPlot({ bands, y }, paletteOf(analysis), theme),
   };

@@ -19,7 +19,7 @@ test.each(['light', 'dark', 'print'] as const)('eight variants differ in colour 
   expect(new Set(styles.map(({ dash }) => dash.join())).size).toBe(8);
 });
 
-test('in a comparison the colour names the variant and the dash names the run', () => {
+test('in a comparison the colour names the variant and the dash and marker tell the runs apart', () => {
   const palette = paletteOf(compareRuns(['a', 'b'].map((id) => madeUpRun(() => ({}), { id, seeds: 2 }))));
   const [first, second] = ['ALWAYS_NEED (A)', 'ALWAYS_NEED (B)'].map((label) => palette(label, 'light'));
   expect(first.colour).toBe(variantPalette(['ALWAYS_NEED'])('ALWAYS_NEED', 'light').colour);

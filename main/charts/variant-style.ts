@@ -35,7 +35,9 @@ const FIXED_SLOTS = new Map([
   ['commit', 3],
   ['highpriority', 4],
 ]);
-const FIRST_OPEN_SLOT = 3;
+const OPEN_SLOTS = [3, 4, 5, 6];
+/** When a name's own slot is taken. The last is too like the first to use before it must. */
+const SPARE_SLOTS = [...OPEN_SLOTS, 2, 1, 0, 7];
 
 const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [4, 3], [14, 4], [7, 3, 2, 3, 2, 3], [2, 6]];
 
@@ -47,7 +49,7 @@ const fixedSlot = (name: string): number | undefined =>
 function hashedSlot(name: string): number {
   let hash = 0;
   for (const letter of name) hash = (hash * 31 + letter.codePointAt(0)!) % 65_521;
-  return FIRST_OPEN_SLOT + (hash % (SLOTS.length - FIRST_OPEN_SLOT));
+  return OPEN_SLOTS[hash % OPEN_SLOTS.length];
 }
 
 /** A name's slot follows from the name alone, unless another of `names` has taken it. */
@@ -66,8 +68,7 @@ function assignSlots(names: string[]): Map<string, number> {
     }
   }
   for (const name of sorted.filter((each) => !slots.has(each))) {
-    const order = SLOTS.map((_, step) => (FIRST_OPEN_SLOT + step) % SLOTS.length);
-    give(name, order.find((slot) => !taken.has(slot)) ?? slots.size % SLOTS.length);
+    give(name, SPARE_SLOTS.find((slot) => !taken.has(slot)) ?? slots.size % SLOTS.length);
   }
   return slots;
 }
@@ -86,15 +87,15 @@ export function variantPalette(names: string[]): Palette {
   };
 }
 
-/** In a comparison the colour still names the variant, and the dash names the run. */
+/** In a comparison the colour still names the variant, and every subject has a dash of its own. */
 export function paletteOf(analysis: Analysis | Comparison): Palette {
   if (!('subjects' in analysis)) return variantPalette(analysis.variants);
   const { subjects, runs } = analysis;
   const palette = variantPalette(subjects.map(({ variant }) => variant));
   return (label, theme) => {
-    const subject = subjects.find((each) => each.label === label);
-    if (!subject) return palette(label, theme);
-    const run = runs.findIndex(({ id }) => id === subject.runId);
-    return { ...palette(subject.variant, theme), dash: dashAt(run), hollow: run > 0 };
+    const place = subjects.findIndex((subject) => subject.label === label);
+    if (place < 0) return palette(label, theme);
+    const { variant, runId } = subjects[place];
+    return { ...palette(variant, theme), dash: dashAt(place), hollow: runId !== runs[0].id };
   };
 }

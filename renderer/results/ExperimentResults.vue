@@ -38,6 +38,12 @@ useLiveRefresh(
   () => [run.id],
   () => analysing.refresh().then(bands.refresh),
 );
+
+// The analysis lags behind the run, and may still be of the first trials when the last has finished.
+const provisional = computed(() => {
+  const analysed = analysis.value?.summaries.reduce((sum, { trials }) => sum + trials, 0) ?? 0;
+  return run.status !== 'completed' || analysed < run.trialsDone;
+});
 </script>
 
 <template>
@@ -53,12 +59,7 @@ useLiveRefresh(
       :retry="analysing.refresh"
     />
     <template v-else-if="analysis">
-      <AnalysisSections
-        v-model:point="point"
-        :analysis="analysis"
-        :bands="bands"
-        :provisional="run.status !== 'completed'"
-      >
+      <AnalysisSections v-model:point="point" :analysis="analysis" :bands="bands" :provisional="provisional">
         <template #baseline>
           <v-select
             v-model="baseline"

@@ -24,10 +24,21 @@ const METRIC_ITEMS = CHARTED_METRICS.map((value) => ({
   props: { subtitle: METRICS[value].meaning, maxWidth: 560 },
 }));
 
+/** Short of two axes the page has shown the headline metrics, so it opens with the first of these that is not zero. */
+const NEXT_METRICS = ['refaultedPages', 'oomRescues', 'copiedPages', 'hardFaults', 'softFaults'] as const;
+
 const axes = computed(() => sweptAxes(analysis));
 const axisItems = computed(() => axes.value.map(({ name }, value) => ({ title: name, value })));
-// Short of two axes, the page has already shown the headline metrics.
-const metric = ref<ChartedMetric>(axes.value.length > 1 ? 'oom' : 'refaultedPages');
+const chosen = ref<ChartedMetric>();
+const metric = computed({
+  get: () => chosen.value ?? (axes.value.length > 1 ? 'oom' : worthShowing.value),
+  set: (name) => (chosen.value = name),
+});
+const worthShowing = computed(
+  () =>
+    NEXT_METRICS.find((name) => analysis.cells.some(({ metrics }) => metrics[name].max > 0)) ??
+    'minFreeBytes',
+);
 const plane = ref([0, 1]);
 
 function chooseAxis(side: number, axis: number): void {

@@ -57,6 +57,8 @@ export function timeAxis(
   labelled = false,
 ): ScaleOptions<'linear'> {
   const plain = axis('', theme);
+  // A label at the very end would be cut in half.
+  const lastTickMs = endMs - (endMs - startMs) / 30;
   return {
     ...plain,
     type: 'linear',
@@ -67,14 +69,14 @@ export function timeAxis(
     ticks: {
       ...plain.ticks,
       display: labelled,
-      align: 'inner',
+
       autoSkip: false,
       includeBounds: false,
       maxTicksLimit: 10,
       callback: (ms) => `${Number((Number(ms) / 1000).toFixed(3))} s`,
     },
     afterBuildTicks: (scale) => {
-      scale.ticks = scale.ticks.filter(({ value }) => value >= startMs && value <= endMs);
+      scale.ticks = scale.ticks.filter(({ value }) => value >= startMs && value <= lastTickMs);
     },
     afterFit: (scale) => {
       scale.paddingLeft = scale.paddingRight = 0;
