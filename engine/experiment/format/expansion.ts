@@ -8,6 +8,7 @@ import { ExpandedSize } from './expanded-size';
 import type { Binding, Field } from './field';
 import { SCENARIO_KEYS, type PLAN_KEYS } from './file-keys';
 import type { ValuesOf } from './forms';
+import { MEMORY_NAMES, parameteriseMemory } from './memory-override';
 import { nodeOf } from './written-value';
 
 export type Plan = ValuesOf<typeof PLAN_KEYS>;
@@ -56,8 +57,8 @@ export class Expansion {
     private readonly plan: Plan,
     set: Overrides['set'] = {},
   ) {
-    this.size = new ExpandedSize(root.node, root.reading.document.file);
     const overridden = this.bindOverrides(set);
+    this.size = new ExpandedSize(root.node, root.reading.document.file);
     this.defaults = [...bindAll(plan.parameters), ...overridden];
     this.variants = plan.variants.map(([name, fields]) => [name, bindAll(fields)]);
     if (this.variants.length === 0) this.variants.push([DEFAULT_VARIANT, []]);
@@ -165,11 +166,12 @@ export class Expansion {
     const known = new Set(this.definitions().map(([name]) => name));
     return new Map(
       mapChecked(Object.entries(set), ([name, value]): Assignment => {
-        if (!known.has(name)) {
+        if (!known.has(name) && MEMORY_NAMES.includes(name)) parameteriseMemory(this.root, name);
+        else if (!known.has(name)) {
           throw new InputError({
             file: this.root.reading.document.file,
             message: `cannot set ${quote(name)}: the experiment has no such parameter`,
-            suggestion: suggest(name, known) ?? 'Declare it under parameters.',
+            suggestion: suggest(name, new Set([...known, MEMORY_NAMES[0]])),
           });
         }
         return [name, { node: nodeOf(value), origin: 'the value set for this run', written: value }];

@@ -222,6 +222,22 @@ processes: { app: { steps: [$warm, { measure: $$5, steps: $warm }] } }`;
     expect(cells[0].scenario.processes[1].steps[0]).toMatchObject({ rateBytesPerS: MIB });
   });
 
+  it.each([
+    ['memory', BURST],
+    ['system.memory', BURST],
+    ['memory', burstWith('memory: 1GiB', 'capture: c.json')],
+  ])('include %s, which need not be declared', (name, file) => {
+    const { cells } = parse(file, { set: { [name]: '800MiB' } });
+    expect(cells[5].scenario.system.memoryBytes).toBe(800 * MIB);
+    expect(cells[5].parameters[name]).toBe('800MiB');
+  });
+
+  it('do not let memory overrule another that gives it', () => {
+    expect(() => parse(text, { set: { memory: '1GiB' } })).toThrow(
+      'cannot set memory: it is given by "$ram MiB"',
+    );
+  });
+
   it('are set with the syntax of the file', () => {
     expect(parseSettings(['a=3', 'b=1,5 GiB', 'c={uniform: [1s, 2s]}', 'd=*.so', 'e=x=y', 'f=true'])).toEqual(
       { a: 3, b: '1,5 GiB', c: { uniform: ['1s', '2s'] }, d: '*.so', e: 'x=y', f: true },
