@@ -1,14 +1,12 @@
 #!/usr/bin/env node
 // The `vmolab` command. It is not built, and keeps to what an old Node can run, so that it can find a newer one.
-import { spawn } from 'node:child_process';
-import { existsSync, realpathSync } from 'node:fs';
-import module from 'node:module';
-import process from 'node:process';
-import { fileURLToPath, URL } from 'node:url';
+// It is CommonJS, which starts sooner: on an old Node, every command pays for two starts.
+const { existsSync, realpathSync } = require('node:fs');
+const { dirname, join } = require('node:path');
 
 /** SQLite's prebuilt binary needs this version of Node-API, which came with Node 22.14. */
 const NODE_API = 10;
-const CLI = new URL('../out/main/cli.js', import.meta.url);
+const CLI = '../out/main/cli.js';
 
 function fail(message) {
   process.stderr.write(`vmolab: ${message}\n`);
@@ -17,7 +15,6 @@ function fail(message) {
 
 /** The Node of the optional `node` package. Its binary is absent if npm did not run its install script. */
 function bundledNode() {
-  const require = module.createRequire(import.meta.url);
   try {
     return realpathSync(require.resolve(`node/${require('node/package.json').bin.node}`));
   } catch {
@@ -26,6 +23,7 @@ function bundledNode() {
 }
 
 function runUnder(node) {
+  const { spawn } = require('node:child_process');
   const child = spawn(node, process.argv.slice(1), { stdio: ['inherit', 'inherit', 'inherit', 'ipc'] });
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   signals.forEach((signal) => process.on(signal, () => child.kill(signal)));
@@ -37,11 +35,11 @@ function runUnder(node) {
   });
 }
 
-if (!existsSync(CLI)) {
-  fail(`not built yet: run "npm install" in ${fileURLToPath(new URL('..', import.meta.url))}`);
+if (!existsSync(join(__dirname, CLI))) {
+  fail(`not built yet: run "npm install" in ${dirname(__dirname)}`);
 } else if (Number(process.versions.napi) >= NODE_API) {
-  module.enableCompileCache();
-  import(CLI.href).catch((error) => fail(error.message));
+  require('node:module').enableCompileCache();
+  import(CLI).catch((error) => fail(error.message));
 } else {
   const node = bundledNode();
   if (node && node !== process.execPath) runUnder(node);

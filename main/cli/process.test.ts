@@ -57,6 +57,13 @@ it('leaves nothing running after SIGKILL, and resumes to the undisturbed result'
   expect(resumed.trials).toEqual((await json('run', ...args)).trials);
 });
 
+it('carries on after a hang-up when it has no terminal', async () => {
+  const { child, printed, ended } = start(['run', 'small.yaml', '--seeds', '10', '--jobs', '1', '--json']);
+  await printed(/of 40 trials/);
+  child.kill('SIGHUP');
+  expect(JSON.parse((await ended).stdout).status).toBe('completed');
+});
+
 it('gives a slow pipe all of its output, and does not mind a reader that leaves', async () => {
   const { id, trials } = await json('run', 'small.yaml', '--seeds', '30');
   const slow = await shell(`$VMOLAB show ${id} --json | (sleep 3; cat)`);
