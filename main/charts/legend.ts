@@ -1,0 +1,47 @@
+import type { ChartDataset, ChartOptions, LegendItem } from 'chart.js';
+import { THEMES, type ThemeName } from './theme';
+
+/** What stands for a series: a stretch of its line, its marker, or a patch of its colour. */
+export type LegendSample = 'line' | 'marker' | 'patch';
+
+const LINE_PX = 26;
+
+function entry(dataset: ChartDataset<'line'>, sample: LegendSample): Omit<LegendItem, 'text'> {
+  const strokeStyle = dataset.borderColor as string | undefined;
+  const fillStyle = (dataset.backgroundColor as string | undefined) ?? strokeStyle;
+  if (sample === 'patch') return { pointStyle: 'rect', fillStyle, lineWidth: 0 };
+  const look = { fillStyle, strokeStyle, lineWidth: 2 };
+  return sample === 'line'
+    ? { ...look, pointStyle: 'line', lineDash: dataset.borderDash as number[] }
+    : { ...look, pointStyle: dataset.pointStyle as LegendItem['pointStyle'] };
+}
+
+/** One entry for each label, in the order of the datasets. Chart.js's own samples lose a line's dash. */
+export function legend(
+  sample: LegendSample,
+  theme: ThemeName,
+): NonNullable<ChartOptions['plugins']>['legend'] {
+  return {
+    display: true,
+    align: 'start',
+    onClick: () => undefined,
+    labels: {
+      font: { size: 11 },
+      padding: 10,
+      usePointStyle: true,
+      pointStyleWidth: sample === 'line' ? LINE_PX : undefined,
+      boxWidth: sample === 'line' ? LINE_PX : 8,
+      boxHeight: sample === 'patch' ? 9 : 6,
+      generateLabels: ({ data }) => {
+        const datasets = data.datasets as ChartDataset<'line'>[];
+        return datasets
+          .filter(({ label }, index) => label && datasets.findIndex((each) => each.label === label) === index)
+          .map((dataset) => ({
+            text: dataset.label!,
+            fontColor: THEMES[theme].ink,
+            ...entry(dataset, sample),
+          }));
+      },
+    },
+  };
+}
