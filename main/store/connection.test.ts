@@ -93,6 +93,10 @@ describe('a database that cannot be used', () => {
     expect(() => new Store(join(folder, 'file', 'lab.db'))).toThrow(/cannot be opened/);
   });
 
+  it.runIf(process.platform === 'linux')('says so if its folder cannot be made', () => {
+    expect(() => new Store('/proc/absent/lab.db')).toThrow(/cannot be opened/);
+  });
+
   it('says so when it has no room, and keeps what it had', () => {
     const path = databaseWithRun();
     const connection = new Connection(path);

@@ -1,6 +1,7 @@
-import { accessSync, constants, existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database, type Statement } from 'better-sqlite3';
+import { makeFolder } from './make-folder';
 import { checkFormat, migrate, MIGRATIONS } from './migrations';
 import { codeOf, explainFailure } from './storage-error';
 
@@ -51,7 +52,7 @@ function checkWithoutTouching(path: string, newestFormat: number): void {
 }
 
 function open(path: string, migrations: string[]): Database {
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   const exists = existsSync(path);
   const hasLog = exists && existsSync(`${path}-wal`);
   if (hasLog) checkWithoutTouching(path, migrations.length);

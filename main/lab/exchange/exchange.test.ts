@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '@engine/input/input-error';
 import { pack } from '../../store/packing';
 import { temporaryFolder } from '../../store/testing/sample-runs';
-import { SMALL, TRACE } from '../testing/experiments';
+import { SMALL, TRACE, writeSmall } from '../testing/experiments';
 import { testLab } from '../testing/test-lab';
 import { readRunFile } from './run-file-reader';
 
@@ -207,4 +207,14 @@ it('turns an uploaded trace into an experiment of the user that runs', async () 
   expect(Object.keys(outcome).sort()).toEqual(['account', 'experiment', 'figures', 'kind']);
   const { id, text } = outcome.experiment;
   expect((await run({ text, base: { experiment: id }, overrides: { seeds: 1 } })).status).toBe('completed');
+});
+
+it("copies an imported experiment, with its input, into the user's own", async () => {
+  const { lab, folder } = testLab();
+  const path = writeSmall(temporaryFolder());
+  await expect(lab.importPaths([path], { output: join(folder, 'copy.yaml') })).rejects.toThrow(
+    /experiment already/,
+  );
+  expect((await lab.importPaths([path])).written).toEqual([join(folder, 'data/experiments/small.yaml')]);
+  expect(readFileSync(join(folder, 'data/experiments/traces/app.csv'), 'utf8')).toBe(TRACE);
 });

@@ -10,7 +10,7 @@ import {
 import type { Handlers, LabContext } from '../context';
 import type { ImportedRun, ImportOutcome } from '../contract';
 import { LabError } from '../contract/errors';
-import { openFile } from '../experiments/editing';
+import { openFile, saveNew } from '../experiments/editing';
 import { experimentFile, grantExperiment, readDocument, type ExperimentFile } from '../experiments/library';
 import { addExperiment } from '../experiments/user-folder';
 import { FileBroker } from '../file-broker';
@@ -29,8 +29,10 @@ type Imported = ImportOutcome & { written: string[] };
 
 async function convert(lab: LabContext, request: ImportRequest): ReturnType<TaskGroups['inputs']['convert']> {
   const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
-  const report = (): void =>
-    lab.emit('importProgress', { fileName: basename(request.file.name), fraction: progress[0] });
+  const report = (): void => {
+    const [fraction] = progress;
+    if (fraction > 0) lab.emit('importProgress', { fileName: basename(request.file.name), fraction });
+  };
   const timer = setInterval(report, PROGRESS_EVERY_MS);
   try {
     return await lab.part(Pools).run('chores', ['inputs', 'convert'], { ...request, progress });
@@ -95,9 +97,15 @@ async function keepImported(
 async function importAll(lab: LabContext, ids: string[], how: PathImportOptions): Promise<Imported> {
   const brokered = ids.map((id) => lab.part(FileBroker).get(id, 'granted', 'upload'));
   const sources = brokered.map(({ name, path }) => ({ name, content: path }));
+  const refuseOutput = (what: string): void => {
+    if (how.output !== undefined) throw new LabError('input', `${what}, so --output does not apply.`);
+  };
   const open = async (index: number): Promise<Imported> => {
-    const experiment = await openFile(lab, ids[index], brokered, how.options?.encoding || undefined);
-    const written = experiment.origin === 'user' ? [experimentFile(lab, experiment.id).path] : [];
+    refuseOutput(`${brokered[index].name} is an experiment already`);
+    const opened = await openFile(lab, ids[index], brokered, how.options?.encoding || undefined);
+    const source = { text: opened.text, base: { experiment: opened.id } };
+    const experiment = opened.origin === 'user' ? opened : await saveNew(lab, source, opened.fileName);
+    const written = [experimentFile(lab, experiment.id).path];
     return { kind: 'experiment', experiment, account: [], figures: {}, written };
   };
   // Whatever comes with an experiment is its inputs.
@@ -116,12 +124,7 @@ async function importAll(lab: LabContext, ids: string[], how: PathImportOptions)
       );
     } else return outcome.kind === 'imported' ? keepImported(lab, outcome, how) : open(0);
   }
-  if (how.output !== undefined) {
-    throw new LabError(
-      'input',
-      'Exported runs are imported into the database, so --output does not apply to them.',
-    );
-  }
+  refuseOutput('Exported runs go into the database');
   return importRuns(lab, runFiles);
 }
 

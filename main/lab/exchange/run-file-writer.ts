@@ -13,37 +13,9 @@ const opening = (object: object): string => JSON.stringify(object).slice(0, -1);
 const separator = (index: number): string => (index > 0 ? ',\n' : '\n');
 
 function* runPieces({ record, definition, trials }: LentRun, line: CallLine): Generator<string> {
-  const {
-    id,
-    name,
-    status,
-    engineVersion,
-    createdAt,
-    finishedAt,
-    tags,
-    notes,
-    error,
-    shard,
-    trialsPlanned,
-    experimentFile,
-  } = record;
-  const about = {
-    id,
-    name,
-    status,
-    engineVersion,
-    createdAt,
-    finishedAt,
-    tags,
-    notes,
-    error,
-    shard,
-    trialsPlanned,
-    experimentFile,
-  };
-  yield `${opening({ ...about, ...definition })},"trials":[`;
+  yield `${opening({ ...record, ...definition })},"trials":[`;
   for (const [index, trial] of trials.entries()) {
-    const detail = base64(fetchTrial(line, id, trial).detail);
+    const detail = base64(fetchTrial(line, record.id, trial).detail);
     yield separator(index) + JSON.stringify({ ...trialRecord(definition.experiment, trial), detail });
   }
   yield '\n]}';

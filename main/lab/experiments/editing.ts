@@ -61,7 +61,7 @@ async function inputsOf(lab: LabContext, { text, base }: ExperimentSource): Prom
   return inputs;
 }
 
-async function saveNew(
+export async function saveNew(
   lab: LabContext,
   source: ExperimentSource,
   name?: string,

@@ -1,12 +1,13 @@
 /** Adds experiments to the user's own, each with copies of the files that it names. */
 import { existsSync, statSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { dirname, join, posix, resolve, win32 } from 'node:path';
 import { parseDocument, visit } from 'yaml';
 import { parseExperiment } from '@engine/experiment/format';
 import { InputError } from '@engine/input/input-error';
 import type { Experiment } from '@engine/experiment/experiment';
 import type { Content } from '../../import';
+import { makeFolder } from '../../store/make-folder';
 import { codeOf } from '../../store/storage-error';
 import type { LabContext } from '../context';
 import { bytesOf, replaceFile, safeFileName, writing } from '../file-writing';
@@ -64,7 +65,7 @@ async function copyInput(folder: string, path: string, content: Content): Promis
       );
   const file = resolve(folder, kept);
   if (existsSync(file)) return kept;
-  await writing(file, () => mkdir(dirname(file), { recursive: true }));
+  await writing(file, async () => makeFolder(dirname(file)));
   // What a run stored is compressed, whatever its name.
   if (typeof content === 'string') await replaceFile(file, bytesOf(content));
   else await replaceFile(file, /\.gz$/i.test(path) ? content : contentOf({ name: path, content }));
@@ -96,7 +97,7 @@ export async function addExperiment(
   const stem = safeFileName(name.replace(/\.(ya?ml|json)$/i, '').toLowerCase());
   const adopted = await adoptInputs(lab, text, inputs);
   const path = await writing(join(userFolder, `${stem}.yaml`), async () => {
-    await mkdir(userFolder, { recursive: true });
+    makeFolder(userFolder);
     for (let number = 1; ; number++) {
       const candidate = join(userFolder, `${stem}${number > 1 ? `-${number}` : ''}.yaml`);
       try {
