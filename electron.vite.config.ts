@@ -6,6 +6,9 @@ import { NONCE_PLACEHOLDER } from './main/server/content-policy';
 
 const alias = { '@engine': resolve('engine'), '@main': resolve('main') };
 
+/** On a busy machine the bundler would report its own timings at every start. */
+const checks = { bundlerTimings: false };
+
 const worker = 'main/lab/worker.ts';
 
 /** Chunks sit beside the entries, so that `import.meta.url` names the same folder in every module. */
@@ -15,6 +18,7 @@ const nodeBuild = (outDir: string, entries: Record<string, string>): UserConfig[
     outDir,
     target: 'node20',
     rolldownOptions: {
+      checks,
       input: entries,
       output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
@@ -34,6 +38,7 @@ const preload: UserConfig['preload'] = {
   build: {
     externalizeDeps: false,
     rolldownOptions: {
+      checks,
       input: { preload: 'main/desktop/preload.ts' },
       output: { format: 'cjs', entryFileNames: '[name].cjs' },
     },
@@ -49,7 +54,7 @@ const renderer: UserConfig['renderer'] = {
     minify: true,
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { input: 'renderer/index.html' },
+    rolldownOptions: { checks, input: 'renderer/index.html' },
   },
 };
 
