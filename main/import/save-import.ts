@@ -1,10 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdir, rename, rm, stat } from 'node:fs/promises';
+import { rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '@engine/input/input-error';
+import { makeFolder } from '../store/make-folder';
 import type { ImportedExperiment } from './imported';
 import type { Content } from './source';
 
@@ -58,7 +59,7 @@ export async function saveImport(
     pending.push({ path, content, draft: join(folder, `.${randomUUID()}.tmp`) });
   }
 
-  await mkdir(folder, { recursive: true });
+  makeFolder(folder);
   try {
     for (const { content, draft } of pending) await pipeline(streamOf(content), createWriteStream(draft));
     for (const { path, draft } of pending) await rename(draft, path);

@@ -29,15 +29,17 @@ type Imported = ImportOutcome & { written: string[] };
 
 async function convert(lab: LabContext, request: ImportRequest): ReturnType<TaskGroups['inputs']['convert']> {
   const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
-  const report = (): void => {
-    const [fraction] = progress;
-    if (fraction > 0) lab.emit('importProgress', { fileName: basename(request.file.name), fraction });
+  let reported = 0;
+  const report = (fraction = progress[0]): void => {
+    if (fraction > reported) lab.emit('importProgress', { fileName: basename(request.file.name), fraction });
+    reported = fraction;
   };
   const timer = setInterval(report, PROGRESS_EVERY_MS);
   try {
     return await lab.part(Pools).run('chores', ['inputs', 'convert'], { ...request, progress });
   } finally {
     clearInterval(timer);
+    if (reported > 0) report(1);
   }
 }
 

@@ -245,12 +245,15 @@ describe('a threshold search', () => {
     expect((await colleague.call('verifyRun', { id })).identical).toBe(true);
   });
 
-  it('is refused, with nothing saved, for an unknown parameter or a sweep left open', async () => {
+  it('is refused, with nothing saved, for an unknown or idle parameter, or a sweep left open', async () => {
     const { call } = testLab();
     await expect(call('startSearch', { ...search, parameter: 'rma' })).rejects.toThrow(/ram/);
     await expect(
       call('startSearch', { ...search, parameter: 'reads', low: '1', high: '100' }),
     ).rejects.toThrow(/--set ram=/);
+    await expect(call('startSearch', { ...search, text: SMALL.replace('$ram', '1GiB') })).rejects.toThrow(
+      /changes nothing/,
+    );
     expect((await call('listRuns', {})).total).toBe(0);
   });
 });

@@ -1,4 +1,5 @@
 /** The threshold search as a run: its one axis gains a value for each that the planner asks for. */
+import { isDeepStrictEqual } from 'node:util';
 import {
   parseSearch,
   planSearch,
@@ -30,6 +31,8 @@ interface SearchLaunch {
 
 const indexOf = ({ axes }: Experiment, spec: SearchSpec, value: number): number =>
   axes[0].values.indexOf(searchValueText(spec, value));
+
+const scenariosOf = ({ experiment }: Prepared): unknown[] => experiment.cells.map(({ scenario }) => scenario);
 
 /** Adds the values and seeds that `requests` need. */
 function extend(
@@ -86,7 +89,7 @@ export async function launchSearch(
       .part(Preparer)
       .prepare(text, origin, overridesAt(overrides, { [spec.parameter]: searchValueText(spec, value) }));
   // Both ends, so that a range that the experiment cannot take is refused before anything is saved.
-  await prepareAt(spec.high);
+  const atHigh = await prepareAt(spec.high);
   const prepared = await prepareAt(spec.low);
   const open = prepared.experiment.axes.find(({ values }) => values.length > 1);
   if (open) {
@@ -95,6 +98,13 @@ export async function launchSearch(
       key: `sweep.${open.name}`,
       message: `a search varies ${spec.parameter} alone, but the experiment also sweeps ${open.name}`,
       suggestion: `Fix it at one value, as with --set ${open.name}=VALUE.`,
+    });
+  }
+  if (isDeepStrictEqual(scenariosOf(prepared), scenariosOf(atHigh))) {
+    throw new InputError({
+      file: origin.label,
+      message: `varying ${spec.parameter} changes nothing: no setting uses it, or every variant sets it`,
+      suggestion: `Write $${spec.parameter} where the value belongs, and leave it out of the variants.`,
     });
   }
   const { records, packed } = await lab.part(Preparer).pack(prepared);
