@@ -8,6 +8,7 @@ const UNIT_SUFFIXES: [RegExp, Dimension][] = [
   [/BytesPerS$/, 'rate'],
   [/(Bytes$|^bytes$)/, 'bytes'],
   [/Ns$/, 'time'],
+  [/Pages$/, 'number'],
   [/^fraction$/, 'percent'],
 ];
 
