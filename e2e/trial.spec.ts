@@ -51,6 +51,10 @@ test('a seed opens from the keyboard, says why it ran out, and scrubs to its pag
   await button(page, 'Next seed').click();
   await expect(title(page)).toHaveText('Seed 3');
   await expect(button(page, 'Next seed')).toBeDisabled();
+
+  await page.getByRole('link', { name: 'Back to the run' }).click();
+  await expect(page.locator('[data-chart=survival]')).toBeAttached();
+  await expect(page.getByRole('link', { name: /^Seed 3/ })).toBeInViewport();
 });
 
 test('the tracks share one cursor and zoom together', async ({ app, page }) => {

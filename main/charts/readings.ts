@@ -61,7 +61,7 @@ export const reach = (readings: Reading[]): number[] =>
 
 export function howToRead(metric: ChartedMetric): string {
   if (metric === 'oom') return 'Share of trials that ran out of memory, with its 95% Wilson interval.';
-  return 'Mean per trial. Thick line: its 95% interval. Thin line: 10th to 90th percentile of trials.';
+  return 'Mean per trial, its 95% interval (thick) and the middle 80% of trials (thin).';
 }
 
 /** A sentence to add to a caption where counters were cut short; otherwise empty. */

@@ -98,7 +98,11 @@ export function sweepChart(
     id: `sweep-${id}`,
     title: `${title} by ${along.name}`,
     meaning: METRICS[metric].meaning,
-    caption: howToRead(metric) + cut + fixedNote(analysis.points[through], [along.name]),
+    caption:
+      howToRead(metric) +
+      (metric === 'oom' && variants.length > 1 ? ' Variants are drawn side by side at each value.' : '') +
+      cut +
+      fixedNote(analysis.points[through], [along.name]),
     alt: curves
       .map(({ variant, points }) => {
         const figures = points.map(({ reading, at }) => `${reading.figure} at ${at}`);

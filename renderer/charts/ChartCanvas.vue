@@ -30,6 +30,8 @@ function pick(): void {
 <style scoped>
 .chart-canvas {
   position: relative;
+  /* A fraction of a pixel would blur the canvas. */
+  width: round(down, 100%, 1px);
   overflow: hidden;
 }
 

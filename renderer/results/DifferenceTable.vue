@@ -120,8 +120,11 @@ const relative = ({ relative: share, unit }: Difference): string =>
 
 <style scoped>
 .differences {
-  --v-table-row-height: 32px;
   font-size: 0.8125rem;
+}
+
+.differences tbody :is(th, td) {
+  height: 32px;
 }
 
 .differences :is(th, td):not(:first-child) {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useEventListener, useMutationObserver, useThrottleFn } from '@vueuse/core';
 import { computed, onMounted, shallowRef, useTemplateRef } from 'vue';
+import { useRoute } from 'vue-router';
 
 /** Links to the sections of the page below, and room for the controls that apply to all of them. */
 const bar = useTemplateRef('bar');
@@ -8,12 +9,20 @@ const page = computed(() => bar.value?.nextElementSibling as HTMLElement | null 
 const sections = shallowRef<HTMLElement[]>([]);
 const current = shallowRef<HTMLElement>();
 
+/** A section that the address asks for, until it has loaded. */
+let awaited = useRoute().query.section;
+
 function survey(): void {
   if (!page.value) return;
   const { scrollTop, scrollHeight, clientHeight } = page.value;
   const found = [...page.value.querySelectorAll<HTMLElement>('[data-section]')];
   if (found.length !== sections.value.length || found.some((each, i) => each !== sections.value[i])) {
     sections.value = found;
+  }
+  const asked = found.find(({ dataset }) => dataset.section === awaited);
+  if (asked) {
+    awaited = null;
+    open(asked);
   }
   const atEnd = scrollTop > 0 && scrollTop + clientHeight >= scrollHeight - 1;
   const reached = found.filter(({ offsetTop }) => atEnd || offsetTop <= scrollTop + clientHeight / 5);

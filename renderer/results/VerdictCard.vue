@@ -14,7 +14,7 @@ const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, 
 </script>
 
 <template>
-  <v-card class="verdict px-5 py-3" :class="{ brief: !expanded }" data-testid="verdict">
+  <v-card class="verdict px-5 py-3" :class="{ brief: !expanded, provisional }" data-testid="verdict">
     <div class="kicker d-flex align-center text-label-medium text-primary">
       {{ provisional ? 'Verdict so far' : 'Verdict' }}
       <v-spacer />
@@ -44,6 +44,11 @@ const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, 
 <style scoped>
 .verdict {
   overflow-wrap: anywhere;
+}
+
+/* The text changes as trials arrive, and the charts below should hold still. */
+.provisional {
+  min-height: 192px;
 }
 
 .kicker {

@@ -34,7 +34,7 @@ const { shown, seeds, error, refresh } = useSeedTrials(
 const palette = computed(() => variantPalette(run.variants.map(({ name }) => name)));
 const scene = computed(() => ({ trials: shown.value?.trials ?? [], palette: palette.value }));
 
-const runPage = computed(() => ({ path: runRoute(run.id), query: { point: point.value } }));
+const runPage = computed(() => ({ path: runRoute(run.id), query: { point: point.value, section: 'Seeds' } }));
 const steps = computed(() => [
   { icon: mdiChevronLeft, label: 'Previous seed', target: seeds.value.findLast((each) => each < seed.value) },
   { icon: mdiChevronRight, label: 'Next seed', target: seeds.value.find((each) => each > seed.value) },
@@ -49,8 +49,8 @@ const steps = computed(() => [
     fill
   >
     <template #actions>
-      <ul class="fates d-flex ga-4 pa-0 mr-2 text-body-small numeric" aria-label="Outcomes">
-        <li v-for="{ variant, result } in scene.trials" :key="variant" class="d-flex flex-column">
+      <ul class="fates ga-4 pa-0 mr-2 text-body-small numeric" aria-label="Outcomes">
+        <li v-for="{ variant, result } in scene.trials" :key="variant" class="flex-column">
           <VariantKey :name="variant" :palette="palette" class="font-weight-medium" />
           <span
             class="pl-4 text-truncate"
@@ -95,6 +95,13 @@ const steps = computed(() => [
 <style scoped>
 .fates,
 .fates > li {
+  display: flex;
   min-width: 0;
+}
+
+@media (width < 1100px) {
+  .fates {
+    display: none;
+  }
 }
 </style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { largest } from '@main/charts';
-import { formatPoint, type RunDetail } from '@main/lab/contract';
+import { formatPoint, type RunDetail, type TrialDetail } from '@main/lab/contract';
 import MomentPanel from './panel/MomentPanel.vue';
 import OomAccountPanel from './panel/OomAccountPanel.vue';
 import type { Scene } from './timeline/track';
@@ -12,16 +12,26 @@ import type { TrialPlace } from './trial-place';
 /** The timeline of one seed, and beside it the account of its OOM or the pages at the cursor. */
 const { run, place, scene } = defineProps<{ run: RunDetail; place: TrialPlace; scene: Scene }>();
 
+/** So that an OOM that ends the last trial is not at the very edge. */
+const ROOM_AFTER_OOM = 1.03;
+
 const chosenVariant = ref<string>();
+const firstToRunOut = computed(() => {
+  const oomMs = ({ result }: TrialDetail): number => result.metrics.oomTimeMs ?? Number.MAX_VALUE;
+  return scene.trials.toSorted((a, b) => oomMs(a) - oomMs(b))[0];
+});
 const explained = computed(
-  () =>
-    scene.trials.find(({ variant }) => variant === chosenVariant.value) ??
-    scene.trials.find(({ result }) => result.metrics.oom) ??
-    scene.trials[0],
+  () => scene.trials.find(({ variant }) => variant === chosenVariant.value) ?? firstToRunOut.value,
 );
 
 const timeline = useTimeline(
-  () => largest(scene.trials.map(({ result }) => result.metrics.endTimeMs)),
+  () =>
+    largest(
+      scene.trials.map(
+        ({ result: { metrics } }) =>
+          metrics.endTimeMs * (metrics.oomTimeMs === metrics.endTimeMs ? ROOM_AFTER_OOM : 1),
+      ),
+    ),
   () => explained.value.result.census.timeMs,
 );
 const { cursorMs } = timeline;
@@ -43,9 +53,14 @@ function scrub(timeMs: number): void {
     <section class="d-flex flex-column bg-surface border-s" aria-label="Details">
       <h2 class="d-sr-only">Details</h2>
       <v-tabs v-model="tab" grow class="flex-0-0 border-b" height="44">
-        <v-tab value="account" :text="explained.result.metrics.oom ? 'Why it OOMed' : 'What happened'" />
-        <v-tab value="pages" text="Pages" />
-        <v-tab value="holders" text="Holders" />
+        <v-tab
+          slim
+          min-width="0"
+          value="account"
+          :text="explained.result.metrics.oom ? 'Why it OOMed' : 'What happened'"
+        />
+        <v-tab slim min-width="0" value="pages" text="Pages" />
+        <v-tab slim min-width="0" value="holders" text="Holders" />
       </v-tabs>
       <div
         :key="tab === 'account' ? tab : 'moment'"
