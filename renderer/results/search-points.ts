@@ -22,6 +22,8 @@ function read(written: WrittenValue): { amount: number; text: string } {
 export function withReadableValues<Run extends Pick<RunDetail, 'axes' | 'points'>>(run: Run): Run {
   const [{ name, values }] = run.axes;
   const tried = values.map(read).sort((a, b) => a.amount - b.amount);
+  // Values too close to tell apart when rounded stay as they were written.
+  if (new Set(tried.map(({ text }) => text)).size < tried.length) return run;
   return {
     ...run,
     axes: [{ name, values: tried.map(({ text }) => text) }],
