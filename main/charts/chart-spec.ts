@@ -12,7 +12,7 @@ export interface ChartSpec {
   caption: string;
   /** What it shows, figures included, for those who cannot see it. */
   alt: string;
-  /** For a chart made of rows, the height in pixels that they need. Others take any height. */
+  /** The height in pixels that its rows, or a long legend, need. Without one, any height will do. */
   height?: number;
   /** A new object each time, because Chart.js keeps and changes what it is given. */
   config(theme: ThemeName): ChartConfiguration;

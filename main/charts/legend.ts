@@ -45,3 +45,7 @@ export function legend(
     },
   };
 }
+
+/** The height for a chart whose legend has so many entries that it would squeeze the plot. */
+export const heightWithLegend = (entries: number): number | undefined =>
+  entries > 4 ? 220 + 14 * entries : undefined;

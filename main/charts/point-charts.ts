@@ -11,6 +11,7 @@ import type { Analysis, CellAnalysis, SpanPercentiles } from '@engine/analysis/t
 import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
 import { largest, measure, type Measure } from './frame';
+import { heightWithLegend } from './legend';
 import { bandPlot, type TimeBand } from './plots/band-plot';
 import { barPlot, barPlotHeight, type Bar } from './plots/bar-plot';
 import { cellsAt, howToRead, lifetimeNote, nameOf, reach, readingOf, type ChartedMetric } from './readings';
@@ -118,6 +119,7 @@ export function survivalChart(analysis: Analysis, point: number): ChartSpec {
     id: 'survival',
     title: 'Survival',
     caption: `Kaplan-Meier share of trials that have not yet run out of memory, with its 95% band.${fixedNote(analysis.points[point])}`,
+    height: heightWithLegend(bands.length),
     alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
     config: (theme) => bandPlot({ bands: extended, y, stepped: true }, paletteOf(analysis), theme),
   };

@@ -5,6 +5,7 @@ import type { Analysis } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
 import { axis, measure } from './frame';
+import { heightWithLegend } from './legend';
 import { intervalCurves } from './plots/interval-curves';
 import {
   cellFinder,
@@ -103,6 +104,7 @@ export function sweepChart(
       (metric === 'oom' && variants.length > 1 ? ' Variants are drawn side by side at each value.' : '') +
       cut +
       fixedNote(analysis.points[through], [along.name]),
+    height: heightWithLegend(variants.length),
     alt: curves
       .map(({ variant, points }) => {
         const figures = points.map(({ reading, at }) => `${reading.figure} at ${at}`);

@@ -5,6 +5,7 @@ import { METRICS } from '@engine/experiment/metrics';
 import { PAGE_BYTES } from '@engine/sim/units';
 import type { ChartSpec } from './chart-spec';
 import { largest, measure } from './frame';
+import { heightWithLegend } from './legend';
 import { bandPlot, type TimeBand } from './plots/band-plot';
 import { nameOf } from './readings';
 import { watermarkLines } from './reference-lines';
@@ -41,6 +42,7 @@ export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWaterma
     id: 'free-memory',
     title: 'Free memory over time',
     caption: `${HOW_TO_READ} Watermarks: ${watermarks}.${fixedNote(time.point)}`,
+    height: heightWithLegend(bands.length),
     alt: time.variants
       .map(({ variant, freePages: { median } }) => {
         const least = formatPages(Math.min(...median));
@@ -74,6 +76,7 @@ export function counterOverTimeChart(
     title: `${title} over time`,
     meaning: METRICS[metric].meaning,
     caption: HOW_TO_READ + fixedNote(time.point),
+    height: heightWithLegend(bands.length),
     alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
     config: (theme) => bandPlot({ bands, y }, paletteOf(analysis), theme),
   };

@@ -14,12 +14,16 @@ const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, 
 </script>
 
 <template>
-  <v-card class="verdict px-5 py-3" :class="{ brief: !expanded, provisional }" data-testid="verdict">
+  <v-card
+    class="verdict px-5 py-3"
+    :class="{ brief: !expanded && rest.length > 1, provisional }"
+    data-testid="verdict"
+  >
     <div class="kicker d-flex align-center text-label-medium text-primary">
       {{ provisional ? 'Verdict so far' : 'Verdict' }}
       <v-spacer />
       <v-btn
-        v-if="rest.length > 0"
+        v-if="rest.length > 1"
         :append-icon="expanded ? mdiChevronUp : mdiChevronDown"
         :aria-expanded="expanded"
         :text="expanded ? 'Show less' : 'All findings and caveats'"

@@ -14,6 +14,7 @@ import PointPicker from '../results/PointPicker.vue';
 import { trialRoute, usePoint, useRoutePart } from '../results/route-state';
 import { describeFate } from '../results/seed-outcomes';
 import { runRoute } from '../runs/run-operations';
+import { MOST_IN_A_LINE } from './timeline/track';
 import TrialWorkspace from './TrialWorkspace.vue';
 import { useSeedTrials } from './use-seed-trials';
 
@@ -49,7 +50,11 @@ const steps = computed(() => [
     fill
   >
     <template #actions>
-      <ul class="fates ga-4 pa-0 mr-2 text-body-small numeric" aria-label="Outcomes">
+      <ul
+        v-if="scene.trials.length <= MOST_IN_A_LINE"
+        class="fates ga-4 pa-0 mr-2 text-body-small numeric"
+        aria-label="Outcomes"
+      >
         <li v-for="{ variant, result } in scene.trials" :key="variant" class="flex-column">
           <VariantKey :name="variant" :palette="palette" class="font-weight-medium" />
           <span

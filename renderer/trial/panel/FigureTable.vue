@@ -10,7 +10,11 @@ defineProps<{ title: string; variants: string[]; rows: FigureRow[]; palette: Pal
 </script>
 
 <template>
-  <table v-if="rows.length > 0" class="figures numeric">
+  <table
+    v-if="rows.length > 0"
+    class="figures numeric"
+    :style="{ minWidth: `${110 + 70 * variants.length}px` }"
+  >
     <thead>
       <tr>
         <th scope="col" class="title">{{ title }}</th>
@@ -56,7 +60,7 @@ td {
 }
 
 th:first-child {
-  width: 35%;
+  width: 116px;
   text-align: left;
 }
 

@@ -66,7 +66,7 @@ function press(event: KeyboardEvent): void {
     @pointermove="drag"
     @keydown="press"
   >
-    <span class="name text-body-small text-medium-emphasis">Drag to scrub</span>
+    <span class="name text-body-small text-medium-emphasis">Scrub</span>
     <ChartCanvas
       :config="config"
       :alt="`Time axis from ${formatMoment(range.startMs)} to ${formatMoment(range.endMs)}`"

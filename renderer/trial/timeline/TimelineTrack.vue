@@ -46,7 +46,7 @@ function release(event: PointerEvent): void {
 </script>
 
 <template>
-  <section class="track" :class="{ stacked: track.variant !== undefined }" :data-track="track.id">
+  <section class="track" :data-track="track.id">
     <div class="head d-flex align-center ga-2">
       <h3 class="text-label-medium text-no-wrap">
         <ExplainedTerm :meaning="track.meaning">{{ track.title }}</ExplainedTerm>
@@ -58,12 +58,7 @@ function release(event: PointerEvent): void {
         class="text-body-small"
       />
       <v-spacer />
-      <TrackLegend
-        v-if="track.variant === undefined"
-        :track="track"
-        :timeline="timeline"
-        :palette="palette"
-      />
+      <TrackLegend v-if="!track.legendColumnPx" :track="track" :timeline="timeline" :palette="palette" />
       <SaveImageButton :spec="image" size="24" class="save" />
     </div>
     <div
@@ -77,7 +72,8 @@ function release(event: PointerEvent): void {
       <CursorLines :timeline="timeline" />
     </div>
     <TrackLegend
-      v-if="track.variant !== undefined"
+      v-if="track.legendColumnPx"
+      :style="{ '--column': `${track.legendColumnPx}px` }"
       :track="track"
       :timeline="timeline"
       :palette="palette"
@@ -113,12 +109,7 @@ h3 {
 /* A grid, so that values can change under the pointer without moving anything. */
 .track .layers {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(var(--entry), 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(var(--column), 1fr));
   margin-left: 8px;
-  --entry: 150px;
-}
-
-.track[data-track^='ages'] .layers {
-  --entry: 116px;
 }
 </style>

@@ -17,7 +17,15 @@ import {
   type CounterName,
   type Series,
 } from '@main/lab/contract';
-import { samplesToDraw, timeAxis, trackConfig, valueAt, type Scene, type Track } from './track';
+import {
+  MOST_IN_A_LINE,
+  samplesToDraw,
+  timeAxis,
+  trackConfig,
+  valueAt,
+  type Scene,
+  type Track,
+} from './track';
 import type { TimeRange } from './time-range';
 
 type Line = { x: number; y: number }[];
@@ -31,6 +39,9 @@ function linesIn({ trials }: Scene, values: number[][], range: TimeRange): Line[
     })),
   );
 }
+
+const legendColumnPx = ({ trials }: Scene): number | undefined =>
+  trials.length > MOST_IN_A_LINE ? 200 : undefined;
 
 const peaks = (lines: Line[]): number[] => lines.map((line) => largest(line.map(({ y }) => y)));
 
@@ -65,6 +76,7 @@ export function freeMemoryTrack(scene: Scene): Track {
       .map(({ variant, result }) => `${variant} falls to ${formatBytes(result.metrics.minFreeBytes)}.`)
       .join(' '),
     height: 130,
+    legendColumnPx: legendColumnPx(scene),
     sample: 'line',
     readouts: (timeMs) =>
       trials.map((trial) => ({
@@ -114,6 +126,7 @@ export function counterTrack(scene: Scene, name: CounterName, title: string, cum
       .map(({ variant, result }) => `${variant}: ${formatValue(result.metrics[name], unit)} in all.`)
       .join(' '),
     height: 72,
+    legendColumnPx: legendColumnPx(scene),
     sample: 'line',
     readouts: (timeMs) =>
       trials.map((trial, index) => ({

@@ -70,6 +70,7 @@ export function memoryStateTracks({ trials }: Scene): Track[] {
       title: 'Memory by state',
       meaning: 'Where every frame of physical memory is. The room above the stack is free.',
       height: 96,
+      legendColumnPx: 150,
       ...stackedTrack(trial, layers, topPages),
     };
   });
@@ -100,6 +101,7 @@ export function pageAgeTracks({ trials }: Scene): Track[] {
     meaning:
       'Reclaimable pages by generations since their last use. Ages 0 and 1 are active, and safe from eviction.',
     height: 80,
+    legendColumnPx: 116,
     ...stackedTrack(trial, stacks[index], topPages),
   }));
 }

@@ -18,6 +18,8 @@ import type { TimeRange } from './time-range';
 /** Room to the left of every plot, for its value axis. */
 export const GUTTER_PX = 96;
 const LABELLED_AXIS_PX = 26;
+/** More variants than this do not fit side by side in a heading. */
+export const MOST_IN_A_LINE = 3;
 const BUCKETS = 300;
 
 /** The variants of one seed. */
@@ -47,6 +49,8 @@ export interface Track {
   height: number;
   /** For the legend of a saved image. */
   sample: LegendSample;
+  /** Set for a legend too long for the track's heading, which goes below it in columns this wide. */
+  legendColumnPx?: number;
   readouts(timeMs: number, theme: ThemeName): Readout[];
   config(range: TimeRange, theme: ThemeName): ChartConfiguration;
 }
