@@ -28,7 +28,7 @@ export function intervalCurves(
   palette: Palette,
   theme: ThemeName,
 ): ChartConfiguration {
-  const datasets = curves.map(({ variant, points }) => {
+  const datasets = curves.map(({ variant, points }, index) => {
     const style = palette(variant, theme);
     return {
       label: variant,
@@ -42,6 +42,7 @@ export function intervalCurves(
         };
       }),
       clip: 8,
+      order: -index,
       ...stroke(style),
       showLine: joined,
       pointStyle: style.marker,
