@@ -1,6 +1,6 @@
 /** `vmolab serve`, seen through Chromium. */
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { chromium, type Browser, type BrowserContext } from '@playwright/test';
 import { onPath, PROJECT_FOLDER, startVmolab } from '../../main/cli/testing/vmolab';
 import type { Host, WatchPage } from './host';
@@ -13,7 +13,13 @@ async function unpackChromium(): Promise<string> {
   const { default: packaged, inflate, setupLambdaEnvironment } = await import('@sparticuz/chromium');
   const libraries = await inflate(join(PROJECT_FOLDER, 'node_modules/@sparticuz/chromium/bin/al2023.tar.br'));
   setupLambdaEnvironment(join(libraries, 'lib'));
-  return packaged.executablePath();
+  const binary = await packaged.executablePath();
+  // Its own list of font folders assumes /tmp, and it crashes when it finds no font at all.
+  const fonts = join(dirname(binary), 'fonts');
+  const folders = `<dir>${fonts}</dir><dir>/usr/share/fonts</dir><cachedir>${fonts}-cache</cachedir>`;
+  process.env.FONTCONFIG_FILE = join(fonts, 'vmolab.conf');
+  writeFileSync(process.env.FONTCONFIG_FILE, `<fontconfig>${folders}</fontconfig>`);
+  return binary;
 }
 
 async function findChromium(): Promise<string> {

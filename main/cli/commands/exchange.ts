@@ -96,6 +96,9 @@ const describeImported = ({ run, outcome }: ImportedRun): string =>
 const shellWord = (text: string): string =>
   /^[\w./:+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
+/** An import that is over within this time needs no progress bar. */
+const QUICK_IMPORT_MS = 1000;
+
 type ImportFlags = { output?: string; force?: boolean; maps?: string } & Partial<
   Record<keyof typeof IMPORT_OPTIONS, string>
 >;
@@ -104,10 +107,13 @@ export const importFiles: Command<ImportFlags> = async ({ lab, answer }, paths, 
   const { output, force, maps } = flags;
   const names = Object.keys(IMPORT_OPTIONS) as (keyof typeof IMPORT_OPTIONS)[];
   const options = Object.fromEntries(names.map((name) => [name, flags[name]]));
+  const barFromMs = Date.now() + QUICK_IMPORT_MS;
   const outcome = await withProgress(
     lab,
     ({ name, payload }) =>
-      name === 'importProgress' ? { fraction: payload.fraction, text: payload.fileName } : undefined,
+      name === 'importProgress' && Date.now() > barFromMs
+        ? { fraction: payload.fraction, text: payload.fileName }
+        : undefined,
     () => lab.importPaths(maps ? [...paths, maps] : paths, { output, overwrite: force, options }),
   );
   answer(outcome, () => {
