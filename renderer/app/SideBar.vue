@@ -9,13 +9,13 @@ import {
   mdiTrayArrowDown,
   mdiTrayFull,
 } from '@mdi/js';
+import { useMediaQuery } from '@vueuse/core';
 import { computed } from 'vue';
 import { useRoute } from 'vue-router';
 import { ENGINE_VERSION } from '@main/lab/contract';
 import type { ThemeChoice } from '@main/lab/contract/bridge';
 import IconButton from '../common/IconButton.vue';
 import { useDraftStore } from '../editor/draft-store';
-import { isDisconnected } from '../lab/http-bridge';
 import { useQueueStore } from '../queue/queue-store';
 import RunProgress from '../queue/RunProgress.vue';
 import { runRoute } from '../runs/run-operations';
@@ -24,6 +24,7 @@ import { runCommand } from './commands';
 
 const THEMES: Record<ThemeChoice, string> = { system: 'Follow the system', light: 'Light', dark: 'Dark' };
 
+const isNarrow = useMediaQuery('(max-width: 1119px)');
 const route = useRoute();
 const appearance = useAppearanceStore();
 const drafts = useDraftStore();
@@ -45,21 +46,22 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
 </script>
 
 <template>
-  <v-navigation-drawer permanent width="188" aria-label="Main">
+  <v-navigation-drawer permanent :rail="isNarrow" width="188" rail-width="64" aria-label="Main">
     <div class="brand d-flex align-center ga-3 px-5 font-weight-bold">
-      <img src="/icon.svg" alt="" width="24" height="24" /> VMO Lab
+      <img src="/icon.svg" alt="" width="24" height="24" /> <span v-if="!isNarrow">VMO Lab</span>
     </div>
     <router-link
       v-for="{ to, label, icon, badge } in places"
       :key="to"
       :to="to"
+      :title="isNarrow ? label : undefined"
       class="place d-flex align-center ga-3"
       :class="{ current: section === to }"
     >
       <v-icon :icon="icon" size="19" />
-      {{ label }}
+      <span :class="{ 'd-sr-only': isNarrow }">{{ label }}</span>
       <v-chip
-        v-if="badge"
+        v-if="badge && !isNarrow"
         :text="badge"
         size="x-small"
         :color="to === '/editor' ? 'warning' : 'primary'"
@@ -69,11 +71,7 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
     </router-link>
 
     <template #append>
-      <p v-if="isDisconnected" class="px-4 py-3 border-t text-body-small text-error" role="alert">
-        The lab does not answer. If <code>vmolab serve</code> has stopped, start it and open the address that
-        it prints.
-      </p>
-      <div v-if="queue.entries.length > 0" class="px-4 py-3 border-t">
+      <div v-if="queue.entries.length > 0 && !isNarrow" class="px-4 py-3 border-t">
         <router-link
           :to="runRoute(queue.entries[0].runId)"
           class="plain-link d-block text-truncate text-body-small mb-2"
@@ -82,7 +80,7 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
         </router-link>
         <RunProgress :run-id="queue.entries[0].runId" brief />
       </div>
-      <div class="d-flex align-center px-3 py-2 border-t text-medium-emphasis">
+      <div class="d-flex flex-wrap align-center px-4 py-2 border-t text-medium-emphasis">
         <v-menu location="top">
           <template #activator="{ props }">
             <IconButton v-bind="props" :icon="mdiCircleHalfFull" label="Theme" />
@@ -100,7 +98,7 @@ const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace
           </v-list>
         </v-menu>
         <IconButton :icon="mdiKeyboardOutline" label="Keyboard shortcuts" @click="runCommand('shortcuts')" />
-        <span class="ml-auto mr-1 text-label-small">Engine {{ ENGINE_VERSION }}</span>
+        <span v-if="!isNarrow" class="ml-auto text-label-small">Engine {{ ENGINE_VERSION }}</span>
       </div>
     </template>
   </v-navigation-drawer>

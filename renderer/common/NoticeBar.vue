@@ -1,10 +1,18 @@
 <script setup lang="ts">
 import { mdiAlertCircleOutline, mdiClose } from '@mdi/js';
+import { watch } from 'vue';
+import { useRoute } from 'vue-router';
+import { isDisconnected, NO_ANSWER } from '../lab/http-bridge';
 import { useNoticeStore, type Notice } from './notice-store';
 
 const store = useNoticeStore();
+const route = useRoute();
+watch(
+  () => route.path,
+  () => store.notices.filter(({ isError }) => isError).forEach(({ id }) => store.dismiss(id)),
+);
 
-/** An error stays until it has been read. */
+/** An error stays until it is dismissed, or the user moves on. */
 const timeoutMs = ({ isError, action }: Notice): number => (isError ? -1 : action ? 12_000 : 4000);
 
 function act({ id, action }: Notice): void {
@@ -15,6 +23,7 @@ function act({ id, action }: Notice): void {
 
 <template>
   <div class="notices">
+    <v-alert v-if="isDisconnected" type="warning" variant="flat" :text="NO_ANSWER" />
     <v-snackbar
       v-for="notice in store.notices"
       :key="notice.id"

@@ -2,22 +2,15 @@ import { ref } from 'vue';
 import type { FileRef, LabEvent, Reply } from '@main/lab/contract';
 import { ROUTES, type Bridge } from '@main/lab/contract/bridge';
 
-const UNREACHABLE: Reply<never> = {
-  ok: false,
-  error: {
-    kind: 'unavailable',
-    message:
-      'The lab does not answer. If "vmolab serve" has stopped, start it and open the address it prints.',
-    problems: [],
-  },
-};
+export const NO_ANSWER =
+  'The lab does not answer. If "vmolab serve" has stopped, start it and open the address that it prints.';
 
 async function post<Value>(url: string, type: string, body: BodyInit): Promise<Reply<Value>> {
   try {
     const response = await fetch(url, { method: 'POST', headers: { 'content-type': type }, body });
     return (await response.json()) as Reply<Value>;
   } catch {
-    return UNREACHABLE;
+    return { ok: false, error: { kind: 'unavailable', message: NO_ANSWER, problems: [] } };
   }
 }
 

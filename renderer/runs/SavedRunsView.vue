@@ -25,7 +25,8 @@ const notices = useNoticeStore();
 
 const { data, error, refresh } = useQuery(
   () => list.request,
-  (request) => call('listRuns', request),
+  // The answer says what it was to, because it stays on screen while the filter changes.
+  async (request) => ({ isFiltered: list.isFiltered, ...(await call('listRuns', request)) }),
 );
 onLabEvent('runs', refresh);
 onLabEvent('run', (run) => {
@@ -37,10 +38,10 @@ watch(data, (page) => {
   if (page) list.page = Math.min(list.page, Math.max(1, Math.ceil(page.total / RUNS_PER_PAGE)));
 });
 
-const isLibraryEmpty = computed(() => data.value?.total === 0 && !list.isFiltered);
+const isLibraryEmpty = computed(() => data.value?.total === 0 && !data.value.isFiltered);
 const subtitle = computed(() => {
   if (!data.value?.total) return undefined;
-  const count = formatCount(data.value.total, list.isFiltered ? 'matching run' : 'run');
+  const count = formatCount(data.value.total, data.value.isFiltered ? 'matching run' : 'run');
   return `${count}. Select two or more to compare them; the first that you select is the baseline.`;
 });
 

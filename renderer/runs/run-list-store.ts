@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import type { Request, RunKind, RunSort, RunStatus } from '@main/lab/contract';
 
-export const RUNS_PER_PAGE = 50;
+export const RUNS_PER_PAGE = 25;
 
 /** What the list of saved runs shows and has selected. It outlives the view, so that Back finds it as it was. */
 export const useRunListStore = defineStore('run-list', () => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { BOOT_OPTIONS, type BootOptionInfo, type BootOptionName } from '@main/lab/contract';
-import { bootOptionMap, withBootOptionMap } from '../yaml/boot-option-map';
+import { withBootOptionMap } from '../yaml/boot-option-map';
 import { useForm } from './form-context';
 import ValueField from './ValueField.vue';
 
@@ -17,7 +17,7 @@ const choices = computed(() => {
 
 <template>
   <ValueField
-    :path="[...bootOptionMap(form.root.value), name]"
+    :path="[...form.bootOptions.value, name]"
     :prepare="withBootOptionMap"
     :label="label"
     :meaning="`${name}: ${form.meaning(['system', 'bootOptions', name]) ?? info.meaning}`"

@@ -2,7 +2,7 @@
 import { mdiContentPaste, mdiPlus } from '@mdi/js';
 import { computed, ref } from 'vue';
 import { BOOT_OPTION_NAMES, BOOT_OPTIONS, type BootOptionName, type BootOptions } from '@main/lab/contract';
-import { bootOptionMap, withBootOptionMap } from '../yaml/boot-option-map';
+import { withBootOptionMap } from '../yaml/boot-option-map';
 import { setValue } from '../yaml/edit';
 import BootOptionField from './BootOptionField.vue';
 import CommandLineDialog from './CommandLineDialog.vue';
@@ -20,8 +20,9 @@ const OTHERS = BOOT_OPTION_NAMES.filter((name) => !WATERMARKS.has(name));
 
 const form = useForm();
 const isPasting = ref(false);
-const map = computed(() => bootOptionMap(form.root.value));
-const written = computed(() => form.keys(map.value).flatMap((key) => OTHERS.filter((name) => name === key)));
+const map = form.bootOptions;
+const keys = computed(() => form.keys(map.value));
+const written = computed(() => keys.value.flatMap((key) => OTHERS.filter((name) => name === key)));
 const offered = computed(() =>
   OTHERS.filter((name) => !written.value.includes(name)).map((name) => ({
     title: name,

@@ -40,6 +40,7 @@ const form = useForm();
 const typed = ref<string>();
 const shown = computed(() => typed.value ?? form.read(props.path, props.kind));
 const help = computed(() => props.meaning ?? form.meaning(props.path));
+const shownDefault = computed(() => /Default: (.*?)(,|\.$)/.exec(help.value ?? '')?.[1]);
 const isLocked = computed(() => !props.prepare && !isReachable(form.root.value, props.path));
 
 /** Where to change a value that is only a parameter's name. */
@@ -69,7 +70,7 @@ function update(value: string | null): void {
       :model-value="shown"
       :label="label"
       :aria-label="spoken"
-      :placeholder="isLocked ? 'Set in the YAML' : (placeholder ?? /Default: (.*)\.$/.exec(help ?? '')?.[1])"
+      :placeholder="isLocked ? 'Set in the YAML' : (placeholder ?? shownDefault)"
       :suffix="suffix"
       :disabled="isLocked"
       :error-messages="form.errors(path)"

@@ -1,6 +1,7 @@
 import { computed, inject, provide, type InjectionKey, type Ref } from 'vue';
 import { fold, type ExperimentOutline, type Problem } from '@main/lab/contract';
 import { problemSentence } from '../../common/format';
+import { bootOptionMap } from '../yaml/boot-option-map';
 import { fieldText, type FieldKind } from '../yaml/field-text';
 import { describeKey, type Schema } from '../yaml/schema';
 import { keysAt, nodeAt, parseTree, type MaybeNode, type Path } from '../yaml/tree';
@@ -18,6 +19,8 @@ export interface Form extends Pick<FormSources, 'outline'> {
   root: Readonly<Ref<MaybeNode>>;
   /** Why the form cannot follow the text, if it cannot. */
   obstacle: Readonly<Ref<string | undefined>>;
+  /** The map that boot options are written to. */
+  bootOptions: Readonly<Ref<Path>>;
   edit(change: (text: string) => string): void;
   read(path: Path, kind?: FieldKind): string;
   keys(path: Path): string[];
@@ -41,13 +44,21 @@ export function provideForm({ text, schema, problems, outline }: FormSources): F
     if (tree.value) text.value = change(text.value);
   };
 
+  // The same list for as long as it is equal, so that a keystroke redraws one field and not all of them.
+  const lists = new Map<string, Path>();
+  function stable<List extends Path>(name: string, list: List): List {
+    if (JSON.stringify(lists.get(name)) !== JSON.stringify(list)) lists.set(name, list);
+    return lists.get(name) as List;
+  }
+
   const form: Form = {
     outline,
     root,
     obstacle,
     edit,
     read: (path, kind = 'value') => fieldText(nodeAt(root.value, path), kind),
-    keys: (path) => keysAt(root.value, path),
+    bootOptions: computed(() => stable('boot options', bootOptionMap(root.value))),
+    keys: (path) => stable(JSON.stringify(path), keysAt(root.value, path)),
     meaning: (path) => schema.value && describeKey(schema.value, path),
     errors(path) {
       const own = fold(path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join(''));
