@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { analyseRun, comparisonTable, oomTable, spanTable, spreadTable, summarise, timeBands } from '.';
 import { isHinted, madeUpRun, oomIf, verdictText } from './testing/made-up-run';
+import { BURST, simulatedRun } from './testing/simulated-run';
 
 describe('a trial that ends early', () => {
   // ALWAYS_NEED evicts twice as fast, but its total is the smaller, because it dies at 45 of 100 seconds.
@@ -21,6 +22,15 @@ describe('a trial that ends early', () => {
     expect(verdictText(analysis)).toContain('In 32 of 32 pairs a trial ended early');
     expect(comparisonTable(contrast).rows[1][0]).toBe('Evicted pages\u00a0†');
     expect(comparisonTable(contrast).notes.at(-1)).toMatch(/^† A trial ended early/);
+  });
+
+  it('is compared up to just before an OOM that follows an eviction by less than a step', () => {
+    const run = simulatedRun(BURST, { set: { growth: '40MiB/s' } });
+    const { baselineMean, variantMean } = analyseRun(run).contrasts[0].metrics.evictedPages;
+    // From Imminent, at 59 MiB, up to the target of 151 MiB.
+    expect(baselineMean / 256).toBeGreaterThan(92);
+    expect(baselineMean / 256).toBeLessThan(94);
+    expect(variantMean).toBe(0);
   });
 
   it('is not flattered in the figures of its cell', () => {

@@ -1,10 +1,10 @@
 /** A trial that ends early has had less time to count anything, so its rivals' counters stop there too. */
 import { COUNTER_NAMES, type Counters } from '../experiment/metrics';
-import type { Series } from '../experiment/trial-result';
+import type { CounterReadings, Series } from '../experiment/trial-result';
 import { msFromNs } from '../sim/units';
 import { pointKey } from './format';
 import { type Group, onSharedSeeds } from './groups';
-import type { RunData, TrialRecord } from './types';
+import type { TrialRecord } from './types';
 
 /** A trial with the counters that it may fairly be compared by. */
 export interface FairTrial {
@@ -18,10 +18,12 @@ interface Member {
   trial: TrialRecord;
 }
 
+const endOf = ({ trial }: Member): number => trial.metrics.endTimeMs;
+
 export const durationMsOf = ({ cell }: Group): number => msFromNs(cell.scenario.durationNs);
 
 /** Interpolates, which only runs of different durations need: others share their sample times. */
-function countersAt({ timeMs, counters }: Series, atMs: number): Counters {
+function countersAt({ timeMs, counters }: CounterReadings, atMs: number): Counters {
   const before = Math.max(
     0,
     timeMs.findLastIndex((time) => time <= atMs),
@@ -41,29 +43,33 @@ function lastRegularSampleMs({ timeMs }: Series, endedEarly: boolean): number {
   return timeMs[Math.max(0, timeMs.length - (endedEarly ? 2 : 1))];
 }
 
-/** `limitMs` is the end of the trial that the reading was made for, and so identifies it. */
-function remembered(run: RunData, trial: TrialRecord, limitMs: number, read: () => Counters): Counters {
-  const key = `${pointKey(trial.point)}${trial.seed} ${limitMs} ${trial.variant}`;
-  const counters = run.counterCache?.get(key) ?? read();
-  run.counterCache?.set(key, counters);
-  return counters;
+/** Each trial's counters at the last moment for which the one that ended `first`, and all the rest, have a reading. */
+function readTogether(members: Member[], first: Member): Counters[] {
+  const all = members.map(({ group, trial }) => group.run.loadSeries(trial));
+  const firstSeries = all[members.indexOf(first)];
+  const sampleMs = lastRegularSampleMs(firstSeries, endOf(first) < durationMsOf(first.group));
+  const closeUpMs = firstSeries.closeUps?.timeMs.findLast(
+    (atMs) => atMs > sampleMs && all.every(({ closeUps }) => closeUps?.timeMs.includes(atMs)),
+  );
+  return all.map((series) =>
+    closeUpMs !== undefined && series.closeUps
+      ? countersAt(series.closeUps, closeUpMs)
+      : countersAt(series, sampleMs),
+  );
 }
 
 function whileAllAlive(members: Member[]): FairTrial[] {
-  const endOf = ({ trial }: Member): number => trial.metrics.endTimeMs;
   const first = members.reduce((a, b) => (endOf(b) < endOf(a) ? b : a));
   if (members.every((member) => endOf(member) === endOf(first))) {
     return members.map(({ trial }) => ({ trial, counters: trial.metrics, truncated: false }));
   }
-  let firstSeries: Series | undefined;
-  return members.map(({ group: { run }, trial }) => {
-    const counters = remembered(run, trial, endOf(first), () => {
-      firstSeries ??= first.group.run.loadSeries(first.trial);
-      const atMs = lastRegularSampleMs(firstSeries, endOf(first) < durationMsOf(first.group));
-      return countersAt(trial === first.trial ? firstSeries : run.loadSeries(trial), atMs);
-    });
-    return { trial, counters, truncated: true };
-  });
+  const { counterCache } = first.group.run;
+  const key = JSON.stringify(
+    members.map(({ group, trial }) => [group.run.id, pointKey(trial.point), trial.variant, trial.seed]),
+  );
+  const counters = counterCache?.get(key) ?? readTogether(members, first);
+  counterCache?.set(key, counters);
+  return members.map(({ trial }, index) => ({ trial, counters: counters[index], truncated: true }));
 }
 
 /** The nth trials of the lists are counted while all of them were alive; a shorter list goes round again. */

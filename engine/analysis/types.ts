@@ -23,7 +23,7 @@ export interface RunData {
   trials: TrialRecord[];
   loadSeries(trial: TrialRecord): Series;
   /** Keep one map for a run, and a repeated analysis loads only the series of new trials. */
-  counterCache?: Map<string, Counters>;
+  counterCache?: Map<string, Counters[]>;
 }
 
 /** Every interval is at 95%. */

@@ -43,20 +43,22 @@ export function runTrial(
   const workload = boot(scenario, inputs, seed);
   const { kernel } = workload;
   const { clock } = kernel;
+  const stepNs = scenario.durationNs / samples;
+  const sampler = new Sampler(workload, stepNs);
   const log = new EventLog(maxEvents);
   const censusAtOom: MemoryCensus[] = [];
   kernel.hooks.onEvent = (event) => {
     log.add(event);
+    if (event.kind === 'eviction') sampler.lookCloser();
     if (event.kind === 'oom' && censusAtOom.length === 0) censusAtOom.push(takeCensus(kernel));
   };
 
-  const sampler = new Sampler(workload);
   let taken = 0;
   const sampleTimer = new Timer(sample);
   function sample(): void {
     if (checkInvariants) audit(kernel);
     sampler.sample();
-    if (++taken < samples) clock.set(sampleTimer, (scenario.durationNs / samples) * taken);
+    if (++taken < samples) clock.set(sampleTimer, stepNs * taken);
   }
   sample();
   clock.run();

@@ -2,10 +2,14 @@ import { pagesByAge, pagesByState } from '../kernel/inspect';
 import type { Kernel } from '../kernel/kernel';
 import { MEMORY_STATE_NAMES } from '../kernel/memory-states';
 import { Level } from '../kernel/watchdog';
+import { Timer } from '../sim/clock';
 import { msFromNs } from '../sim/units';
 import type { Workload } from '../workload/workload';
 import { COUNTER_NAMES, type Counters } from './metrics';
-import type { Series } from './trial-result';
+import type { CounterReadings, Series } from './trial-result';
+
+const CLOSE_UPS_PER_STEP = 32;
+const MOST_CLOSE_UPS = 3 * CLOSE_UPS_PER_STEP;
 
 export function readCounters({ kernel, failures }: Workload): Counters {
   const { levelMeters } = kernel.watchdog;
@@ -27,8 +31,13 @@ const emptyChannels = <Name extends string>(names: Name[]): Record<Name, number[
 export class Sampler {
   readonly series: Series;
   private readonly kernel: Kernel;
+  private readonly closeUpTimer = new Timer(() => this.takeCloseUp());
+  private closeUpsUntilNs = 0;
 
-  constructor(private readonly workload: Workload) {
+  constructor(
+    private readonly workload: Workload,
+    private readonly stepNs: number,
+  ) {
     this.kernel = workload.kernel;
     this.series = {
       timeMs: [],
@@ -57,7 +66,31 @@ export class Sampler {
     const statePages = pagesByState(kernel);
     for (const state of MEMORY_STATE_NAMES) series.statePages[state][at] = statePages[state];
     pagesByAge(kernel).forEach((pages, age) => (series.agePages[age][at] = pages));
+    this.readInto(series, at);
+  }
+
+  /** Takes close-ups for the length of one step. */
+  lookCloser(): void {
+    this.closeUpsUntilNs = this.kernel.clock.nowNs + this.stepNs;
+    if (!this.closeUpTimer.isSet) this.planCloseUp();
+  }
+
+  private planCloseUp(): void {
+    const { clock } = this.kernel;
+    const tickNs = Math.ceil(this.stepNs / CLOSE_UPS_PER_STEP);
+    const atNs = (Math.floor(clock.nowNs / tickNs) + 1) * tickNs;
+    const taken = this.series.closeUps?.timeMs.length ?? 0;
+    if (atNs <= this.closeUpsUntilNs && taken < MOST_CLOSE_UPS) clock.set(this.closeUpTimer, atNs);
+  }
+
+  private takeCloseUp(): void {
+    const closeUps = (this.series.closeUps ??= { timeMs: [], counters: emptyChannels(COUNTER_NAMES) });
+    this.readInto(closeUps, closeUps.timeMs.push(msFromNs(this.kernel.clock.nowNs)) - 1);
+    this.planCloseUp();
+  }
+
+  private readInto(readings: CounterReadings, at: number): void {
     const counters = readCounters(this.workload);
-    for (const name of COUNTER_NAMES) series.counters[name][at] = counters[name];
+    for (const name of COUNTER_NAMES) readings.counters[name][at] = counters[name];
   }
 }

@@ -19,7 +19,14 @@ export interface Series {
   agePages: number[][];
   /** Totals since time zero. */
   counters: Record<CounterName, number[]>;
+  /**
+   * Closer readings, on a finer grid that trials of equal duration also share, just after the first few
+   * background evictions. An OOM often follows one within a step, and the pair is compared up to that OOM.
+   */
+  closeUps?: CounterReadings;
 }
+
+export type CounterReadings = Pick<Series, 'timeMs' | 'counters'>;
 
 /** The times that `measure` steps of one label took. */
 export interface SpanSummary {

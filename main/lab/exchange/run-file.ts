@@ -95,6 +95,12 @@ const freed = each(
 );
 const goal = each(['minPages', 'targetFreePages'], number);
 
+const counters = z.object(each(COUNTER_NAMES, numbers));
+
+const match = (timeMs: number[], groups: (Record<string, number[]> | number[][])[]): boolean =>
+  timeMs.length > 0 &&
+  groups.flatMap((group) => Object.values(group)).every(({ length }) => length === timeMs.length);
+
 /** What a trial's `detail` unpacks to. */
 export const trialDetailSchema = z.object({
   totalPages: count,
@@ -107,12 +113,15 @@ export const trialDetailSchema = z.object({
       level: numbers,
       statePages: z.object(each(MEMORY_STATE_NAMES, numbers)),
       agePages: z.array(numbers),
-      counters: z.object(each(COUNTER_NAMES, numbers)),
+      counters,
+      closeUps: z.object({ timeMs: numbers, counters }).optional(),
     })
-    .refine(({ timeMs, statePages, agePages, counters, ...rest }) => {
-      const all = [rest, statePages, agePages, counters].flatMap((group) => Object.values(group));
-      return timeMs.length > 0 && all.every(({ length }) => length === timeMs.length);
-    }, 'The series differ in length'),
+    .refine(
+      ({ timeMs, statePages, agePages, counters, closeUps, ...rest }) =>
+        match(timeMs, [rest, statePages, agePages, counters]) &&
+        (!closeUps || match(closeUps.timeMs, [closeUps.counters])),
+      'The series differ in length',
+    ),
   events: z.array(
     z.discriminatedUnion('kind', [
       z.object({ kind: z.literal('level'), ...moment, from: level, to: level }),
