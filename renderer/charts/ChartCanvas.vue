@@ -15,9 +15,12 @@ const emit = defineEmits<{ pick: [datum: DatumNotes] }>();
 const appearance = useAppearanceStore();
 const chart = useChart(useTemplateRef('canvas'), () => config(appearance.theme));
 
-function pick(): void {
-  const [active] = chart()?.getActiveElements() ?? [];
-  if (active) emit('pick', chart()!.data.datasets[active.datasetIndex].data[active.index] as DatumNotes);
+// From the click itself: what Chart.js has hovered lags a frame behind, and a tap hovers nothing.
+function pick(event: MouseEvent): void {
+  const drawn = chart();
+  if (!drawn) return;
+  const [hit] = drawn.getElementsAtEventForMode(event, 'nearest', { intersect: false }, true);
+  if (hit) emit('pick', drawn.data.datasets[hit.datasetIndex].data[hit.index] as DatumNotes);
 }
 </script>
 
