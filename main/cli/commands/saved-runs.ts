@@ -1,5 +1,4 @@
-/** The list of saved runs, and changes to it. `vmolab runs` must start at once, so this imports little. */
-import { formatCount, formatPercent } from '@engine/analysis/format';
+/** The list of saved runs, and changes to it. `vmolab runs` must start at once: even number formats are slow to load. */
 import type { RunStatus, RunSummary } from '../../lab/contract';
 import { table } from '../layout';
 import type { Command } from '../session';
@@ -12,13 +11,11 @@ function localMinute(iso: string): string {
   return `${day} ${twoDigits(date.getHours())}:${twoDigits(date.getMinutes())}`;
 }
 
-/** A search goes where OOMs are, so its share of them means nothing. */
-const oomShares = ({ kind, variants }: RunSummary): string =>
+/** A search goes where OOMs are, so its count of them means nothing. */
+const oomCounts = ({ kind, variants }: RunSummary): string =>
   kind === 'search'
     ? '(threshold search)'
-    : variants
-        .flatMap(({ name, trials, ooms }) => (trials ? `${name} ${formatPercent(ooms / trials)}` : []))
-        .join(', ');
+    : variants.flatMap(({ name, trials, ooms }) => (trials ? `${name} ${ooms}/${trials}` : [])).join(', ');
 
 const runsTable = (list: RunSummary[]): string =>
   table({
@@ -37,7 +34,7 @@ const runsTable = (list: RunSummary[]): string =>
       ]
         .filter(Boolean)
         .join(' '),
-      oomShares(run),
+      oomCounts(run),
     ]),
     numeric: [3],
   });
@@ -79,11 +76,11 @@ export const remove: Command = async ({ call, answer }, names) => {
   const ids = [...new Set(named.map(({ id }) => id))];
   await call('deleteRuns', { ids });
   answer({ deleted: ids }, () => [
-    `Deleted ${formatCount(ids.length, 'run')}. To undo it within a day: vmolab restore ${ids.join(' ')}`,
+    `Deleted ${ids.join(', ')}. To undo it within a day: vmolab restore ${ids.join(' ')}`,
   ]);
 };
 
 export const restore: Command = async ({ call, answer }, ids) => {
   await call('restoreRuns', { ids });
-  answer({ restored: ids }, () => [`Restored ${formatCount(ids.length, 'run')}.`]);
+  answer({ restored: ids }, () => [`Restored ${ids.join(', ')}.`]);
 };
