@@ -12,10 +12,10 @@ defineProps<{ page: RunPage }>();
 
 const HEADERS = [
   { key: 'name', title: 'Name' },
-  { key: 'status', title: 'Status', width: 128 },
-  { key: 'oom', title: 'Trials that OOMed', width: 210 },
-  { key: 'trials', title: 'Trials', width: 116, align: 'end' },
-  { key: 'createdAt', title: 'Started', width: 184 },
+  { key: 'status', title: 'Status', width: 124 },
+  { key: 'oom', title: 'Trials that OOMed', width: 190 },
+  { key: 'trials', title: 'Trials', width: 104, align: 'end' },
+  { key: 'createdAt', title: 'Started', width: 176 },
   { key: 'actions', title: 'Actions', width: 56, sortable: false },
 ] as const;
 const MOST_VARIANTS = 3;
@@ -122,7 +122,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
 
 .runs :deep(table) {
   table-layout: fixed;
-  min-width: 940px;
+  min-width: 880px;
 }
 
 .runs :deep(:is(th, td)) {
