@@ -39,16 +39,18 @@ test('the images of the guide and the README', async ({ app, page }) => {
   await expectDrawn(chart(page, 'sweep-oom').first());
   await capture(page, 'results');
 
-  await page
-    .getByRole('link', { name: /^Seed \d+: PREFETCH survived, ALWAYS_NEED OOM/ })
-    .first()
-    .click();
-  await expect(page.getByRole('tabpanel')).toContainText('ran out of memory');
-  await capture(page, 'trial', 'dark');
-
   await goTo(page, 'Experiments');
   await button(page.getByRole('article', { name: BURST }), 'Run').click();
   await finish(page);
+  await page
+    .getByRole('link', { name: /^Seed \d+: .*OOM/ })
+    .first()
+    .click();
+  await expect(page.getByRole('tabpanel')).toContainText('ran out of memory');
+  await button(page, 'Zoom to OOM').click();
+  await capture(page, 'trial', 'dark');
+
+  await goTo(page, 'Saved runs');
   await pickAction(page, `Actions for ${BURST}`, 'Edit its experiment');
   await field(page, 'Name').fill(EAGER);
   await page.getByRole('checkbox', { name: 'Eager reclamation' }).check();

@@ -10,6 +10,10 @@ const ALL = [
   { label: 'Complete in the YAML', keys: 'Ctrl+Space' },
   { label: 'Next Problem in the YAML', keys: 'F8' },
   { label: 'Leave the YAML', keys: 'Esc, Tab' },
+  { label: 'Timeline: Move the Cursor', keys: '←, →' },
+  { label: 'Timeline: Step Through Events', keys: 'PgUp, PgDn' },
+  { label: 'Timeline: Zoom, Show All', keys: 'W, S, 0' },
+  { label: 'Timeline: Pan', keys: 'A, D' },
 ];
 </script>
 
