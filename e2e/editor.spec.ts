@@ -68,6 +68,9 @@ test('a new experiment has its mistakes marked too', async ({ page }) => {
   await button(page, 'New experiment').click();
   await field(page, 'Wired memory').fill('lots');
   await expect(page.locator('.cm-lintRange-error')).toHaveText('lots');
+  await field(page, 'Question').clear();
+  await field(page, 'Wired memory').clear();
+  await expect(page.getByRole('region', { name: 'Problems' })).toContainText('No problems');
 });
 
 test('saving asks before it replaces what another program wrote', async ({ app, page }) => {
@@ -96,6 +99,9 @@ test('a pasted command line sets boot options, and refuses a near miss', async (
   await button(dialog, 'Apply 2 options').click();
 
   await expect(yamlEditor(page)).toContainText('kernel.oom.evict-at-warning: true');
+  await page.getByRole('combobox', { name: 'kernel.oom.evict-at-warning', exact: true }).last().click();
+  await page.getByRole('option', { name: 'false' }).click();
+  await expect(yamlEditor(page)).toContainText('kernel.oom.evict-at-warning: false');
   await expect(field(page, 'Critical watermark')).toHaveValue('400');
   await expect(page.getByRole('region', { name: 'Problems' })).toContainText(/warning-mb.*critical-mb/);
 });

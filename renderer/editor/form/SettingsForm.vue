@@ -31,7 +31,7 @@ const form = useForm();
         <ValueField :path="['seeds']" label="Seeds" keep-key />
       </FormSection>
       <FormSection title="System">
-        <ValueField :path="['system', 'memory']" label="RAM" />
+        <ValueField :path="['system', 'memory']" label="RAM" keep-key />
         <ValueField :path="['system', 'wired']" label="Wired memory" />
         <PresetField />
       </FormSection>

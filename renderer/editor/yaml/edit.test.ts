@@ -37,6 +37,8 @@ describe('setValue', () => {
     [['system', 'costs', 'touch'], '1ns', 'costs:\n', 'costs:\n    touch: 1ns\n'],
     [['system', 'bootOptions', 'a.b'], '1', 'costs:\n', 'costs:\n  bootOptions:\n    a.b: 1\n'],
     [['variants', 'a'], '{}', '# baseline\n', '# baseline\n  a: {}\n'],
+    [['name'], '', 'name: Burst', 'name:'],
+    [['variants', 'A', 'hint'], '', 'hint: prefetch', 'hint:'],
     [['seeds'], '4', 'costs:\n', 'costs:\nseeds: 4\n'],
   ])('changes nothing but %j', (path, source, before, after) => {
     expect(setValue(TEXT, path, source)).toBe(TEXT.replace(before, after));
@@ -47,6 +49,13 @@ describe('setValue', () => {
       'sweep:\n  # slow to fast\n  # slow\n  # the edge\n  growth: [1, 2] # fast\n',
     );
   });
+
+  test.each([[['name']], [['variants', 'A', 'hint']], [['variants', 'A', 'growth']]])(
+    'fills %j in again after it was cleared',
+    (path) => {
+      expect(setValue(setValue(TEXT, path, ''), path, 'x')).toBe(setValue(TEXT, path, 'x'));
+    },
+  );
 
   test('starts an empty document', () => {
     expect(setValue('# soon', ['system', 'memory'], '1GiB')).toBe('# soon\nsystem:\n  memory: 1GiB\n');
@@ -120,6 +129,7 @@ test.each<[string, FieldKind, string]>([
   ['1GiB, 2GiB,', 'list', '[1GiB, 2GiB]'],
   ['hint: none', 'map', '{ hint: none }'],
   ['', 'map', '{}'],
+  [' ', 'text', ''],
 ])('%j typed as a %s is written %s', (typed, kind, source) => {
   expect(fieldSource(typed, kind)).toBe(source);
 });

@@ -50,9 +50,10 @@ function replaceWithin(text: string, entry: Entry, from: number, to: number, ins
 function replaceValue(text: string, entry: Entry, source: string): string {
   const end = entryEnd(text, entry);
   const isBlock = isCollection(entry.value) && !entry.value.flow;
-  if (hasValue(entry) && !isBlock) return replaceWithin(text, entry, entry.value.range[0], end, source);
+  if (hasValue(entry) && !isBlock && source !== '')
+    return replaceWithin(text, entry, entry.value.range[0], end, source);
   const anchor = entry.value?.anchor ? `&${entry.value.anchor} ` : '';
-  return replaceWithin(text, entry, entry.key.range[1], end, `: ${anchor}${source}`);
+  return replaceWithin(text, entry, entry.key.range[1], end, `: ${anchor}${source}`.trimEnd());
 }
 
 const flowEntry = ([key, ...rest]: string[], source: string): string =>

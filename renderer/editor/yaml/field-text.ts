@@ -20,6 +20,7 @@ function hasAlias(node: ParsedNode | null): boolean {
 /** Always well-formed YAML, so that half-typed text shows as a problem of its own field and harms no other. */
 export function fieldSource(typed: string, kind: FieldKind): string {
   const text = typed.trim();
+  if (text === '' && (kind === 'text' || kind === 'value')) return '';
   if (kind === 'text') return quoteString(text);
   const source = kind === 'list' ? `[${text}]` : kind === 'map' ? `{ ${text} }` : text;
   const root = parseTree(source)?.root;
