@@ -12,7 +12,7 @@ import {
   zipfTouches,
 } from './workloads';
 
-const LAUNCHER = 'bin/vmolab.js';
+const LAUNCHER = 'main/launcher/vmolab.js';
 
 export interface Figure {
   what: string;

@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { electronEnvironment } from '../../desktop/find-electron';
 
 export const PROJECT_FOLDER = join(import.meta.dirname, '../../..');
-export const LAUNCHER = join(PROJECT_FOLDER, 'bin/vmolab.js');
+export const LAUNCHER = join(PROJECT_FOLDER, 'main/launcher/vmolab.js');
 
 export interface Ending {
   status: number | null;

@@ -2,11 +2,11 @@
 // The `vmolab` command. It is not built, and keeps to what an old Node can run, so that it can find a newer one.
 // It is CommonJS, which starts sooner: on an old Node, every command pays for two starts.
 const { existsSync, realpathSync } = require('node:fs');
-const { dirname, join } = require('node:path');
+const { join } = require('node:path');
 
 /** SQLite's prebuilt binary needs this version of Node-API, which came with Node 22.14. */
 const NODE_API = 10;
-const CLI = '../out/main/cli.js';
+const CLI = '../../out/main/cli.js';
 
 function fail(message) {
   process.stderr.write(`vmolab: ${message}\n`);
@@ -36,7 +36,7 @@ function runUnder(node) {
 }
 
 if (!existsSync(join(__dirname, CLI))) {
-  fail(`not built yet: run "npm install" in ${dirname(__dirname)}`);
+  fail(`not built yet: run "npm install" in ${join(__dirname, '../..')}`);
 } else if (Number(process.versions.napi) >= NODE_API) {
   require('node:module').enableCompileCache();
   import(CLI).catch((error) => fail(error.message));
