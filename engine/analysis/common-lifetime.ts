@@ -38,6 +38,13 @@ function countersAt({ timeMs, counters }: CounterReadings, atMs: number): Counte
   return values;
 }
 
+/** The last sample or close-up up to this moment. */
+export function latestReading(series: Series, atMs: number): { timeMs: number; counters: Counters } {
+  const lastMs = ({ timeMs }: CounterReadings): number => timeMs.findLast((time) => time <= atMs) ?? 0;
+  const readings = series.closeUps && lastMs(series.closeUps) > lastMs(series) ? series.closeUps : series;
+  return { timeMs: lastMs(readings), counters: countersAt(readings, lastMs(readings)) };
+}
+
 /** The last regular sample of a trial: an early end adds one that no other trial has. */
 function lastRegularSampleMs({ timeMs }: Series, endedEarly: boolean): number {
   return timeMs[Math.max(0, timeMs.length - (endedEarly ? 2 : 1))];

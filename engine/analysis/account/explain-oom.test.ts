@@ -35,6 +35,7 @@ describe('a burst after a cold hinted set', () => {
     const [sampled] = explainOom(1, hinted, [prefetch]).others;
     const account = explainOom(1, hinted, [{ ...prefetch, census }]);
     expect(sampled.sentences[0]).toMatch(/^PREFETCH survived this seed/);
+    expect(sampled.sentences[2]).toMatch(/it had evicted 9\d(\.\d)? MiB/);
     expect(sampled.timeMs).toBe(Math.floor(atMs / 1000) * 1000);
     expect(sampled.timeline.at(-1)!.timeMs).toBeLessThanOrEqual(atMs);
     expect(account.others[0].timeMs).toBe(atMs);

@@ -1,4 +1,5 @@
 /** Why a trial ran out of memory, from what it recorded, beside the other variants of its seed. */
+import { latestReading } from '../common-lifetime';
 import type { Holder, MemoryCensus, TrialResult } from '../../experiment/trial-result';
 import type { KernelEvent } from '../../kernel/events';
 import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/memory-states';
@@ -75,8 +76,8 @@ function largestHolders({ vmos, processes }: MemoryCensus): string[] {
 
 const rescued = (count: number): string => `${formatCount(count, 'rescue')} at the OOM level`;
 
-/** Counters and page states at the last sample up to this moment. */
-function sampleAt({ series }: TrialResult, atMs: number): { index: number; census: MemoryCensus } {
+/** Page states at the last sample up to this moment. */
+function sampledCensus({ series }: TrialResult, atMs: number): MemoryCensus {
   const index = Math.max(
     0,
     series.timeMs.findLastIndex((time) => time <= atMs),
@@ -84,22 +85,15 @@ function sampleAt({ series }: TrialResult, atMs: number): { index: number; censu
   const statePages = Object.fromEntries(
     MEMORY_STATE_NAMES.map((state) => [state, series.statePages[state][index]]),
   ) as StatePages;
-  return { index, census: { timeMs: series.timeMs[index], statePages, vmos: [], processes: [] } };
+  return { timeMs: series.timeMs[index], statePages, vmos: [], processes: [] };
 }
 
 function describeOther({ variant, result, census: given }: AccountTrial, atMs: number): VariantAccount {
   const { metrics, series, totalPages } = result;
-  const sample = sampleAt(result, atMs);
   const ended = metrics.endTimeMs <= atMs;
-  const census = ended ? result.census : (given ?? sample.census);
-  const counter = (name: 'evictedPages' | 'compressedPages' | 'oomRescues'): number =>
-    series.counters[name][sample.index];
-  const freed = describeFreed({
-    evictedPages: counter('evictedPages'),
-    compressedPages: counter('compressedPages'),
-    evictedHintedPages: 0,
-    discardedPages: series.counters.discardedPages[sample.index],
-  });
+  const census = ended ? result.census : (given ?? sampledCensus(result, atMs));
+  const reading = latestReading(series, atMs);
+  const freed = describeFreed({ ...reading.counters, evictedHintedPages: 0 });
   const fate =
     metrics.oomTimeMs === null
       ? `${variant} survived this seed${metrics.oomRescues > 0 ? `, with ${rescued(metrics.oomRescues)}` : ''}.`
@@ -109,7 +103,7 @@ function describeOther({ variant, result, census: given }: AccountTrial, atMs: n
     sentences: [
       fate,
       `At ${formatMoment(census.timeMs)} ${whereabouts(census.statePages, totalPages)}.`,
-      `By ${census.timeMs === sample.census.timeMs ? 'then' : formatMoment(sample.census.timeMs)} it had ${freed}.`,
+      `By ${census.timeMs === reading.timeMs ? 'then' : formatMoment(reading.timeMs)} it had ${freed}.`,
     ],
     timeline: timelineOf(result.events.filter(({ timeMs }) => timeMs <= atMs)),
     ...census,
@@ -127,7 +121,7 @@ export function explainOom(
   // What happened in the same instant, such as a kill, is part of the story.
   const events = result.events.filter(({ timeMs }) => timeMs <= census.timeMs);
   const cause = oom?.kind === 'oom' ? `: ${OOM_CAUSES[oom.cause]}` : '';
-  const rescues = result.series.counters.oomRescues[sampleAt(result, census.timeMs).index];
+  const rescues = latestReading(result.series, census.timeMs).counters.oomRescues;
   const sentences = [
     ...(metrics.oom ? whyNothingWasFreed(events, result) : []),
     ...(rescues > 0 ? [`It had come through ${rescued(rescues)}.`] : []),
