@@ -12,6 +12,11 @@ const DELTA = 'kernel.oom.imminent-oom-delta-mb';
 const CRITICAL = 'kernel.oom.critical-mb';
 const WARNING = 'kernel.oom.warning-mb';
 const DEBOUNCE = 'kernel.oom.debounce-mb';
+const STRATEGY = 'kernel.compression.strategy';
+const STORAGE = 'kernel.compression.storage-strategy';
+const ANONYMOUS = 'kernel.compression.reclaim_anonymous';
+const ZERO_FORKS = 'kernel.compression.reclaim_zero_forks';
+const LRU_ACTION = 'kernel.page-scanner.lru-action';
 
 /** The watermarks at which the kernel would assert while booting (CFG-1). */
 export function watermarkConflicts(options: BootOptions): BootOptionConflict[] {
@@ -36,19 +41,21 @@ export function watermarkConflicts(options: BootOptions): BootOptionConflict[] {
   });
 }
 
-/** Options that boot, but do nothing without another. */
+/** Options that do nothing here without another. */
 export function incompleteOptions(options: BootOptions): BootOptionConflict[] {
   const isOn = (name: BootOptionName): boolean => options[name] !== false && options[name] !== 'none';
   const needs: [BootOptionName, BootOptionName][] = [
-    ['kernel.compression.strategy', 'kernel.compression.storage-strategy'],
-    ['kernel.compression.at_memory_pressure', 'kernel.compression.strategy'],
-    ['kernel.compression.reclaim_zero_forks', 'kernel.compression.reclaim_anonymous'],
+    [STRATEGY, STORAGE],
+    [STORAGE, STRATEGY],
+    ['kernel.compression.at_memory_pressure', STRATEGY],
+    [ZERO_FORKS, ANONYMOUS],
   ];
+  if (options[LRU_ACTION] === 'compress_only') needs.push([LRU_ACTION, ANONYMOUS]);
   return needs
     .filter(([name, needed]) => isOn(name) && !isOn(needed))
     .map(([name, needed]) => ({
       names: [name],
-      message: `${name} does nothing without ${needed}`,
+      message: `${name} does nothing without ${needed}${name === ZERO_FORKS ? ', and a real kernel would not boot' : ''}`,
       suggestion: 'The preset memory_compression sets all that compression needs.',
     }));
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { problemsOf, survivesMutation } from '../input/testing/bad-input';
 import { BOOT_OPTION_NAMES, DEFAULT_BOOT_OPTIONS } from './boot-options';
-import { watermarkConflicts } from './boot-options-check';
+import { incompleteOptions, watermarkConflicts } from './boot-options-check';
 import { parseKernelCommandLine } from './boot-options-parse';
 
 const LINE =
@@ -90,4 +90,14 @@ describe('watermarks', () => {
   ])('do not boot with %s', (line, message) => {
     expect(conflicts(line).map((conflict) => conflict.message)).toEqual([expect.stringMatching(message)]);
   });
+});
+
+it.each([
+  ['kernel.compression.storage-strategy=slot', [/without kernel.compression.strategy$/]],
+  ['kernel.compression.reclaim_zero_forks', [/reclaim_anonymous, and a real kernel would not boot/]],
+  ['kernel.page-scanner.lru-action=compress_only', [/without kernel.compression.reclaim_anonymous$/]],
+  ['kernel.page-scanner.lru-action=evict_only', []],
+])('says what %s lacks', (line, messages) => {
+  const notes = incompleteOptions({ ...DEFAULT_BOOT_OPTIONS, ...parseKernelCommandLine(line).options });
+  expect(notes.map((note) => note.message)).toEqual(messages.map((each) => expect.stringMatching(each)));
 });

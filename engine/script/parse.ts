@@ -3,7 +3,12 @@ import { InputError, mapChecked, withPlace, type Problem } from '../input/input-
 import { suggest } from '../input/suggest';
 import { quote } from '../input/text';
 import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../kernel/boot-options';
-import { bootOptionNamed, ignoredNote, parseBootOptionValue } from '../kernel/boot-options-parse';
+import {
+  bootOptionNamed,
+  ignoredNote,
+  noEffectNote,
+  parseBootOptionValue,
+} from '../kernel/boot-options-parse';
 import { listOf, membersOf, object, oneOf, optional, placeOf, refuse, text } from './arguments';
 import type { Located, Reader, Readers } from './arguments';
 import {
@@ -47,6 +52,8 @@ const bootOptions: Reader<{ options: Partial<BootOptions>; warnings: Problem[] }
   const entries = mapChecked(membersOf(at), ([written, member]) => {
     const name = bootOptionNamed(written);
     if (!name) return void warnings.push({ ...placeOf(member), message: ignoredNote([written]) });
+    const note = noEffectNote(name);
+    if (note) warnings.push({ ...placeOf(member), message: note });
     const value =
       member.node.type === 'scalar' ? member.node.text : refuse(member, 'expected a single value');
     return [
