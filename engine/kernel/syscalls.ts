@@ -45,7 +45,10 @@ const VMO_RIGHTS = Right.READ | Right.WRITE | Right.MAP;
 const VMAR_RIGHTS = Right.READ | Right.WRITE | Right.OP_CHILDREN;
 
 const lacks = (handle: Handle, anyOf: number): boolean => anyOf !== 0 && (handle.rights & anyOf) === 0;
-const areAligned = (...offsets: number[]): boolean => offsets.every((bytes) => bytes % PAGE_BYTES === 0);
+/** A double rounds UINT64_MAX up to this, so it stands for that value, and sums from here on have wrapped. */
+const UINT64_END = 2 ** 64;
+const areAligned = (...offsets: number[]): boolean =>
+  offsets.every((bytes) => bytes % PAGE_BYTES === 0 && bytes < UINT64_END);
 
 /** Zircon's calls with their checks of rights, ranges and alignment. Offsets in a VMAR count from its base. */
 export class Syscalls {
@@ -67,6 +70,7 @@ export class Syscalls {
     if (lacks(parent, Right.READ)) return 'ZX_ERR_ACCESS_DENIED';
     if (size > LIMITS.vmoBytes) return 'ZX_ERR_OUT_OF_RANGE';
     if (!areAligned(offset)) return 'ZX_ERR_INVALID_ARGS';
+    if (kind !== 'slice' && offset + size >= UINT64_END) return 'ZX_ERR_OUT_OF_RANGE';
     const object = this.kernel.vmos.createChild(parent.object, kind, pageAt(offset), pagesFor(size), traits);
     if (typeof object === 'string') return object;
     return {
@@ -112,14 +116,17 @@ export class Syscalls {
     const canDecommit = !vmo.cow.isPager && !vmo.cow.parent && end <= vmo.sizePages;
     if (op === 'DECOMMIT' && canDecommit && size > 0 && !areAligned(offset, size))
       return 'ZX_ERR_INVALID_ARGS';
-    // OP-8: only PREFETCH and COMMIT round an empty range out to a page.
+    // OP-8: an empty DONT_NEED meets only a slice's bounds, and only PREFETCH and COMMIT round out to a page.
+    if (op === 'DONT_NEED' && size === 0 && !vmo.isSlice) return OK;
     const isEmpty = size === 0 && op !== 'PREFETCH' && op !== 'COMMIT';
     return yield* this.kernel.vmoOps.run(vmo, op, isEmpty ? end : pageAt(offset), end);
   }
 
   /** zx_pager_supply_pages. */
-  pagerSupply({ object: vmo }: Handle<Vmo>, offset: number, size: number): Status {
-    if (!vmo.cow.isPager || vmo.isSlice || !areAligned(offset, size)) return 'ZX_ERR_INVALID_ARGS';
+  pagerSupply(handle: Handle<Vmo>, offset: number, size: number): Status {
+    const vmo = handle.object;
+    const status = checkPagerCall(handle, offset, size);
+    if (status !== OK || size === 0) return status;
     const end = pageAt(offset + size);
     if (end > vmo.sizePages) return 'ZX_ERR_OUT_OF_RANGE';
     return this.kernel.pager.supply(vmo.cow, pageAt(offset), end) < end ? 'ZX_ERR_NO_MEMORY' : OK;
@@ -157,6 +164,7 @@ export class Syscalls {
     if ((protection.read && !maximum.read) || (protection.write && !maximum.write))
       return 'ZX_ERR_ACCESS_DENIED';
     if (!areAligned(vmoOffset)) return 'ZX_ERR_INVALID_ARGS';
+    if (vmoOffset + size >= UINT64_END) return 'ZX_ERR_OUT_OF_RANGE';
     const basePage = place(vmar.object, size, vmarOffset);
     if (typeof basePage === 'string') return basePage;
     if (vmoOffset > LIMITS.vmoBytes) return 'ZX_ERR_OUT_OF_RANGE';
@@ -166,7 +174,8 @@ export class Syscalls {
     const status = mapRange
       ? yield* vmarOps.runOnMapping(mapping, 'MAP_RANGE', basePage, basePage + sizePages)
       : OK;
-    vmarOps.mergeWithNeighbours(mapping);
+    if (status === OK) vmarOps.mergeWithNeighbours(mapping);
+    else vmarOps.unmap(vmar.object, basePage, basePage + sizePages, false);
     return status;
   }
 
@@ -184,7 +193,8 @@ export class Syscalls {
   *vmarOpRange(handle: Handle<Vmar>, op: VmarOp, offset: number, size: number): Call {
     this.enter();
     if (lacks(handle, RIGHTS_FOR_OP[op])) return 'ZX_ERR_ACCESS_DENIED';
-    if (size === 0 || !areAligned(offset)) return 'ZX_ERR_INVALID_ARGS'; // VMAR-1
+    // VMAR-1. Rounding up wraps the largest lengths to zero.
+    if (size === 0 || size >= UINT64_END || !areAligned(offset)) return 'ZX_ERR_INVALID_ARGS';
     const start = handle.object.basePage + pageAt(offset);
     const reachesChildren = !lacks(handle, Right.OP_CHILDREN);
     return yield* this.kernel.vmarOps.run(handle.object, op, start, start + pagesFor(size), reachesChildren);
@@ -212,10 +222,17 @@ export class Syscalls {
   }
 }
 
+/** What zx_pager_supply_pages and zx_pager_op_range check first. */
+export function checkPagerCall(handle: Handle<Vmo>, offset: number, size: number): Status {
+  if (!areAligned(offset, size)) return 'ZX_ERR_INVALID_ARGS';
+  if (lacks(handle, Right.WRITE)) return 'ZX_ERR_ACCESS_DENIED';
+  return handle.object.cow.isPager && !handle.object.isSlice ? OK : 'ZX_ERR_INVALID_ARGS';
+}
+
 /** The first page of a new child of `vmar`, or why it cannot go there. */
 function place(vmar: Vmar, size: number, offset: number | undefined): number | Status {
-  if (size === 0 || !areAligned(offset ?? 0)) return 'ZX_ERR_INVALID_ARGS';
   if (vmar.isDestroyed) return 'ZX_ERR_BAD_STATE';
+  if (size === 0 || !areAligned(offset ?? 0)) return 'ZX_ERR_INVALID_ARGS';
   const start = vmar.basePage + pageAt(offset ?? 0);
   const end = start + pagesFor(size);
   if (!vmar.contains(start, end)) return 'ZX_ERR_INVALID_ARGS';

@@ -15,9 +15,14 @@ const named = (name: string): string => (/^[\p{L}\p{N}_.:/ -]{1,80}$/u.test(name
 
 const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+/** Decimal would round these. A double holds UINT64_MAX as one more. */
+const inHex = (value: number): string => `0x${(BigInt(value) - (value === 2 ** 64 ? 1n : 0n)).toString(16)}`;
+
 function describeCall({ do: verb, ...rest }: Call): string {
-  const show = (value: unknown): string =>
-    Array.isArray(value) ? `[${value.join(',')}]` : named(String(value));
+  const show = (value: unknown): string => {
+    if (typeof value === 'number' && !Number.isSafeInteger(value)) return inHex(value);
+    return Array.isArray(value) ? `[${value.join(',')}]` : named(String(value));
+  };
   return [verb, ...Object.entries(rest).map(([key, value]) => `${key}=${show(value)}`)].join(' ');
 }
 

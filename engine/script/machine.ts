@@ -107,7 +107,7 @@ export class Machine {
       case 'pager_supply':
         return syscalls.pagerSupply(this.vmo(call.vmo, call.size), call.offset, call.size);
       case 'pager_fail':
-        return this.pager.fail(this.vmo(call.vmo).object, call);
+        return this.pager.fail(this.vmo(call.vmo), call);
       case 'vmo_create_child':
         return this.bind(
           call.as,

@@ -1,5 +1,6 @@
 import type { Kernel } from '../kernel/kernel';
 import { OK, PAGER_ERRORS, type Status } from '../kernel/status';
+import { checkPagerCall, type Handle } from '../kernel/syscalls';
 import type { CowPages, Vmo } from '../kernel/vmo';
 import { PAGE_BYTES } from '../sim/units';
 import type { Call, Observation } from './script';
@@ -22,11 +23,12 @@ export class ScriptPager {
   }
 
   /** Checks its arguments as ZX_PAGER_OP_FAIL does. */
-  fail(vmo: Vmo, failure: Call<'pager_fail'>): Status {
+  fail(handle: Handle<Vmo>, failure: Call<'pager_fail'>): Status {
+    const vmo = handle.object;
     const { offset, size, status } = failure;
-    const isAligned = offset % PAGE_BYTES === 0 && size % PAGE_BYTES === 0;
-    if (!vmo.cow.isPager || vmo.isSlice || !isAligned || !PAGER_ERRORS.includes(status as Status))
-      return 'ZX_ERR_INVALID_ARGS';
+    const checked = checkPagerCall(handle, offset, size);
+    if (checked !== OK) return checked;
+    if (!PAGER_ERRORS.includes(status as Status)) return 'ZX_ERR_INVALID_ARGS';
     if (offset + size > vmo.sizePages * PAGE_BYTES) return 'ZX_ERR_OUT_OF_RANGE';
     if (size > 0) this.failures.set(vmo.cow, [...(this.failures.get(vmo.cow) ?? []), failure]);
     return OK;

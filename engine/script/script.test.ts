@@ -80,6 +80,17 @@ describe('a script', () => {
     expect([result.passed, warnings.length]).toEqual([true, 1]);
   });
 
+  it('warns of a boot option that has no effect', () => {
+    const { warnings } = runScript('{"bootOptions": {"kernel.ppb.loan": true}, "steps": []}', 's.json');
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('kernel.ppb.loan has no effect') }]);
+  });
+
+  it('shows the largest offsets exactly', () => {
+    const steps = [FILE, { ...PREFETCH, offset: '0xfffffffffffff000', size: '0xffffffffffffffff' }];
+    const { account } = runScript(JSON.stringify({ steps }), 's.json');
+    expect(account).toContain('offset=0xfffffffffffff000 size=0xffffffffffffffff');
+  });
+
   it('gets a status for a handle of no use, and for ranges that overflow', () => {
     const steps = [
       FILE,

@@ -1,5 +1,15 @@
 /** Children of VMOs in the reference model. */
-import { childrenOf, entriesOf, fail, liveStores, lookUp, PAGE, rootOf, viewersOf } from './model-objects';
+import {
+  childrenOf,
+  entriesOf,
+  fail,
+  liveStores,
+  lookUp,
+  PAGE,
+  rootOf,
+  UINT64_MAX,
+  viewersOf,
+} from './model-objects';
 import type { Page, Store, Vmo, World } from './model-objects';
 import { newVmo } from './model-vmos';
 
@@ -44,11 +54,12 @@ export function createChild(
 ): Vmo {
   const { store } = parent;
   const [offset, size] = [parent.offset + offsetBytes / PAGE, Math.ceil(sizeBytes / PAGE)];
-  if (offsetBytes % PAGE !== 0) fail('INVALID_ARGS');
+  if (sizeBytes === UINT64_MAX) fail('OUT_OF_RANGE');
+  if (offsetBytes % PAGE !== 0 || offsetBytes === UINT64_MAX) fail('INVALID_ARGS');
   if (store.discardable) fail('NOT_SUPPORTED');
   const fits = offset + size <= parent.offset + parent.size;
   if (kind === 'slice') return fits ? { store, offset, size, isSlice: true } : fail('INVALID_ARGS');
-  if (parent.isSlice && !fits) fail('OUT_OF_RANGE');
+  if (parent.isSlice ? !fits : offsetBytes + sizeBytes >= UINT64_MAX) fail('OUT_OF_RANGE');
   const isUnderPager = rootOf(store).pager !== undefined;
   if (isUnderPager ? kind === 'snapshot' : parent.isSlice) fail('NOT_SUPPORTED');
   const view = highest({ store, offset, limit: Math.max(0, Math.min(size, store.size - offset)) });

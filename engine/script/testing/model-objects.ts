@@ -3,6 +3,8 @@
  * Where the engine keeps links and counts, this works the answer out afresh from the open handles and mappings.
  */
 export const PAGE = 4096;
+/** As near as a double comes. */
+export const UINT64_MAX = 2 ** 64;
 
 export interface Page {
   isZero: boolean;

@@ -1,5 +1,5 @@
 /** VMARs and faults in the reference model (VMAR, FLT). */
-import { fail, indexAt, lookUp, PAGE, span } from './model-objects';
+import { fail, indexAt, lookUp, PAGE, span, UINT64_MAX } from './model-objects';
 import type { Handle, Mapping, Page, Region, World } from './model-objects';
 import { owned, readable, vmoOp, writeTo } from './model-vmos';
 
@@ -23,7 +23,7 @@ const isResident = (page: Page | 'zero' | undefined): page is Page =>
 
 /** Checks a range given to a VMAR call; `outside` is the error for one that leaves the VMAR. */
 function extentIn(region: Region, offset: number, size: number, outside: string): Extent {
-  if (size === 0 || offset % PAGE !== 0) fail('INVALID_ARGS');
+  if (size === 0 || size === UINT64_MAX || offset % PAGE !== 0) fail('INVALID_ARGS');
   const extent = { base: region.base + offset / PAGE, size: Math.ceil(size / PAGE) };
   if (region.isDestroyed && outside === 'INVALID_ARGS') fail('BAD_STATE');
   if (!contains(region, extent)) fail(outside);
@@ -31,6 +31,7 @@ function extentIn(region: Region, offset: number, size: number, outside: string)
 }
 
 function freeExtent(world: World, region: Region, offset: number, size: number): Extent {
+  if (region.isDestroyed) fail('BAD_STATE');
   const extent = extentIn(region, offset, size, 'INVALID_ARGS');
   const children = [
     ...world.regions.filter((each) => each.parent === region && !each.isDestroyed),
@@ -89,6 +90,7 @@ export function map(
   if (!vmo.rights.includes('MAP') || call.perms.some((perm) => !maxPerms.includes(perm)))
     fail('ACCESS_DENIED');
   if (call.vmoOffset % PAGE !== 0) fail('INVALID_ARGS');
+  if (call.vmoOffset + call.size >= UINT64_MAX) fail('OUT_OF_RANGE');
   const extent = freeExtent(world, vmar.region!, call.vmarOffset, call.size);
   const mapping = {
     ...extent,

@@ -143,6 +143,7 @@ export function vmoOp(world: World, vmo: Vmo, op: string, offset: number, size: 
   if (op.endsWith('LOCK')) return changeLock(world, vmo, op, offset, size);
   if (op === 'DECOMMIT') return decommit(world, vmo, offset, size);
   if (op.endsWith('NEED') && !isUnderPager) return;
+  if (op === 'DONT_NEED' && size === 0 && !vmo.isSlice) return;
   const [indices, end] = pagesOf(vmo, offset, size);
   if (op.endsWith('NEED') && size === 0) return;
   if (op !== 'COMMIT' && op !== 'DONT_NEED' && isUnderPager)

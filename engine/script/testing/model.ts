@@ -53,8 +53,10 @@ function perform(world: World, call: Call): Partial<Observation> | void {
       });
     case 'pager_supply':
     case 'pager_fail': {
-      const { store, isSlice } = vmo(call.vmo);
-      if (!store.pager || isSlice || call.offset % PAGE !== 0 || call.size % PAGE !== 0) fail('INVALID_ARGS');
+      if (call.offset % PAGE !== 0 || call.size % PAGE !== 0) fail('INVALID_ARGS');
+      const { store, isSlice } = vmo(call.vmo, ['WRITE']);
+      if (!store.pager || isSlice) fail('INVALID_ARGS');
+      if (call.do === 'pager_supply' && call.size === 0) return;
       const [from, to] = [call.offset / PAGE, (call.offset + call.size) / PAGE];
       if (to > store.size) fail('OUT_OF_RANGE');
       if (call.do === 'pager_fail')
