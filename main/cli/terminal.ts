@@ -21,6 +21,14 @@ export function inform(text: string): void {
 export const warn = (warnings: Problem[]): void =>
   warnings.forEach((warning) => inform(`warning: ${describeProblem(warning)}`));
 
+/** Does work that gathers warnings, and prints them. */
+export async function withWarnings<Result>(work: (warnings: Problem[]) => Promise<Result>): Promise<Result> {
+  const warnings: Problem[] = [];
+  const result = await work(warnings);
+  warn(warnings);
+  return result;
+}
+
 /** Indented JSON in pieces, since a million trials are more than one string can hold. */
 function* jsonPieces(value: unknown, depth: number): Iterable<string> {
   const indent = `\n${'  '.repeat(depth)}`;

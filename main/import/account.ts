@@ -1,4 +1,5 @@
 import { formatCount } from '@engine/analysis/format';
+import type { Problem } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
 
 /** What a reader saw in a file, as sentences for the user. */
@@ -8,9 +9,11 @@ export interface Account {
   assumed: string[];
   /** Parts of the file that were not used. */
   skipped: string[];
+  /** How the file was decoded, where that took a guess. */
+  warnings: Problem[];
 }
 
-export const emptyAccount = (): Account => ({ found: [], assumed: [], skipped: [] });
+export const emptyAccount = (): Account => ({ found: [], assumed: [], skipped: [], warnings: [] });
 
 const MOST_LISTED = 12;
 

@@ -86,6 +86,13 @@ describe('importFile', () => {
     expect(await traceOf(converted)).toEqual(await traceOf(await imported(fileOf(text))));
   });
 
+  it('reads a trace in a legacy code page as the clean one, with a note', async () => {
+    const text = fixture('trace.csv');
+    const converted = await imported(fileOf(iconv.encode(text, 'windows-1252'), 't.csv'));
+    expect(converted.account.warnings).toMatchObject([{ file: 't.csv', line: 2 }]);
+    expect(await traceOf(converted)).toEqual(await traceOf(await imported(fileOf(text))));
+  });
+
   it('hints a sparse file a chunk at a time', async () => {
     const result = await imported(fileOf('page\n1\n2\n1000000'), {
       columns: 'offset=page',

@@ -39,7 +39,11 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
   const bootAccount = emptyAccount();
   const fromFile =
     kind === 'command-line'
-      ? await readText(file, { limitBytes: READ_LIMITS.smallFileBytes, encoding: options.encoding })
+      ? await readText(file, {
+          limitBytes: READ_LIMITS.smallFileBytes,
+          encoding: options.encoding,
+          warnings: bootAccount.warnings,
+        })
       : undefined;
   const commandLine = [fromFile, options.commandLine].filter((part) => part !== undefined).join('\n');
   const source = fromFile === undefined ? flagOf('commandLine') : file.name;
@@ -47,6 +51,7 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
 
   const { workload, account, ...conversion } = await convert(kind, request, options);
   account.found.push(...bootAccount.found);
+  account.warnings.push(...bootAccount.warnings);
   account.skipped.push(...bootAccount.skipped, ...describeUnused(kind, request, options));
   if (commandLine === '')
     account.assumed.push(
@@ -111,9 +116,10 @@ async function convertCapture(
 ): Promise<Conversion> {
   const reading = await readCapture(file, options, onProgress);
   // A copy in UTF-8, so that the experiment needs no option to read it.
-  const input = options.encoding
-    ? { name: `${safeName(stemOf(file.name))}.utf8.json`, content: Buffer.from(reading.text) }
-    : { name: safeName(file.name), content: file.content };
+  const input =
+    options.encoding || reading.account.warnings.length > 0
+      ? { name: `${safeName(stemOf(file.name))}.utf8.json`, content: Buffer.from(reading.text) }
+      : { name: safeName(file.name), content: file.content };
   const workload = captureWorkload(reading, input.name);
   return {
     format: 'capture',
@@ -133,7 +139,7 @@ async function convertTrace(
   const footprint = measureFootprint(trace);
   const hinting = chooseHinting(trace, footprint, file.name);
   const input =
-    replaysAsItIs && hinting.added.length === 0
+    replaysAsItIs && account.warnings.length === 0 && hinting.added.length === 0
       ? { name: safeName(file.name), content: file.content }
       : {
           name: `${safeName(stemOf(file.name))}.pages.csv.gz`,

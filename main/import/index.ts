@@ -6,4 +6,4 @@ export { flagOf, IMPORT_OPTIONS, type ImportOptions, type OptionDeclaration } fr
 export { pairFiles } from './pair-files';
 export { saveImport } from './save-import';
 export type { Content, OnProgress, SourceFile } from './source';
-export { decodeText } from './text/decode';
+export { decodeText, type Decoding } from './text/decode';

@@ -10,7 +10,7 @@ import { readCsvTrace } from './traces/csv';
 import { readFxfsProfile } from './traces/fxfs-profile';
 
 export type LoadedInput = ({ kind: 'trace'; trace: Trace } | { kind: 'capture'; capture: Capture }) & {
-  /** What of the file was not used; to be shown to the user. */
+  /** What of the file was guessed at or not used; to be shown to the user. */
   warnings: Problem[];
 };
 
@@ -22,8 +22,10 @@ export async function loadInput(
 ): Promise<LoadedInput> {
   const file = { name: reference.path, content };
   const options = checkOptions(reference.options);
-  const warningsOf = ({ skipped }: Account): Problem[] =>
-    skipped.map((text) => ({ file: file.name, message: `Skipped: ${text}` }));
+  const warningsOf = ({ warnings, skipped }: Account): Problem[] => [
+    ...warnings,
+    ...skipped.map((text) => ({ file: file.name, message: `Skipped: ${text}` })),
+  ];
 
   if (reference.kind === 'capture') {
     const { capture, account } = await readCapture(file, options, onProgress);

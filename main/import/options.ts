@@ -24,7 +24,8 @@ export const IMPORT_OPTIONS = {
   encoding: {
     label: 'Encoding',
     placeholder: 'NAME',
-    meaning: 'Code page of a file that is not Unicode, such as windows-1252 or shift_jis',
+    meaning:
+      'Code page of a file that is not Unicode, where it is not recognised, such as windows-1252 or shift_jis',
   },
   commandLine: {
     label: 'Kernel command line',

@@ -14,8 +14,8 @@ export async function pairFiles(files: SourceFile[]): Promise<Pick<ImportRequest
   if (files.length < 2) return files.map((file) => ({ file }));
   const kinds = new Map<SourceFile, Recognised | undefined>();
   for (const file of files) {
-    // Only the ASCII signs matter here. What is wrong with a file is for its own import to say.
-    kinds.set(file, await recognise(file, { encoding: 'latin1' }).catch(() => undefined));
+    // What is wrong with a file is for its own import to say.
+    kinds.set(file, await recognise(file, {}).catch(() => undefined));
   }
   const [logs, allMaps] = ['lackey', 'maps'].map((kind) => files.filter((file) => kinds.get(file) === kind));
   const mapsFor = (log: SourceFile): SourceFile | undefined =>

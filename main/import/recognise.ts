@@ -43,7 +43,8 @@ export async function recognise(file: SourceFile, { encoding, columns }: ImportO
     throw new InputError({ file: file.name, message: `The file is ${packed[1]}`, suggestion: packed[2] });
   if (isBinary(head)) return 'fxfs';
 
-  const text = new ChunkDecoder(head, file.name, encoding).decode(head);
+  // The signs are ASCII, so any code page will do.
+  const text = new ChunkDecoder(head, file.name, { encoding: encoding ?? 'latin1' }).decode(head);
   if (text.trim() === '') throw new InputError({ file: file.name, message: 'The file is empty' });
   const kind = columns ? 'csv' : SIGNS.find(([, sign]) => sign.test(text))?.[0];
   if (kind) return kind;

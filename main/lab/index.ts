@@ -38,8 +38,8 @@ export function createLab(options: LabOptions = {}): Lab {
       lab.listeners.add(listener);
       return () => lab.listeners.delete(listener);
     },
-    locate: async (pathOrName, encoding) => (await everything()).locate(lab, pathOrName, encoding),
-    readText: async (path, encoding) => (await everything()).readText(path, path, encoding),
+    locate: async (pathOrName, decoding) => (await everything()).locate(lab, pathOrName, decoding),
+    readText: async (path, decoding) => (await everything()).readText(path, path, decoding),
     importPaths: async (paths, how = {}) => (await everything()).importPaths(lab, paths, how),
     results: async (id) => (await import('./results/run-results')).runResults(lab, id),
     whenFinished: async (id) => lab.part(RunQueue).whenFinished(id) ?? findRun(lab, id),

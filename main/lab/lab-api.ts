@@ -1,4 +1,5 @@
 /** What a host sees of the lab. Only `dispatch` and `subscribe` may be put within a window's reach. */
+import type { Decoding } from '../import';
 import type {
   Call,
   ExperimentSource,
@@ -56,9 +57,9 @@ export interface Lab {
   subscribe(listener: (event: LabEvent) => void): () => void;
   files: HostFiles;
   /** An experiment by its path or, failing that, the name of a shipped one or of one of the user's own. */
-  locate(pathOrName: string, encoding?: string): Promise<ExperimentSource>;
+  locate(pathOrName: string, decoding?: Decoding): Promise<ExperimentSource>;
   /** A text file in any encoding that the importers know. */
-  readText(path: string, encoding?: string): Promise<string>;
+  readText(path: string, decoding?: Decoding): Promise<string>;
   /** `importFiles` for paths. `written` holds the experiment's file and, with `output`, its inputs. */
   importPaths(paths: string[], options?: PathImportOptions): Promise<ImportOutcome & { written: string[] }>;
   /** Resolves once a run has left this lab's queue, whatever its status. */

@@ -6,7 +6,7 @@ import { InputError, type Problem } from '@engine/input/input-error';
 import type { ExperimentSource, Overrides } from '../../lab/contract';
 import { paragraph, table } from '../layout';
 import type { Command, Session } from '../session';
-import { printJson, warn } from '../terminal';
+import { printJson, warn, withWarnings } from '../terminal';
 
 export interface ExperimentOptions {
   seeds?: number | number[];
@@ -20,7 +20,7 @@ export async function readExperiment(
   { seeds, set, encoding }: ExperimentOptions,
 ): Promise<ExperimentSource & { overrides: Overrides }> {
   const overrides = { ...(seeds !== undefined && { seeds }), ...(set && { set: parseSettings(set) }) };
-  return { ...(await lab.locate(pathOrName, encoding)), overrides };
+  return { ...(await withWarnings((warnings) => lab.locate(pathOrName, { encoding, warnings }))), overrides };
 }
 
 export const check: Command<ExperimentOptions> = async (session, [file], options) => {
@@ -50,7 +50,7 @@ export const check: Command<ExperimentOptions> = async (session, [file], options
 
 export const experiments: Command = async ({ lab, call, answer }, [name]) => {
   if (name !== undefined) {
-    const { text } = await lab.locate(name);
+    const { text } = await withWarnings((warnings) => lab.locate(name, { warnings }));
     return answer({ text }, () => [text.trimEnd()]);
   }
   const cards = await call('listExperiments', {});

@@ -23,7 +23,12 @@ export async function readCapture(
   onProgress?: OnProgress,
 ): Promise<CaptureReading> {
   const account = emptyAccount();
-  const text = await readText(file, { limitBytes: LIMITS.captureFileBytes, encoding, onProgress });
+  const text = await readText(file, {
+    limitBytes: LIMITS.captureFileBytes,
+    encoding,
+    warnings: account.warnings,
+    onProgress,
+  });
   const root = findCaptureJson(text, file.name, account);
   const isSnapshot = root.key('resources').optional ?? root.key('kernel_statistics').optional;
   const inventory = isSnapshot ? readMemoryMonitor2(root, account) : readMemoryMonitor(root, account);

@@ -1,7 +1,9 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { InputError } from '@engine/input/input-error';
+import { InputError, type Problem } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
 import { optionError } from '../options';
+import { decodeGuessed, guessCodePage, LEAST_WORD_BYTE } from './code-pages';
 
 /** Longer marks come first, as UTF-32's begins with UTF-16's. */
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
@@ -12,6 +14,8 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 const SNIFFED_BYTES = 4096;
+/** The most of an unfinished word that waits for the next chunk. */
+const HELD_BYTES = 4096;
 const REPLACEMENT = '\ufffd';
 
 const markedEncoding = (head: Uint8Array): string | undefined =>
@@ -36,20 +40,44 @@ export function countLineEnds(text: string): number {
   return count;
 }
 
+export interface Decoding {
+  /** What the file's first bytes show of its encoding overrules this. */
+  encoding?: string;
+  /** Takes the note that a code page was guessed. Without it none is, as a guess must never be silent. */
+  warnings?: Problem[];
+}
+
+/** Where bytes can be cut without splitting a word or, failing that, a UTF-8 character. */
+function wholeLength(bytes: Buffer): number {
+  const from = Math.max(0, bytes.length - HELD_BYTES);
+  const tail = bytes.subarray(from);
+  const wordsEnd = tail.findLastIndex((byte) => byte < LEAST_WORD_BYTE) + 1;
+  if (wordsEnd > 0 || from === 0) return from + wordsEnd;
+  return (
+    from +
+    Math.max(
+      0,
+      tail.findLastIndex((byte) => byte >> 6 !== 0b10),
+    )
+  );
+}
+
 /** Turns a file's bytes, a chunk at a time, into text with `\n` line ends and no byte-order mark. */
 export class ChunkDecoder {
-  private readonly encoding: string;
-  /** Unlike iconv's, this decoder tells a damaged byte from a replacement character that the file holds. */
-  private readonly utf8 = new TextDecoder('utf-8', { fatal: true });
-  private readonly other?: ReturnType<typeof iconv.getDecoder>;
+  private encoding: string;
+  private readonly named?: ReturnType<typeof iconv.getDecoder>;
+  private readonly warnings?: Problem[];
+  private isGuessed = false;
+  private sawUtf8 = false;
+  private held = Buffer.alloc(0);
+  private atStart = true;
   private line = 1;
   private afterReturn = false;
 
-  /** What the file's `head` shows of its encoding overrules the `stated` one. */
   constructor(
     head: Uint8Array,
     private readonly file: string,
-    stated?: string,
+    { encoding: stated, warnings }: Decoding = {},
   ) {
     if (stated && (!iconv.encodingExists(stated) || /^(base64|hex|_)/i.test(stated))) {
       const suggestion = 'Use a name such as windows-1252, windows-1251, shift_jis, gbk or euc-kr.';
@@ -57,44 +85,77 @@ export class ChunkDecoder {
     }
     if (isBinary(head)) throw new InputError({ file, message: 'The file holds binary data, not text' });
     this.encoding = markedEncoding(head) ?? unmarkedUtf16(head) ?? (stated || 'utf-8');
-    if (!/^utf-?8$/i.test(this.encoding)) this.other = iconv.getDecoder(this.encoding as iconv.Encoding);
+    if (!/^utf-?8$/i.test(this.encoding)) this.named = iconv.getDecoder(this.encoding as iconv.Encoding);
+    if (!stated) this.warnings = warnings;
   }
 
   /** Without a chunk, ends the file. */
   decode(chunk?: Uint8Array): string {
-    const raw = this.other ? this.decodeOther(this.other, chunk) : this.decodeUtf8(chunk);
-    const rest = this.afterReturn && raw.startsWith('\n') ? raw.slice(1) : raw;
-    if (raw !== '') this.afterReturn = raw.endsWith('\r');
-    const text = withPlainLineEnds(rest);
+    const raw = this.named ? this.decodeNamed(this.named, chunk) : this.decodeUnnamed(chunk);
+    const skipped = this.atStart ? '\ufeff' : this.afterReturn ? '\n' : undefined;
+    if (raw !== '') [this.atStart, this.afterReturn] = [false, raw.endsWith('\r')];
+    const text = withPlainLineEnds(raw !== '' && raw[0] === skipped ? raw.slice(1) : raw);
     this.line += countLineEnds(text);
     return text;
   }
 
-  private decodeUtf8(chunk?: Uint8Array): string {
-    try {
-      return this.utf8.decode(chunk, { stream: chunk !== undefined });
-    } catch {
-      throw this.undecodable(new TextDecoder().decode(chunk));
-    }
+  private decodeNamed(decoder: ReturnType<typeof iconv.getDecoder>, chunk?: Uint8Array): string {
+    return this.checked(chunk ? decoder.write(Buffer.from(chunk)) : (decoder.end() ?? ''));
   }
 
-  private decodeOther(decoder: ReturnType<typeof iconv.getDecoder>, chunk?: Uint8Array): string {
-    const text = chunk ? decoder.write(Buffer.from(chunk)) : (decoder.end() ?? '');
+  /** As UTF-8, until some bytes are not. */
+  private decodeUnnamed(chunk?: Uint8Array): string {
+    const all = chunk ? Buffer.concat([this.held, chunk]) : this.held;
+    const bytes = all.subarray(0, chunk ? wholeLength(all) : all.length);
+    this.held = all.subarray(bytes.length);
+    if (this.isGuessed) return this.checked(decodeGuessed(bytes, this.encoding));
+    if (isUtf8(bytes)) {
+      this.sawUtf8 ||= !isAscii(bytes);
+      return bytes.toString();
+    }
+    const lossy = bytes.toString();
+    const guess = guessCodePage(bytes, this.sawUtf8);
+    if (!guess || !this.warnings) throw this.undecodable(lossy);
+    [this.encoding, this.isGuessed] = [guess, true];
+    const text = this.checked(decodeGuessed(bytes, guess));
+    const { line } = this.excerpt(lossy, lossy.indexOf(REPLACEMENT));
+    const shown = withPlainLineEnds(text).split('\n')[line - this.line + this.splitLineEnds(text)];
+    const { near } = this.excerpt(shown, shown.search(/[^ -~\t]/));
+    this.warnings.push({
+      file: this.file,
+      line,
+      message: `The text is not UTF-8, and was read as ${guess}: ${quote(near)}`,
+      suggestion: 'If that is misspelled, save the file as UTF-8 or name its encoding.',
+    });
+    return text;
+  }
+
+  private checked(text: string): string {
     if (!/^utf/i.test(this.encoding) && text.includes(REPLACEMENT)) throw this.undecodable(text);
     return text;
   }
 
+  /** 1 if the text begins with the rest of a line end that the last chunk began. */
+  private splitLineEnds(text: string): number {
+    return Number(this.afterReturn && text.startsWith('\n'));
+  }
+
+  private excerpt(text: string, at: number): { line: number; near: string } {
+    const before = withPlainLineEnds(text.slice(0, at));
+    const near =
+      before.slice(before.lastIndexOf('\n') + 1).slice(-20) + text.slice(at, at + 20).split(/[\r\n]/)[0];
+    return { line: this.line + countLineEnds(before) - this.splitLineEnds(text), near };
+  }
+
   private undecodable(lossyText: string): InputError {
-    // The chunk may begin inside a sound character, whose remainder is not the fault.
-    const text = withPlainLineEnds(lossyText);
-    const at = text.search(/[^\ufffd]\ufffd/) + 1;
-    const near = text.slice(Math.max(text.lastIndexOf('\n', at) + 1, at - 20), at + 20).split('\n')[0];
+    const { line, near } = this.excerpt(lossyText, lossyText.indexOf(REPLACEMENT));
     return new InputError({
       file: this.file,
-      line: this.line + countLineEnds(text.slice(0, at)),
-      message: this.other
-        ? `The text near ${quote(near)} is not in the encoding ${this.encoding}`
-        : `The text near ${quote(near)} is not UTF-8, and the file does not say which code page it uses`,
+      line,
+      message:
+        this.named || this.isGuessed
+          ? `The text near ${quote(near)} is not in the encoding ${this.encoding}`
+          : `The text near ${quote(near)} is not UTF-8, and the file does not say which code page it uses`,
       suggestion:
         'Save it as UTF-8, or name its encoding, as in --encoding windows-1252 (or windows-1251, shift_jis, gbk, euc-kr).',
     });
@@ -104,12 +165,9 @@ export class ChunkDecoder {
 const withPlainLineEnds = (text: string): string =>
   text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 
-/**
- * A whole file as text with `\n` line ends. Unicode is recognised; a legacy code page cannot be told
- * reliably from its bytes, so it must be named in `encoding`.
- */
-export function decodeText(bytes: Uint8Array, file: string, encoding?: string): string {
-  const decoder = new ChunkDecoder(bytes, file, encoding);
+/** A whole file as text with `\n` line ends. */
+export function decodeText(bytes: Uint8Array, file: string, decoding?: Decoding): string {
+  const decoder = new ChunkDecoder(bytes, file, decoding);
   return withoutCodeFence(decoder.decode(bytes) + decoder.decode());
 }
 

@@ -2,18 +2,17 @@ import { InputError } from '@engine/input/input-error';
 import { grouped } from '@engine/input/text';
 import { READ_LIMITS } from '../limits';
 import { readChunks, type OnProgress, type SourceFile } from '../source';
-import { ChunkDecoder, countLineEnds } from './decode';
+import { ChunkDecoder, countLineEnds, type Decoding } from './decode';
 
-export interface TextReading {
+export interface TextReading extends Decoding {
   limitBytes: number;
-  encoding?: string;
   onProgress?: OnProgress;
 }
 
 async function* textChunks(file: SourceFile, reading: TextReading): AsyncGenerator<string> {
   let decoder: ChunkDecoder | undefined;
   for await (const chunk of readChunks(file, reading.limitBytes, reading.onProgress)) {
-    decoder ??= new ChunkDecoder(chunk, file.name, reading.encoding);
+    decoder ??= new ChunkDecoder(chunk, file.name, reading);
     yield decoder.decode(chunk);
   }
   if (decoder) yield decoder.decode();

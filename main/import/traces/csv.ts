@@ -20,17 +20,18 @@ export async function readCsvTrace(
   const reading = { limitBytes: READ_LIMITS.traceFileBytes, encoding: options.encoding };
   const mapping = parseMapping(options);
   const top: string[] = [];
-  for await (const { text } of readLineBlocks(file, reading)) {
+  for await (const { text } of readLineBlocks(file, { ...reading, warnings: [] })) {
     top.push(...text.split('\n', READ_LIMITS.linesBeforeHeader + 1 - top.length));
     if (top.length > READ_LIMITS.linesBeforeHeader) break;
   }
   const layout = findLayout(top, mapping, file.name);
   const firstDataLine = layout.header ? layout.line + 1 : layout.line;
 
+  const account = emptyAccount();
   const numbers = new NumberReader(options.decimal as DecimalMark | undefined);
   const references = new CsvReferences(file.name, layout, options, numbers);
   const rows = new RowSplitter(file.name, layout.delimiter, (cells, line) => references.addRow(cells, line));
-  for await (const block of readLineBlocks(file, { ...reading, onProgress })) {
+  for await (const block of readLineBlocks(file, { ...reading, warnings: account.warnings, onProgress })) {
     const above = firstDataLine - block.firstLine;
     if (above <= 0) rows.push(block);
     else rows.push({ text: block.text.split('\n').slice(above).join('\n'), firstLine: firstDataLine });
@@ -40,7 +41,6 @@ export async function readCsvTrace(
   if (settledMark(numbers, layout.delimiter, file.name) === 'comma') {
     return readCsvTrace(file, { ...options, decimal: 'comma' }, onProgress);
   }
-  const account = emptyAccount();
   const titles = new LineTally();
   top.slice(0, layout.line - 1).forEach((text, at) => /[^\s,;]/.test(text) && titles.add(at + 1, text));
   account.skipped.push(...titles.describe('above the table'));

@@ -131,6 +131,7 @@ export async function readLackeyTrace(
   for await (const block of readLineBlocks(file, {
     limitBytes: READ_LIMITS.traceFileBytes,
     encoding,
+    warnings: account.warnings,
     onProgress,
   })) {
     builder.line = block.firstLine - 1;

@@ -30,7 +30,11 @@ export async function readMemoryMap(
   encoding: string | undefined,
   account: Account,
 ): Promise<Mapping[]> {
-  const text = await readText(file, { limitBytes: READ_LIMITS.smallFileBytes, encoding });
+  const text = await readText(file, {
+    limitBytes: READ_LIMITS.smallFileBytes,
+    encoding,
+    warnings: account.warnings,
+  });
   const others = new LineTally();
   const entries = text.split('\n').flatMap((line, at) => {
     const match = MAPS_LINE.exec(line);

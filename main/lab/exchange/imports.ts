@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { describeProblem, type Problem } from '@engine/input/input-error';
 import {
   IMPORT_OPTIONS,
   pairFiles,
@@ -81,8 +82,9 @@ async function keepImported(
     written = await writing(output, () => saveImport(imported, output, { overwrite }));
     file = grantExperiment(lab, output);
   }
-  const { found, assumed, skipped } = imported.account;
+  const { found, assumed, skipped, warnings } = imported.account;
   const account = [
+    ...warnings.map(describeProblem),
     ...found,
     ...assumed.map((text) => `Assumed: ${text}`),
     ...skipped.map((text) => `Skipped: ${text}`),
@@ -104,11 +106,12 @@ async function importAll(lab: LabContext, ids: string[], how: PathImportOptions)
   };
   const open = async (index: number): Promise<Imported> => {
     refuseOutput(`${brokered[index].name} is an experiment already`);
-    const opened = await openFile(lab, ids[index], brokered, how.options?.encoding || undefined);
+    const warnings: Problem[] = [];
+    const opened = await openFile(lab, ids[index], brokered, { encoding: how.options?.encoding, warnings });
     const source = { text: opened.text, base: { experiment: opened.id } };
     const experiment = opened.origin === 'user' ? opened : await saveNew(lab, source, opened.fileName);
     const written = [experimentFile(lab, experiment.id).path];
-    return { kind: 'experiment', experiment, account: [], figures: {}, written };
+    return { kind: 'experiment', experiment, account: warnings.map(describeProblem), figures: {}, written };
   };
   // Whatever comes with an experiment is its inputs.
   const experiments = [...brokered.keys()].filter((index) => /\.ya?ml$/i.test(brokered[index].name));

@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { win32 } from 'node:path';
 import type { Experiment } from '@engine/experiment/experiment';
 import { experimentJsonSchema } from '@engine/experiment/format';
-import type { Content } from '../../import';
+import type { Content, Decoding } from '../../import';
 import type { Handlers, LabContext } from '../context';
 import type { ExperimentCard, ExperimentDocument, ExperimentOutline, ExperimentSource } from '../contract';
 import { LabError, toErrorData } from '../contract/errors';
@@ -38,7 +38,7 @@ function outlineOf(experiment: Experiment): ExperimentOutline {
 
 async function cardOf({ id, origin, path, label }: ExperimentFile): Promise<ExperimentCard> {
   // One that cannot be read is still listed; opening it says why.
-  const experiment = await readText(path, label).then(parseIfValid, () => undefined);
+  const experiment = await readText(path, label, { warnings: [] }).then(parseIfValid, () => undefined);
   const { name = label, question = '' } = experiment ?? {};
   return { id, origin, fileName: label, name, question, outline: experiment ? countsOf(experiment) : null };
 }
@@ -50,7 +50,7 @@ async function inputsOf(lab: LabContext, { text, base }: ExperimentSource): Prom
     experiment =
       'run' in base
         ? openRun(lab, base.run).definition.experiment
-        : parseIfValid((await readDocument(experimentFile(lab, base.experiment))).text);
+        : parseIfValid((await readDocument(experimentFile(lab, base.experiment), { warnings: [] })).text);
   }
   const inputs = new Map<string, Content>();
   for (const { path } of experiment?.inputs ?? []) {
@@ -75,11 +75,11 @@ export async function openFile(
   lab: LabContext,
   id: string,
   others: BrokeredFile[],
-  encoding?: string,
+  decoding: Decoding,
 ): Promise<ExperimentDocument> {
   const file = lab.part(FileBroker).get(id, 'granted', 'upload');
-  if (file.origin === 'granted') return readDocument(experimentFile(lab, `file:${id}`), encoding);
-  const text = await readText(file.path, file.name, encoding);
+  if (file.origin === 'granted') return readDocument(experimentFile(lab, `file:${id}`), decoding);
+  const text = await readText(file.path, file.name, decoding);
   const inputs = new Map<string, Content>();
   for (const { path } of parseIfValid(text)?.inputs ?? []) {
     const companion = others.find(({ name }) => name === win32.basename(path));
@@ -135,7 +135,8 @@ export const EXPERIMENT_HANDLERS = {
     const all = files.map((id) => lab.part(FileBroker).get(id, 'granted', 'upload'));
     const withExtension = (pattern: RegExp): number => all.findIndex(({ name }) => pattern.test(name));
     const index = [withExtension(/\.ya?ml$/i), withExtension(/\.json$/i)].find((found) => found >= 0) ?? 0;
-    return openFile(lab, files[index], all, encoding);
+    // No code page is guessed here: the editor saves over the file, which would make a wrong guess last.
+    return openFile(lab, files[index], all, { encoding });
   },
 
   async exportExperiment(lab, { text, fileName }) {

@@ -4,7 +4,7 @@ import { basename, join, parse } from 'node:path';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { suggest } from '@engine/input/suggest';
-import { decodeText } from '../../import/text/decode';
+import { decodeText, type Decoding } from '../../import/text/decode';
 import type { LabContext } from '../context';
 import type { ExperimentDocument, ExperimentOrigin, ExperimentSource } from '../contract';
 import { LabError } from '../contract/errors';
@@ -54,13 +54,13 @@ export function experimentFile(lab: LabContext, id: string): ExperimentFile {
   return file;
 }
 
-export async function readText(path: string, name: string, encoding?: string): Promise<string> {
-  return decodeText(await readWhole({ name, content: path }, LIMITS.experimentFileBytes), name, encoding);
+export async function readText(path: string, name: string, decoding?: Decoding): Promise<string> {
+  return decodeText(await readWhole({ name, content: path }, LIMITS.experimentFileBytes), name, decoding);
 }
 
-export async function readDocument(file: ExperimentFile, encoding?: string): Promise<ExperimentDocument> {
+export async function readDocument(file: ExperimentFile, decoding?: Decoding): Promise<ExperimentDocument> {
   const { id, origin, path, label } = file;
-  return { id, origin, fileName: basename(path), text: await readText(path, label, encoding) };
+  return { id, origin, fileName: basename(path), text: await readText(path, label, decoding) };
 }
 
 /** Messages name such a file by `path` as it was given. */
@@ -71,7 +71,7 @@ export function grantExperiment(lab: LabContext, path: string): ExperimentFile {
 export async function locate(
   lab: LabContext,
   pathOrName: string,
-  encoding?: string,
+  decoding?: Decoding,
 ): Promise<ExperimentSource> {
   const library = libraryFiles(lab);
   const named = library.find(({ id, label }) => [id, label, parse(label).name].includes(pathOrName));
@@ -83,5 +83,5 @@ export async function locate(
     const message = 'There is no such file, and no experiment of that name';
     throw new InputError({ file: pathOrName, message, suggestion: suggest(parse(pathOrName).name, names) });
   }
-  return { text: (await readDocument(file, encoding)).text, base: { experiment: file.id } };
+  return { text: (await readDocument(file, decoding)).text, base: { experiment: file.id } };
 }
