@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { audit } from '../kernel/audit';
-import { FIRST_FRAME } from '../kernel/frames';
 import { Timer } from '../sim/clock';
 import { NO_INPUTS } from '../workload/inputs';
 import { COUNTER_NAMES } from './metrics';
@@ -22,7 +21,7 @@ function framesInUse(kernel) {
     for (let page = 0; page < cow.sizePages; page++) {
       const slot = cow.pages.get(page);
       if (slot < -2) storedBytes += -2 - slot;
-      if (slot < FIRST_FRAME) continue;
+      if (slot <= 0) continue;
       if (frames.has(slot)) throw new Error(`Frame ${slot} is in two places`);
       frames.add(slot);
     }

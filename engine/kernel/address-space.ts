@@ -1,3 +1,4 @@
+import { grown } from '../sim/arrays';
 import type { Vmo } from './vmo';
 
 export const TABLE_SHIFT = 9;
@@ -108,11 +109,4 @@ export class AddressSpace {
     const entries = (endPage >> TABLE_SHIFT) + 1;
     if (entries > this.directory.length) this.directory = grown(this.directory, entries);
   }
-}
-
-/** A copy with room for at least `length` elements. */
-export function grown(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(Math.max(length, 2 * array.length));
-  larger.set(array);
-  return larger;
 }

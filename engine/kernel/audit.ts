@@ -1,6 +1,6 @@
 import { pagesFor } from '../sim/units';
 import { PAGES_PER_TABLE } from './address-space';
-import { FIRST_FRAME, FIRST_LIST_HEAD, NEXT, PREVIOUS, RECORD_SHIFT, ZERO_FRAME } from './frames';
+import { ZERO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, isCompressed, storedBytesOf } from './page-list';
 import {
@@ -32,7 +32,7 @@ export function audit(kernel: Kernel): void {
       if (isCompressed(slot)) storedBytes += storedBytesOf(slot);
       if (slot <= EMPTY) return;
       auditPage(kernel, cow, page, slot);
-      pagesByTag[queues.tags[slot] & (QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED)]++;
+      pagesByTag[queues.tagOf(slot) & (QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED)]++;
     });
   }
   pagesByTag.forEach((pages, tag) =>
@@ -51,37 +51,31 @@ export function audit(kernel: Kernel): void {
   auditPageTables(kernel);
 }
 
-function auditPage({ frames, queues }: Kernel, cow: CowPages, page: number, frame: number): void {
+function auditPage({ queues, slots }: Kernel, cow: CowPages, page: number, frame: number): void {
   const queue = queues.queueOf(frame);
   const isPinned = cow.highPriorityCount > 0 && cow.kind !== 'wired' && queue !== DIRTY_QUEUE;
   const age = (queues.newestQueue - queue) & (GENERATIONS - 1);
   let fault = '';
-  if (frames.ownerOf(frame) !== cow.id || frames.pageOf(frame) !== page)
+  if (slots.ownerOf(frame) !== cow.id || slots.pageOf(frame) !== page)
     fault = 'is in a frame that belongs elsewhere';
   else if (isPinned !== (queue === HIGH_PRIORITY_QUEUE)) fault = 'is in the wrong queue for its priority';
   else if (queue < GENERATIONS && age > queues.oldestAge) fault = 'is older than the oldest generation';
   if (fault) broken(`page ${page} of ${cow.traits.name} ${fault}`);
 }
 
-function auditLists({ frames, queues }: Kernel): void {
-  const { records } = frames;
-  let linked = 0;
+function auditLists({ queues }: Kernel): void {
   let counted = 0;
+  for (let queue = 0; queue < DIRTY_QUEUE; queue++) counted += queues.count(queue);
+  let found = 0;
   for (let queue = 0; queue < DIRTY_QUEUE; queue++) {
-    counted += queues.count(queue);
-    let previous = FIRST_LIST_HEAD + queue;
-    for (let frame = records[(previous << RECORD_SHIFT) + NEXT]; frame >= FIRST_FRAME; linked++) {
+    for (const frame of queues.lists.framesOn(queue)) {
       const actual = queues.queueOf(frame);
-      const belongs =
-        frames.ownerOf(frame) !== 0 && (queue < GENERATIONS ? actual < GENERATIONS : actual === queue);
-      if (!belongs || records[(frame << RECORD_SHIFT) + PREVIOUS] !== previous) {
-        broken(`the list of queue ${queue} is damaged`);
-      }
-      previous = frame;
-      frame = records[(frame << RECORD_SHIFT) + NEXT];
+      const belongs = queue < GENERATIONS ? actual < GENERATIONS : actual === queue;
+      if (!belongs) broken(`the list of queue ${queue} holds a stray frame`);
+      found++;
     }
   }
-  expectEqual('pages on the queue lists', linked, counted);
+  expectEqual('pages on the queue lists', found, counted);
 }
 
 /** Every entry must point at the page that its mapping sees now, and allow no write that needs a fault. */

@@ -1,5 +1,5 @@
 import { PAGE_BYTES, pagesFor } from '../sim/units';
-import { NO_FRAME } from './frames';
+import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { compressedSlot, storedBytesOf } from './page-list';
 import { ALL_ZEROS, FAILED_RECLAIM_QUEUE } from './page-queues';
@@ -30,7 +30,7 @@ export class Compression {
 
   /** The size to which a resident anonymous page compresses; 0 if it is all zeros. */
   outputBytes(cow: CowPages, page: number, frame: number): number {
-    return this.kernel.queues.tags[frame] & ALL_ZEROS ? 0 : cow.traits.compressedBytes(page);
+    return this.kernel.queues.tagOf(frame) & ALL_ZEROS ? 0 : cow.traits.compressedBytes(page);
   }
 
   /** Tries to compress an unmapped page (RC-4). Returns whether its frame was freed. */
@@ -47,7 +47,7 @@ export class Compression {
       counters.failedCompressions++;
       return false;
     }
-    store.free(cow, page, frame, compressedSlot(storedBytesFor(outputBytes)));
+    store.free(frame, compressedSlot(storedBytesFor(outputBytes)));
     counters.compressedPages++;
     return true;
   }

@@ -1,6 +1,6 @@
 import { msFromNs } from '../sim/units';
 import type { EvictionOutcome } from './events';
-import { NO_FRAME } from './frames';
+import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { ACTIVE_AGES } from './page-queues';
 import type { Call, Thread } from './scheduler';
@@ -100,6 +100,7 @@ export class Evictor {
         if (scanner.ageIfDue()) continue; // EV-3
         break;
       }
+      this.kernel.cacheWarmer.beforeCandidate();
       // Counted around this call alone, because `lru-action`'s pages are not the caller's (AGE-7).
       const { evictedPages, evictedHintedPages, discardedPages, hintSkips } = counters;
       const leastOwedNs = scheduler.owedNs + LEAST_CANDIDATE_NS;

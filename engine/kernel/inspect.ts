@@ -63,7 +63,7 @@ export function pageStateOf({ queues }: Kernel, slot: number): PageState {
 }
 
 export function hasAlwaysNeed({ queues }: Pick<Kernel, 'queues'>, slot: number): boolean {
-  return slot > EMPTY && (queues.tags[slot] & ALWAYS_NEED) !== 0;
+  return slot > EMPTY && (queues.tagOf(slot) & ALWAYS_NEED) !== 0;
 }
 
 /**

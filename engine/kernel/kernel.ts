@@ -1,10 +1,10 @@
 import { Clock } from '../sim/clock';
 import { msFromNs } from '../sim/units';
+import { CacheWarmer } from './cache-warmer';
 import { Compression } from './compression';
 import { KernelCounters } from './counters';
 import type { KernelEvent, KernelEventDetail } from './events';
 import { Evictor } from './evictor';
-import { Frames } from './frames';
 import { Mmu } from './mmu';
 import { PageQueues } from './page-queues';
 import { PageStore } from './page-store';
@@ -15,6 +15,7 @@ import { Reclaimer } from './reclaimer';
 import { Scanner } from './scanner';
 import { type Call, Scheduler } from './scheduler';
 import type { KernelSettings, TimeCosts } from './settings';
+import { Slots } from './slots';
 import { Syscalls } from './syscalls';
 import { VmarOps } from './vmar-ops';
 import { VmoOps } from './vmo-ops';
@@ -40,7 +41,7 @@ export class Kernel {
   readonly costs: TimeCosts;
 
   readonly memory: PhysicalMemory;
-  readonly frames: Frames;
+  readonly slots: Slots;
   readonly queues: PageQueues;
   readonly store: PageStore;
   readonly compression: Compression;
@@ -53,6 +54,7 @@ export class Kernel {
   readonly evictor: Evictor;
   readonly watchdog: Watchdog;
 
+  readonly cacheWarmer = new CacheWarmer(this);
   readonly mmu = new Mmu(this);
   readonly vmoOps = new VmoOps(this);
   readonly vmarOps = new VmarOps(this);
@@ -63,8 +65,8 @@ export class Kernel {
     this.settings = settings;
     this.costs = settings.costs;
     this.memory = new PhysicalMemory(totalPages, wiredPages, this.clock, this.scheduler);
-    this.frames = new Frames(totalPages - wiredPages);
-    this.queues = new PageQueues(this.frames);
+    this.slots = new Slots(totalPages - wiredPages);
+    this.queues = new PageQueues(this.slots, totalPages - wiredPages);
     this.store = new PageStore(this);
     this.compression = new Compression(this);
     this.pager = new Pager(this);

@@ -1,8 +1,18 @@
 import { type Mapping, PAGES_PER_TABLE, TABLE_SHIFT } from './address-space';
-import { NO_FRAME } from './frames';
+import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY } from './page-list';
-import { ACCESSED, bitsOf, groupEnd, PRESENT, TOUCHED, WRITABLE, wordsAt, WRITTEN } from './page-tables';
+import {
+  ACCESSED,
+  bitsOf,
+  groupEnd,
+  lowestBit,
+  PRESENT,
+  TOUCHED,
+  WRITABLE,
+  wordsAt,
+  WRITTEN,
+} from './page-tables';
 import type { Call } from './scheduler';
 import { OK, type Status } from './status';
 
@@ -28,6 +38,7 @@ export class Mmu {
   *touchPages(mapping: Mapping, pages: Int32Array, count: number, isWrite: boolean): Call {
     const { scheduler } = this.kernel;
     scheduler.current.waitedForPager = false;
+    this.kernel.cacheWarmer.beforeTouches(mapping, pages, count);
     for (let index = 0; index < count;) {
       index = this.touchEach(mapping, pages, index, count, isWrite);
       if (scheduler.current.isBlocked || (scheduler.current.status === OK && scheduler.pauseIfDue())) yield;
@@ -53,13 +64,18 @@ export class Mmu {
       scheduler.fail('ZX_ERR_NOT_FOUND'); // RC-6
       return start;
     }
-    for (let page = start; page < stop; page++) {
-      const frame = writable ? cow.pages.get(page + toCow) : store.finder.find(cow, page + toCow);
-      if (frame <= EMPTY || pageTables.isMapped(mapping.space, page)) continue;
-      const table = this.tableFor(mapping, page);
-      if (table === 0) return page;
-      pageTables.map(table, page, frame, writable);
-      scheduler.owedNs += costs.mapNs;
+    for (let group = start; group < stop; group = groupEnd(group, stop)) {
+      const words = wordsAt(mapping.space.directory[group >> TABLE_SHIFT], group);
+      let unmapped = bitsOf(group, groupEnd(group, stop)) & ~pageTables.bits[words + PRESENT];
+      for (; unmapped !== 0; unmapped &= unmapped - 1) {
+        const page = (group & -32) + lowestBit(unmapped);
+        const frame = writable ? cow.pages.get(page + toCow) : store.finder.find(cow, page + toCow);
+        if (frame <= EMPTY) continue;
+        const table = this.tableFor(mapping, page);
+        if (table === 0) return page;
+        pageTables.map(table, page, frame, writable);
+        scheduler.owedNs += costs.mapNs;
+      }
     }
     return end;
   }

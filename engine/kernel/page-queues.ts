@@ -1,4 +1,6 @@
-import { FIRST_FRAME, FIRST_LIST_HEAD, type Frames, NEXT, NO_FRAME, PREVIOUS, RECORD_SHIFT } from './frames';
+import type { CacheWarmer } from './cache-warmer';
+import { FrameLists, NO_BLOCK, TAG_BITS } from './frame-lists';
+import { NO_FRAME, type Slots, ZERO_FRAME } from './slots';
 
 /** Queues 0 to 7 are the generations (Q-1), used as a ring. */
 export const GENERATIONS = 8;
@@ -33,30 +35,31 @@ export const isIsolated = (queue: number): boolean => queue === DONT_NEED_QUEUE 
  * page moves to that generation's list when its old list is drained.
  */
 export class PageQueues {
-  readonly tags: Uint8Array;
   /** The newest generation's queue. */
   newestQueue = 0;
   /** `mru - lru`: the age of the oldest generation that may hold pages. */
   oldestAge = 0;
   /** Called every 512 page moves (AGE-4). */
   onRatioTestDue: () => void = () => {};
-  private readonly links: Int32Array;
+  readonly lists: FrameLists;
   private readonly counts = new Int32Array(COUNTED_BITS + 1);
   private moves = 0;
 
-  constructor(frames: Frames) {
-    this.links = frames.records;
-    this.tags = new Uint8Array(FIRST_FRAME + frames.capacity);
-    for (let queue = 0; queue < DIRTY_QUEUE; queue++) {
-      const head = FIRST_LIST_HEAD + queue;
-      this.links[(head << RECORD_SHIFT) + NEXT] = this.links[(head << RECORD_SHIFT) + PREVIOUS] = head;
-    }
+  constructor(
+    private readonly slots: Slots,
+    capacityPages: number,
+  ) {
+    this.lists = new FrameLists(slots, DIRTY_QUEUE, capacityPages);
     // The zero page is in no queue; this tag makes marking it accessed do nothing.
-    this.tags.fill(WIRED_QUEUE, 0, FIRST_FRAME);
+    this.enlist(ZERO_FRAME, WIRED_QUEUE);
+  }
+
+  tagOf(frame: number): number {
+    return this.slots.words[frame] & ((1 << TAG_BITS) - 1);
   }
 
   queueOf(frame: number): number {
-    return this.tags[frame] & QUEUE_MASK;
+    return this.slots.words[frame] & QUEUE_MASK;
   }
 
   queueOfAge(age: number): number {
@@ -87,47 +90,57 @@ export class PageQueues {
     return pages - this.activePages;
   }
 
+  /** Makes a claimed slot resident. */
   add(frame: number, queue: number, flags: number): void {
-    this.tags[frame] = queue | flags;
+    this.enlist(frame, queue | flags);
     this.counts[(queue | flags) & COUNTED_BITS]++;
-    if (queue < DIRTY_QUEUE) this.append(frame, queue);
     this.countMove();
   }
 
-  remove(frame: number): void {
-    const tag = this.tags[frame];
-    this.counts[tag & COUNTED_BITS]--;
-    if ((tag & QUEUE_MASK) < DIRTY_QUEUE) this.unlink(frame);
+  /** Leaves `slot` in the frame's place. */
+  remove(frame: number, slot: number): void {
+    this.counts[this.delist(frame) & COUNTED_BITS]--;
+    this.slots.words[frame] = slot;
     this.countMove();
   }
 
   move(frame: number, queue: number): void {
-    const tag = this.tags[frame];
-    if ((tag & QUEUE_MASK) < DIRTY_QUEUE) this.unlink(frame);
-    if (queue < DIRTY_QUEUE) this.append(frame, queue);
-    this.retag(frame, tag, (tag & ~QUEUE_MASK) | queue);
+    const tag = this.delist(frame);
+    this.enlist(frame, (tag & ~QUEUE_MASK) | queue);
+    this.recount(tag, (tag & ~QUEUE_MASK) | queue);
     this.countMove();
+  }
+
+  /** Gives a page another slot, without changing its place in the queues. */
+  relocate(frame: number, newFrame: number): void {
+    const { words } = this.slots;
+    if (this.queueOf(frame) < DIRTY_QUEUE) this.lists.replace(frame, newFrame);
+    words[newFrame] = words[frame];
   }
 
   /** AGE-2. */
   markAccessed(frame: number): void {
-    const tag = this.tags[frame];
-    const queue = tag & QUEUE_MASK;
+    const { words } = this.slots;
+    const word = words[frame];
+    const queue = word & QUEUE_MASK;
     if (queue === this.newestQueue || queue > ISOLATE_QUEUE) return;
     if (queue >= GENERATIONS) return this.move(frame, this.newestQueue);
-    this.retag(frame, tag, (tag & ~QUEUE_MASK) | this.newestQueue);
+    this.recount(word, (words[frame] = (word & ~QUEUE_MASK) | this.newestQueue));
     this.countMove();
   }
 
   setAlwaysNeed(frame: number): void {
-    const tag = this.tags[frame];
-    if ((tag & ALWAYS_NEED) === 0) this.retag(frame, tag, tag | ALWAYS_NEED);
+    const { words } = this.slots;
+    const word = words[frame];
+    if ((word & ALWAYS_NEED) === 0) this.recount(word, (words[frame] = word | ALWAYS_NEED));
   }
 
-  /** The page that has been longest on a queue's list, or NO_FRAME. */
-  first(queue: number): number {
-    const frame = this.links[((FIRST_LIST_HEAD + queue) << RECORD_SHIFT) + NEXT];
-    return frame < FIRST_FRAME ? NO_FRAME : frame;
+  /** For UNUSED and ALL_ZEROS. Returns those of the flags that were set. */
+  clearFlags(frame: number, flags: number): number {
+    const { words } = this.slots;
+    const found = words[frame] & flags;
+    words[frame] ^= found;
+    return found;
   }
 
   /** Starts a new generation (AGE-3). The caller then drains the oldest, if the ring is full (AGE-6). */
@@ -136,26 +149,44 @@ export class PageQueues {
     this.oldestAge++;
   }
 
-  /** Isolates the oldest page of at least this age and returns it, or NO_FRAME (AGE-6, EV-2). */
-  isolateOldest(minAge: number): number {
-    while (this.oldestAge >= minAge) {
-      const oldest = this.queueOfAge(this.oldestAge);
-      for (let frame = this.first(oldest); frame !== NO_FRAME; frame = this.first(oldest)) {
-        const tag = this.tags[frame];
-        const queue = tag & QUEUE_MASK;
-        this.unlink(frame);
-        this.append(frame, queue === oldest ? ISOLATE_QUEUE : queue);
-        if (queue !== oldest) continue;
-        this.retag(frame, tag, (tag & ~QUEUE_MASK) | ISOLATE_QUEUE);
-        return frame;
+  /** Isolates frames of the oldest generation until `into` is full or it is empty. Returns how many (AGE-6, EV-2). */
+  isolateOldest(into: Int32Array, warmer: CacheWarmer): number {
+    const { lists } = this;
+    const oldest = this.queueOfAge(this.oldestAge);
+    let count = 0;
+    while (count < into.length) {
+      warmer.beforeIsolating(oldest);
+      const frame = lists.takeFirst(oldest);
+      if (frame === NO_FRAME) {
+        this.oldestAge--;
+        break;
       }
-      this.oldestAge--;
+      const tag = this.tagOf(frame);
+      // A page that was accessed since it joined this list moves to the list of its own generation.
+      const isOld = Number((tag & QUEUE_MASK) === oldest);
+      const newTag = tag + isOld * (ISOLATE_QUEUE - oldest);
+      lists.append(newTag & QUEUE_MASK, frame, newTag);
+      this.recount(tag, newTag);
+      into[count] = frame;
+      count += isOld;
     }
-    return NO_FRAME;
+    return count;
   }
 
-  private retag(frame: number, from: number, to: number): void {
-    this.tags[frame] = to;
+  private enlist(frame: number, tag: number): void {
+    const queue = tag & QUEUE_MASK;
+    if (queue < DIRTY_QUEUE) this.lists.append(queue, frame, tag);
+    else this.slots.words[frame] = (NO_BLOCK << TAG_BITS) | tag;
+  }
+
+  /** Returns the frame's tag. */
+  private delist(frame: number): number {
+    const tag = this.tagOf(frame);
+    if ((tag & QUEUE_MASK) < DIRTY_QUEUE) this.lists.remove(frame);
+    return tag;
+  }
+
+  private recount(from: number, to: number): void {
     this.counts[from & COUNTED_BITS]--;
     this.counts[to & COUNTED_BITS]++;
   }
@@ -164,23 +195,5 @@ export class PageQueues {
     if (++this.moves < MOVES_PER_RATIO_TEST) return;
     this.moves = 0;
     this.onRatioTestDue();
-  }
-
-  private append(frame: number, queue: number): void {
-    const { links } = this;
-    const head = FIRST_LIST_HEAD + queue;
-    const last = links[(head << RECORD_SHIFT) + PREVIOUS];
-    links[(frame << RECORD_SHIFT) + NEXT] = head;
-    links[(frame << RECORD_SHIFT) + PREVIOUS] = last;
-    links[(last << RECORD_SHIFT) + NEXT] = frame;
-    links[(head << RECORD_SHIFT) + PREVIOUS] = frame;
-  }
-
-  private unlink(frame: number): void {
-    const { links } = this;
-    const next = links[(frame << RECORD_SHIFT) + NEXT];
-    const previous = links[(frame << RECORD_SHIFT) + PREVIOUS];
-    links[(previous << RECORD_SHIFT) + NEXT] = next;
-    links[(next << RECORD_SHIFT) + PREVIOUS] = previous;
   }
 }

@@ -1,5 +1,5 @@
 import { Timer } from '../sim/clock';
-import { NO_FRAME, ZERO_FRAME } from './frames';
+import { NO_FRAME, ZERO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, isCompressed, ZERO_MARKER } from './page-list';
 import {
@@ -64,16 +64,13 @@ export class PageStore {
 
   /** Whether a mapping of `cow` may write to this frame without a fault. */
   isWritable(cow: CowPages, frame: number): boolean {
-    const { frames, queues } = this.kernel;
-    return cow.isPager ? queues.queueOf(frame) === DIRTY_QUEUE : frames.ownerOf(frame) === cow.id;
+    const { queues, slots } = this.kernel;
+    return cow.isPager ? queues.queueOf(frame) === DIRTY_QUEUE : slots.ownerOf(frame) === cow.id;
   }
 
   /** Keeps track of what only the lab knows: whether a prefetch paid off, and whether a page is still zeros. */
   noteTouch(frame: number, isWrite: boolean): void {
-    const { tags } = this.kernel.queues;
-    const flags = tags[frame] & (isWrite ? UNUSED | ALL_ZEROS : UNUSED);
-    if (flags === 0) return;
-    tags[frame] ^= flags;
+    const flags = this.kernel.queues.clearFlags(frame, isWrite ? UNUSED | ALL_ZEROS : UNUSED);
     if (flags & UNUSED) this.kernel.counters.unusedPrefetchedPages--;
   }
 
@@ -96,25 +93,21 @@ export class PageStore {
 
   /** Makes a page resident, in memory that the caller has allocated. */
   install(cow: CowPages, page: number, flags: number, queue = this.queueFor(cow)): number {
-    const frame = this.kernel.frames.take(cow.id, page);
-    cow.pages.set(page, frame);
+    const frame = cow.pages.claim(page);
     this.kernel.queues.add(frame, queue, flags);
     return frame;
   }
 
   /** Frees a resident page that nothing maps, leaving `slot` in its place. */
-  free(cow: CowPages, page: number, frame: number, slot: number): void {
-    const { kernel } = this;
-    cow.pages.set(page, slot);
-    kernel.queues.remove(frame);
-    kernel.frames.release(frame);
-    kernel.memory.release();
+  free(frame: number, slot: number): void {
+    this.kernel.queues.remove(frame, slot);
+    this.kernel.memory.release();
   }
 
   /** Frees a page that is all zeros (RC-4, SCAN-2). */
   freeZeros(cow: CowPages, page: number, frame: number): void {
     this.kernel.pageTables.changeVmoRange(cow, page, page + 1, 'unmap');
-    this.free(cow, page, frame, page < cow.parentLimit ? ZERO_MARKER : EMPTY);
+    this.free(frame, page < cow.parentLimit ? ZERO_MARKER : EMPTY);
     this.kernel.counters.zeroPagesFreed++;
   }
 
@@ -135,17 +128,23 @@ export class PageStore {
 
   /** Empties a slot that nothing maps. */
   drop(cow: CowPages, page: number, slot: number): void {
-    if (slot > EMPTY) return this.free(cow, page, slot, EMPTY);
+    if (slot > EMPTY) return this.free(slot, EMPTY);
     if (isCompressed(slot)) this.kernel.compression.release(slot);
     cow.pages.set(page, EMPTY);
   }
 
-  /** Hands a slot's content to another node. */
-  transfer(from: CowPages, fromPage: number, to: CowPages, toPage: number): void {
+  /** Hands a slot's content to the only node that sees it, and returns that node's slot. */
+  transfer(from: CowPages, fromPage: number, to: CowPages, toPage: number): number {
     const slot = from.pages.get(fromPage);
+    if (slot > EMPTY) {
+      const frame = to.pages.claim(toPage);
+      this.kernel.queues.relocate(slot, frame);
+      this.kernel.pageTables.repoint(to, toPage, frame);
+    } else {
+      to.pages.set(toPage, slot);
+    }
     from.pages.set(fromPage, EMPTY);
-    to.pages.set(toPage, slot);
-    if (slot > EMPTY) this.kernel.frames.assign(slot, to.id, toPage);
+    return to.pages.get(toPage);
   }
 
   /** How many pages from `page` on are missing from the pager VMO `root` and not hidden by a clone's own. */
@@ -167,11 +166,11 @@ export class PageStore {
     const source = owner.pages.get(ownerPage);
     queues.markAccessed(source);
     if (owner.isHidden && !firstViewer(owner, ownerPage, cow)) {
-      this.transfer(owner, ownerPage, cow, page);
-      if (owner.highPriorityCount > 0) queues.move(source, this.queueFor(cow));
-      return source;
+      const moved = this.transfer(owner, ownerPage, cow, page);
+      if (owner.highPriorityCount > 0) queues.move(moved, this.queueFor(cow));
+      return moved;
     }
-    const frame = this.allocate(cow, page, queues.tags[source] & ALL_ZEROS, this.queueFor(cow));
+    const frame = this.allocate(cow, page, queues.tagOf(source) & ALL_ZEROS, this.queueFor(cow));
     if (frame === NO_FRAME) return NO_FRAME;
     if (need !== 'own') this.noteTouch(source, false);
     counters.copiedPages++;

@@ -1,5 +1,7 @@
-import { type AddressSpace, grown, PAGES_PER_TABLE, TABLE_SHIFT } from './address-space';
+import { grown } from '../sim/arrays';
+import { type AddressSpace, PAGES_PER_TABLE, TABLE_SHIFT } from './address-space';
 import type { Kernel } from './kernel';
+import { EMPTY } from './page-list';
 import type { CowPages } from './vmo';
 
 /** Each 32 entries of a table have one word of each of these bitmaps, side by side. */
@@ -9,15 +11,27 @@ export const ACCESSED = 2;
 /** Not hardware: the entry has been touched, or written, so that its frame needs no more bookkeeping. */
 export const TOUCHED = 3;
 export const WRITTEN = 4;
-const BITMAPS = 5;
+/** Neighbouring pages mostly have consecutive frames. Those entries whose frame is not `FIRST_FRAME` plus their place. */
+const IS_LISTED = 5;
+const FIRST_FRAME = 6;
+const WORDS_PER_GROUP = 8;
 const GROUPS_PER_TABLE = PAGES_PER_TABLE / 32;
-const WORDS_PER_TABLE = BITMAPS * GROUPS_PER_TABLE;
+const WORDS_PER_TABLE = WORDS_PER_GROUP * GROUPS_PER_TABLE;
+
+/** Since page tables were last reclaimed. */
+const WAS_USED = 1 << GROUPS_PER_TABLE;
+const HARVEST_BATCH = 128;
 
 export type RangeChange = 'unmap' | 'unmap-and-harvest' | 'remove-write';
 
 /** Where the bitmap words of a virtual page start. */
 export const wordsAt = (table: number, page: number): number =>
-  table * WORDS_PER_TABLE + ((page >> 5) & (GROUPS_PER_TABLE - 1)) * BITMAPS;
+  table * WORDS_PER_TABLE + ((page >> 5) & (GROUPS_PER_TABLE - 1)) * WORDS_PER_GROUP;
+
+const groupBit = (page: number): number => 1 << ((page >> 5) & (GROUPS_PER_TABLE - 1));
+
+const entryAt = (table: number, page: number): number =>
+  (table << TABLE_SHIFT) + (page & (PAGES_PER_TABLE - 1));
 
 /** The bits of the pages from `start` to `end`, which lie within one group of 32. */
 export const bitsOf = (start: number, end: number): number => (-1 >>> (32 - (end - start))) << (start & 31);
@@ -30,21 +44,20 @@ export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits)
 interface Table {
   readonly space: AddressSpace;
   readonly directoryIndex: number;
-  /** How many of its groups have an entry. */
-  usedGroups: number;
-  /** Since page tables were last reclaimed. */
-  wasUsed: boolean;
 }
 
 /** The last-level page tables of all address spaces. Table 0 stays empty and stands for a missing one. */
 export class PageTables {
   bits = new Int32Array(64 * WORDS_PER_TABLE);
-  /** The frame of each present entry. */
-  frames = new Int32Array(64 * PAGES_PER_TABLE);
+  private listedFrames = new Int32Array(0);
+  /** For each table, a bit for each group that has an entry, and WAS_USED. */
+  private uses = new Int32Array(64);
   /** Each takes one page of memory. */
   count = 0;
   readonly tables: (Table | undefined)[] = [undefined];
   private readonly spare: number[] = [];
+  private readonly accessedFrames = new Int32Array(HARVEST_BATCH + PAGES_PER_TABLE);
+  private accessedCount = 0;
 
   constructor(private readonly kernel: Kernel) {}
 
@@ -54,7 +67,9 @@ export class PageTables {
   }
 
   frameAt(table: number, page: number): number {
-    return this.frames[(table << TABLE_SHIFT) + (page & (PAGES_PER_TABLE - 1))];
+    const words = wordsAt(table, page);
+    if (this.bits[words + IS_LISTED] & (1 << page)) return this.listedFrames[entryAt(table, page)];
+    return this.bits[words + FIRST_FRAME] + (page & 31);
   }
 
   isMapped(space: AddressSpace, page: number): boolean {
@@ -70,10 +85,27 @@ export class PageTables {
     if (writable) bits[words + WRITABLE] |= bit;
     const present = bits[words + PRESENT];
     if (present & bit) return;
-    if (present === 0) this.addGroup(table);
+    if (present === 0) {
+      this.uses[table] |= groupBit(page) | WAS_USED;
+      bits[words + FIRST_FRAME] = frame - (page & 31);
+    }
     bits[words + PRESENT] = present | bit;
     if (this.kernel.settings.mapSetsAccessed) bits[words + ACCESSED] |= bit; // FLT-2
-    this.frames[(table << TABLE_SHIFT) + (page & (PAGES_PER_TABLE - 1))] = frame;
+    if (frame !== bits[words + FIRST_FRAME] + (page & 31)) this.listFrame(table, page, frame);
+  }
+
+  /** Follows a page of a node to its new frame. The simulated system sees no change. */
+  repoint(cow: CowPages, page: number, frame: number): void {
+    for (const { space, basePage, cowPage, sizePages } of cow.mappings) {
+      const virtualPage = basePage + page - cowPage;
+      if (page < cowPage || page >= cowPage + sizePages || !this.isMapped(space, virtualPage)) continue;
+      this.listFrame(space.directory[virtualPage >> TABLE_SHIFT], virtualPage, frame);
+    }
+    for (const child of cow.children) {
+      const childPage = page - child.parentOffset;
+      const seesIt = childPage >= 0 && childPage < child.parentLimit && child.pages.get(childPage) === EMPTY;
+      if (seesIt) this.repoint(child, childPage, frame);
+    }
   }
 
   /** Applies a change wherever these pages of a node are mapped, through its descendants too. */
@@ -90,8 +122,8 @@ export class PageTables {
       let from = Math.max(start - child.parentOffset, 0);
       let to = Math.min(end - child.parentOffset, child.parentLimit);
       // As in Zircon, a child's own pages are spared only at the ends of the range.
-      while (from < to && child.pages.get(from) !== 0) from++;
-      while (from < to && child.pages.get(to - 1) !== 0) to--;
+      while (from < to && child.pages.get(from) !== EMPTY) from++;
+      while (from < to && child.pages.get(to - 1) !== EMPTY) to--;
       if (from < to) this.changeVmoRange(child, from, to, change);
     }
   }
@@ -110,14 +142,17 @@ export class PageTables {
     for (let table = 1; table < this.tables.length; table++) {
       const record = this.tables[table];
       if (!record || record.space.highPriorityMappings > 0) continue; // RC-7
-      for (let page = 0; page < PAGES_PER_TABLE; page += 32) this.harvestGroup(table, page, -1);
+      this.collectTable(table);
+      const isUnused = freeUnused && (this.uses[table] & WAS_USED) === 0;
+      if (isUnused || this.accessedCount >= HARVEST_BATCH) this.markCollected();
       if (!freeUnused) continue;
-      if (!record.wasUsed) {
+      if (isUnused) {
         this.kernel.counters.evictedPageTables++;
         this.destroy(table);
       }
-      record.wasUsed = false;
+      this.uses[table] &= ~WAS_USED;
     }
+    this.markCollected();
   }
 
   private changeGroup(table: number, page: number, mask: number, change: RangeChange): void {
@@ -127,47 +162,80 @@ export class PageTables {
     bits[words + WRITABLE] &= ~mask;
     bits[words + WRITTEN] &= ~mask;
     if (change === 'remove-write') return;
-    if (change === 'unmap-and-harvest') this.harvestGroup(table, page, mask);
+    if (change === 'unmap-and-harvest' && bits[words + ACCESSED] & mask) {
+      this.collectAccessed(table, page, mask);
+      this.markCollected();
+    }
     bits[words + ACCESSED] &= ~mask;
     bits[words + TOUCHED] &= ~mask;
+    bits[words + IS_LISTED] &= ~mask;
     bits[words + PRESENT] &= ~mask;
-    if (bits[words + PRESENT] === 0 && --(this.tables[table] as Table).usedGroups === 0) this.destroy(table);
+    if (bits[words + PRESENT] === 0 && ((this.uses[table] &= ~groupBit(page)) & ~WAS_USED) === 0)
+      this.destroy(table);
   }
 
-  private harvestGroup(table: number, page: number, mask: number): void {
-    const word = wordsAt(table, page) + ACCESSED;
-    let accessed = this.bits[word] & mask;
-    if (accessed === 0) return;
-    this.bits[word] &= ~mask;
-    (this.tables[table] as Table).wasUsed = true;
-    const { queues } = this.kernel;
-    const first = (table << TABLE_SHIFT) + (page & (PAGES_PER_TABLE - 32));
-    for (; accessed !== 0; accessed &= accessed - 1)
-      queues.markAccessed(this.frames[first + lowestBit(accessed)]);
+  private collectTable(table: number): void {
+    const { bits } = this;
+    // Finding the groups first, without branches, spares the processor a guess at each.
+    let groups = 0;
+    for (let group = 0; group < GROUPS_PER_TABLE; group++) {
+      groups |= Number(bits[table * WORDS_PER_TABLE + group * WORDS_PER_GROUP + ACCESSED] !== 0) << group;
+    }
+    for (; groups !== 0; groups &= groups - 1) this.collectAccessed(table, lowestBit(groups) << 5, -1);
   }
 
-  private addGroup(table: number): void {
-    const record = this.tables[table] as Table;
-    record.usedGroups++;
-    record.wasUsed = true;
+  /** At least one entry of the mask must be accessed. */
+  private collectAccessed(table: number, page: number, mask: number): void {
+    const { accessedFrames, bits } = this;
+    const words = wordsAt(table, page);
+    let accessed = bits[words + ACCESSED] & mask;
+    bits[words + ACCESSED] &= ~mask;
+    this.uses[table] |= WAS_USED;
+    const listed = bits[words + IS_LISTED];
+    const firstFrame = bits[words + FIRST_FRAME];
+    let count = this.accessedCount;
+    do {
+      const place = lowestBit(accessed);
+      accessedFrames[count++] =
+        (listed >> place) & 1 ? this.frameAt(table, (page & -32) + place) : firstFrame + place;
+      accessed &= accessed - 1;
+    } while (accessed !== 0);
+    this.accessedCount = count;
+  }
+
+  private markCollected(): void {
+    const { accessedCount, accessedFrames } = this;
+    const { cacheWarmer, queues } = this.kernel;
+    if (accessedCount >= HARVEST_BATCH) cacheWarmer.beforeFrames(accessedFrames, accessedCount);
+    for (let index = 0; index < accessedCount; index++) queues.markAccessed(accessedFrames[index]);
+    this.accessedCount = 0;
+  }
+
+  private listFrame(table: number, page: number, frame: number): void {
+    this.bits[wordsAt(table, page) + IS_LISTED] |= 1 << page;
+    const entry = entryAt(table, page);
+    if (entry >= this.listedFrames.length) this.listedFrames = grown(this.listedFrames, entry + 1);
+    this.listedFrames[entry] = frame;
   }
 
   private create(space: AddressSpace, directoryIndex: number): number {
     if (!this.kernel.memory.allocate()) return 0;
     const table = this.spare.pop() ?? this.tables.length;
-    if ((table + 1) * PAGES_PER_TABLE > this.frames.length) {
-      this.frames = grown(this.frames, 0);
-      this.bits = grown(this.bits, 0);
+    if (table === this.uses.length) {
+      this.uses = grown(this.uses);
+      this.bits = grown(this.bits);
     }
-    this.tables[table] = { space, directoryIndex, usedGroups: 0, wasUsed: true };
+    this.tables[table] = { space, directoryIndex };
+    this.uses[table] = WAS_USED;
     space.directory[directoryIndex] = table;
     this.count++;
     return table;
   }
 
   private destroy(table: number): void {
-    const { space, directoryIndex, usedGroups } = this.tables[table] as Table;
-    if (usedGroups > 0) this.bits.fill(0, table * WORDS_PER_TABLE, (table + 1) * WORDS_PER_TABLE);
+    const { space, directoryIndex } = this.tables[table] as Table;
+    if (this.uses[table] & ~WAS_USED)
+      this.bits.fill(0, table * WORDS_PER_TABLE, (table + 1) * WORDS_PER_TABLE);
     space.directory[directoryIndex] = 0;
     this.tables[table] = undefined;
     this.spare.push(table);

@@ -1,14 +1,8 @@
-import { NO_FRAME } from './frames';
+import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, EVICTED } from './page-list';
-import {
-  ALWAYS_NEED,
-  DIRTY_QUEUE,
-  DONT_NEED_QUEUE,
-  ISOLATE_QUEUE,
-  isIsolated,
-  QUEUE_MASK,
-} from './page-queues';
+import { ALWAYS_NEED, DIRTY_QUEUE, DONT_NEED_QUEUE, ISOLATE_QUEUE, isIsolated } from './page-queues';
+import { lowestBit } from './page-tables';
 import type { CowPages } from './vmo';
 
 const ISOLATE_BATCH_PAGES = 16;
@@ -29,26 +23,22 @@ export class Reclaimer {
   nextCandidate(minAge: number): number {
     const { queues } = this.kernel;
     for (;;) {
-      const frame = queues.first(DONT_NEED_QUEUE) || queues.first(ISOLATE_QUEUE);
+      const frame = queues.lists.first(DONT_NEED_QUEUE) || queues.lists.first(ISOLATE_QUEUE);
       if (frame !== NO_FRAME || !this.isolateBatch(minAge)) return frame;
     }
   }
 
   /** Isolates up to 16 pages of one generation and applies `lru-action` to them (AGE-7). Returns whether there were any. */
   isolateBatch(minAge: number): boolean {
-    const { frames, queues, vmos } = this.kernel;
+    const { cacheWarmer, queues, slots, vmos } = this.kernel;
     let count = 0;
-    for (let age = minAge; count < ISOLATE_BATCH_PAGES; count++) {
-      this.batch[count] = queues.isolateOldest(age);
-      if (this.batch[count] === NO_FRAME) break;
-      age = queues.oldestAge;
-    }
+    while (count === 0 && queues.oldestAge >= minAge) count = queues.isolateOldest(this.batch, cacheWarmer);
     if (!this.evictsOnIsolation && !this.compressesOnIsolation) return count > 0;
     for (let index = 0; index < count; index++) {
       const frame = this.batch[index];
       // An earlier page of the batch may have taken this one with it, or made it young.
-      const cow = vmos.nodes[frames.ownerOf(frame)];
-      if (!cow || !isIsolated(queues.queueOf(frame))) continue;
+      if (slots.words[frame] <= EMPTY || !isIsolated(queues.queueOf(frame))) continue;
+      const cow = vmos.nodes[slots.ownerOf(frame)] as CowPages;
       const isCovered = cow.kind === 'anonymous' ? this.compressesOnIsolation : this.evictsOnIsolation;
       if (isCovered) this.reclaim(frame, true, true);
     }
@@ -57,11 +47,11 @@ export class Reclaimer {
 
   /** Afterwards the candidate is gone, or off the isolate lists. */
   reclaim(frame: number, followsHint: boolean, mayCompress: boolean): number {
-    const { frames, settings, vmos } = this.kernel;
-    const cow = vmos.nodes[frames.ownerOf(frame)] as CowPages;
+    const { settings, slots, vmos } = this.kernel;
+    const cow = vmos.nodes[slots.ownerOf(frame)] as CowPages;
     if (cow.isPager && settings.evictionWindowPages > 1)
-      return this.evictWindow(cow, frames.pageOf(frame), followsHint);
-    return this.reclaimAlone(cow, frames.pageOf(frame), followsHint, mayCompress);
+      return this.evictWindow(cow, slots.pageOf(frame), followsHint);
+    return this.reclaimAlone(cow, slots.pageOf(frame), followsHint, mayCompress);
   }
 
   /** Reclaims one resident page whatever its age. This is also how older kernels evict (RC-2). */
@@ -79,28 +69,36 @@ export class Reclaimer {
     pageTables.changeVmoRange(cow, page, page + 1, 'unmap-and-harvest');
     if (queues.queueOf(frame) !== queue) return 0;
     if (!cow.isPager) return Number(compression.compress(cow, page, frame));
-    this.evict(cow, page, frame);
+    this.evict(frame);
     return 1;
   }
 
   /** RC-2. */
   private evictWindow(cow: CowPages, candidatePage: number, followsHint: boolean): number {
-    const { costs, pageTables, queues, scheduler, settings } = this.kernel;
+    const { costs, pageTables, queues, scheduler, settings, slots } = this.kernel;
     const start = candidatePage & -settings.evictionWindowPages;
     const end = Math.min(start + settings.evictionWindowPages, cow.sizePages);
     pageTables.changeVmoRange(cow, start, end, 'unmap-and-harvest');
+    // A window lies within one chunk of slots. The first pass has no branches, which no processor could predict.
+    const first = cow.pages.indexOf(start);
+    const { words } = slots;
     let residentPages = 0;
+    let concerned = 0;
+    for (let offset = 0; offset < end - start; offset++) {
+      const word = words[first + offset];
+      const isResident = -word >>> 31;
+      residentPages += isResident;
+      concerned |= (isResident & (Number((word & 0x0e) === DONT_NEED_QUEUE) | (word >> 5))) << offset;
+    }
     let freed = 0;
-    for (let page = start; page < end; page++) {
-      const frame = cow.pages.get(page);
-      if (frame <= EMPTY) continue;
-      residentPages++;
-      const queue = queues.tags[frame] & QUEUE_MASK;
+    for (; concerned !== 0; concerned &= concerned - 1) {
+      const frame = first + lowestBit(concerned);
+      const queue = queues.queueOf(frame);
       if (queue >= DIRTY_QUEUE) continue;
       if (this.keepsForHint(frame, followsHint)) {
         queues.markAccessed(frame);
       } else if (isIsolated(queue)) {
-        this.evict(cow, page, frame);
+        this.evict(frame);
         freed++;
       }
     }
@@ -109,17 +107,17 @@ export class Reclaimer {
   }
 
   private keepsForHint(frame: number, followsHint: boolean): boolean {
-    if (!followsHint || (this.kernel.queues.tags[frame] & ALWAYS_NEED) === 0) return false;
+    if (!followsHint || (this.kernel.queues.tagOf(frame) & ALWAYS_NEED) === 0) return false;
     this.kernel.counters.hintSkips++;
     return true;
   }
 
   /** The always-need bit dies with the page (RC-3). */
-  private evict(cow: CowPages, page: number, frame: number): void {
+  private evict(frame: number): void {
     const { counters, queues, store } = this.kernel;
     counters.evictedPages++;
-    if (queues.tags[frame] & ALWAYS_NEED) counters.evictedHintedPages++;
-    store.free(cow, page, frame, EVICTED);
+    if (queues.tagOf(frame) & ALWAYS_NEED) counters.evictedHintedPages++;
+    store.free(frame, EVICTED);
   }
 
   /** RC-6. */

@@ -1,6 +1,6 @@
 import { Timer } from '../sim/clock';
 import { NS_PER_MS, NS_PER_S } from '../sim/units';
-import { NO_FRAME } from './frames';
+import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { GENERATIONS, ZERO_FORK_QUEUE } from './page-queues';
 import type { CowPages } from './vmo';
@@ -112,12 +112,12 @@ export class Scanner {
 
   /** SCAN-2. */
   private scanZeroForks(): void {
-    const { compression, frames, queues, store, vmos } = this.kernel;
+    const { compression, queues, slots, store, vmos } = this.kernel;
     for (let scanned = 0; scanned < this.zeroScanPages; scanned++) {
-      const frame = queues.first(ZERO_FORK_QUEUE);
+      const frame = queues.lists.first(ZERO_FORK_QUEUE);
       if (frame === NO_FRAME) return;
-      const cow = vmos.nodes[frames.ownerOf(frame)] as CowPages;
-      const page = frames.pageOf(frame);
+      const cow = vmos.nodes[slots.ownerOf(frame)] as CowPages;
+      const page = slots.pageOf(frame);
       if (compression.outputBytes(cow, page, frame) === 0) store.freeZeros(cow, page, frame);
       else queues.move(frame, store.queueFor(cow));
     }

@@ -1,4 +1,4 @@
-import { NO_FRAME } from './frames';
+import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, isCompressed } from './page-list';
 import { DONT_NEED_QUEUE, ISOLATE_QUEUE, PAGER_BACKED } from './page-queues';
@@ -108,7 +108,7 @@ export class VmoOps {
       if (frame <= EMPTY) frame = store.require(cow, page, need, end);
       if (frame === NO_FRAME) break;
       queues.markAccessed(frame);
-      if (setsBit && queues.tags[frame] & PAGER_BACKED) queues.setAlwaysNeed(frame);
+      if (setsBit && queues.tagOf(frame) & PAGER_BACKED) queues.setAlwaysNeed(frame);
     }
     scheduler.owedNs += (page - from) * costs.mapNs;
     return page;

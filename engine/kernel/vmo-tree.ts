@@ -1,5 +1,4 @@
 import type { Kernel } from './kernel';
-import { EMPTY, PageList } from './page-list';
 import type { Created } from './status';
 import { type CowKind, CowPages, firstViewer, type Vmo, type VmoTraits, wholeVmo } from './vmo';
 
@@ -83,7 +82,13 @@ export class VmoTree {
   }
 
   private addNode(kind: CowKind, sizePages: number, traits: VmoTraits): CowPages {
-    const cow = new CowPages(this.spareIds.pop() ?? this.nodes.length, kind, sizePages, traits);
+    const cow = new CowPages(
+      this.spareIds.pop() ?? this.nodes.length,
+      kind,
+      sizePages,
+      traits,
+      this.kernel.slots,
+    );
     cow.serial = this.nodesMade++;
     this.nodes[cow.id] = cow;
     return cow;
@@ -91,6 +96,7 @@ export class VmoTree {
 
   private removeNode(cow: CowPages): void {
     cow.isAlive = false;
+    cow.pages.release();
     this.nodes[cow.id] = undefined;
     this.spareIds.push(cow.id);
   }
@@ -109,14 +115,11 @@ export class VmoTree {
 
   /** Moves a node's pages into a new hidden parent, from which it and its snapshots then copy on write. */
   private hide(cow: CowPages): CowPages {
-    const { frames, pageTables } = this.kernel;
-    pageTables.changeVmoRange(cow, 0, cow.sizePages, 'remove-write');
+    this.kernel.pageTables.changeVmoRange(cow, 0, cow.sizePages, 'remove-write');
     const hidden = this.addNode('anonymous', cow.sizePages, cow.traits);
     hidden.isHidden = true;
     hidden.highPriorityCount = Math.min(cow.highPriorityCount, 1);
-    hidden.pages = cow.pages;
-    cow.pages = new PageList(cow.sizePages);
-    hidden.pages.forEach((slot, page) => slot > EMPTY && frames.assign(slot, hidden.id, page));
+    hidden.pages.takeAllFrom(cow.pages);
     takePlace(hidden, cow, cow.parentOffset, cow.parentLimit);
     this.attach(cow, hidden, 0, cow.sizePages);
     return hidden;

@@ -1,6 +1,7 @@
 import type { Mapping } from './address-space';
 import { EMPTY, PageList } from './page-list';
 import type { PagerRequest } from './pager';
+import type { Slots } from './slots';
 
 export type CowKind = 'pager' | 'anonymous' | 'discardable' | 'wired';
 
@@ -16,7 +17,7 @@ export interface VmoTraits {
 
 /** A node of a copy-on-write tree: the pages that it holds itself, and its view of its parent's. */
 export class CowPages {
-  pages: PageList;
+  readonly pages: PageList;
   parent: CowPages | undefined = undefined;
   /** Page `n` below `parentLimit` shows the parent's page `n + parentOffset`, unless this node has its own. */
   parentOffset = 0;
@@ -46,8 +47,9 @@ export class CowPages {
     readonly kind: CowKind,
     readonly sizePages: number,
     readonly traits: VmoTraits,
+    slots: Slots,
   ) {
-    this.pages = new PageList(sizePages);
+    this.pages = new PageList(slots, id);
     this.isPager = this.hasPagerRoot = kind === 'pager';
   }
 }

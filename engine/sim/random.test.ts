@@ -58,3 +58,12 @@ describe('Zipf', () => {
     expect(widestGap).toBeLessThan(1.63 / Math.sqrt(DRAWS));
   });
 });
+
+it('gives the same Zipf ranks in bulk as one at a time, and leaves the stream in the same place', () => {
+  const [single, bulk] = [new Random(7), new Random(7)];
+  const zipf = Zipf.for(600, 0.5);
+  const ranks = new Int32Array(500);
+  zipf.fill(bulk, 600, 10, ranks, ranks.length);
+  expect([...ranks]).toEqual(Array.from(ranks, () => 10 + zipf.draw(single, 600)));
+  expect(bulk.int32()).toBe(single.int32());
+});

@@ -47,6 +47,26 @@ export class Random {
     return result;
   }
 
+  /** The same as `count` calls of `int32`, and faster. */
+  fill(into: Int32Array, count: number): void {
+    const { state } = this;
+    let a = state[0],
+      b = state[1],
+      c = state[2],
+      counter = state[3];
+    for (let index = 0; index < count; index++) {
+      const result = (into[index] = (((a + b) | 0) + counter) | 0);
+      counter = (counter + 1) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + result) | 0;
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = counter;
+  }
+
   /** In [0, 1). */
   fraction(): number {
     return (this.int32() >>> 0) / TWO_TO_32;

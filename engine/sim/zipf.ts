@@ -4,6 +4,7 @@ import type { Random } from './random';
 const BUCKETS_PER_OCTAVE = 256;
 const THRESHOLD_BITS = 18;
 const MOST_CACHED_TABLES = 256;
+const NUMBERS = new Int32Array(256);
 
 /**
  * Draws ranks from 0 with probability proportional to 1 / (rank + 1)^exponent, by Walker's alias method
@@ -58,15 +59,31 @@ export class Zipf {
   }
 
   draw(random: Random, count: number): number {
-    const { cells } = this;
     for (;;) {
-      const bits = random.int32();
-      const cell = 3 * (bits & this.cellMask);
-      // Arithmetic in place of a branch, which the processor could not predict.
-      const first = cells[cell + 2 + (((bits >>> (32 - THRESHOLD_BITS)) - cells[cell]) >> 31)];
-      const rank = first + (random.int32() & (bucketWidth(first) - 1));
+      const rank = this.rankOf(random.int32(), random.int32());
       if (rank < count) return rank;
     }
+  }
+
+  /** Fills the start of `into` with what `draws` calls of `draw` would give, each plus `offset`. */
+  fill(random: Random, count: number, offset: number, into: Int32Array, draws: number): void {
+    for (let filled = 0; filled < draws;) {
+      const numbers = Math.min(2 * (draws - filled), NUMBERS.length);
+      random.fill(NUMBERS, numbers);
+      for (let index = 0; index < numbers; index += 2) {
+        const rank = this.rankOf(NUMBERS[index], NUMBERS[index + 1]);
+        into[filled] = offset + rank;
+        filled += (rank - count) >>> 31;
+      }
+    }
+  }
+
+  private rankOf(bits: number, moreBits: number): number {
+    const { cells } = this;
+    const cell = 3 * (bits & this.cellMask);
+    // Arithmetic in place of a branch, which the processor could not predict.
+    const first = cells[cell + 2 + (((bits >>> (32 - THRESHOLD_BITS)) - cells[cell]) >> 31)];
+    return first + (moreBits & (bucketWidth(first) - 1));
   }
 }
 

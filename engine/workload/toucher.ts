@@ -77,9 +77,8 @@ export class Toucher {
     const mapping = step.via === 'vmar' ? this.process.mappingOf(range.handle) : undefined;
     const first = (mapping?.basePage ?? 0) + range.firstPage;
     const rangePages = range.endPage - range.firstPage;
-    for (let index = 0; index < touches; index++) {
-      pages[index] = first + (zipf ? zipf.draw(random, rangePages) : random.below(rangePages));
-    }
+    if (zipf) zipf.fill(random, rangePages, first, pages, touches);
+    else for (let index = 0; index < touches; index++) pages[index] = first + random.below(rangePages);
     if (!mapping) return this.oneCallEach(step, range, touches);
     return this.kernel.mmu.touchPages(mapping, pages, touches, step.kind === 'write');
   }
