@@ -18,6 +18,11 @@ const WRITE_REQUEST_PAGES = 16;
 /** Works on the pages from `start` to `end`, and returns where it had to stop. */
 export type Stretch = (start: number, end: number) => number;
 
+function ownsAll(cow: CowPages, start: number, end: number): boolean {
+  for (let page = start; page < end; page++) if (cow.pages.get(page) <= EMPTY) return false;
+  return true;
+}
+
 /** Operations on a VMO's pages (OP-1 to OP-9). Rights and alignment are the caller's business. */
 export class VmoOps {
   constructor(private readonly kernel: Kernel) {}
@@ -39,6 +44,7 @@ export class VmoOps {
       case 'DONT_NEED':
         return yield* this.walk(start, end, (from, to) => this.promote(cow, from, to));
       case 'COMMIT':
+        if (!cow.hasPagerRoot && ownsAll(cow, start, end)) return OK; // OP-4
         return yield* this.walk(start, end, (from, to) => this.load(cow, from, to, end, 'own', false));
       default:
         if (!cow.hasPagerRoot)

@@ -148,6 +148,9 @@ export function vmoOp(world: World, vmo: Vmo, op: string, offset: number, size: 
   if (op.endsWith('NEED') && size === 0) return;
   if (op !== 'COMMIT' && op !== 'DONT_NEED' && isUnderPager)
     return protect(world, store, [indices, end], op === 'ALWAYS_NEED');
+  const isOwnResident = (index: number) =>
+    (store.pages.get(index) as Page | undefined)?.isCompressed === false;
+  if (op === 'COMMIT' && !isUnderPager && indices.every(isOwnResident)) return;
   for (const index of indices) {
     const found = lookUp(store, index);
     if (op === 'COMMIT') markAccessed(world, owned(world, store, index, end));
