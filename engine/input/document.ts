@@ -1,6 +1,6 @@
 /** YAML or JSON text as a tree of values that remember where they were written. */
-import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
-import type { Alias, CST, ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
+import { Composer, CST, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
+import type { Alias, ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
 import { InputError, type Problem } from './input-error';
 import { LIMITS } from './limits';
 import { grouped, quote } from './text';
@@ -94,10 +94,26 @@ export class SourceDocument {
     throw new InputError({ ...this.place(offset), message, suggestion });
   }
 
+  /** Lexing is a small part of parsing, so a file with too much in it is refused before the rest begins. */
+  private lexemes(): string[] {
+    const lexemes: string[] = [];
+    let tokens = 0;
+    for (const lexeme of new Lexer().lex(this.text)) {
+      lexemes.push(lexeme);
+      if (lexeme === CST.SCALAR || lexeme[0] === ' ' || ++tokens <= LIMITS.experimentFileTokens) continue;
+      this.fail(
+        undefined,
+        `the file holds more than the limit of ${grouped(LIMITS.experimentFileTokens)} keys, values, punctuation marks and lines`,
+        'Use count and repeat in place of copies, or put a long list of accesses in a trace.',
+      );
+    }
+    return lexemes;
+  }
+
   /** Watches the depth while parsing, so that a deep file is refused before anything recurses into it. */
   private *tokens(): Generator<CST.Token> {
     const parser = new Parser();
-    for (const lexeme of new Lexer().lex(this.text)) {
+    for (const lexeme of this.lexemes()) {
       for (const token of parser.next(lexeme)) {
         if (token.type === 'error')
           this.fail(

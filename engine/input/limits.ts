@@ -14,6 +14,8 @@ export const LIMITS = {
   experimentValues: 5_000_000,
   durationNs: 30 * 86_400e9,
   experimentFileBytes: 4 * MIB,
+  /** Keys, values, punctuation, comments and line ends in such a file: parsing takes time in proportion to them. */
+  experimentFileTokens: 500_000,
   commandLineBytes: MIB / 4,
   nestingDepth: 32,
   yamlAliasExpansions: 1000,

@@ -41,6 +41,7 @@ const LIMIT_MEANINGS: Record<keyof typeof LIMITS, string> = {
   experimentValues: 'Values once aliases and parameters are expanded, summed over variants and points',
   durationNs: 'Duration, and any other time',
   experimentFileBytes: 'Size of an experiment or script file',
+  experimentFileTokens: 'Keys, values, punctuation marks and lines in such a file',
   commandLineBytes: 'Length of a kernel command line',
   nestingDepth: 'Nesting of lists and maps, and of parameters in parameters',
   yamlAliasExpansions: 'Expansions of YAML aliases',
