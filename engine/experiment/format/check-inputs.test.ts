@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { describeProblem } from '../../input/input-error';
 import { problemsOf } from '../../input/testing/bad-input';
 import { MIB, PAGES_PER_MIB } from '../../sim/units';
-import type { Capture } from '../../workload/inputs';
+import { TraceOp, type Capture, type Trace } from '../../workload/inputs';
 import { checkAgainstInputs } from './check-inputs';
-import { parse } from './testing/examples';
+import { parse, withLoaderStep } from './testing/examples';
 
 const vmo = (name: string, mib: number) => ({
   name,
@@ -37,6 +37,27 @@ processes:
     steps: [${step}]`;
   checkAgainstInputs(parse(text), { traces: {}, captures: { 'c.json': capture } }, text, 'burst.yaml');
 }
+
+describe('an endless replay', () => {
+  function replayFor(lastRowNs: number, op: number) {
+    const trace: Trace = {
+      vmos: [],
+      timeNs: Float64Array.of(0, lastRowNs),
+      vmo: Uint32Array.of(0, 0),
+      firstPage: Uint32Array.of(0, 1),
+      pageCount: Uint32Array.of(1, 100),
+      op: Uint8Array.of(op, op),
+    };
+    const text = withLoaderStep('{ repeat: forever, steps: [{ replay: t.csv }] }');
+    checkAgainstInputs(parse(text), { traces: { 't.csv': trace }, captures: {} }, text, 'burst.yaml');
+  }
+
+  it('is refused if its trace neither waits nor touches', () => {
+    expect(() => replayFor(0, TraceOp.prefetch)).toThrow(/^burst.yaml:26:.*takes no simulated time/);
+    expect(() => replayFor(1e6, TraceOp.prefetch)).not.toThrow();
+    expect(() => replayFor(0, TraceOp.read)).not.toThrow();
+  });
+});
 
 describe('an experiment with a capture', () => {
   it('may name declared VMOs, and patterns that match', () => {

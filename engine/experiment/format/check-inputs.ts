@@ -1,4 +1,4 @@
-/** The checks that need the parsed capture. */
+/** The checks that need the parsed captures and traces. */
 import { SourceDocument } from '../../input/document';
 import { mapChecked } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
@@ -9,6 +9,7 @@ import { capturedPages, physicalMemory } from '../../workload/captured-system';
 import { nameMatcher, type Capture, type ScenarioInputs } from '../../workload/inputs';
 import type { Scenario, SystemSpec } from '../../workload/scenario';
 import type { Cell, Experiment } from '../experiment';
+import { checkLoops } from './check-loops';
 import { Reading, type Binding, type Path } from './field';
 import { report, type Finding } from './finding';
 import { everyStep, targetKey } from './step-walk';
@@ -92,6 +93,17 @@ function* checkPatterns(scenario: Scenario, index: CaptureIndex): Generator<Find
   }
 }
 
+function* checkReplayLoops(scenario: Scenario, { traces }: ScenarioInputs): Generator<Finding> {
+  const { touchNs } = scenario.system.costs;
+  const shared = new VmoScope(scenario.vmos, []);
+  for (const spec of scenario.processes.filter(({ count }) => count > 0)) {
+    for (const finding of checkLoops(spec, { scope: new VmoScope(spec.vmos, [], shared), touchNs, traces })) {
+      // The warnings need no trace, and have been given.
+      if (!finding.isWarning) yield finding;
+    }
+  }
+}
+
 function bindingsOf({ variant, point, parameters }: Cell): Map<string, Binding> {
   const origin = (name: string): string =>
     Object.hasOwn(point, name) ? `sweep.${name}` : `the parameters of ${quote(variant)}`;
@@ -100,7 +112,7 @@ function bindingsOf({ variant, point, parameters }: Cell): Map<string, Binding> 
   );
 }
 
-/** Throws an InputError for patterns that match nothing in a capture, and for a capture that does not fit. */
+/** Throws an InputError for patterns that match nothing, a capture that does not fit, and a replay that loops on the spot. */
 export function checkAgainstInputs(
   experiment: Experiment,
   inputs: ScenarioInputs,
@@ -110,13 +122,16 @@ export function checkAgainstInputs(
   const indexes = new Map(
     Object.entries(inputs.captures).map(([path, capture]) => [path, new CaptureIndex(capture)]),
   );
+  const hasTraces = Object.keys(inputs.traces).length > 0;
   let reading: Reading | undefined;
   mapChecked(experiment.cells, (cell) => {
     const { system } = cell.scenario;
-    if (system.capture === undefined) return;
-    const index = indexes.get(system.capture);
-    if (!index) throw new Error(`The capture ${system.capture} was not loaded.`);
-    const findings = [...checkFit(system, index.capture), ...checkPatterns(cell.scenario, index)];
+    const findings = hasTraces ? [...checkReplayLoops(cell.scenario, inputs)] : [];
+    if (system.capture !== undefined) {
+      const index = indexes.get(system.capture);
+      if (!index) throw new Error(`The capture ${system.capture} was not loaded.`);
+      findings.push(...checkFit(system, index.capture), ...checkPatterns(cell.scenario, index));
+    }
     if (findings.length === 0) return;
     reading ??= new Reading(new SourceDocument(text, file));
     report(reading.root(bindingsOf(cell)), findings);

@@ -87,7 +87,7 @@ function* checkProcess(
     }
   }
   if (process.count === 0) return;
-  yield* checkLoops(process, scope);
+  yield* checkLoops(process, { scope, touchNs: system.costs.touchNs });
   if (typeof process.startNs === 'number' && process.startNs >= durationNs) {
     yield {
       path: ['processes', process.name, 'start'],

@@ -163,6 +163,29 @@ describe('an invalid experiment', () => {
   });
 
   it.each([
+    '{ op: prefetch, vmo: libs }',
+    '{ op: dont_need, vmo: libs }, { sleep: 1ns }',
+    '{ read: libs, offset: 100% }',
+    '{ read: libs, offset: 16MiB, rate: 1MiB/s }',
+    '{ measure: m, steps: [{ repeat: { uniform: [0, 9] }, steps: [{ write: libs, length: 0 }] }] }',
+  ])('is one that loops for ever over %s', (steps) => {
+    expect(messages(withLoaderStep(`{ repeat: forever, steps: [${steps}] }`))).toMatch(
+      'takes no simulated time',
+    );
+  });
+
+  it('is one that loops for ever over touches that cost nothing, unless they are paced', () => {
+    const free = (step: string) =>
+      withLoaderStep(`{ repeat: forever, steps: [${step}] }`).replace('wired: 100MiB', 'costs: { touch: 0 }');
+    expect(messages(free('{ read: libs }'))).toMatch('takes no simulated time');
+    expect(parse(free('{ read: libs, rate: 1MiB/s }')).warnings).toEqual([]);
+  });
+
+  it('is refused for its number of tokens before its syntax is looked at', () => {
+    expect(messages(`a: b: c\nseeds: [${'1,'.repeat(250_000)}]`)).toMatch('the limit of 500,000 keys');
+  });
+
+  it.each([
     '{ repeat: forever, steps: [{ exit: true }] }',
     '{ repeat: forever, steps: [{ sleep: { uniform: [0, 1s] } }] }',
     '{ repeat: 1000, steps: [{ op: none, vmo: libs }] }',

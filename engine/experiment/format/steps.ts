@@ -187,7 +187,7 @@ export const STEPS: Record<Step['kind'], StepInfo> = {
       exit ? present({ kind: 'exit', process }) : { kind: 'repeat', times: 0, steps: [] },
   ),
   repeat: declare(
-    'Runs steps again and again.',
+    'Runs steps again and again. An endless loop must sleep or touch pages: one of ops alone is refused.',
     '{ repeat: forever, steps: [{ read: libs }, { sleep: 1s }] }',
     { repeat: required(repetitions, 'How many times.'), steps: body },
     (values) => ({ kind: 'repeat', times: values.repeat, steps: values.steps }),
