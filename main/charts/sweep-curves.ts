@@ -1,10 +1,9 @@
-import type { ScaleOptions } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatWritten } from '@engine/analysis/format';
 import type { Analysis } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
-import { axis, measure } from './frame';
+import { measure } from './frame';
 import { heightWithLegend } from './legend';
 import { intervalCurves } from './plots/interval-curves';
 import {
@@ -16,37 +15,16 @@ import {
   readingOf,
   type ChartedMetric,
 } from './readings';
+import { sweepAxis, sweepLayout, type SweepAxis } from './sweep-axis';
 import { fixedNote, pointFinder } from './sweep-slice';
 import { THEMES, translucent, type ThemeName } from './theme';
 import { paletteOf } from './variant-style';
 
-type SweepAxis = Analysis['axes'][number];
-
-/** Values need not be numbers, so they are evenly spaced in the order that the experiment gives. */
-function sweepAxis({ name, values }: SweepAxis, theme: ThemeName): ScaleOptions<'linear'> {
-  const plain = axis(name, theme);
-  return {
-    ...plain,
-    type: 'linear',
-    min: -0.4,
-    max: values.length - 0.6,
-    grid: { display: false },
-    afterBuildTicks: (scale) => {
-      scale.ticks = values.map((_, value) => ({ value }));
-    },
-    ticks: {
-      ...plain.ticks,
-      maxRotation: 45,
-      callback: (index) => formatWritten(values[Number(index)] ?? ''),
-    },
-  };
-}
-
-const shade = (index: number, theme: ThemeName): AnnotationOptions => ({
+const shade = (position: number, gap: number, theme: ThemeName): AnnotationOptions => ({
   type: 'box',
   drawTime: 'beforeDraw',
-  xMin: index - 0.4,
-  xMax: index + 0.4,
+  xMin: position - 0.4 * gap,
+  xMax: position + 0.4 * gap,
   borderWidth: 0,
   backgroundColor: translucent(THEMES[theme].ink, 0.06),
 });
@@ -65,17 +43,20 @@ export function sweepChart(
   const findPoint = pointFinder(analysis);
   const findCell = cellFinder(analysis);
   const { variants } = analysis;
+  const layout = sweepLayout(along);
   const curves = variants.map((variant, order) => {
     // Side by side, so that equal values and their error bars do not hide each other.
-    const shift = (order - (variants.length - 1) / 2) * Math.min(0.11, 0.36 / variants.length);
+    const shift =
+      (order - (variants.length - 1) / 2) *
+      Math.min(0.11, Math.min(0.36, 0.6 * layout.gap) / variants.length);
     const points = along.values.flatMap((value, index) => {
       const point = findPoint(through, { [along.name]: value });
       const cell = point < 0 ? undefined : findCell(variant, point);
       if (!cell) return [];
       const reading = readingOf(cell, metric);
-      return { cell, reading, point, x: index + shift, at: formatWritten(value) };
+      return { cell, reading, point, x: layout.positions[index] + shift, at: formatWritten(value) };
     });
-    return { variant, points };
+    return { variant, points: points.sort((a, b) => a.x - b.x) };
   });
   const all = curves.flatMap(({ points }) => points);
   const { id, title } = nameOf(metric);
@@ -91,9 +72,8 @@ export function sweepChart(
       text: `${variant} at ${at}: ${detail}`,
     })),
   }));
-  const joined = along.values.every((value) => /\d/.test(formatWritten(value)));
   const marks = along.values.flatMap((value, index) =>
-    marked && findPoint(through, { [along.name]: value }) === through ? index : [],
+    marked && findPoint(through, { [along.name]: value }) === through ? layout.positions[index] : [],
   );
   return {
     id: `sweep-${id}`,
@@ -115,10 +95,10 @@ export function sweepChart(
       intervalCurves(
         {
           curves: plotted,
-          x: sweepAxis(along, theme),
+          x: sweepAxis(layout, theme),
           y,
-          joined,
-          annotations: marks.map((index) => shade(index, theme)),
+          joined: layout.ordered,
+          annotations: marks.map((position) => shade(position, layout.gap, theme)),
         },
         paletteOf(analysis),
         theme,
