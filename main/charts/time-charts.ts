@@ -8,9 +8,9 @@ import { largest, measure } from './frame';
 import { heightWithLegend } from './legend';
 import { bandPlot, type TimeBand } from './plots/band-plot';
 import { nameOf } from './readings';
-import { watermarkLines } from './reference-lines';
 import { fixedNote } from './sweep-slice';
 import { paletteOf } from './variant-style';
+import { describeWatermarks, mergeWatermarks, watermarkLines } from './watermarks';
 
 const HOW_TO_READ = 'Median of the trials still alive; the band holds their middle 80%.';
 
@@ -33,15 +33,16 @@ function byteBand({ variant, timeMs, aliveTrials }: VariantBands, band: Band, by
 /** `nearWatermarks` leaves out the top of the axis, where nothing happens. */
 export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWatermarks = false): ChartSpec {
   const bands = time.variants.map((each) => byteBand(each, each.freePages, PAGE_BYTES));
-  const watermarkBytes = time.watermarks.map(({ bytes }) => bytes);
+  const marks = mergeWatermarks([{ variant: analysis.variants[0], watermarks: time.watermarks }]);
+  const watermarkBytes = marks.map(({ bytes }) => bytes);
   const ceiling = nearWatermarks ? [1.2 * largest(watermarkBytes)] : bands.map(({ high }) => largest(high));
   const whole = measure('Free memory', 'bytes', ceiling);
   const y = nearWatermarks ? { ...whole, max: whole.plot(ceiling[0]) } : whole;
-  const watermarks = time.watermarks.map(({ label, bytes }) => `${label} ${formatBytes(bytes)}`).join(', ');
+  const palette = paletteOf(analysis);
   return {
     id: 'free-memory',
     title: 'Free memory over time',
-    caption: `${HOW_TO_READ} Watermarks: ${watermarks}.${fixedNote(time.point)}`,
+    caption: `${HOW_TO_READ} Watermarks of ${analysis.variants[0]}: ${describeWatermarks(marks)}.${fixedNote(time.point)}`,
     height: heightWithLegend(bands.length),
     alt: time.variants
       .map(({ variant, freePages: { median } }) => {
@@ -50,11 +51,7 @@ export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWaterma
       })
       .join(' '),
     config: (theme) =>
-      bandPlot(
-        { bands, y, annotations: watermarkLines(time.watermarks, y, theme) },
-        paletteOf(analysis),
-        theme,
-      ),
+      bandPlot({ bands, y, annotations: watermarkLines(marks, y, palette, theme) }, palette, theme),
   };
 }
 

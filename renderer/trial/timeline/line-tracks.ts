@@ -1,7 +1,9 @@
 /** Tracks in which the variants are lines over one another. */
 import {
+  describeWatermarks,
   largest,
   measure,
+  mergeWatermarks,
   stroke,
   valueAxis,
   watermarkLines,
@@ -66,12 +68,11 @@ function datasets(
 export function freeMemoryTrack(scene: Scene): Track {
   const { trials } = scene;
   const freeBytes = trials.map(({ result }) => result.series.minFreePages.map((pages) => pages * PAGE_BYTES));
-  const { watermarks } = trials[0];
-  const marks = watermarks.map(({ label, bytes }) => `${label} ${formatBytes(bytes)}`).join(', ');
+  const marks = mergeWatermarks(trials);
   return {
     id: 'free-memory',
     title: 'Free memory',
-    meaning: `The least since the previous sample, so that no dip is lost. Watermarks of ${trials[0].variant}: ${marks}.`,
+    meaning: `The least since the previous sample, so that no dip is lost. Watermarks: ${describeWatermarks(marks)}.`,
     alt: trials
       .map(({ variant, result }) => `${variant} falls to ${formatBytes(result.metrics.minFreeBytes)}.`)
       .join(' '),
@@ -88,10 +89,8 @@ export function freeMemoryTrack(scene: Scene): Track {
       const top = largest(peaks(lines));
       const y = measure('Free', 'bytes', [top]);
       // Zoomed in on low memory, the axis follows the lines rather than the highest watermark.
-      const near = watermarks.filter(
-        ({ bytes }, index) => bytes < 1.5 * top || index === watermarks.length - 1,
-      );
-      const annotations = watermarkLines(near, y, theme);
+      const near = marks.filter(({ bytes, lowest }) => bytes < 1.5 * top || lowest);
+      const annotations = watermarkLines(near, y, scene.palette, theme);
       const plot = {
         trials,
         datasets: datasets(scene, lines, y, theme),
