@@ -79,7 +79,7 @@ test('the tracks share one cursor and zoom together', async ({ app, page }) => {
 
   await drag(0.25, 0.25);
   expect(Math.round((await cursorMs(page)) / 1000)).toBe(50);
-  await expect(track(page, 'states-ALWAYS_NEED')).toContainText(/Inactive hinted\s*32 MiB/);
+  await expect(track(page, 'states-ALWAYS_NEED')).toContainText(/Inactive hinted:\s*32 MiB/);
   await expect(page.getByTestId('vmo-map')).toHaveCount(4);
 
   await drag(0.2, 0.7);
@@ -104,4 +104,11 @@ test('the tracks share one cursor and zoom together', async ({ app, page }) => {
   const [start, end] = await view(page);
   expect(end - start).toBeCloseTo(20, 1);
   expect((await cursorMs(page)) / 1000).toBeCloseTo(start + 15, 1);
+
+  const timeline = page.getByRole('region', { name: 'Timeline' });
+  await expect(timeline).toContainText('Sampled every 25 ms');
+  for (const key of 'ww') await page.keyboard.press(key);
+  await expect(timeline).toContainText('Sampled every 6.25 ms');
+  await page.keyboard.press('0');
+  await expect(timeline).toContainText('Sampled every 100 ms');
 });

@@ -6,6 +6,7 @@ import MomentPanel from './panel/MomentPanel.vue';
 import OomAccountPanel from './panel/OomAccountPanel.vue';
 import type { Scene } from './timeline/track';
 import TrialTimeline from './timeline/TrialTimeline.vue';
+import { useCloseUp } from './timeline/use-close-up';
 import { useTimeline } from './timeline/use-timeline';
 import type { TrialPlace } from './trial-place';
 
@@ -35,6 +36,11 @@ const timeline = useTimeline(
   () => explained.value.result.census.timeMs,
 );
 const { cursorMs } = timeline;
+const { scene: closeUp, loading: refining } = useCloseUp(
+  () => place,
+  () => scene,
+  timeline,
+);
 const caption = computed(() =>
   [run.name, formatPoint(run.points[place.point] ?? {}), `seed ${place.seed}`].filter(Boolean).join(', '),
 );
@@ -49,7 +55,13 @@ function scrub(timeMs: number): void {
 
 <template>
   <div class="workspace h-100">
-    <TrialTimeline :scene="scene" :timeline="timeline" :caption="caption" @scrub="scrub" />
+    <TrialTimeline
+      :scene="closeUp"
+      :refining="refining"
+      :timeline="timeline"
+      :caption="caption"
+      @scrub="scrub"
+    />
     <section class="d-flex flex-column bg-surface border-s" aria-label="Details">
       <h2 class="d-sr-only">Details</h2>
       <v-tabs v-model="tab" grow class="flex-0-0 border-b" height="44">

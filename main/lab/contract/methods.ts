@@ -137,8 +137,15 @@ export const METHODS = {
 
   getSettings: answers<SettingsTable>()({ id, point: index }),
   listTrials: answers<TrialRow[]>()({ id, point: index }),
-  /** Every finished variant of one seed. With `recompute`, at high resolution if this engine made the run. */
-  getTrials: answers<TrialDetail[]>()({ ...pair, recompute: z.boolean().optional() }),
+  /**
+   * Every finished variant of one seed. With `recompute`, at high resolution if this engine made the run, and
+   * higher still within `closeUp`.
+   */
+  getTrials: answers<TrialDetail[]>()({
+    ...pair,
+    recompute: z.boolean().optional(),
+    closeUp: z.strictObject({ startMs: z.number().min(0), endMs: z.number().min(0) }).optional(),
+  }),
   explainOom: answers<OomAccount>()({ ...pair, variant: z.string() }),
   /** Fails as `unavailable` for a run from another engine version. */
   getSnapshot: answers<TrialSnapshot>()({ ...pair, variant: z.string(), atMs: z.number().min(0) }),

@@ -1,11 +1,12 @@
 /** A close look at one seed. Determinism lets the lab recompute what would be too large to store. */
 import { isDeepStrictEqual } from 'node:util';
 import type { AccountTrial } from '@engine/analysis';
-import type { TrialSnapshot } from '@engine/experiment/trial-result';
+import type { Series, TrialResult, TrialSnapshot } from '@engine/experiment/trial-result';
 import { suggest } from '@engine/input/suggest';
+import { NS_PER_MS } from '@engine/sim/units';
 import { unpackTrial, type PackedTrial, type TrialKey } from '../../store/trial-packing';
 import type { Handlers, LabContext } from '../context';
-import type { TrialDetail } from '../contract';
+import type { Request, TrialDetail } from '../contract';
 import { LabError } from '../contract/errors';
 import { replayIfPossible, replayOf, requireSameEngine, type Replay } from '../running/replay';
 import { cellOf } from '../running/trial-plan';
@@ -14,6 +15,10 @@ import { Pools } from '../workers/pools';
 import type { TrialTask } from '../workers/trial-tasks';
 
 const HIGH_RESOLUTION = { samples: 2000, maxEvents: 2000 };
+/** The engine samples a whole trial at one rate, so this bounds what a close-up holds in memory. */
+const MOST_MAGNIFICATION = 16;
+
+type CloseUp = Request<'getTrials'>['closeUp'];
 
 const analysis = (): Promise<typeof import('@engine/analysis')> => import('@engine/analysis');
 
@@ -42,11 +47,51 @@ const taskFor = ({ cellOf, inputs }: Replay, { point, variant, seed }: TrialKey)
 const snapshotOf = (lab: LabContext, replay: Replay, key: TrialKey, atMs: number): Promise<TrialSnapshot> =>
   lab.part(Pools).run('replay', ['trials', 'snapshot'], { ...taskFor(replay, key), atMs });
 
+/** The samples at the ascending indices `kept`, each with the extremes of those left out before it. */
+function thinned(series: Series, kept: number[]): Series {
+  const pick = (values: number[]): number[] => kept.map((index) => values[index]);
+  const pickEach = <Name extends string>(channels: Record<Name, number[]>): Record<Name, number[]> =>
+    Object.fromEntries(
+      Object.entries<number[]>(channels).map(([name, values]) => [name, pick(values)]),
+    ) as Record<Name, number[]>;
+  const fold = (values: number[], extreme: typeof Math.min): number[] =>
+    kept.map((index, at) => extreme(...values.slice(at === 0 ? 0 : kept[at - 1] + 1, index + 1)));
+  return {
+    timeMs: pick(series.timeMs),
+    minFreePages: fold(series.minFreePages, Math.min),
+    maxFreePages: fold(series.maxFreePages, Math.max),
+    level: fold(series.level, Math.min),
+    statePages: pickEach(series.statePages),
+    agePages: series.agePages.map(pick),
+    counters: pickEach(series.counters),
+  };
+}
+
+/** A close-up gets about as many samples as the rest of the trial. */
+async function simulateFinely(lab: LabContext, task: TrialTask, closeUp: CloseUp): Promise<TrialResult> {
+  const simulate = (magnification: number): Promise<TrialResult> => {
+    const options = { ...HIGH_RESOLUTION, samples: magnification * HIGH_RESOLUTION.samples };
+    return lab.part(Pools).run('replay', ['trials', 'simulate'], { ...task, options });
+  };
+  if (!closeUp) return simulate(1);
+  const { startMs, endMs } = closeUp;
+  const wanted = Math.round(task.scenario.durationNs / NS_PER_MS / (endMs - startMs));
+  const magnification = Math.max(1, Math.min(wanted, MOST_MAGNIFICATION));
+  const result = await simulate(magnification);
+  const kept = result.series.timeMs.flatMap((timeMs, index, all) =>
+    index % magnification === 0 || index === all.length - 1 || (timeMs >= startMs && timeMs <= endMs)
+      ? index
+      : [],
+  );
+  return { ...result, series: thinned(result.series, kept) };
+}
+
 async function detailOf(
   lab: LabContext,
   run: SavedRun,
   trial: PackedTrial,
   replay: Replay | null,
+  closeUp: CloseUp,
 ): Promise<TrialDetail> {
   const { variant, point, parameters, scenario } = cellOf(run.definition.experiment, trial);
   const watermarks = (await analysis()).watermarksOf(scenario);
@@ -61,8 +106,7 @@ async function detailOf(
     recomputed: false,
   };
   if (!replay) return stored;
-  const task = { ...taskFor(replay, trial), options: HIGH_RESOLUTION };
-  const result = await lab.part(Pools).run('replay', ['trials', 'simulate'], task);
+  const result = await simulateFinely(lab, taskFor(replay, trial), closeUp);
   // What is shown must be the trial that was saved.
   return isDeepStrictEqual({ ...result.metrics }, stored.result.metrics)
     ? { ...stored, result, recomputed: true }
@@ -80,11 +124,11 @@ export const TRIAL_HANDLERS = {
     return { variants: experiment.variants, rows };
   },
 
-  async getTrials(lab, { id, point, seed, recompute }) {
+  async getTrials(lab, { id, point, seed, recompute, closeUp }) {
     const run = openRun(lab, id);
     const trials = trialsOfSeed(lab, run, point, seed);
     const replay = recompute ? await replayIfPossible(lab, run, [point]) : null;
-    return Promise.all(trials.map((trial) => detailOf(lab, run, trial, replay)));
+    return Promise.all(trials.map((trial) => detailOf(lab, run, trial, replay, closeUp)));
   },
 
   async getSnapshot(lab, { id, point, seed, variant, atMs }) {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { clamp } from '@vueuse/core';
-import type { ChartConfiguration } from 'chart.js';
-import type { ThemeName } from '@main/charts';
+import type { ChartConfiguration, ScriptableScaleContext } from 'chart.js';
+import { THEMES, type ThemeName } from '@main/charts';
 import { formatMoment } from '@main/lab/contract';
 import ChartCanvas from '../../charts/ChartCanvas.vue';
 import CursorLines from './CursorLines.vue';
@@ -14,13 +14,22 @@ import type { Timeline } from './use-timeline';
 const { timeline, eventTimesMs } = defineProps<{ timeline: Timeline; eventTimesMs: number[] }>();
 const emit = defineEmits<{ scrub: [timeMs: number] }>();
 
+const FLAG_CLEARANCE_PX = 48;
+
 const { range, cursorMs, hoverMs, durationMs } = timeline;
 
 function config(theme: ThemeName): ChartConfiguration {
   const y = { ticks: { display: false }, grid: { display: false }, border: { display: false } };
+  const x = timeAxis(range.value, theme, true);
+  const flagMs = cursorMs.value;
+  // A label that the cursor's flag half covers would read as another number.
+  const color = ({ scale, tick }: ScriptableScaleContext): string => {
+    const apartPx = Math.abs(scale.getPixelForValue(tick?.value) - scale.getPixelForValue(flagMs));
+    return apartPx < FLAG_CLEARANCE_PX ? 'transparent' : THEMES[theme].mutedInk;
+  };
   return trackConfig(
     { trials: [], datasets: [], y },
-    { ...timeAxis(range.value, theme, true), position: 'top' },
+    { ...x, position: 'top', ticks: { ...x.ticks, color } },
     theme,
   );
 }

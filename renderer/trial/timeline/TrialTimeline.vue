@@ -5,13 +5,20 @@ import { computed, ref } from 'vue';
 import { formatMs } from '@main/lab/contract';
 import HelpTip from '../../common/HelpTip.vue';
 import IconButton from '../../common/IconButton.vue';
+import { sampleAt } from './downsample';
 import TimelineTrack from './TimelineTrack.vue';
 import TimeRuler from './TimeRuler.vue';
 import { GUTTER_PX, type Scene } from './track';
 import { tracksOf } from './tracks';
 import type { Timeline } from './use-timeline';
 
-const { scene, timeline } = defineProps<{ scene: Scene; timeline: Timeline; caption: string }>();
+const { scene, timeline } = defineProps<{
+  scene: Scene;
+  timeline: Timeline;
+  caption: string;
+  /** Whether finer samples are on their way. */
+  refining: boolean;
+}>();
 defineEmits<{ scrub: [timeMs: number] }>();
 
 const HELP =
@@ -24,7 +31,16 @@ const tracks = computed(() => tracksOf(scene, cumulative.value));
 const eventTimesMs = computed(() =>
   scene.trials.flatMap(({ result }) => result.events.map(({ timeMs }) => timeMs)).sort((a, b) => a - b),
 );
-const sampleMs = computed(() => scene.trials[0].result.series.timeMs[1] ?? 0);
+/** Between the samples in the middle of the view, of the trial that lasts longest. */
+const sampleMs = computed(() => {
+  const [{ timeMs }] = scene.trials
+    .map(({ result }) => result.series)
+    .sort((a, b) => (b.timeMs.at(-1) ?? 0) - (a.timeMs.at(-1) ?? 0));
+  const { startMs, endMs } = timeline.range.value;
+  // The last sample, at an early end, comes out of step.
+  const sample = Math.max(1, Math.min(sampleAt(timeMs, (startMs + endMs) / 2), timeMs.length - 2));
+  return (timeMs[sample] ?? 0) - timeMs[sample - 1];
+});
 
 const zoomIn = (): void => timeline.zoom(0.5);
 const zoomOut = (): void => timeline.zoom(2);
@@ -77,7 +93,7 @@ onKeyStroke(({ key, target, ctrlKey, metaKey, altKey }) => {
         @click="zoomToOom"
       />
       <span class="ml-1 text-body-small text-medium-emphasis text-truncate">
-        Drag to zoom. Sampled every {{ formatMs(sampleMs) }}.
+        Drag to zoom. {{ refining ? 'Sampling more finely…' : `Sampled every ${formatMs(sampleMs)}.` }}
       </span>
       <HelpTip subject="moving about the timeline" :text="HELP" />
       <v-spacer />

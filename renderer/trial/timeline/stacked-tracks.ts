@@ -2,7 +2,8 @@
 import { largest, measure, valueAxis, type ThemeName } from '@main/charts';
 import { formatPages, MEMORY_STATES, type MemoryState, type TrialDetail } from '@main/lab/contract';
 import { AGE_COLOURS, MEMORY_COLOURS, shadeFor } from '../state-colours';
-import { samplesToDraw, timeAxis, trackConfig, valueAt, type Scene, type Track } from './track';
+import { sampleAt } from './downsample';
+import { samplesToDraw, timeAxis, trackConfig, type Scene, type Track } from './track';
 
 interface Layer {
   name: string;
@@ -27,12 +28,12 @@ function stackedTrack(
     sample: 'patch',
     alt: `At the end: ${layers.map(({ name, pages }) => `${name} ${formatPages(pages.at(-1) ?? 0)}`).join(', ') || 'none'}.`,
     readouts: (atMs, theme) =>
-      layers.map(({ name, meaning, pages, colour }) => ({
-        name,
-        meaning,
-        colour: colour(theme),
-        value: valueAt(trial, atMs, (sample) => formatPages(pages[sample])),
-      })),
+      layers.map(({ name, meaning, pages, colour }) => {
+        const key = { name, meaning, colour: colour(theme) };
+        if (atMs > trial.result.metrics.endTimeMs) return key;
+        // The colon keeps "Age 0" apart from "0 MiB".
+        return { ...key, name: `${name}:`, value: formatPages(pages[sampleAt(timeMs, atMs)]) };
+      }),
     config: (range, theme) => {
       const samples = samplesToDraw(trial, heights, range);
       const tops = samples.map(() => 0);
