@@ -32,6 +32,14 @@ function pick({ point }: DatumNotes): void {
 </template>
 
 <style scoped>
+/* Plots side by side stay level, also where one title takes two lines. */
+.chart-card {
+  display: grid;
+  grid-row: span 3;
+  grid-template: subgrid / minmax(0, 1fr);
+  row-gap: 0;
+}
+
 h3 {
   overflow-wrap: anywhere;
 }

@@ -1,8 +1,11 @@
-import type { Problem } from '@main/lab/contract';
+import { formatBytes, formatCount, KIB, type Problem } from '@main/lab/contract';
 
 const DATE_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export const formatDateTime = (iso: string): string => DATE_TIME.format(new Date(iso));
+
+export const formatFileSize = (bytes: number): string =>
+  bytes < KIB ? formatCount(bytes, 'byte') : formatBytes(bytes);
 
 /** Coarse on purpose: an estimate that changes every moment is hard to read. */
 export function formatRemaining(ms: number): string {

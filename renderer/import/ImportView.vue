@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiFileOutline, mdiPlus, mdiTrayArrowDown } from '@mdi/js';
 import { ref, watch } from 'vue';
-import { formatBytes } from '@main/lab/contract';
+import { formatFileSize } from '../common/format';
 import ErrorState from '../common/ErrorState.vue';
 import PageLayout from '../common/PageLayout.vue';
 import ImportAccount from './ImportAccount.vue';
@@ -53,7 +53,7 @@ watch(
       </template>
       <div v-else class="d-flex flex-wrap align-center ga-2">
         <v-chip v-for="file in importer.files" :key="file.id" :prepend-icon="mdiFileOutline" size="default">
-          {{ file.name }} <span class="text-medium-emphasis ml-2">{{ formatBytes(file.sizeBytes) }}</span>
+          {{ file.name }} <span class="text-medium-emphasis ml-2">{{ formatFileSize(file.sizeBytes) }}</span>
         </v-chip>
         <v-btn
           v-if="importer.error"

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { variantPalette } from '@main/charts';
-import { formatBytes, formatCount, formatPoint, type RunDetail } from '@main/lab/contract';
+import { formatCount, formatPoint, type RunDetail } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import ErrorState from '../common/ErrorState.vue';
-import { formatDateTime } from '../common/format';
+import { formatDateTime, formatFileSize } from '../common/format';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import PageSection from './PageSection.vue';
@@ -37,7 +37,7 @@ const facts = computed(() =>
         : `${formatCount(run.trialsDone, 'trial')} of ${formatCount(run.seeds.length, 'seed')}`,
     ],
     ['Set at launch', formatPoint(run.overrides.set ?? {})],
-    ['Inputs', run.inputs.map(({ path, sizeBytes }) => `${path} (${formatBytes(sizeBytes)})`).join('\n')],
+    ['Inputs', run.inputs.map(({ path, sizeBytes }) => `${path} (${formatFileSize(sizeBytes)})`).join('\n')],
     ['Tags', run.tags.join(', ')],
     ['Notes', run.notes],
   ].filter(([, value]) => value !== ''),

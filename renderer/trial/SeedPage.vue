@@ -28,7 +28,7 @@ const point = usePoint(
   () => 0,
 );
 
-const { shown, seeds, error, refresh } = useSeedTrials(
+const { shown, refining, seeds, error, refresh } = useSeedTrials(
   () => run,
   () => ({ id: run.id, point: point.value, seed: seed.value }),
 );
@@ -83,7 +83,13 @@ const steps = computed(() => [
       class="ma-6"
     />
     <LoadingState v-else-if="!shown" label="Reading the trials" />
-    <TrialWorkspace v-else-if="shown.trials.length > 0" :run="run" :place="shown.place" :scene="scene" />
+    <TrialWorkspace
+      v-else-if="shown.trials.length > 0"
+      :run="run"
+      :place="shown.place"
+      :scene="scene"
+      :refining="refining"
+    />
     <EmptyState v-else :icon="mdiTimerSand" title="This seed has no finished trial here">
       {{
         run.status === 'running'

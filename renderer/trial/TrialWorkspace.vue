@@ -11,7 +11,12 @@ import { useTimeline } from './timeline/use-timeline';
 import type { TrialPlace } from './trial-place';
 
 /** The timeline of one seed, and beside it the account of its OOM or the pages at the cursor. */
-const { run, place, scene } = defineProps<{ run: RunDetail; place: TrialPlace; scene: Scene }>();
+const { run, place, scene } = defineProps<{
+  run: RunDetail;
+  place: TrialPlace;
+  scene: Scene;
+  refining: boolean;
+}>();
 
 /** So that an OOM that ends the last trial is not at the very edge. */
 const ROOM_AFTER_OOM = 1.03;
@@ -36,7 +41,7 @@ const timeline = useTimeline(
   () => explained.value.result.census.timeMs,
 );
 const { cursorMs } = timeline;
-const { scene: closeUp, loading: refining } = useCloseUp(
+const { scene: closeUp, loading: closingUp } = useCloseUp(
   () => place,
   () => scene,
   timeline,
@@ -57,7 +62,7 @@ function scrub(timeMs: number): void {
   <div class="workspace h-100">
     <TrialTimeline
       :scene="closeUp"
-      :refining="refining"
+      :refining="refining || closingUp"
       :timeline="timeline"
       :caption="caption"
       @scrub="scrub"

@@ -12,6 +12,8 @@ interface SeedTrials {
 
 interface SeedQuery extends Pick<Query<unknown>, 'error' | 'refresh'> {
   shown: ComputedRef<SeedTrials | undefined>;
+  /** Whether the finer series are on their way. */
+  refining: Query<unknown>['loading'];
   /** Those with a finished trial at the same point, ascending. */
   seeds: ComputedRef<number[]>;
 }
@@ -47,6 +49,7 @@ export function useSeedTrials(run: () => RunDetail, place: () => TrialPlace): Se
   return {
     error: stored.error,
     refresh: stored.refresh,
+    refining: detailed.loading,
     shown: computed(() =>
       identity(detailed.data.value) === identity(stored.data.value) ? detailed.data.value : stored.data.value,
     ),
