@@ -11,6 +11,7 @@ import type { Schema } from '../yaml/schema';
 import { editorAssist, problemRange, toDiagnostic } from './editor-assist';
 import { editorLook } from './editor-look';
 import { hangingIndent } from './hanging-indent';
+import { indentUnderKey } from './indent-under-key';
 
 const { schema, problems, warnings } = defineProps<{
   schema: Schema | undefined;
@@ -62,6 +63,7 @@ onMounted(() => {
       basicSetup,
       keymap.of([indentWithTab]),
       yaml(),
+      indentUnderKey,
       lintGutter(),
       editorLook,
       editorAssist(() => schema),
