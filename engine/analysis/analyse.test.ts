@@ -193,3 +193,28 @@ it('gives sound JSON and text for any part of a run, in any order', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 60, examples: [[[]]] });
 });
+
+it('says when a span is compared in only some seeds', () => {
+  const analysis = analyseRun(
+    madeUpRun((cell, seed) => {
+      const meanMs = seed * (isHinted(cell) ? 1 : 2);
+      const spans = [{ label: 'launch', count: 1, unfinished: 0, meanMs, durationsMs: [meanMs] }];
+      return isHinted(cell) && seed > 24 ? oomIf(true) : { spans };
+    }),
+  );
+  const { rows, notes } = comparisonTable(analysis.contrasts[0]);
+  expect(rows[3].slice(0, 3)).toEqual(['Mean "launch" time\u00a0‡', '25 ms', '12.5 ms']);
+  expect(notes).toContain('‡ "launch" covers only the 24 of 32 seeds in which both sides finished it.');
+  expect(spanTable(analysis).notes.join()).toContain('can flatter');
+  expect(verdictText(analysis)).toContain('only where it finished');
+});
+
+it('places a headline finding that holds at only some sweep points', () => {
+  const { verdicts } = analyseRun(
+    madeUpRun(
+      (cell) => ({ rates: { evictedPages: isHinted(cell) && cell.point.growth !== '3MiB/s' ? 0 : 256 } }),
+      { sweep: '1MiB/s, 2MiB/s, 3MiB/s' },
+    ),
+  );
+  expect(verdicts[0].text).toContain('evicts up to 100 MiB less at growth = 1MiB/s and 2MiB/s.');
+});

@@ -40,7 +40,7 @@ function spansOf(trials: TrialRecord[]): SpanPercentiles[] {
       sum(spans.map((span) => span.count)),
       sum(spans.map((span) => span.unfinished)),
     ];
-    return { label, count, unfinished, p50Ms, p95Ms, p99Ms };
+    return { label, finishingTrials: sketches.length, count, unfinished, p50Ms, p95Ms, p99Ms };
   });
 }
 

@@ -60,13 +60,18 @@ function metricEstimate(sides: Sides, metric: ComparedMetric, durationMs: number
 }
 
 /** Over the trials, or the pairs, that finished a span of this label. */
-function spanEstimate({ paired, baseline, variant }: Sides, label: string): Estimate | null {
+function spanTests({ paired, baseline, variant }: Sides, label: string): Test[] {
   const meanOf = ({ trial }: FairTrial): number =>
     trial.spans.find((span) => span.label === label)?.meanMs ?? NaN;
   const finished = (own: FairTrial[], other: FairTrial[]): FairTrial[] =>
     own.filter((fair, index) => meanOf(fair) >= 0 && (!paired || meanOf(other[index]) >= 0));
   const sides = { paired, baseline: finished(baseline, variant), variant: finished(variant, baseline) };
-  return sides.baseline.length > 0 && sides.variant.length > 0 ? meanEstimate(sides, 'ms', meanOf) : null;
+  if (sides.baseline.length === 0 || sides.variant.length === 0) return [];
+  const description: Description = { label: `Mean "${label}" time`, unit: 'ms', better: 'lower' };
+  const test = testOf(label, description, meanEstimate(sides, 'ms', meanOf), false);
+  test.difference.leftOut =
+    baseline.length - sides.baseline.length + (paired ? 0 : variant.length - sides.variant.length);
+  return [test];
 }
 
 function testOf(
@@ -118,11 +123,7 @@ function contrastOf(point: Point, match: Match): { contrast: Contrast; tests: Te
     );
   });
   const labels = new Set(baseline.flatMap(({ trial }) => trial.spans.map(({ label }) => label)));
-  const spans = [...labels].flatMap((label) => {
-    const estimate = spanEstimate(sides, label);
-    const description: Description = { label: `Mean "${label}" time`, unit: 'ms', better: 'lower' };
-    return estimate ? [testOf(label, description, estimate, false)] : [];
-  });
+  const spans = [...labels].flatMap((label) => spanTests(sides, label));
   const contrast: Contrast = {
     variant: match.variant.label,
     baseline: match.baseline.label,

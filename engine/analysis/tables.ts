@@ -1,6 +1,7 @@
 /** An analysis as tables of text, for the command line, the window and reports. It imports no library. */
 import { METRICS } from '../experiment/metrics';
 import {
+  formatCount,
   formatDifference,
   formatInterval,
   formatLikelihood,
@@ -31,6 +32,7 @@ export interface Table {
 }
 
 const TRUNCATION_MARK = '†';
+const LEFT_OUT_MARK = '‡';
 const TRUNCATION_NOTE = `${TRUNCATION_MARK} A trial ended early, so this is counted up to the last sample at which both sides were alive.`;
 
 /** One column for each axis, and its value in a row. */
@@ -45,8 +47,8 @@ function pointColumns({ axes }: Analysis): { names: string[]; of(place: Pick<Sum
 const columnsFrom = (first: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => first + index);
 
-const marked = ({ truncated }: Difference, text: string): string =>
-  truncated ? `${text}\u00a0${TRUNCATION_MARK}` : text;
+const marked = ({ truncated, leftOut }: Difference, text: string): string =>
+  truncated || leftOut ? `${text}\u00a0${truncated ? TRUNCATION_MARK : LEFT_OUT_MARK}` : text;
 
 const pOf = ({ outcome, adjustedP }: Difference): string =>
   formatP(outcome === 'identical' || outcome === 'untested' ? null : adjustedP);
@@ -99,10 +101,18 @@ const differenceCells = (difference: Difference): string[] => [
 const notesOn = (differences: Difference[]): string[] =>
   differences.some(({ truncated }) => truncated) ? [TRUNCATION_NOTE] : [];
 
+function leftOutNotes({ metric, count, leftOut }: Difference, paired: boolean): string[] {
+  if (!leftOut) return [];
+  const which = paired
+    ? `covers only the ${formatNumber(count)} of ${formatCount(count + leftOut, 'seed')} in which both sides finished it`
+    : `leaves out ${formatCount(leftOut, 'trial')} that never finished it`;
+  return [`${LEFT_OUT_MARK} "${metric}" ${which}.`];
+}
+
 const ALWAYS_SHOWN = ['oom', 'evictedPages', 'pagerBytes'] as const;
 
 /** One contrast, the three main metrics first. Others that never differ go in a note, or if zero nowhere. */
-export function comparisonTable({ baseline, variant, metrics, spans }: Contrast): Table {
+export function comparisonTable({ baseline, variant, paired, metrics, spans }: Contrast): Table {
   const main = ALWAYS_SHOWN.map((name) => metrics[name]);
   const isUsed = ({ baselineMean, variantMean }: Difference): boolean => baselineMean + variantMean > 0;
   const rest = Object.values(metrics).filter(
@@ -119,8 +129,9 @@ export function comparisonTable({ baseline, variant, metrics, spans }: Contrast)
     numeric: columnsFrom(1, 4),
     findings: findingsAmong(shown),
     notes: [
-      ...(same.length > 0 ? [`No seed showed a difference in:  ${listed.join(', ')}.`] : []),
-      ...notesOn(shown),
+      ...(same.length > 0 ? [`No seed showed a difference in: ${listed.join(', ')}.`] : []),
+      ...notesOn([...shown, ...same]),
+      ...spans.flatMap((span) => leftOutNotes(span, paired)),
     ],
   };
 }
@@ -180,9 +191,16 @@ export function spanTable(analysis: Analysis): Table {
         ...[span.p50Ms, span.p95Ms, span.p99Ms].map((ms) => formatValue(ms, 'ms')),
       ]),
     numeric: columnsFrom(points.names.length + 2, 5),
-    notes: spans.some(({ unfinished }) => unfinished > 0)
-      ? ['Spans that an OOM, a kill or the end of the trial cut short are in no percentile.']
-      : [],
+    notes: [
+      ...(spans.some(({ unfinished }) => unfinished > 0)
+        ? ['Spans that an OOM, a kill or the end of the trial cut short are in no percentile.']
+        : []),
+      ...(spans.some(({ finishingTrials, trials, oom }) => finishingTrials < trials && oom.count > 0)
+        ? [
+            'Trials that ran out of memory before finishing a span add nothing here, which can flatter their variant. Compare the mean times instead.',
+          ]
+        : []),
+    ],
   };
 }
 

@@ -68,6 +68,8 @@ export interface SurvivalStep extends Interval {
 /** Over the finished spans of all trials; null when there is none. */
 export interface SpanPercentiles {
   label: string;
+  /** Trials that finished at least one. */
+  finishingTrials: number;
   count: number;
   unfinished: number;
   p50Ms: number | null;
@@ -129,6 +131,8 @@ export interface Difference extends Omit<MetricInfo, 'meaning'> {
   seedsNeeded: SeedsNeeded | null;
   /** Whether some trials' counters were stopped early for this comparison. */
   truncated: boolean;
+  /** For a span: the pairs, or unpaired the trials, left out for finishing none. */
+  leftOut?: number;
 }
 
 /** `oomTimeMs` is compared as time without an OOM, which for a survivor is the whole duration. */

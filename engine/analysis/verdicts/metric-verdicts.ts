@@ -90,13 +90,14 @@ function sureness({ difference, interval, unit }: Difference): string[] {
 
 /** "59 MiB or 12% (95% interval 55 to 63 MiB)". Where a percentage would not help, the means stand for it. */
 function measured(finding: Difference): string {
-  const { relative, interval, unit, truncated } = finding;
+  const { relative, interval, unit, truncated, leftOut } = finding;
   const share =
     interval && relative !== null && Math.abs(relative) < 1 ? ` or ${formatPercent(Math.abs(relative))}` : '';
   const notes = [
     ...(share ? [] : [means(finding)]),
     ...sureness(finding),
     ...(truncated ? ['while both were alive'] : []),
+    ...(leftOut ? ['only where it finished'] : []),
   ];
   return `${formatValue(size(finding), unit)}${share} (${notes.join('; ')})`;
 }
@@ -120,7 +121,7 @@ function findingStatement(
   return {
     text: `${variant} ${wording.verb} ${way} than ${baseline}${ending}`,
     sequel: `It ${wording.verb} ${way}${ending}`,
-    brief: `${variant} ${wording.verb} ${upTo(same)} ${way}${turn || same.length === 1 ? atPoints(figures, same) : ''}.`,
+    brief: `${variant} ${wording.verb} ${upTo(same)} ${way}${same.length < figures.points.length ? atPoints(figures, same) : ''}.`,
     weight: shareOfMean(widest),
   };
 }
@@ -140,8 +141,9 @@ function undetectedStatement({ variant, baseline }: Rivalry, measures: Measure[]
 
 function sameStatement({ variant, baseline }: Rivalry, measures: Measure[]): Statement {
   const truncated = measures.some(([differences]) => differences.some((each) => each.truncated));
+  const leftOut = measures.some(([differences]) => differences.some((each) => each.leftOut));
   const nouns = formatList(measures.map(([, { noun }]) => noun));
-  const ending = `had the same ${nouns} in every seed${truncated ? ', while both were alive' : ''}.`;
+  const ending = `had the same ${nouns} in every seed${leftOut ? ' in which both finished' : ''}${truncated ? ', while both were alive' : ''}.`;
   return noFinding(`${variant} and ${baseline} ${ending}`, `They ${ending}`);
 }
 

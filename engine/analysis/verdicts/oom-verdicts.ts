@@ -97,7 +97,7 @@ function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[
   if (oom.interval!.low > 0 || oom.interval!.high < 0) {
     return [
       `${variant} ran out of memory in ${shares(oom)} for ${baseline}${atPoints(figures, [widest])}, but ${seeds} cannot rule out chance.`,
-      `That is ${evidence(oom)}${toSettle(oom)}.`,
+      `In OOM likelihood that is ${evidence(oom)}${toSettle(oom)}.`,
     ];
   }
   const where = contrasts.length > 1 ? `The widest gap is${atPoints(figures, [widest])}: ` : '';
