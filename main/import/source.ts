@@ -37,19 +37,21 @@ export async function* readChunks(
   onProgress?: OnProgress,
 ): AsyncGenerator<Uint8Array> {
   let [storedBytes, reportedBytes, bytes] = [0, 0, 0];
+  const refuse = (message: string): InputError => new InputError({ file: file.name, message });
+  const tooLarge = (): InputError =>
+    refuse(`The file is larger than the limit of ${grouped(limitBytes / MIB)} MiB for its kind`);
   const stored = storedChunks(file, (doneBytes, totalBytes) => {
+    // Gzip data is no smaller once it is expanded, so the stored size is enough to refuse by.
+    if (totalBytes > limitBytes) throw tooLarge();
     storedBytes = doneBytes;
     if (doneBytes < totalBytes && doneBytes - reportedBytes < PROGRESS_STEP_BYTES) return;
     reportedBytes = doneBytes;
     onProgress?.(doneBytes, totalBytes);
   });
-  const refuse = (message: string): InputError => new InputError({ file: file.name, message });
   try {
     for await (const chunk of decompressed(stored)) {
       bytes += chunk.length;
-      if (bytes > limitBytes) {
-        throw refuse(`The file is larger than the limit of ${grouped(limitBytes / MIB)} MiB for its kind`);
-      }
+      if (bytes > limitBytes) throw tooLarge();
       if (bytes > Math.max(READ_LIMITS.gzipRatioFromBytes, storedBytes * READ_LIMITS.gzipRatio)) {
         throw refuse(`The gzip data expands past the limit of ${READ_LIMITS.gzipRatio} times its size`);
       }

@@ -52,7 +52,7 @@ export class JsonValue {
 
   text(): string {
     if (typeof this.value !== 'string') throw this.wrong('text');
-    return this.value.replaceAll('\0', '').normalize('NFC');
+    return this.value.trim().replaceAll('\0', '').normalize('NFC');
   }
 
   whole(): number {

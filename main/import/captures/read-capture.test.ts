@@ -17,6 +17,12 @@ function withVmos(rows, extraColumns = []) {
 }
 
 describe('a memory_monitor capture', () => {
+  it('knows a blob whose name has spaces around it', async () => {
+    expect((await read(BARE.replace('"blob-0a1b"', '" blob-0a1b "'))).capture).toEqual(
+      (await read(BARE)).capture,
+    );
+  });
+
   it('gives VMOs with parents first, and the processes that hold them', async () => {
     const { capture } = await read(BARE);
     expect(vmosOf(capture)).toEqual([

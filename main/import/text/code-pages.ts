@@ -21,6 +21,8 @@ const NOT_CYRILLIC =
 const JAPANESE = /[\x81-\x84\x88-\x9f\xe0-\xea][\x40-\x7e\x80-\xfc]/g;
 const KOREAN = /[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]/g;
 const CHINESE = /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/g;
+/** Eight two-byte characters. */
+const LONG_RUN = /[\xa1-\xfe]{16}/;
 
 /** Whether every byte outside ASCII belongs to one of these two-byte characters. */
 const isMadeOf = (character: RegExp, words: string): boolean =>
@@ -31,8 +33,11 @@ const FITS: Record<string, (words: string) => boolean> = {
   [WESTERN]: (words) => !NOT_WESTERN.test(words),
   'windows-1251': (words) => !NOT_CYRILLIC.test(words) && /[\xc0-\xff]{3}/.test(words),
   shift_jis: (words) => isMadeOf(JAPANESE, words) && /[\x81-\x9f].[\x81-\x9f]./.test(words),
-  'euc-kr': (words) => isMadeOf(KOREAN, words) && words.match(KOREAN)!.length >= 4,
-  gbk: (words) => isMadeOf(CHINESE, words) && !isMadeOf(KOREAN, words) && /[\xa1-\xfe]{4}/.test(words),
+  // Korean's bytes are among those of Chinese, but only Korean puts spaces between its words.
+  'euc-kr': (words) =>
+    isMadeOf(KOREAN, words) && /[\xa1-\xfe]{4} [\xa1-\xfe]{4}/.test(words) && !LONG_RUN.test(words),
+  gbk: (words) =>
+    isMadeOf(CHINESE, words) && (isMadeOf(KOREAN, words) ? LONG_RUN : /[\xa1-\xfe]{4}/).test(words),
 };
 
 const bytesOf = (word: string): Buffer => Buffer.from(word, 'latin1');

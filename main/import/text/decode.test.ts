@@ -58,6 +58,7 @@ describe('decodeText', () => {
   it.each([
     ['shift_jis', '日本'],
     ['euc-kr', '메모리'],
+    ['gbk', '内存监控'],
     ['windows-1251', 'РАБОТА'],
   ])('refuses too little %s to tell: %j', (encoding, name) => {
     expect(() => decodeText(iconv.encode(`name: ${name}\n`, encoding), 'f', { warnings: [] })).toThrow(
