@@ -59,7 +59,7 @@ export function groupsOf(run: RunData): Group[] {
   }));
 }
 
-export function checkVariant({ name, experiment }: RunData, variant: string): void {
+function checkVariant({ name, experiment }: RunData, variant: string): void {
   if (experiment.variants.includes(variant)) return;
   throw new InputError({
     message: `The run "${name}" has no variant "${variant}".`,

@@ -32,6 +32,8 @@ export interface Table {
 }
 
 const TRUNCATION_MARK = '†';
+const SHARED_SEEDS_NOTE =
+  'A difference counts only the seeds that both sides have, so it may not be that of the likelihoods shown.';
 const LEFT_OUT_MARK = '‡';
 const TRUNCATION_NOTE = `${TRUNCATION_MARK} A trial ended early, so this is counted up to the last sample at which both sides were alive.`;
 
@@ -61,9 +63,13 @@ const findingsAmong = (differences: (Difference | undefined)[]): number[] =>
 /** OOM likelihood of every variant at every point, with its difference from the baseline. */
 export function oomTable(analysis: Analysis): Table {
   const points = pointColumns(analysis);
-  const keyOf = ({ variant, point }: Contrast | Summary): string => pointKey(point) + variant;
+  const keyOf = ({ variant, point }: Pick<Summary, 'variant' | 'point'>): string => pointKey(point) + variant;
   const differences = new Map(analysis.contrasts.map((contrast) => [keyOf(contrast), contrast.metrics.oom]));
   const compared = differences.size > 0;
+  const trials = new Map(analysis.summaries.map((summary) => [keyOf(summary), summary.trials]));
+  const omitsSeeds = ({ paired, point, variant, baseline, metrics }: Contrast): boolean =>
+    paired &&
+    [variant, baseline].some((name) => trials.get(keyOf({ variant: name, point })) !== metrics.oom.count);
   return {
     head: [
       ...points.names,
@@ -86,7 +92,7 @@ export function oomTable(analysis: Analysis): Table {
     }),
     numeric: columnsFrom(points.names.length + 1, compared ? 4 : 2),
     findings: findingsAmong(analysis.summaries.map((summary) => differences.get(keyOf(summary)))),
-    notes: [],
+    notes: analysis.contrasts.some(omitsSeeds) ? [SHARED_SEEDS_NOTE] : [],
   };
 }
 

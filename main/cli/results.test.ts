@@ -115,6 +115,18 @@ describe('compare', () => {
     expect(await gate('--fail-if-worse', 'oom', '--baseline', fast.id)).toBe(0);
     expect(await gate('--fail-if-worse', 'ooom')).toBe(2);
   });
+
+  it('finds a run no worse than itself', async () => {
+    const { runs, gates } = await json('compare', fast.id, fast.id, '--fail-if-worse', 'oom');
+    expect([runs.length, gates[0].passed]).toEqual([2, true]);
+  });
+
+  it('refuses to gate a run that lacks trials', async () => {
+    await cli('run', 'small.yaml', '--shard', '1/2', '--db', 'shard.db', '--output', 'half.json');
+    const { runs } = await json('import', 'half.json');
+    const { status, stderr } = await cli('compare', fast.id, runs[0].run.id, '--fail-if-worse', 'oom');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('is interrupted')]);
+  });
 });
 
 it('finds a threshold and saves the search', async () => {

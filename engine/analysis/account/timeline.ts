@@ -7,7 +7,7 @@ import { formatCount, formatList, formatMoment, formatMs, formatPages } from '..
 export type Rescue = Extract<KernelEvent, { kind: 'rescue' }>;
 export type OomEvent = Extract<KernelEvent, { kind: 'oom' }>;
 
-export const LEVEL_LABELS: Record<PressureLevelName, string> = {
+const LEVEL_LABELS: Record<PressureLevelName, string> = {
   OutOfMemory: 'OOM',
   ImminentOutOfMemory: 'Imminent OOM',
   Critical: 'Critical',

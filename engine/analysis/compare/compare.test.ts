@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compareRuns, gate } from '..';
+import { compareRuns, gate, oomTable } from '..';
 import { isHinted, madeUpRun, oomIf, verdictText } from '../testing/made-up-run';
 
 type Shape = Parameters<typeof madeUpRun>[1];
@@ -27,6 +27,21 @@ describe('comparing saved runs', () => {
     ]);
     expect(pairs(comparison)).toEqual(['PREFETCH (B) / PREFETCH (A)', 'ALWAYS_NEED (B) / ALWAYS_NEED (A)']);
     expect(comparison.contrasts[1].metrics.oom).toMatchObject({ test: 'mcnemar', judgement: 'worse' });
+  });
+
+  it('leads with the variant that changed, not with the first', () => {
+    const after = madeUpRun(
+      (cell, seed) => ({ rates: { evictedPages: isHinted(cell) ? 2 * seed : seed + (seed % 2 ? 1 : -1) } }),
+      { id: 'after' },
+    );
+    expect(compareRuns([calm(), after]).verdicts[0].text).toContain('ALWAYS_NEED (B) evicts 6.45 MiB more');
+  });
+
+  it('warns that a difference leaves out the seeds that only one run has', () => {
+    expect(oomTable(compareRuns([calm(), failing(4, { seeds: 8 })])).notes.join()).toContain(
+      'both sides have',
+    );
+    expect(oomTable(compareRuns([calm(), failing(4)])).notes).toEqual([]);
   });
 
   it('takes any variant of any run as the baseline, and pairs across ops', () => {

@@ -20,7 +20,10 @@ export function settingDifferences(runs: RunData[]): SettingDifference[] {
   };
   return [
     ...differing(runs.map(runSettings)),
-    ...differing(overCells(systemSettings)),
+    // A parameter that only some runs have says nothing that the settings which use it do not.
+    ...differing(overCells(systemSettings)).filter(
+      ({ setting, values }) => !(setting.startsWith('$') && values.includes(null)),
+    ),
     ...(workload.length > MOST_WORKLOAD_ROWS
       ? [{ setting: `workload (${workload.length} settings)`, values: runs.map(outline) }]
       : workload),

@@ -128,12 +128,13 @@ function findingStatement(
 
 type Measure = [differences: Placed[], wording: Wording];
 
-function undetectedStatement({ variant, baseline }: Rivalry, measures: Measure[]): Statement {
+function undetectedStatement({ variant, baseline, contrasts }: Rivalry, measures: Measure[]): Statement {
   const nouns = measures.map(([, { noun }]) => noun).join(' or ');
   const open = measures.map(([differences]) => differences.filter(({ seedsNeeded }) => seedsNeeded));
   const widest = open.filter(({ length }) => length > 0).map((differences) => largestBy(differences, size));
   const seeds = Math.max(0, ...widest.map(({ seedsNeeded }) => seedsNeeded?.seeds ?? 0));
-  const settle = seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle it` : '';
+  const what = contrasts.length > 1 ? 'the widest gap' : 'it';
+  const settle = seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle ${what}` : '';
   const small = seeds === 0 || measures.some(([differences]) => differences.some(differs));
   const claim = `No difference ${small ? 'of 1% or more ' : ''}in ${nouns} is detectable`;
   return noFinding(`${claim} between ${variant} and ${baseline}${settle}.`, `${claim}${settle}.`);

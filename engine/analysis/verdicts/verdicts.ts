@@ -22,16 +22,33 @@ function identicalSentence({ variant, baseline, contrasts }: Rivalry): string {
   return `${variant} and ${baseline} gave identical figures in every seed, and ran out of memory in ${formatNumber(ooms)} of ${formatCount(trials, 'trial')} each.`;
 }
 
-const rank = (rivalry: Rivalry): number => (differsInOom(rivalry) ? 0 : isIdentical(rivalry) ? 2 : 1);
+const statementsOn = (rivalry: Rivalry): Statement[][] => [
+  reclaimStatements(rivalry),
+  spanStatements(rivalry),
+  otherStatements(rivalry),
+];
 
-/** In the experiment's order, but those that differ in OOM likelihood first, and those that do not differ last. */
+/** Whether there is anything to report: a gap in OOM likelihood, however unsure, or a finding on something else. */
+const isEventful = (rivalry: Rivalry): boolean =>
+  rivalry.contrasts.some(({ metrics }) => metrics.oom.difference !== 0) ||
+  statementsOn(rivalry)
+    .flat()
+    .some(({ weight }) => weight > 0);
+
+const rank = (rivalry: Rivalry): number =>
+  [differsInOom, isEventful, (each: Rivalry) => !isIdentical(each), () => true].findIndex((holds) =>
+    holds(rivalry),
+  );
+
+/** In the experiment's order, but those that differ in OOM likelihood first, and those with nothing to tell last. */
 export function rivalriesOf(figures: Figures): Rivalry[] {
   const byPair = groupBy(figures.contrasts, ({ variant, baseline }) => JSON.stringify([variant, baseline]));
   const rivalries = [...byPair.values()].map((contrasts) => {
     const [{ variant, baseline }] = contrasts;
     return { variant, baseline, contrasts, figures };
   });
-  return rivalries.sort((a, b) => rank(a) - rank(b));
+  const ranks = new Map(rivalries.map((rivalry) => [rivalry, rank(rivalry)]));
+  return rivalries.sort((a, b) => ranks.get(a)! - ranks.get(b)!);
 }
 
 const texts = (statements: Statement[]): string[] =>
@@ -41,7 +58,7 @@ const texts = (statements: Statement[]): string[] =>
 function leadingVerdicts(rivalry: Rivalry): Verdict[] {
   if (isIdentical(rivalry)) return verdict('headline', [identicalSentence(rivalry)]);
   const [claim, ...detail] = oomSentences(rivalry);
-  const topics = [reclaimStatements(rivalry), spanStatements(rivalry), otherStatements(rivalry)];
+  const topics = statementsOn(rivalry);
   // Where OOM does not tell the variants apart, the headline says what does.
   const strongest = largestBy(topics.flat(), ({ weight }) => weight);
   const promoted = !differsInOom(rivalry) && strongest.weight > 0 ? [strongest] : [];
@@ -55,7 +72,8 @@ function leadingVerdicts(rivalry: Rivalry): Verdict[] {
 
 function furtherVerdicts(rivalry: Rivalry): Verdict[] {
   if (isIdentical(rivalry)) return verdict('metric', [identicalSentence(rivalry)]);
-  const findings = [...reclaimStatements(rivalry), ...spanStatements(rivalry), ...otherStatements(rivalry)]
+  const findings = statementsOn(rivalry)
+    .flat()
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight);
   return [...verdict('oom', briefOomSentences(rivalry)), ...verdict('metric', texts(findings.slice(0, 2)))];

@@ -73,7 +73,7 @@ export const vmo = record(VMO_KEYS, (values, field): Unnamed<VmoSpec> => {
 
 export const vmos: Form<VmoSpec[]> = byName('VMOs by name', { ...vmo, schema: () => reference('vmo') });
 
-export const PRESSURE_KEYS = {
+const PRESSURE_KEYS = {
   warning: defaulted(steps, [], 'Run when the process is told of Warning pressure.', ''),
   critical: defaulted(steps, [], 'Run when the process is told of Critical pressure.', ''),
 };

@@ -21,6 +21,11 @@ const FORMATS: Record<ExportFormat, { built: ExportTask['format']; ending: strin
   png: { built: 'png', ending: '.png' },
 };
 
+/** A run that is named twice is exported once. */
+const distinct = (lab: LabContext, ids: string[]): string[] => [
+  ...new Set(ids.map((id) => findRun(lab, id).id)),
+];
+
 /** With these, a report can show what the other variants held at the very moment of an OOM. */
 async function replaysOf(lab: LabContext, runs: SavedRun[]): Promise<Replays> {
   const replays: Replays = new Map();
@@ -49,7 +54,7 @@ function write(
     baseline: resolveBaseline(lab, baseline),
     options: { ...options, inlineImages },
   };
-  return lend(lab, ids, async (loan, transfer) => {
+  return lend(lab, distinct(lab, ids), async (loan, transfer) => {
     const explains = task.format === 'html' || task.format === 'markdown';
     const replays = await replaysOf(lab, explains ? loan.runs : []);
     return lab.part(Pools).run('chores', ['exports', 'writeExport'], { ...task, loan, replays }, transfer);
@@ -58,7 +63,7 @@ function write(
 
 export const EXPORT_HANDLERS = {
   listCharts: (lab, { ids, baseline }) =>
-    lend(lab, ids, (loan, transfer) =>
+    lend(lab, distinct(lab, ids), (loan, transfer) =>
       lab
         .part(Pools)
         .run(

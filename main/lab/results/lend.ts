@@ -12,13 +12,13 @@ export function readRun(lab: LabContext, text: string): LentRun {
   return { record, trials, definition: lab.store.runs.definition(record.id) };
 }
 
-/** Lends runs to the worker task that `borrow` starts, for as long as it takes. A run named twice is lent once. */
+/** Lends runs to the worker task that `borrow` starts, for as long as it takes. */
 export async function lend<Value>(
   lab: LabContext,
   ids: string[],
   borrow: (loan: Loan, options: { transferList: MessagePort[] }) => Promise<Value>,
 ): Promise<Value> {
-  const runs = [...new Set(ids.map((id) => findRun(lab, id).id))].map((id) => readRun(lab, id));
+  const runs = ids.map((id) => readRun(lab, id));
   const { line, close } = serveCalls((question: LoanQuestion) =>
     'sha256' in question
       ? lab.store.inputs.get(question.sha256)
