@@ -36,7 +36,7 @@ export class FrameLists {
     private readonly listCount: number,
     expectedFrames: number,
   ) {
-    const blocks = 2 * listCount + (expectedFrames >> BLOCK_SHIFT);
+    const blocks = 2 * (listCount + (expectedFrames >> BLOCK_SHIFT));
     this.entries = new Int32Array(blocks << BLOCK_SHIFT);
     this.headers = new Int32Array(blocks << HEADER_SHIFT);
     this.tails = new Int32Array(listCount);

@@ -39,8 +39,8 @@ export class PageQueues {
   newestQueue = 0;
   /** `mru - lru`: the age of the oldest generation that may hold pages. */
   oldestAge = 0;
-  /** Called every 512 page moves (AGE-4). */
-  onRatioTestDue: () => void = () => {};
+  /** Asked every 512 page moves (AGE-4). */
+  ratioTester: { testRatio(): void } | undefined = undefined;
   readonly lists: FrameLists;
   private readonly counts = new Int32Array(COUNTED_BITS + 1);
   private moves = 0;
@@ -194,6 +194,6 @@ export class PageQueues {
   private countMove(): void {
     if (++this.moves < MOVES_PER_RATIO_TEST) return;
     this.moves = 0;
-    this.onRatioTestDue();
+    this.ratioTester?.testRatio();
   }
 }

@@ -48,10 +48,10 @@ interface Table {
 
 /** The last-level page tables of all address spaces. Table 0 stays empty and stands for a missing one. */
 export class PageTables {
-  bits = new Int32Array(64 * WORDS_PER_TABLE);
+  bits = new Int32Array(WORDS_PER_TABLE);
   private listedFrames = new Int32Array(0);
   /** For each table, a bit for each group that has an entry, and WAS_USED. */
-  private uses = new Int32Array(64);
+  private uses = new Int32Array(1);
   /** Each takes one page of memory. */
   count = 0;
   readonly tables: (Table | undefined)[] = [undefined];

@@ -48,7 +48,7 @@ export class Scanner {
     const { clock, queues, settings } = this.kernel;
     if (!settings.bootOptions['kernel.page-scanner.start-at-boot']) return;
     this.isRunning = true;
-    queues.onRatioTestDue = () => this.testRatio();
+    queues.ratioTester = this;
     clock.set(this.agingTimer, this.maxAgingNs);
     clock.set(this.harvestTimer, this.harvestPeriodNs);
     // Nothing here makes the request that the policy `on_request` waits for.
@@ -88,7 +88,7 @@ export class Scanner {
   }
 
   /** AGE-4. */
-  private testRatio(): void {
+  testRatio(): void {
     const { clock, queues } = this.kernel;
     if (this.isRatioLatched || queues.activePages * this.ratioMultiplier <= queues.inactivePages) return;
     this.isRatioLatched = true;

@@ -7,6 +7,7 @@ export const CHUNK_SLOTS = 1 << CHUNK_SHIFT;
 /** The shared page of zeros that reads of untouched anonymous memory see. */
 export const ZERO_FRAME = CHUNK_SLOTS;
 const RESERVED_CHUNKS = 2;
+const SLOTS_PER_FRAME = 4;
 
 /** Fields of a chunk's record. */
 const OWNER = 0;
@@ -18,23 +19,21 @@ const FIRST_PAGE = 1;
  * neighbouring pages in one line of the host's cache, and the kernel nearly always works on neighbours.
  */
 export class Slots {
-  words: Int32Array;
-  private records: Int32Array;
+  words = new Int32Array(RESERVED_CHUNKS * CHUNK_SLOTS);
+  private records = new Int32Array(2 * RESERVED_CHUNKS);
   private readonly spareChunks: number[] = [];
   private chunkCount = RESERVED_CHUNKS;
 
-  constructor(expectedPages: number) {
-    const chunks = RESERVED_CHUNKS + (expectedPages >> CHUNK_SHIFT);
-    this.words = new Int32Array(chunks * CHUNK_SLOTS);
-    this.records = new Int32Array(2 * chunks);
-  }
+  constructor(private readonly expectedPages: number) {}
 
   /** Returns the first slot of an empty chunk. */
   takeChunk(ownerId: number, firstPage: number): number {
     const chunk = this.spareChunks.pop() ?? this.chunkCount++;
     if (2 * chunk === this.records.length) {
-      this.words = grown(this.words);
-      this.records = grown(this.records);
+      // Room that is never used costs the host nothing, while growing means copying.
+      const chunks = Math.max(2 * chunk, (SLOTS_PER_FRAME * this.expectedPages) >> CHUNK_SHIFT);
+      this.words = grown(this.words, chunks * CHUNK_SLOTS);
+      this.records = grown(this.records, 2 * chunks);
     }
     this.records[2 * chunk + OWNER] = ownerId;
     this.records[2 * chunk + FIRST_PAGE] = firstPage;
