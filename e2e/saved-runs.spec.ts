@@ -21,6 +21,7 @@ test('runs can be searched, sorted, described, filtered, and deleted with undo',
 
   await pickAction(page, 'Actions for Beta', 'Rename');
   const dialog = page.getByRole('dialog');
+  await expect(field(dialog, 'Name')).toBeFocused();
   await field(dialog, 'Name').fill('<b>Delta</b>');
   await dialog.getByLabel('Tags', { exact: true }).fill('review');
   await page.keyboard.press('Enter');

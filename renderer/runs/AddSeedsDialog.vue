@@ -47,7 +47,7 @@ const { busy, error, submit } = useSubmission(async () => {
       v-model="text"
       label="Seeds to add"
       inputmode="numeric"
-      autofocus
+      data-autofocus
       :hint="outlook"
       persistent-hint
       :error-messages="isValid ? [] : [`Write a whole number from 1 to ${LIMITS.trials}.`]"

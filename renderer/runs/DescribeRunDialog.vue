@@ -33,7 +33,7 @@ const { busy, error, submit } = useSubmission(async () => {
       v-model="name"
       label="Name"
       maxlength="500"
-      autofocus
+      data-autofocus
       :error-messages="name.trim() ? [] : ['A run needs a name.']"
     />
     <v-combobox

@@ -41,7 +41,7 @@ function submit(): void {
       persistent-hint
       rows="4"
       spellcheck="false"
-      autofocus
+      data-autofocus
     />
     <ErrorState v-if="reading.error" title="Mend this first" :error="reading.error" />
     <v-table v-if="names.length > 0" class="border rounded-lg">
