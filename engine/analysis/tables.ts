@@ -49,7 +49,8 @@ function pointColumns({ axes }: Analysis): { names: string[]; of(place: Pick<Sum
 const columnsFrom = (first: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => first + index);
 
-const marked = ({ truncated, leftOut }: Difference, text: string): string =>
+/** The text, with the mark of the note that qualifies this difference. */
+export const marked = ({ truncated, leftOut }: Difference, text: string): string =>
   truncated || leftOut ? `${text}\u00a0${truncated ? TRUNCATION_MARK : LEFT_OUT_MARK}` : text;
 
 const pOf = ({ outcome, adjustedP }: Difference): string =>
@@ -107,7 +108,7 @@ const differenceCells = (difference: Difference): string[] => [
 const notesOn = (differences: Difference[]): string[] =>
   differences.some(({ truncated }) => truncated) ? [TRUNCATION_NOTE] : [];
 
-function leftOutNotes({ metric, count, leftOut }: Difference, paired: boolean): string[] {
+export function leftOutNotes({ metric, count, leftOut }: Difference, paired: boolean): string[] {
   if (!leftOut) return [];
   const which = paired
     ? `covers only the ${formatNumber(count)} of ${formatCount(count + leftOut, 'seed')} in which both sides finished it`

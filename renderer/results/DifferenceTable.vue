@@ -9,6 +9,8 @@ import {
   formatPercent,
   formatValue,
   isTie,
+  leftOutNotes,
+  marked,
   METRICS,
   type Contrast,
   type Difference,
@@ -77,7 +79,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
       <tr v-for="row in showIdle ? rows : active" :key="row.label + row.metric">
         <th scope="row" class="font-weight-regular">
           <ExplainedTerm :meaning="row.meaning">{{ row.label }}</ExplainedTerm>
-          <span v-if="row.truncated" class="text-medium-emphasis"> †</span>
+          <span class="text-medium-emphasis">{{ marked(row, '') }}</span>
         </th>
         <td class="text-right">{{ formatValue(row.baselineMean, row.unit) }}</td>
         <td class="text-right">{{ formatValue(row.variantMean, row.unit) }}</td>
@@ -110,6 +112,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
         {{ formatCount(contrast.truncatedCount, contrast.paired ? 'pair' : 'trial') }}: an early OOM leaves
         less time to evict and page.
       </template>
+      {{ contrast.spans.flatMap((span) => leftOutNotes(span, contrast.paired)).join(' ') }}
       “Not detected” does not mean equal.
     </p>
     <v-btn v-if="idleCount > 0" size="small" color="primary" @click="showIdle = !showIdle">

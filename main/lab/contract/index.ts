@@ -11,6 +11,7 @@ export * from './runs';
 export type * from '@engine/analysis/account-types';
 export * from '@engine/analysis/format';
 export type * from '@engine/analysis/search-types';
+export { leftOutNotes, marked } from '@engine/analysis/tables';
 export type * from '@engine/analysis/types';
 export type * from '@engine/experiment/experiment';
 export { formatQuantity, readQuantity } from '@engine/experiment/format/quantity';
