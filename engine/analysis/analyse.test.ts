@@ -47,10 +47,10 @@ describe('a trial that ends early', () => {
   });
 
   it('ends its band where it ended', () => {
-    const { variants, watermarks } = timeBands(early(), 0);
+    const { variants, watermarkSets } = timeBands(early(), 0);
     expect(variants.map(({ timeMs }) => timeMs.at(-1))).toEqual([100_000, 45_000]);
     expect(variants[1].evictedPages.median.at(-1)).toBe(512 * 45);
-    expect(watermarks.map(({ bytes }) => bytes / 2 ** 20)).toEqual([300, 150, 60, 50]);
+    expect(watermarkSets[0].watermarks.map(({ bytes }) => bytes / 2 ** 20)).toEqual([300, 150, 60, 50]);
   });
 });
 

@@ -52,7 +52,10 @@ export function gridBands({ rows }: Grid, pointIndex: number): TimeBands {
     });
   return {
     point: row.point,
-    watermarks: watermarksOf(row.groups[0].cell.scenario),
+    watermarkSets: row.groups.map(({ label, cell }) => ({
+      variant: label,
+      watermarks: watermarksOf(cell.scenario),
+    })),
     variants: row.groups.filter(({ trials }) => trials.length > 0).map(bandsOf),
   };
 }

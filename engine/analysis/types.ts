@@ -198,8 +198,8 @@ export interface Watermark {
 
 export interface TimeBands {
   point: Point;
-  /** Of the first variant, from Warning down. */
-  watermarks: Watermark[];
+  /** Of every variant, from Warning down. */
+  watermarkSets: { variant: string; watermarks: Watermark[] }[];
   variants: VariantBands[];
 }
 

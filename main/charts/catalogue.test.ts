@@ -3,6 +3,7 @@ import { Chart } from 'chart.js';
 import { describe, expect, test } from 'vitest';
 import { analyseRun, timeBands } from '@engine/analysis';
 import { isHinted, madeUpRun, oomIf } from '@engine/analysis/testing/made-up-run';
+import { BURST, simulatedRun } from '@engine/analysis/testing/simulated-run';
 import { parseExperiment } from '@engine/experiment/format';
 import { chartCatalogue, registerCharts, standalone } from '.';
 
@@ -46,6 +47,18 @@ test('a caption says where counters were cut to the common lifetime, and only th
 test('free memory is drawn against the watermarks', () => {
   const { annotations } = named('free-memory').config('dark').options.plugins.annotation;
   expect(annotations.map(({ value }) => value)).toEqual([300, 150, 60, 50]);
+});
+
+test('a variant with watermarks of its own has them drawn too', () => {
+  const text = BURST.replace('{ hint: prefetch, growth', '{ critical: 150, hint: prefetch, growth')
+    .replace('{ hint: always_need }', '{ critical: 200 }')
+    .replace('512MiB }', '512MiB, bootOptions: { kernel.oom.critical-mb: $critical } }')
+    .replace('seeds: 8', 'seeds: 1');
+  const run = simulatedRun(text);
+  const charts = Object.values(chartCatalogue(analyseRun(run), { bands: timeBands(run, 0) })).flat();
+  expect(named('free-memory', charts).caption).toContain(
+    'Critical 200 MiB (ALWAYS_NEED), Critical 150 MiB (PREFETCH)',
+  );
 });
 
 test('ids are unique and fit for file names', () => {

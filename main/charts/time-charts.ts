@@ -33,7 +33,7 @@ function byteBand({ variant, timeMs, aliveTrials }: VariantBands, band: Band, by
 /** `nearWatermarks` leaves out the top of the axis, where nothing happens. */
 export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWatermarks = false): ChartSpec {
   const bands = time.variants.map((each) => byteBand(each, each.freePages, PAGE_BYTES));
-  const marks = mergeWatermarks([{ variant: analysis.variants[0], watermarks: time.watermarks }]);
+  const marks = mergeWatermarks(time.watermarkSets);
   const watermarkBytes = marks.map(({ bytes }) => bytes);
   const ceiling = nearWatermarks ? [1.2 * largest(watermarkBytes)] : bands.map(({ high }) => largest(high));
   const whole = measure('Free memory', 'bytes', ceiling);
@@ -42,7 +42,7 @@ export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWaterma
   return {
     id: 'free-memory',
     title: 'Free memory over time',
-    caption: `${HOW_TO_READ} Watermarks of ${analysis.variants[0]}: ${describeWatermarks(marks)}.${fixedNote(time.point)}`,
+    caption: `${HOW_TO_READ} Watermarks: ${describeWatermarks(marks)}.${fixedNote(time.point)}`,
     height: heightWithLegend(bands.length),
     alt: time.variants
       .map(({ variant, freePages: { median } }) => {
