@@ -20,7 +20,14 @@ const nodeBuild = (outDir: string, entries: Record<string, string>): UserConfig[
     rolldownOptions: {
       checks,
       input: entries,
-      output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      optimization: { inlineConst: { mode: 'all', pass: 3 } },
+      output: {
+        format: 'es',
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        // By default each `const` becomes a `var`, which V8 cannot fold into the engine's inner loops.
+        topLevelVar: false,
+      },
     },
   },
 });
