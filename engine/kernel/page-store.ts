@@ -42,6 +42,8 @@ export class PageStore {
     const onlyReads = need === 'read' || need === 'prefetch';
     if (frame <= EMPTY) {
       if (owner.isPager) {
+        // First, or a long read that wakes early would measure the rest of its range at every waking.
+        if (kernel.pager.join(owner, ownerPage, wakesEarly)) return NO_FRAME;
         const missingEnd = ownerPage + this.missingRun(cow, page, end, owner);
         const prefetchEnd = need === 'prefetch' ? ownerPage + end - page : 0;
         if (!kernel.pager.read(owner, ownerPage, missingEnd, prefetchEnd, wakesEarly)) return NO_FRAME;

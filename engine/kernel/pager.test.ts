@@ -1,5 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { file, spanMs, trialOf } from '../experiment/testing/trials';
+import { PageFinder } from './vmo';
 
 const FREE = { touch: '0s', fault: '0s', syscall: '0s', map: '0s' };
 
@@ -45,6 +46,17 @@ describe('the pager', () => {
     });
     expect([spanMs(trial, 'whole'), spanMs(trial, 'part')]).toEqual([[9], [1]]);
     expect(trial.metrics.pagerRequests).toBe(1);
+  });
+
+  it('looks at each page of a long VMO read a few times, however often the read wakes', () => {
+    const find = vi.spyOn(PageFinder.prototype, 'find');
+    const trial = trialOf({
+      vmos: { lib: file('16MiB') },
+      processes: timed('read', { read: 'lib', via: 'vmo' }),
+    });
+    expect(trial.metrics).toMatchObject({ pagerRequests: 1, pageTouches: 4096 });
+    expect(find.mock.calls.length).toBeLessThan(3 * 4096);
+    find.mockRestore();
   });
 
   it('cuts a request short where another is outstanding (PG-2)', () => {

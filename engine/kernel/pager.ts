@@ -56,6 +56,17 @@ export class Pager {
     kernel.memory.onUnblocked = () => this.awaitFirstRead();
   }
 
+  /** Blocks the thread on the outstanding request for this page, if there is one (PG-2). */
+  join(cow: CowPages, page: number, wakesEarly: boolean): boolean {
+    for (let index = 0; index < cow.outstandingRequests.length; index++) {
+      const request = cow.outstandingRequests[index];
+      if (page < request.start || page >= request.end) continue;
+      this.wait(request, page, wakesEarly);
+      return true;
+    }
+    return false;
+  }
+
   /** Asks for missing pages. Returns true if they are there now; else the thread is blocked or has an error. */
   read(cow: CowPages, start: number, missingEnd: number, prefetchEnd: number, wakesEarly: boolean): boolean {
     const { clock, counters, scheduler } = this.kernel;
@@ -63,7 +74,6 @@ export class Pager {
     let end = missingEnd;
     for (let index = 0; index < cow.outstandingRequests.length; index++) {
       const other = cow.outstandingRequests[index]; // PG-2
-      if (other.start <= start && start < other.end) return this.wait(other, start, wakesEarly);
       if (other.start > start) end = Math.min(end, other.start);
     }
     counters.pagerRequests++;
@@ -144,6 +154,7 @@ export class Pager {
 
   private wait(request: PagerRequest, page: number, wakesEarly: boolean): false {
     const thread = this.kernel.scheduler.block(this.waitMeter);
+    thread.waitedForPager = true;
     // A page that was supplied and has gone again comes back only with a new request.
     const isStillComing = wakesEarly && request.wakesEarly && page >= request.suppliedEnd;
     request.waiters.push({ thread, page: isStillComing ? page : request.end - 1 });
