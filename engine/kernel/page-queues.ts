@@ -28,7 +28,8 @@ const COUNTED_BITS = QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED;
 export const ACTIVE_AGES = 2;
 const MOVES_PER_RATIO_TEST = 512;
 
-export const isIsolated = (queue: number): boolean => queue === DONT_NEED_QUEUE || queue === ISOLATE_QUEUE;
+/** The two isolate queues differ only in their lowest bit. */
+export const isIsolated = (queue: number): boolean => (queue | 1) === ISOLATE_QUEUE;
 
 /**
  * The page queues (Q-1 to Q-9). As in Zircon, marking a page accessed changes only its generation number; the
@@ -68,6 +69,12 @@ export class PageQueues {
 
   isActive(queue: number): boolean {
     return queue < GENERATIONS && ((this.newestQueue - queue) & (GENERATIONS - 1)) < ACTIVE_AGES;
+  }
+
+  /** Whether a slot holds a page that reading would not change. */
+  isYoungAndUsed(slot: number): boolean {
+    const word = this.slots.words[slot];
+    return word > 0 && (word & (QUEUE_MASK | UNUSED)) === this.newestQueue;
   }
 
   /** Pages of a queue with exactly these of the flags PAGER_BACKED and ALWAYS_NEED. */

@@ -1,7 +1,14 @@
 import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, EVICTED } from './page-list';
-import { ALWAYS_NEED, DIRTY_QUEUE, DONT_NEED_QUEUE, ISOLATE_QUEUE, isIsolated } from './page-queues';
+import {
+  ALWAYS_NEED,
+  DIRTY_QUEUE,
+  DONT_NEED_QUEUE,
+  ISOLATE_QUEUE,
+  isIsolated,
+  QUEUE_MASK,
+} from './page-queues';
 import { lowestBit } from './page-tables';
 import type { CowPages } from './vmo';
 
@@ -88,7 +95,8 @@ export class Reclaimer {
       const word = words[first + offset];
       const isResident = -word >>> 31;
       residentPages += isResident;
-      concerned |= (isResident & (Number((word & 0x0e) === DONT_NEED_QUEUE) | (word >> 5))) << offset;
+      const isIsolatedOrHinted = Number(isIsolated(word & QUEUE_MASK)) | Number((word & ALWAYS_NEED) !== 0);
+      concerned |= (isResident & isIsolatedOrHinted) << offset;
     }
     let freed = 0;
     for (; concerned !== 0; concerned &= concerned - 1) {

@@ -61,22 +61,10 @@ export class VmoOps {
 
   /** zx_vmo_read and zx_vmo_write, which mark pages accessed at once (SCAN-1). */
   access(vmo: Vmo, firstPage: number, endPage: number, isWrite: boolean): Call {
-    const { costs, counters, queues, scheduler, store } = this.kernel;
     const end = vmo.firstPage + endPage;
-    return this.walk(vmo.firstPage + firstPage, end, (from, to) => {
-      let page = from;
-      for (; page < to; page++) {
-        const frame = isWrite
-          ? store.require(vmo.cow, page, 'write', Math.min(end, page + WRITE_REQUEST_PAGES))
-          : store.require(vmo.cow, page, 'read', end, true);
-        if (frame === NO_FRAME) break;
-        queues.markAccessed(frame);
-        store.noteTouch(frame, isWrite);
-      }
-      counters.pageTouches += page - from;
-      scheduler.owedNs += (page - from) * costs.touchNs;
-      return page;
-    });
+    return this.walk(vmo.firstPage + firstPage, end, (from, to) =>
+      this.touch(vmo.cow, from, to, end, isWrite),
+    );
   }
 
   /** OP-9. Locked pages do not age. */
@@ -104,6 +92,23 @@ export class VmoOps {
       page++;
     }
     return OK;
+  }
+
+  private touch(cow: CowPages, from: number, to: number, end: number, isWrite: boolean): number {
+    const { costs, counters, queues, scheduler, store } = this.kernel;
+    let page = from;
+    for (; page < to; page++) {
+      if (!isWrite && queues.isYoungAndUsed(cow.pages.indexOf(page))) continue;
+      const frame = isWrite
+        ? store.require(cow, page, 'write', Math.min(end, page + WRITE_REQUEST_PAGES))
+        : store.require(cow, page, 'read', end, true);
+      if (frame === NO_FRAME) break;
+      queues.markAccessed(frame);
+      store.noteTouch(frame, isWrite);
+    }
+    counters.pageTouches += page - from;
+    scheduler.owedNs += (page - from) * costs.touchNs;
+    return page;
   }
 
   private load(cow: CowPages, from: number, to: number, end: number, need: Need, setsBit: boolean): number {
