@@ -8,6 +8,7 @@ import { ANALYSIS_HANDLERS } from './results/analyses';
 import { TRIAL_HANDLERS } from './results/trials';
 import { LAUNCH_HANDLERS } from './running/launch';
 import { verifyRun } from './running/verify';
+import { warmUp } from './running/warm-up';
 import { SAVED_RUN_HANDLERS } from './saved-runs';
 
 export { importPaths } from './exchange/imports';
@@ -22,4 +23,5 @@ export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
   ...EXPORT_HANDLERS,
   ...IMPORT_HANDLERS,
   verifyRun,
+  warmUp,
 };

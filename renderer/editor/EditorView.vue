@@ -2,12 +2,14 @@
 import { mdiFileEditOutline } from '@mdi/js';
 import EmptyState from '../common/EmptyState.vue';
 import PageLayout from '../common/PageLayout.vue';
+import { warmUpLab } from '../launch/warm-up';
 import DraftEditor from './DraftEditor.vue';
 import { useDraftStore } from './draft-store';
 import { useEditorActions } from './editor-actions';
 
 const store = useDraftStore();
 const actions = useEditorActions();
+warmUpLab();
 </script>
 
 <template>

@@ -8,6 +8,7 @@ import { useEditorActions } from '../editor/editor-actions';
 import { useImportStore } from '../import/import-store';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
+import { warmUpLab } from '../launch/warm-up';
 import ExperimentTile from './ExperimentTile.vue';
 
 const editor = useEditorActions();
@@ -17,6 +18,7 @@ const { data, error, refresh } = useQuery(
   (request) => call('listExperiments', request),
 );
 onLabEvent('experiments', refresh);
+warmUpLab();
 
 const shipped = computed(() => data.value?.filter(({ origin }) => origin === 'shipped') ?? []);
 const own = computed(() => data.value?.filter(({ origin }) => origin !== 'shipped') ?? []);

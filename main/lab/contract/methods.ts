@@ -71,6 +71,8 @@ export const METHODS = {
   exportExperiment: answers<FileRef>()({ text, fileName: name }),
   getExperimentSchema: answers<Record<string, unknown>>()({}),
 
+  /** Readies workers, so that a run's first result comes sooner. Saves nothing. False if there was no need. */
+  warmUp: answers<boolean>()({}),
   /** These five answer once the run is saved and queued. */
   startRun: answers<RunSummary>()({
     ...source,

@@ -31,6 +31,15 @@ function faultyWorker(fault) {
   return file;
 }
 
+it('warms workers up once, saving nothing and changing no result', async () => {
+  const [warmed, cold] = [testLab(), testLab()];
+  expect(await warmed.call('warmUp', {})).toBe(true);
+  expect(await warmed.call('warmUp', {})).toBe(false);
+  expect(warmed.events).toEqual([]);
+  expect((await warmed.call('listRuns', {})).runs).toEqual([]);
+  expect(await warmed.trialsOf((await warmed.run()).id)).toEqual(await cold.trialsOf((await cold.run()).id));
+});
+
 describe('a run', () => {
   it('gives the same trials with any number of workers, ordered by point, variant and seed', async () => {
     const [one, three] = [testLab({ jobs: 1 }), testLab({ jobs: 3 })];

@@ -15,6 +15,9 @@ interface Compared {
   baseline?: BaselineChoice;
 }
 
+/** Asked for only to have this module loaded. */
+export const load = (nothing: null): null => nothing;
+
 export const analyse = ({ loan, baseline }: { loan: Loan; baseline?: string }): Analysis =>
   analysis.analyseRun(reportRuns(loan)[0], baseline);
 

@@ -12,7 +12,7 @@ type PoolName = 'batch' | 'replay' | 'chores';
 
 type Threads = Piscina<TaskMessage | null, Reply>;
 
-const IDLE_MS = 30_000;
+const IDLE_MS = 120_000;
 const THREAD_OVERHEAD_BYTES = 64 * MIB;
 const USABLE_SHARE = 0.8;
 
@@ -63,6 +63,10 @@ export class Pools {
         );
       });
     return unwrapReply(reply) as Task<Group, Name>['value'];
+  }
+
+  hasThreads(pool: PoolName): boolean {
+    return (this.#pools.get(pool)?.threads.length ?? 0) > 0;
   }
 
   async close(): Promise<void> {

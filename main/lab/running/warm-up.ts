@@ -1,0 +1,32 @@
+import type { LabContext } from '../context';
+import { originOf } from '../experiments/input-finder';
+import { libraryFiles, readDocument } from '../experiments/library';
+import { Preparer } from '../experiments/preparer';
+import { Pools } from '../workers/pools';
+import { runBatch } from './batch';
+import { cellOf, plannedTrials } from './trial-plan';
+
+/** One for each variant of a first pair. */
+const WARMED_WORKERS = 2;
+
+/**
+ * A new worker's first trial takes several times as long as its later ones, while V8 compiles the engine. This
+ * spends that time on trials of the first shipped experiment, and throws their results away.
+ */
+export async function warmUp(lab: LabContext): Promise<boolean> {
+  const pools = lab.part(Pools);
+  const file = libraryFiles(lab).find(({ origin }) => origin === 'shipped');
+  if (!file || pools.hasThreads('batch')) return false;
+  const { text } = await readDocument(file);
+  const { experiment, inputs } = await lab
+    .part(Preparer)
+    .prepare(text, originOf(lab, { experiment: file.id }));
+  // A run may have started meanwhile, and must not wait behind this.
+  if (pools.hasThreads('batch')) return false;
+  const keys = plannedTrials(experiment, null).slice(0, Math.min(WARMED_WORKERS, pools.jobs));
+  await Promise.all([
+    runBatch(lab, { keys, cellOf: (key) => cellOf(experiment, key), inputs, onTrial: () => {} }),
+    pools.run('chores', ['analysis', 'load'], null),
+  ]);
+  return true;
+}

@@ -1,0 +1,6 @@
+import { call } from '../lab/client';
+
+/** For screens with a Run button. If it fails, a run merely starts slower, and reports its own errors. */
+export function warmUpLab(): void {
+  call('warmUp', {}).catch(() => {});
+}
