@@ -99,23 +99,31 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
   },
 
   *run(folder) {
-    const [one, two] = [1, 2].map((jobs) => probe('run', apps(), jobs, join(folder, `jobs-${jobs}.db`)));
+    const [warmed, cold] = (['warmed', 'cold'] as const).map((start) =>
+      probe('run', apps(), 2, join(folder, `${start}.db`), start),
+    );
+    const what = '2 GiB, 5,000 VMOs, 2 × 32 trials, two workers';
+    yield atMost(what, cold.seconds, 10, ' s', `${cold.ooms} trials ended in OOM`);
+    const fromCold = `${shown(cold.firstChartSeconds, ' s')} from a cold start`;
     yield atMost(
-      '2 GiB, 5,000 VMOs, 2 × 32 trials, two workers',
-      two.seconds,
-      10,
+      'First result analysed, warmed up as by the window',
+      warmed.firstChartSeconds,
+      1,
       ' s',
-      `${two.ooms} trials ended in OOM`,
+      fromCold,
     );
-    yield atMost('First result analysed', two.firstChartSeconds, 1, ' s');
-    yield atLeast(
-      'Two workers against one',
-      one.seconds / two.seconds,
-      1.8,
-      '×',
-      `one takes ${shown(one.seconds, ' s')}`,
-    );
-    yield atMost('Storage per trial', two.bytesPerTrial / KIB, 20, ' KiB');
+    yield atMost('Storage per trial', cold.bytesPerTrial / KIB, 20, ' KiB');
+  },
+
+  /** Each worker compiles the engine for itself, which weighs more in a short run. */
+  *workers(folder) {
+    for (const seeds of [BASE_SCALE.seeds, 4 * BASE_SCALE.seeds]) {
+      const [one, two] = [1, 2].map(
+        (jobs) => probe('run', apps({ seeds }), jobs, join(folder, `jobs-${jobs}-${seeds}.db`)).seconds,
+      );
+      const beside = `${shown(two, ' s')} against ${shown(one, ' s')}`;
+      yield atLeast(`Two workers against one, 2 × ${seeds} trials`, one / two, 1.8, '×', beside);
+    }
   },
 
   *scaling(folder) {

@@ -15,7 +15,7 @@ function runBenchmarks(names: string[]): void {
   try {
     for (const name of names) {
       for (const { what, measured, target, isMet } of BENCHMARKS[name](folder)) {
-        console.log(`${isMet ? 'met   ' : 'MISSED'}  ${what.padEnd(48)}${target.padEnd(24)}${measured}`);
+        console.log(`${isMet ? 'met   ' : 'MISSED'}  ${what.padEnd(52)}${target.padEnd(24)}${measured}`);
       }
     }
   } finally {

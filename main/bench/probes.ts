@@ -47,11 +47,12 @@ export const PROBES = {
     return { seconds, peakBytes: peakBytes(), idleBytes, metrics: result.metrics, spans: result.spans };
   },
 
-  /** A whole run through the lab, from a cold start: workers, database and the first analysis. */
+  /** A whole run through the lab: workers, database and the first analysis. The window warms up; commands do not. */
   async run(
     text: string,
     jobs: number,
     databasePath: string,
+    start: 'cold' | 'warmed' = 'cold',
   ): Promise<{
     seconds: number;
     firstChartSeconds: number;
@@ -59,8 +60,9 @@ export const PROBES = {
     ooms: number;
     peakBytes: number;
   }> {
-    const startMs = performance.now();
     const lab = createLab({ databasePath, jobs });
+    if (start === 'warmed') await lab.call('warmUp', {});
+    const startMs = performance.now();
     const firstChart = new Promise<number>((resolve) => {
       const unsubscribe = lab.subscribe(({ name, payload }) => {
         if (name !== 'run' || payload.trialsDone === 0) return;
