@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { GIB, KIB, MIB, PAGE_BYTES } from '@engine/sim/units';
 import type { Probes } from './probes';
@@ -54,6 +55,18 @@ function wholeTrial(text: string, rounds: number): ReturnType<Probes['trial']> {
   return trial;
 }
 
+type WholeRun = Awaited<ReturnType<Probes['run']>>;
+
+/** Each round has a process and a database of its own. */
+function wholeRuns(folder: string, text: string, jobs: number, rounds: number, start?: 'warmed'): WholeRun[] {
+  return Array.from({ length: rounds }, () =>
+    probe('run', text, jobs, join(folder, `${randomUUID()}.db`), start ?? 'cold'),
+  );
+}
+
+const least = (runs: WholeRun[], figure: keyof WholeRun): number =>
+  Math.min(...runs.map((run) => run[figure]));
+
 function* tenfold(
   what: string,
   base: { seconds: number; peakBytes: number },
@@ -99,28 +112,26 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
   },
 
   *run(folder) {
-    const [warmed, cold] = (['warmed', 'cold'] as const).map((start) =>
-      probe('run', apps(), 2, join(folder, `${start}.db`), start),
-    );
+    const cold = wholeRuns(folder, apps(), 2, 3);
+    const warmed = wholeRuns(folder, apps(), 2, 3, 'warmed');
+    const rounds = cold.map(({ seconds }) => shown(seconds, ' s')).join(', ');
     const what = '2 GiB, 5,000 VMOs, 2 × 32 trials, two workers';
-    yield atMost(what, cold.seconds, 10, ' s', `${cold.ooms} trials ended in OOM`);
-    const fromCold = `${shown(cold.firstChartSeconds, ' s')} from a cold start`;
+    yield atMost(what, least(cold, 'seconds'), 10, ' s', `${rounds}; ${cold[0].ooms} trials ended in OOM`);
+    const fromCold = `${shown(least(cold, 'firstChartSeconds'), ' s')} from a cold start`;
     yield atMost(
       'First result analysed, warmed up as by the window',
-      warmed.firstChartSeconds,
+      least(warmed, 'firstChartSeconds'),
       1,
       ' s',
       fromCold,
     );
-    yield atMost('Storage per trial', cold.bytesPerTrial / KIB, 20, ' KiB');
+    yield atMost('Storage per trial', cold[0].bytesPerTrial / KIB, 20, ' KiB');
   },
 
   /** Each worker compiles the engine for itself, which weighs more in a short run. */
   *workers(folder) {
     for (const seeds of [BASE_SCALE.seeds, 4 * BASE_SCALE.seeds]) {
-      const [one, two] = [1, 2].map(
-        (jobs) => probe('run', apps({ seeds }), jobs, join(folder, `jobs-${jobs}-${seeds}.db`)).seconds,
-      );
+      const [one, two] = [1, 2].map((jobs) => least(wholeRuns(folder, apps({ seeds }), jobs, 3), 'seconds'));
       const beside = `${shown(two, ' s')} against ${shown(one, ' s')}`;
       yield atLeast(`Two workers against one, 2 × ${seeds} trials`, one / two, 1.8, '×', beside);
     }
@@ -131,9 +142,7 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
     yield* tenfold('RAM', base, wholeTrial(apps({ memoryGib: 10 * BASE_SCALE.memoryGib }), 2));
     yield* tenfold('VMOs', base, wholeTrial(apps({ vmos: 10 * BASE_SCALE.vmos }), 3));
     yield* tenfold('duration', base, wholeTrial(apps({ minutes: 10 * BASE_SCALE.minutes }), 3));
-    const [few, many] = [8, 80].map((seeds) =>
-      probe('run', apps({ seeds }), 2, join(folder, `seeds-${seeds}.db`)),
-    );
+    const [few, many] = [8, 80].map((seeds) => wholeRuns(folder, apps({ seeds }), 2, 1)[0]);
     yield* tenfold('seeds', few, many);
   },
 

@@ -52,7 +52,7 @@ export const PROBES = {
     text: string,
     jobs: number,
     databasePath: string,
-    start: 'cold' | 'warmed' = 'cold',
+    start: 'cold' | 'warmed',
   ): Promise<{
     seconds: number;
     firstChartSeconds: number;
