@@ -1,6 +1,5 @@
 import { pagesFor } from '../sim/units';
 import { PAGES_PER_TABLE } from './address-space';
-import { ZERO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, isCompressed, storedBytesOf } from './page-list';
 import {
@@ -11,7 +10,8 @@ import {
   PAGER_BACKED,
   QUEUE_MASK,
 } from './page-queues';
-import { lowestBit, PRESENT, WRITABLE, wordsAt } from './page-tables';
+import { lowestBit, PRESENT, WRITABLE, wordsAt } from './page-table-layout';
+import { ZERO_FRAME } from './slots';
 import { type CowPages, PageFinder } from './vmo';
 
 function broken(what: string): never {

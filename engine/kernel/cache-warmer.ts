@@ -1,7 +1,7 @@
 import { type Mapping, TABLE_SHIFT } from './address-space';
 import type { Kernel } from './kernel';
 import { ISOLATE_QUEUE } from './page-queues';
-import { TOUCHED, wordsAt } from './page-tables';
+import { TOUCHED, wordsAt } from './page-table-layout';
 
 /**
  * Not part of the model, and without effect on it. Scattered faults and evictions miss the host's cache at every

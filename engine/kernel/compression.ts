@@ -1,8 +1,8 @@
 import { PAGE_BYTES, pagesFor } from '../sim/units';
-import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { compressedSlot, storedBytesOf } from './page-list';
 import { ALL_ZEROS, FAILED_RECLAIM_QUEUE } from './page-queues';
+import { NO_FRAME } from './slots';
 import type { CowPages } from './vmo';
 
 const TRAILER_BYTES = 8;

@@ -1,9 +1,9 @@
 import { msFromNs } from '../sim/units';
 import type { EvictionOutcome } from './events';
-import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { ACTIVE_AGES } from './page-queues';
 import type { Call, Thread } from './scheduler';
+import { NO_FRAME } from './slots';
 
 /** EV-1. */
 export const EVICTION_LEVELS = {

@@ -1,5 +1,4 @@
 import { type Mapping, PAGES_PER_TABLE, TABLE_SHIFT } from './address-space';
-import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY } from './page-list';
 import {
@@ -12,8 +11,9 @@ import {
   WRITABLE,
   wordsAt,
   WRITTEN,
-} from './page-tables';
+} from './page-table-layout';
 import type { Call } from './scheduler';
+import { NO_FRAME } from './slots';
 import { OK, type Status } from './status';
 
 const FAULT_AROUND_PAGES = 16;

@@ -1,5 +1,4 @@
 import { Timer } from '../sim/clock';
-import { NO_FRAME, ZERO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, isCompressed, ZERO_MARKER } from './page-list';
 import {
@@ -11,6 +10,7 @@ import {
   WIRED_QUEUE,
   ZERO_FORK_QUEUE,
 } from './page-queues';
+import { NO_FRAME, ZERO_FRAME } from './slots';
 import { type CowPages, firstViewer, PageFinder } from './vmo';
 
 /**

@@ -2,44 +2,31 @@ import { grown } from '../sim/arrays';
 import { type AddressSpace, PAGES_PER_TABLE, TABLE_SHIFT } from './address-space';
 import type { Kernel } from './kernel';
 import { EMPTY } from './page-list';
+import {
+  ACCESSED,
+  bitsOf,
+  entryAt,
+  FIRST_FRAME,
+  groupBit,
+  groupEnd,
+  GROUPS_PER_TABLE,
+  IS_LISTED,
+  lowestBit,
+  PRESENT,
+  TOUCHED,
+  WORDS_PER_GROUP,
+  WORDS_PER_TABLE,
+  wordsAt,
+  WRITABLE,
+  WRITTEN,
+} from './page-table-layout';
 import type { CowPages } from './vmo';
 
-/** Each 32 entries of a table have one word of each of these bitmaps, side by side. */
-export const PRESENT = 0;
-export const WRITABLE = 1;
-export const ACCESSED = 2;
-/** Not hardware: the entry has been touched, or written, so that its frame needs no more bookkeeping. */
-export const TOUCHED = 3;
-export const WRITTEN = 4;
-/** Neighbouring pages mostly have consecutive frames. Those entries whose frame is not `FIRST_FRAME` plus their place. */
-const IS_LISTED = 5;
-const FIRST_FRAME = 6;
-const WORDS_PER_GROUP = 8;
-const GROUPS_PER_TABLE = PAGES_PER_TABLE / 32;
-const WORDS_PER_TABLE = WORDS_PER_GROUP * GROUPS_PER_TABLE;
-
-/** Since page tables were last reclaimed. */
+/** A table's flag: it was used since page tables were last reclaimed. */
 const WAS_USED = 1 << GROUPS_PER_TABLE;
 const HARVEST_BATCH = 128;
 
 export type RangeChange = 'unmap' | 'unmap-and-harvest' | 'remove-write';
-
-/** Where the bitmap words of a virtual page start. */
-export const wordsAt = (table: number, page: number): number =>
-  table * WORDS_PER_TABLE + ((page >> 5) & (GROUPS_PER_TABLE - 1)) * WORDS_PER_GROUP;
-
-const groupBit = (page: number): number => 1 << ((page >> 5) & (GROUPS_PER_TABLE - 1));
-
-const entryAt = (table: number, page: number): number =>
-  (table << TABLE_SHIFT) + (page & (PAGES_PER_TABLE - 1));
-
-/** The bits of the pages from `start` to `end`, which lie within one group of 32. */
-export const bitsOf = (start: number, end: number): number => (-1 >>> (32 - (end - start))) << (start & 31);
-
-/** The end of the group of 32 that holds `page`, or `end` if that comes first. */
-export const groupEnd = (page: number, end: number): number => Math.min(end, (page | 31) + 1);
-
-export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 interface Table {
   readonly space: AddressSpace;

@@ -1,4 +1,3 @@
-import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, EVICTED } from './page-list';
 import {
@@ -9,7 +8,8 @@ import {
   isIsolated,
   QUEUE_MASK,
 } from './page-queues';
-import { lowestBit } from './page-tables';
+import { lowestBit } from './page-table-layout';
+import { NO_FRAME } from './slots';
 import type { CowPages } from './vmo';
 
 const ISOLATE_BATCH_PAGES = 16;

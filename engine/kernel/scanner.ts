@@ -1,8 +1,8 @@
 import { Timer } from '../sim/clock';
 import { NS_PER_MS, NS_PER_S } from '../sim/units';
-import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { GENERATIONS, ZERO_FORK_QUEUE } from './page-queues';
+import { NO_FRAME } from './slots';
 import type { CowPages } from './vmo';
 
 /** The kernel's periodic work: aging (AGE-3 to AGE-6) and the scans (SCAN-1 to SCAN-3). */

@@ -1,9 +1,9 @@
-import { NO_FRAME } from './slots';
 import type { Kernel } from './kernel';
 import { EMPTY, isCompressed } from './page-list';
 import { DONT_NEED_QUEUE, ISOLATE_QUEUE, PAGER_BACKED } from './page-queues';
 import type { Need } from './page-store';
 import type { Call } from './scheduler';
+import { NO_FRAME } from './slots';
 import { OK, type Status } from './status';
 import type { CowPages, Vmo } from './vmo';
 
