@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { GIB, KIB, MIB, PAGE_BYTES } from '@engine/sim/units';
-import type { Probes } from './probes';
+import { atLeast, atMost, type Figure, shown } from './figure';
+import { least, probe, sideBySideSeconds, wholeRuns, wholeTrial } from './measure';
 import {
   appsUnderPressure,
   BASE_SCALE,
@@ -15,57 +15,7 @@ import {
 
 const LAUNCHER = 'main/launcher/vmolab.js';
 
-export interface Figure {
-  what: string;
-  measured: string;
-  target: string;
-  isMet: boolean;
-}
-
-function probe<Name extends keyof Probes>(
-  name: Name,
-  ...args: Parameters<Probes[Name]>
-): Awaited<ReturnType<Probes[Name]>> {
-  return JSON.parse(
-    execFileSync(process.execPath, [process.argv[1], '--probe', name, JSON.stringify(args)], {
-      encoding: 'utf8',
-    }),
-  );
-}
-
-const shown = (value: number, unit: string): string => `${Number(value.toPrecision(3))}${unit}`;
-
-const bound =
-  (word: string, holds: (value: number, limit: number) => boolean) =>
-  (what: string, value: number, limit: number, unit: string, beside = ''): Figure => ({
-    what,
-    measured: shown(value, unit) + (beside && ` (${beside})`),
-    target: `${word} ${shown(limit, unit)}`,
-    isMet: holds(value, limit),
-  });
-const atMost = bound('at most', (value, limit) => value <= limit);
-const atLeast = bound('at least', (value, limit) => value >= limit);
-
 const apps = (change: Partial<Scale> = {}): string => appsUnderPressure({ ...BASE_SCALE, ...change });
-
-/** A trial that ended early did less work than its figure would claim. */
-function wholeTrial(text: string, rounds: number): ReturnType<Probes['trial']> {
-  const trial = probe('trial', text, rounds);
-  if (trial.metrics.oom) throw new Error(`A benchmark ran out of memory at ${trial.metrics.oomTimeMs} ms`);
-  return trial;
-}
-
-type WholeRun = Awaited<ReturnType<Probes['run']>>;
-
-/** Each round has a process and a database of its own. */
-function wholeRuns(folder: string, text: string, jobs: number, rounds: number, start?: 'warmed'): WholeRun[] {
-  return Array.from({ length: rounds }, () =>
-    probe('run', text, jobs, join(folder, `${randomUUID()}.db`), start ?? 'cold'),
-  );
-}
-
-const least = (runs: WholeRun[], figure: keyof WholeRun): number =>
-  Math.min(...runs.map((run) => run[figure]));
 
 function* tenfold(
   what: string,
@@ -131,8 +81,12 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
   /** Each worker compiles the engine for itself, which weighs more in a short run. */
   *workers(folder) {
     for (const seeds of [BASE_SCALE.seeds, 4 * BASE_SCALE.seeds]) {
-      const [one, two] = [1, 2].map((jobs) => least(wholeRuns(folder, apps({ seeds }), jobs, 3), 'seconds'));
-      const beside = `${shown(two, ' s')} against ${shown(one, ' s')}`;
+      const rounds = [1, 2, 3].map(() => [
+        ...[1, 2].map((jobs) => wholeRuns(folder, apps({ seeds }), jobs, 1)[0].seconds),
+        sideBySideSeconds(folder, apps({ seeds: seeds / 2 }), 2),
+      ]);
+      const [one, two, apart] = [0, 1, 2].map((way) => Math.min(...rounds.map((round) => round[way])));
+      const beside = `${shown(two, ' s')} against ${shown(one, ' s')}; two separate processes ${shown(one / apart, '×')}`;
       yield atLeast(`Two workers against one, 2 × ${seeds} trials`, one / two, 1.8, '×', beside);
     }
   },

@@ -1,5 +1,7 @@
 /** Single measurements. Each runs in a process of its own, so that peak memory and compiled code are its own. */
+import { execFile } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { parseExperiment } from '@engine/experiment/format';
 import { runTrial } from '@engine/experiment/run-trial';
 import type { TrialResult } from '@engine/experiment/trial-result';
@@ -83,6 +85,21 @@ export const PROBES = {
       ooms,
       peakBytes: peakBytes(),
     };
+  },
+
+  /** The seconds of the slowest of several whole runs at once, each a process with one worker. */
+  async sideBySide(text: string, databasePaths: string[]): Promise<number> {
+    const runs = await Promise.all(
+      databasePaths.map((path) =>
+        promisify(execFile)(process.execPath, [
+          process.argv[1],
+          '--probe',
+          'run',
+          JSON.stringify([text, 1, path, 'cold']),
+        ]),
+      ),
+    );
+    return Math.max(...runs.map(({ stdout }) => JSON.parse(stdout).seconds));
   },
 
   import: benchmarkImport,
