@@ -2,5 +2,5 @@ import { call } from '../lab/client';
 
 /** For screens with a Run button. If it fails, a run merely starts slower, and reports its own errors. */
 export function warmUpLab(): void {
-  call('warmUp', {}).catch(() => {});
+  void Promise.allSettled([call('warmUp', {}), import('../results/RunView.vue')]);
 }

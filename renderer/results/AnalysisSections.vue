@@ -21,6 +21,7 @@ const { analysis } = defineProps<{
   analysis: Analysis;
   bands: Query<TimeBands | undefined>;
   provisional: boolean;
+  headlineOnly?: boolean;
 }>();
 const point = defineModel<number>('point', { required: true });
 
@@ -35,31 +36,38 @@ const spans = computed(() => spanCharts(analysis, point.value));
     <VerdictCard :verdicts="analysis.cells.length > 0 ? analysis.verdicts : []" :provisional="provisional" />
     <HeadlineCharts v-model:point="point" :analysis="analysis" />
   </PageSection>
-  <MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="analysis" />
-  <PageSection title="Over time" :note="note">
-    <ErrorState
-      v-if="bands.error.value"
-      title="The time series could not be read"
-      :error="bands.error.value"
-      :retry="bands.refresh"
-    />
-    <TimeCharts v-else-if="bands.data.value" :analysis="analysis" :bands="bands.data.value" :point="point" />
-    <LoadingState v-else label="Reading the time series" />
-  </PageSection>
-  <MetricExplorer v-if="!hasHeatMap" v-model:point="point" :analysis="analysis" />
-  <PageSection v-if="spans.length > 0" title="Measured spans" link="Spans" :note="note">
-    <ChartGrid :columns="2">
-      <ChartCard v-for="spec in spans" :key="spec.id" :spec="spec" />
-    </ChartGrid>
-  </PageSection>
-  <DifferenceSection
-    v-if="analysis.variants.length > 1"
-    :analysis="analysis"
-    :point="point"
-    :palette="palette"
-    :note="note"
-  >
-    <template #controls><slot name="baseline" /></template>
-  </DifferenceSection>
-  <FailedCalls :cells="cellsAt(analysis, point)" :palette="palette" :note="note" />
+  <template v-if="!headlineOnly"
+    ><MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="analysis" />
+    <PageSection title="Over time" :note="note">
+      <ErrorState
+        v-if="bands.error.value"
+        title="The time series could not be read"
+        :error="bands.error.value"
+        :retry="bands.refresh"
+      />
+      <TimeCharts
+        v-else-if="bands.data.value"
+        :analysis="analysis"
+        :bands="bands.data.value"
+        :point="point"
+      />
+      <LoadingState v-else label="Reading the time series" />
+    </PageSection>
+    <MetricExplorer v-if="!hasHeatMap" v-model:point="point" :analysis="analysis" />
+    <PageSection v-if="spans.length > 0" title="Measured spans" link="Spans" :note="note">
+      <ChartGrid :columns="2">
+        <ChartCard v-for="spec in spans" :key="spec.id" :spec="spec" />
+      </ChartGrid>
+    </PageSection>
+    <DifferenceSection
+      v-if="analysis.variants.length > 1"
+      :analysis="analysis"
+      :point="point"
+      :palette="palette"
+      :note="note"
+    >
+      <template #controls><slot name="baseline" /></template>
+    </DifferenceSection>
+    <FailedCalls :cells="cellsAt(analysis, point)" :palette="palette" :note="note"
+  /></template>
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { refDebounced } from '@vueuse/core';
 import { computed } from 'vue';
 import type { RunDetail } from '@main/lab/contract';
 import ErrorState from '../common/ErrorState.vue';
@@ -14,6 +15,8 @@ import SettingsSection from './SettingsSection.vue';
 import { useLiveRefresh } from './use-live-refresh';
 
 const { run } = defineProps<{ run: RunDetail }>();
+
+const DETAIL_DELAY_MS = 250;
 
 const variants = computed(() => run.variants.map(({ name }) => name));
 const askedBaseline = useQueryText('baseline');
@@ -44,6 +47,10 @@ const provisional = computed(() => {
   const analysed = analysis.value?.summaries.reduce((sum, { trials }) => sum + trials, 0) ?? 0;
   return run.status !== 'completed' || analysed < run.trialsDone;
 });
+
+// Building the rest of the page takes cores from the first trials, so it follows their charts.
+const awaitsFirstTrial = computed(() => run.status === 'running' && !analysis.value?.cells.length);
+const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
 </script>
 
 <template>
@@ -59,7 +66,13 @@ const provisional = computed(() => {
       :retry="analysing.refresh"
     />
     <template v-else-if="analysis">
-      <AnalysisSections v-model:point="point" :analysis="analysis" :bands="bands" :provisional="provisional">
+      <AnalysisSections
+        v-model:point="point"
+        :analysis="analysis"
+        :bands="bands"
+        :provisional="provisional"
+        :headline-only="headlineOnly"
+      >
         <template #baseline>
           <v-select
             v-model="baseline"
@@ -71,8 +84,9 @@ const provisional = computed(() => {
           />
         </template>
       </AnalysisSections>
-      <SeedSection :run="run" :point="point" />
-      <SettingsSection :run="run" :point="point" />
+      <template v-if="!headlineOnly"
+        ><SeedSection :run="run" :point="point" /> <SettingsSection :run="run" :point="point"
+      /></template>
     </template>
     <LoadingState v-else label="Analysing the trials" />
   </RunPage>
