@@ -11,11 +11,15 @@ export const title = (page: Page): Locator => page.getByRole('heading', { level:
 
 export const yamlEditor = (page: Page): Locator => field(page, 'Experiment as YAML');
 
-export const goTo = (page: Page, place: string): Promise<void> =>
-  page
+/** Waits to arrive: the old screen stays, and would answer locators, until the new one's code has loaded. */
+export async function goTo(page: Page, place: string): Promise<void> {
+  const link = page
     .getByRole('navigation', { name: 'Main' })
-    .getByRole('link', { name: new RegExp(`^${place}`) })
-    .click();
+    .getByRole('link', { name: new RegExp(`^${place}`) });
+  const route = await link.getAttribute('href');
+  await link.click();
+  await expect(page).toHaveURL(({ hash }) => route?.endsWith(hash.split('?')[0]) === true);
+}
 
 export async function pickAction(page: Page, menu: string, action: string | RegExp): Promise<void> {
   await button(page, menu).first().click();
