@@ -33,6 +33,17 @@ test('the answer to an outdated request is never shown', async () => {
   expect(query.data.value).toBeUndefined();
 });
 
+test('an answer that an event overtook does not undo it, and later answers stand alone', async () => {
+  const { loads, query } = start();
+  query.amend((value) => `${value}, amended`);
+  loads[0].resolve('first');
+  await vi.waitFor(() => expect(query.data.value).toBe('first, amended'));
+  const settled = query.refresh();
+  loads[1].resolve('second');
+  await settled;
+  expect(query.data.value).toBe('second');
+});
+
 test('an error lasts until a load succeeds', async () => {
   const { loads, query } = start();
   loads[0].reject(new Error('gone'));

@@ -6,6 +6,8 @@ export interface Query<Value> {
   error: ShallowRef<unknown>;
   loading: ShallowRef<boolean>;
   refresh: () => Promise<void>;
+  /** Applies an event's news, also to an answer on its way: that may have been read before the event. */
+  amend: (change: (value: Value) => Value) => void;
 }
 
 /**
@@ -23,14 +25,17 @@ export function useQuery<Request, Value>(
   let wanted = false;
   let disposed = false;
   let settled = Promise.resolve();
+  let amendments: ((value: Value) => Value)[] = [];
 
   async function drain(): Promise<void> {
     loading.value = true;
     while (wanted && !disposed) {
       wanted = false;
+      amendments = [];
       const asked = key();
       try {
-        const value = await load(request());
+        const answer = await load(request());
+        const value = amendments.reduce<Value>((amended, change) => change(amended), answer);
         if (asked === key()) [data.value, error.value] = [value, undefined];
       } catch (cause) {
         if (asked === key()) error.value = cause;
@@ -45,7 +50,12 @@ export function useQuery<Request, Value>(
     return settled;
   }
 
+  function amend(change: (value: Value) => Value): void {
+    if (loading.value) amendments.push(change);
+    if (data.value !== undefined) data.value = change(data.value);
+  }
+
   watch(key, refresh, { immediate: true });
   onScopeDispose(() => (disposed = true));
-  return { data, error, loading, refresh };
+  return { data, error, loading, refresh, amend };
 }

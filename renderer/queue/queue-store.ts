@@ -5,11 +5,11 @@ import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 
 export const useQueueStore = defineStore('queue', () => {
-  const { data, error, refresh } = useQuery(
+  const { data, error, refresh, amend } = useQuery(
     () => ({}),
     (request) => call('getQueue', request),
   );
-  onLabEvent('queue', (entries) => (data.value = entries));
+  onLabEvent('queue', (entries) => amend(() => entries));
   onLabEvent('runs', refresh);
 
   const entries = computed(() => data.value ?? []);

@@ -19,6 +19,7 @@ const {
   data: run,
   error,
   refresh,
+  amend,
 } = useQuery(
   () => ({ id: id.value ?? '' }),
   async (request) => {
@@ -28,9 +29,9 @@ const {
 );
 
 // An event carries the summary, which is all that changes, except that a search gains points.
-onLabEvent('run', (summary) => {
-  if (summary.id === run.value?.id) run.value = { ...run.value, ...summary };
-});
+onLabEvent('run', (summary) =>
+  amend((shown) => (shown.id === summary.id ? { ...shown, ...summary } : shown)),
+);
 useLiveRefresh(() => (run.value?.kind === 'experiment' ? [] : [run.value?.id ?? id.value ?? '']), refresh);
 </script>
 

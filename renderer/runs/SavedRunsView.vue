@@ -23,7 +23,7 @@ const operations = useRunOperations();
 const exporter = useExportStore();
 const notices = useNoticeStore();
 
-const { data, error, refresh } = useQuery(
+const { data, error, refresh, amend } = useQuery(
   () => list.request,
   // The answer says what it was to, because it stays on screen while the filter changes.
   async (request) => ({ isFiltered: list.isFiltered, ...(await call('listRuns', request)) }),
@@ -32,7 +32,7 @@ onLabEvent('runs', refresh);
 onLabEvent('run', (run) => {
   // Progress changes one row. Anything else may change which runs match, or their order.
   if (run.status !== 'running' || !data.value) return refresh();
-  data.value = { ...data.value, runs: data.value.runs.map((shown) => (shown.id === run.id ? run : shown)) };
+  amend((page) => ({ ...page, runs: page.runs.map((shown) => (shown.id === run.id ? run : shown)) }));
 });
 watch(data, (page) => {
   if (page) list.page = Math.min(list.page, Math.max(1, Math.ceil(page.total / RUNS_PER_PAGE)));
