@@ -41,6 +41,8 @@ export async function openInBrowser(
 ): Promise<Host> {
   const server = startVmolab(folder, ['serve', '--port', String(port)]);
   const page = await context.newPage();
+  // Interception starts a moment after the first listener is added, and a key press could open a chooser sooner.
+  page.on('filechooser', () => {});
   const close = async (): Promise<void> => {
     await page.close();
     server.child.kill('SIGTERM');
