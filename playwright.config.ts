@@ -9,6 +9,8 @@ export default defineConfig<object, HostOption>({
   timeout: 180_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
+  // A spec that passes only on its second try is listed as flaky: look for the race.
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   use: { actionTimeout: 30_000 },
   projects: [
