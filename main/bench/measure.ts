@@ -4,15 +4,19 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { Probes } from './probes';
 
+/** What Node is given to run one probe. */
+export const probeArguments = (name: string, args: unknown[]): string[] => [
+  process.argv[1],
+  '--probe',
+  name,
+  JSON.stringify(args),
+];
+
 export function probe<Name extends keyof Probes>(
   name: Name,
   ...args: Parameters<Probes[Name]>
 ): Awaited<ReturnType<Probes[Name]>> {
-  return JSON.parse(
-    execFileSync(process.execPath, [process.argv[1], '--probe', name, JSON.stringify(args)], {
-      encoding: 'utf8',
-    }),
-  );
+  return JSON.parse(execFileSync(process.execPath, probeArguments(name, args), { encoding: 'utf8' }));
 }
 
 /** A trial that ended early did less work than its figure would claim. */
@@ -32,9 +36,9 @@ export function wholeRuns(
   text: string,
   jobs: number,
   rounds: number,
-  start?: 'warmed',
+  start: 'cold' | 'warmed' = 'cold',
 ): WholeRun[] {
-  return Array.from({ length: rounds }, () => probe('run', text, jobs, newDatabase(folder), start ?? 'cold'));
+  return Array.from({ length: rounds }, () => probe('run', text, jobs, newDatabase(folder), start));
 }
 
 export const least = (runs: WholeRun[], figure: keyof WholeRun): number =>

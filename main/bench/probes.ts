@@ -12,6 +12,7 @@ import { NO_INPUTS } from '@engine/workload/inputs';
 import { benchmarkImport } from '../import/benchmark';
 import { createLab } from '../lab';
 import { replayLru } from './lru';
+import { probeArguments } from './measure';
 import { ZIPF } from './workloads';
 
 const peakBytes = (): number => process.resourceUsage().maxRSS * KIB;
@@ -91,12 +92,7 @@ export const PROBES = {
   async sideBySide(text: string, databasePaths: string[]): Promise<number> {
     const runs = await Promise.all(
       databasePaths.map((path) =>
-        promisify(execFile)(process.execPath, [
-          process.argv[1],
-          '--probe',
-          'run',
-          JSON.stringify([text, 1, path, 'cold']),
-        ]),
+        promisify(execFile)(process.execPath, probeArguments('run', [text, 1, path, 'cold'])),
       ),
     );
     return Math.max(...runs.map(({ stdout }) => JSON.parse(stdout).seconds));
