@@ -36,8 +36,8 @@ const spans = computed(() => spanCharts(analysis, point.value));
     <VerdictCard :verdicts="analysis.cells.length > 0 ? analysis.verdicts : []" :provisional="provisional" />
     <HeadlineCharts v-model:point="point" :analysis="analysis" />
   </PageSection>
-  <template v-if="!headlineOnly"
-    ><MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="analysis" />
+  <template v-if="!headlineOnly">
+    <MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="analysis" />
     <PageSection title="Over time" :note="note">
       <ErrorState
         v-if="bands.error.value"
@@ -68,6 +68,6 @@ const spans = computed(() => spanCharts(analysis, point.value));
     >
       <template #controls><slot name="baseline" /></template>
     </DifferenceSection>
-    <FailedCalls :cells="cellsAt(analysis, point)" :palette="palette" :note="note"
-  /></template>
+    <FailedCalls :cells="cellsAt(analysis, point)" :palette="palette" :note="note" />
+  </template>
 </template>

@@ -84,9 +84,10 @@ const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
           />
         </template>
       </AnalysisSections>
-      <template v-if="!headlineOnly"
-        ><SeedSection :run="run" :point="point" /> <SettingsSection :run="run" :point="point"
-      /></template>
+      <template v-if="!headlineOnly">
+        <SeedSection :run="run" :point="point" />
+        <SettingsSection :run="run" :point="point" />
+      </template>
     </template>
     <LoadingState v-else label="Analysing the trials" />
   </RunPage>
