@@ -65,8 +65,12 @@ export class PageList {
     start = 0,
     end = this.chunks.length << CHUNK_SHIFT,
   ): void {
-    for (let page = this.nextFilled(start, end); page < end; page = this.nextFilled(page + 1, end)) {
-      visit(this.get(page), page);
+    for (let page = this.nextFilled(start, end); page < end; page = this.nextFilled(page, end)) {
+      const stop = Math.min(end, (page | (CHUNK_SLOTS - 1)) + 1);
+      for (let index = this.indexOf(page); page < stop; page++, index++) {
+        const word = this.slots.words[index];
+        if (word !== EMPTY) visit(word > EMPTY ? index : word, page);
+      }
     }
   }
 
