@@ -119,6 +119,16 @@ describe('a trial', () => {
     expect(few.events.at(-1).kind).toBe('oom');
   });
 
+  it.each([
+    ['resident', 'is not marked as resident'],
+    ['singledOut', 'is marked wrongly for eviction'],
+  ])('fails its audit when the %s bitmap is lost', (bitmap, fault) => {
+    const { kernel } = boot(scenarioOf(experiment), NO_INPUTS, 1, 1e9);
+    kernel.clock.run();
+    kernel.slots[bitmap].fill(0);
+    expect(() => audit(kernel)).toThrow(`Broken invariant: page 0 of libs[0] ${fault}`);
+  });
+
   it('fails its audit when a frame goes missing', () => {
     const { kernel } = boot(scenarioOf(experiment), NO_INPUTS, 1, 1e9);
     kernel.clock.run();

@@ -15,6 +15,8 @@ export interface Permissions {
 export class Mapping {
   isHighPriority = false;
   readonly space: AddressSpace;
+  /** Where the mapping or its VMO ends, whichever comes first. */
+  readonly backedEndPage: number;
 
   constructor(
     readonly parent: Vmar,
@@ -28,6 +30,7 @@ export class Mapping {
     readonly maximum: Permissions,
   ) {
     this.space = parent.space;
+    this.backedEndPage = basePage + Math.min(sizePages, vmo.firstPage + vmo.sizePages - cowPage);
   }
 }
 

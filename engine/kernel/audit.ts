@@ -1,5 +1,6 @@
 import { pagesFor } from '../sim/units';
 import { PAGES_PER_TABLE } from './address-space';
+import { bitsFrom, countBits, lowestBit } from './bitmaps';
 import type { Kernel } from './kernel';
 import { EMPTY, isCompressed, storedBytesOf } from './page-list';
 import {
@@ -7,10 +8,11 @@ import {
   DIRTY_QUEUE,
   GENERATIONS,
   HIGH_PRIORITY_QUEUE,
+  isSingledOut,
   PAGER_BACKED,
   QUEUE_MASK,
 } from './page-queues';
-import { lowestBit, PRESENT, WRITABLE, wordsAt } from './page-table-layout';
+import { PRESENT, WRITABLE, wordsAt } from './page-table-layout';
 import { ZERO_FRAME } from './slots';
 import { type CowPages, PageFinder } from './vmo';
 
@@ -47,6 +49,8 @@ export function audit(kernel: Kernel): void {
   const vmoPages = pagesByTag.reduce((sum, pages) => sum + pages, 0);
   const accounted = memory.freePages + memory.wiredPages + vmoPages + pagesFor(storedBytes) + tables;
   expectEqual('frames of physical memory', accounted, memory.totalPages);
+  const markedPages = kernel.slots.resident.reduce((sum, bits) => sum + countBits(bits), 0);
+  expectEqual('pages in the bitmap of resident slots', markedPages, vmoPages);
   auditLists(kernel);
   auditPageTables(kernel);
 }
@@ -60,6 +64,9 @@ function auditPage({ queues, slots }: Kernel, cow: CowPages, page: number, frame
     fault = 'is in a frame that belongs elsewhere';
   else if (isPinned !== (queue === HIGH_PRIORITY_QUEUE)) fault = 'is in the wrong queue for its priority';
   else if (queue < GENERATIONS && age > queues.oldestAge) fault = 'is older than the oldest generation';
+  else if ((bitsFrom(slots.resident, frame) & 1) === 0) fault = 'is not marked as resident';
+  else if ((bitsFrom(slots.singledOut, frame) & 1) !== Number(isSingledOut(queues.tagOf(frame))))
+    fault = 'is marked wrongly for eviction';
   if (fault) broken(`page ${page} of ${cow.traits.name} ${fault}`);
 }
 
@@ -88,14 +95,14 @@ function auditPageTables({ pageTables, store }: Kernel): void {
     let mapping = mappings.next().value;
     for (let group = base; group < base + PAGES_PER_TABLE; group += 32) {
       const words = wordsAt(table, group);
-      for (let present = pageTables.bits[words + PRESENT]; present !== 0; present &= present - 1) {
+      for (let present = pageTables.bits[words | PRESENT]; present !== 0; present &= present - 1) {
         const page = group + lowestBit(present);
         while (mapping && mapping.basePage + mapping.sizePages <= page) mapping = mappings.next().value;
         if (!mapping || mapping.basePage > page) broken('a page-table entry is outside every mapping');
         const { cow } = mapping.vmo;
         const slot = finder.find(cow, page - mapping.basePage + mapping.cowPage);
         const frame = slot > EMPTY || isCompressed(slot) || finder.owner.isPager ? slot : ZERO_FRAME;
-        const isWritable = (pageTables.bits[words + WRITABLE] & (1 << page)) !== 0;
+        const isWritable = (pageTables.bits[words | WRITABLE] & (1 << page)) !== 0;
         if (pageTables.frameAt(table, page) !== frame || (isWritable && !store.isWritable(cow, frame))) {
           broken(`a page-table entry for ${cow.traits.name} is stale`);
         }

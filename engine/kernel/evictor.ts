@@ -3,7 +3,6 @@ import type { EvictionOutcome } from './events';
 import type { Kernel } from './kernel';
 import { ACTIVE_AGES } from './page-queues';
 import type { Call, Thread } from './scheduler';
-import { NO_FRAME } from './slots';
 
 /** EV-1. */
 export const EVICTION_LEVELS = {
@@ -13,8 +12,6 @@ export const EVICTION_LEVELS = {
 export type EvictionLevel = keyof typeof EVICTION_LEVELS;
 
 const BACKGROUND_ROUND_PAGES = 128;
-/** Lets time pass even with free eviction, since aging can feed the evictor the same pages for ever. */
-const LEAST_CANDIDATE_NS = 100;
 
 export const noOutcome = (): EvictionOutcome => ({
   evictedPages: 0,
@@ -95,17 +92,13 @@ export class Evictor {
     const { minAge, followsHint } = EVICTION_LEVELS[level];
     let freed = 0;
     while (freed < wantedPages && !scheduler.isQuantumSpent) {
-      const frame = reclaimer.nextCandidate(minAge);
-      if (frame === NO_FRAME) {
+      if (!reclaimer.findCandidate(minAge)) {
         if (scanner.ageIfDue()) continue; // EV-3
         break;
       }
-      this.kernel.cacheWarmer.beforeCandidate();
       // Counted around this call alone, because `lru-action`'s pages are not the caller's (AGE-7).
       const { evictedPages, evictedHintedPages, discardedPages, hintSkips } = counters;
-      const leastOwedNs = scheduler.owedNs + LEAST_CANDIDATE_NS;
-      const pages = reclaimer.reclaim(frame, followsHint, this.mayCompress);
-      scheduler.owedNs = Math.max(scheduler.owedNs, leastOwedNs);
+      const pages = reclaimer.reclaimIsolated(wantedPages - freed, followsHint, this.mayCompress);
       const evicted = counters.evictedPages - evictedPages;
       const discarded = counters.discardedPages - discardedPages;
       outcome.evictedPages += evicted;

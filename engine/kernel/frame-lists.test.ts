@@ -21,14 +21,24 @@ it.each([1, 2, 3])(
     for (let step = 0; step < 20_000; step++) {
       const list = random.below(3);
       const frames = expected[list];
-      const action = frames.length === 0 ? 0 : random.below(6);
-      if (action < 3 && absent.length > 1) {
+      const action = frames.length === 0 ? 0 : step % 500 === 0 ? 6 : 1 + random.below(5);
+      if (action < 2 && absent.length > 1) {
         frames.push(takeAny(absent));
-        lists.append(list, frames.at(-1), list);
-      } else if (action < 4) {
-        expect(lists.takeFirst(list)).toBe(frames[0] ?? NO_FRAME);
-        if (frames.length > 0) leave(frames.shift());
-      } else if (action === 4) {
+        lists.append(frames.at(-1), list);
+      } else if (action < 3) {
+        expect(lists.first(list)).toBe(frames[0] ?? NO_FRAME);
+        if (frames.length === 0) continue;
+        const other = (list + 1) % 3;
+        const drained = new Int32Array(1 + random.below(5));
+        const moved = frames.splice(0, lists.drain(list, other, drained, 0));
+        expect(moved.length).toBeGreaterThan(0);
+        expect([...drained.subarray(0, moved.length)]).toEqual(moved);
+        expected[other].push(...moved);
+      } else if (action === 6) {
+        const added = absent.splice(1, random.below(100));
+        lists.appendAll(Int32Array.from(added), added.length, list);
+        frames.push(...added);
+      } else if (action < 5) {
         const frame = takeAny(frames);
         lists.remove(frame);
         leave(frame);

@@ -1,13 +1,17 @@
-import { grown } from '../sim/arrays';
+import { grown, readAhead } from '../sim/arrays';
 import { NO_FRAME, type Slots } from './slots';
 
 /** A resident page's word holds a tag in these low bits, and above them the block in which it is listed. */
 export const TAG_BITS = 8;
+export const TAG_MASK = (1 << TAG_BITS) - 1;
+/** A tag names a list in these bits, and holds flags in the rest. */
+export const LIST_MASK = 0x0f;
 /** The block of a frame that is on no list. It is above 0, so that the frame's word is positive too. */
 export const NO_BLOCK = 1;
 
 const BLOCK_SHIFT = 6;
-const BLOCK_ENTRIES = 1 << BLOCK_SHIFT;
+export const BLOCK_ENTRIES = 1 << BLOCK_SHIFT;
+const isBlockStart = (place: number): boolean => (place & (BLOCK_ENTRIES - 1)) === 0;
 
 /** Fields of a block's header. */
 const NEXT = 0;
@@ -16,6 +20,7 @@ const FRAME_COUNT = 2;
 /** No frame lies before this place in the block. */
 const START = 3;
 const HEADER_SHIFT = 2;
+const fieldOf = (block: number, field: number): number => (block << HEADER_SHIFT) | field;
 
 /**
  * First-in, first-out lists of frames, from which any frame can also be removed. They link blocks of entries, not
@@ -23,7 +28,7 @@ const HEADER_SHIFT = 2;
  * An entry counts only while its frame's word names its block, so a removal need not look for it.
  */
 export class FrameLists {
-  private entries: Int32Array;
+  entries: Int32Array;
   /** The first blocks hold nothing: each heads one list, which is a ring. A block goes when its last frame does. */
   private headers: Int32Array;
   /** Where each list's next frame goes; at the start of a block if it needs a new one. */
@@ -44,23 +49,37 @@ export class FrameLists {
     for (let list = 0; list < listCount; list++) this.link(list, list);
   }
 
-  /** Writes the frame's word. */
-  append(list: number, frame: number, tag: number): void {
-    let place = this.tails[list];
-    if ((place & (BLOCK_ENTRIES - 1)) === 0) place = this.addBlock(list);
-    const block = place >> BLOCK_SHIFT;
-    this.tails[list] = place + 1;
-    this.entries[place] = frame;
-    this.headers[(block << HEADER_SHIFT) + FRAME_COUNT]++;
-    this.slots.words[frame] = (block << TAG_BITS) | tag;
+  isEmpty(list: number): boolean {
+    return this.nextOf(list) === list;
+  }
+
+  /** Appends the frame to the list that the tag names, and writes its word. */
+  append(frame: number, tag: number): void {
+    this.put(this.nextPlace(tag & LIST_MASK), frame, tag);
+  }
+
+  appendAll(frames: Int32Array, count: number, tag: number): void {
+    const { words } = this.slots;
+    for (let index = 0; index < count;) {
+      const first = this.nextPlace(tag & LIST_MASK);
+      const added = Math.min(count - index, BLOCK_ENTRIES - (first & (BLOCK_ENTRIES - 1)));
+      const { entries } = this;
+      const block = first >> BLOCK_SHIFT;
+      for (let place = first; place < first + added; place++, index++) {
+        entries[place] = frames[index];
+        words[frames[index]] = (block << TAG_BITS) | tag;
+      }
+      this.tails[tag & LIST_MASK] = first + added;
+      this.headers[fieldOf(block, FRAME_COUNT)] += added;
+    }
   }
 
   /** The caller then overwrites the frame's word. */
   remove(frame: number): void {
     const block = this.slots.words[frame] >> TAG_BITS;
     // The frame could return to a list's last block, where its old entry would count again.
-    if (this.headers[(block << HEADER_SHIFT) + NEXT] < this.listCount) this.rewrite(block, frame, NO_FRAME);
-    this.countOut(block);
+    if (this.nextOf(block) < this.listCount) this.rewrite(block, frame, NO_FRAME);
+    this.countOut(block, 1);
   }
 
   /** Puts `newFrame` in the place of `frame`. The caller moves the word. */
@@ -73,57 +92,98 @@ export class FrameLists {
   /** The frame that has been on the list longest, or NO_FRAME. */
   first(list: number): number {
     const { entries, headers } = this;
-    const block = headers[(list << HEADER_SHIFT) + NEXT];
+    const block = this.nextOf(list);
     if (block === list) return NO_FRAME;
     const { words } = this.slots;
-    let place = headers[(block << HEADER_SHIFT) + START];
+    let place = this.startOf(block);
     while (words[entries[place]] >> TAG_BITS !== block) place++;
-    headers[(block << HEADER_SHIFT) + START] = place;
+    headers[fieldOf(block, START)] = place;
     return entries[place];
   }
 
-  /** Removes and returns the first frame, or NO_FRAME. The caller then overwrites its word. */
-  takeFirst(list: number): number {
-    const frame = this.first(list);
-    if (frame === NO_FRAME) return NO_FRAME;
-    const block = this.headers[(list << HEADER_SHIFT) + NEXT];
-    this.headers[(block << HEADER_SHIFT) + START]++;
-    this.countOut(block);
-    return frame;
-  }
-
-  /** Changes whenever the list's first frame lies in another block. */
-  firstBlock(list: number): number {
-    return this.headers[(list << HEADER_SHIFT) + NEXT];
-  }
-
-  /** The entries of a block, in order. Some may no longer count. */
-  entriesOf(block: number): Int32Array {
-    return this.entries.subarray(this.headers[(block << HEADER_SHIFT) + START], this.endOf(block));
+  /**
+   * Moves frames off the head of a list that is not empty, each to the list that its tag names. Those that name
+   * this list go to `otherList` instead, and into `into` from `filled` on. Returns how full `into` then is: it stops
+   * when that is full, and may stop sooner.
+   */
+  drain(list: number, otherList: number, into: Int32Array, filled: number): number {
+    const { entries, tails } = this;
+    const { words } = this.slots;
+    const block = this.nextOf(list);
+    const end = this.endOf(block);
+    let place = this.startOf(block);
+    if (isBlockStart(place)) readAhead(words, entries, place, end);
+    let count = filled;
+    let moved = 0;
+    const wanted = into.length;
+    while (count < wanted && place < end) {
+      const frame = entries[place++];
+      const word = words[frame];
+      if (word >> TAG_BITS !== block) continue;
+      // Arithmetic in place of a branch, which the processor could not predict.
+      const namesThisList = Number((word & LIST_MASK) === list);
+      const tag = (word & TAG_MASK) + Math.imul(namesThisList, otherList - list);
+      into[count] = frame;
+      count += namesThisList;
+      moved++;
+      const tail = tails[tag & LIST_MASK];
+      if (isBlockStart(tail)) {
+        // With its only call on the way out, V8 looks at the loop's arrays only once.
+        this.append(frame, tag);
+        break;
+      }
+      this.put(tail, frame, tag);
+    }
+    this.headers[fieldOf(block, START)] = place;
+    this.countOut(block, moved);
+    return count;
   }
 
   *framesOn(list: number): Generator<number> {
-    for (let block = this.firstBlock(list); block !== list; block = this.firstBlock(block)) {
-      yield* this.entriesOf(block).filter((frame) => this.slots.words[frame] >> TAG_BITS === block);
+    for (let block = this.nextOf(list); block !== list; block = this.nextOf(block)) {
+      const entries = this.entries.subarray(this.startOf(block), this.endOf(block));
+      yield* entries.filter((frame) => this.slots.words[frame] >> TAG_BITS === block);
     }
   }
 
-  private endOf(block: number): number {
-    const next = this.headers[(block << HEADER_SHIFT) + NEXT];
+  /** The first block of a list, or the list itself if it is empty; or the block after a block. */
+  nextOf(block: number): number {
+    return this.headers[fieldOf(block, NEXT)];
+  }
+
+  startOf(block: number): number {
+    return this.headers[fieldOf(block, START)];
+  }
+
+  endOf(block: number): number {
+    const next = this.nextOf(block);
     const tail = next < this.listCount ? this.tails[next] : 0;
     return tail || (block + 1) << BLOCK_SHIFT;
+  }
+
+  private nextPlace(list: number): number {
+    const place = this.tails[list];
+    return isBlockStart(place) ? this.addBlock(list) : place;
+  }
+
+  private put(place: number, frame: number, tag: number): void {
+    const block = place >> BLOCK_SHIFT;
+    this.tails[tag & LIST_MASK] = place + 1;
+    this.entries[place] = frame;
+    this.headers[fieldOf(block, FRAME_COUNT)]++;
+    this.slots.words[frame] = (block << TAG_BITS) | tag;
   }
 
   private rewrite(block: number, frame: number, newFrame: number): void {
     const { entries } = this;
     const end = this.endOf(block);
-    let place = this.headers[(block << HEADER_SHIFT) + START];
+    let place = this.startOf(block);
     while (place < end && entries[place] !== frame) place++;
     if (place < end) entries[place] = newFrame;
   }
 
-  private countOut(block: number): void {
-    if (--this.headers[(block << HEADER_SHIFT) + FRAME_COUNT] === 0) this.dropBlock(block);
+  private countOut(block: number, frames: number): void {
+    if ((this.headers[fieldOf(block, FRAME_COUNT)] -= frames) === 0) this.dropBlock(block);
   }
 
   private addBlock(list: number): number {
@@ -132,20 +192,20 @@ export class FrameLists {
       this.entries = grown(this.entries);
       this.headers = grown(this.headers);
     }
-    this.link(this.headers[(list << HEADER_SHIFT) + PREVIOUS], block);
+    this.link(this.headers[fieldOf(list, PREVIOUS)], block);
     this.link(block, list);
-    return (this.headers[(block << HEADER_SHIFT) + START] = block << BLOCK_SHIFT);
+    return (this.headers[fieldOf(block, START)] = block << BLOCK_SHIFT);
   }
 
   private dropBlock(block: number): void {
-    const next = this.headers[(block << HEADER_SHIFT) + NEXT];
-    this.link(this.headers[(block << HEADER_SHIFT) + PREVIOUS], next);
+    const next = this.nextOf(block);
+    this.link(this.headers[fieldOf(block, PREVIOUS)], next);
     if (next < this.listCount) this.tails[next] = 0;
     this.spareBlocks.push(block);
   }
 
   private link(block: number, next: number): void {
-    this.headers[(block << HEADER_SHIFT) + NEXT] = next;
-    this.headers[(next << HEADER_SHIFT) + PREVIOUS] = block;
+    this.headers[fieldOf(block, NEXT)] = next;
+    this.headers[fieldOf(next, PREVIOUS)] = block;
   }
 }

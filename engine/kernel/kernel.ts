@@ -5,6 +5,7 @@ import { Compression } from './compression';
 import { KernelCounters } from './counters';
 import type { KernelEvent, KernelEventDetail } from './events';
 import { Evictor } from './evictor';
+import { FaultAround } from './fault-around';
 import { Mmu } from './mmu';
 import { PageQueues } from './page-queues';
 import { PageStore } from './page-store';
@@ -13,6 +14,7 @@ import { Pager } from './pager';
 import { PhysicalMemory } from './physical-memory';
 import { Reclaimer } from './reclaimer';
 import { Scanner } from './scanner';
+import { ScatteredTouches } from './scattered-touches';
 import { type Call, Scheduler } from './scheduler';
 import type { KernelSettings, TimeCosts } from './settings';
 import { Slots } from './slots';
@@ -56,6 +58,8 @@ export class Kernel {
 
   readonly cacheWarmer = new CacheWarmer(this);
   readonly mmu = new Mmu(this);
+  readonly faultAround = new FaultAround(this);
+  readonly scatteredTouches = new ScatteredTouches(this);
   readonly vmoOps = new VmoOps(this);
   readonly vmarOps = new VmarOps(this);
   readonly syscalls = new Syscalls(this);

@@ -1,22 +1,12 @@
-import { type Mapping, PAGES_PER_TABLE, TABLE_SHIFT } from './address-space';
+import { type Mapping, TABLE_SHIFT } from './address-space';
+import { bitsOf, groupEnd, lowestBit } from './bitmaps';
+import { faultAroundEnd } from './fault-around';
 import type { Kernel } from './kernel';
 import { EMPTY } from './page-list';
-import {
-  ACCESSED,
-  bitsOf,
-  groupEnd,
-  lowestBit,
-  PRESENT,
-  TOUCHED,
-  WRITABLE,
-  wordsAt,
-  WRITTEN,
-} from './page-table-layout';
+import { ACCESSED, PRESENT, TOUCHED, WRITABLE, wordsAt, WRITTEN } from './page-table-layout';
 import type { Call } from './scheduler';
 import { NO_FRAME } from './slots';
 import { OK, type Status } from './status';
-
-const FAULT_AROUND_PAGES = 16;
 
 /** The CPU's accesses through mappings, and the page faults that they take. Pages are virtual page numbers. */
 export class Mmu {
@@ -36,15 +26,24 @@ export class Mmu {
 
   /** Touches the first `count` of these pages, which lie within the mapping. */
   *touchPages(mapping: Mapping, pages: Int32Array, count: number, isWrite: boolean): Call {
-    const { scheduler } = this.kernel;
+    const { scatteredTouches, scheduler } = this.kernel;
     scheduler.current.waitedForPager = false;
-    this.kernel.cacheWarmer.beforeTouches(mapping, pages, count);
     for (let index = 0; index < count;) {
-      index = this.touchEach(mapping, pages, index, count, isWrite);
+      index = scatteredTouches.touch(mapping, pages, index, count, isWrite);
       if (scheduler.current.isBlocked || (scheduler.current.status === OK && scheduler.pauseIfDue())) yield;
       if (scheduler.current.status !== OK) return this.failFault();
     }
     return OK;
+  }
+
+  /** Leaves the touch's time to the caller. On false the thread is blocked or has an error. */
+  touchPage(mapping: Mapping, page: number, isWrite: boolean): boolean {
+    const { bits } = this.kernel.pageTables;
+    const words = wordsAt(mapping.space.directory[page >> TABLE_SHIFT], page);
+    if ((bits[words | (isWrite ? WRITTEN : TOUCHED)] & (1 << page)) === 0)
+      return this.touchFirstTime(mapping, page, isWrite);
+    bits[words | ACCESSED] |= 1 << page;
+    return true;
   }
 
   /** Ends a fault that cannot be resolved, such as one outside every mapping. */
@@ -59,21 +58,21 @@ export class Mmu {
     const { cow } = mapping.vmo;
     const toCow = mapping.cowPage - mapping.basePage;
     const writable = mapping.protection.write && !cow.isPager;
-    const stop = mapping.protection.read ? Math.min(end, mappedEnd(mapping)) : start;
+    const stop = mapping.protection.read ? Math.min(end, mapping.backedEndPage) : start;
     if (start < stop && cow.discardState === 'discarded') {
       scheduler.fail('ZX_ERR_NOT_FOUND'); // RC-6
       return start;
     }
     for (let group = start; group < stop; group = groupEnd(group, stop)) {
       const words = wordsAt(mapping.space.directory[group >> TABLE_SHIFT], group);
-      let unmapped = bitsOf(group, groupEnd(group, stop)) & ~pageTables.bits[words + PRESENT];
+      let unmapped = bitsOf(group, groupEnd(group, stop)) & ~pageTables.bits[words | PRESENT];
       for (; unmapped !== 0; unmapped &= unmapped - 1) {
         const page = (group & -32) + lowestBit(unmapped);
         const frame = writable ? cow.pages.get(page + toCow) : store.finder.find(cow, page + toCow);
         if (frame <= EMPTY) continue;
         const table = this.tableFor(mapping, page);
         if (table === 0) return page;
-        pageTables.map(table, page, frame, writable);
+        pageTables.map(table, page, frame, 1, writable);
         scheduler.owedNs += costs.mapNs;
       }
     }
@@ -90,8 +89,8 @@ export class Mmu {
       const mask = bitsOf(page, stop);
       const words = wordsAt(mapping.space.directory[page >> TABLE_SHIFT], page);
       const from = page;
-      if ((pageTables.bits[words + seen] & mask) === mask) {
-        pageTables.bits[words + ACCESSED] |= mask;
+      if ((pageTables.bits[words | seen] & mask) === mask) {
+        pageTables.bits[words | ACCESSED] |= mask;
         page = stop;
       }
       while (page < stop && this.touchFirstTime(mapping, page, isWrite)) page++;
@@ -102,34 +101,11 @@ export class Mmu {
     return page;
   }
 
-  private touchEach(
-    mapping: Mapping,
-    pages: Int32Array,
-    first: number,
-    count: number,
-    isWrite: boolean,
-  ): number {
-    const { costs, counters, pageTables, scheduler } = this.kernel;
-    const { directory } = mapping.space;
-    const seen = isWrite ? WRITTEN : TOUCHED;
-    let index = first;
-    for (; index < count; index++) {
-      const page = pages[index];
-      const { bits } = pageTables;
-      const words = wordsAt(directory[page >> TABLE_SHIFT], page);
-      if (bits[words + seen] & (1 << page)) bits[words + ACCESSED] |= 1 << page;
-      else if (!this.touchFirstTime(mapping, page, isWrite)) break;
-    }
-    scheduler.owedNs += (index - first) * costs.touchNs;
-    counters.pageTouches += index - first;
-    return index;
-  }
-
   private touchFirstTime(mapping: Mapping, page: number, isWrite: boolean): boolean {
     const { pageTables, scheduler, store } = this.kernel;
     const bit = 1 << page;
     let table = mapping.space.directory[page >> TABLE_SHIFT];
-    if ((pageTables.bits[wordsAt(table, page) + (isWrite ? WRITABLE : PRESENT)] & bit) === 0) {
+    if ((pageTables.bits[wordsAt(table, page) | (isWrite ? WRITABLE : PRESENT)] & bit) === 0) {
       table = this.fault(mapping, page, isWrite);
       if (table === 0) return false;
       this.countFault();
@@ -139,19 +115,19 @@ export class Mmu {
     }
     const { bits } = pageTables;
     const words = wordsAt(table, page);
-    bits[words + ACCESSED] |= bit;
-    bits[words + TOUCHED] |= bit;
-    if (isWrite) bits[words + WRITTEN] |= bit;
+    bits[words | ACCESSED] |= bit;
+    bits[words | TOUCHED] |= bit;
+    if (isWrite) bits[words | WRITTEN] |= bit;
     store.noteTouch(pageTables.frameAt(table, page), isWrite);
     return true;
   }
 
   /** FLT-1. Returns the page's table; on 0 the thread is blocked or has an error. */
   private fault(mapping: Mapping, page: number, isWrite: boolean): number {
-    const { costs, pageTables, scheduler, store } = this.kernel;
+    const { costs, faultAround, pageTables, scheduler, store } = this.kernel;
     const { cow } = mapping.vmo;
     const cowPage = page + mapping.cowPage - mapping.basePage;
-    const end = Math.min(page + FAULT_AROUND_PAGES, mappedEnd(mapping), (page | (PAGES_PER_TABLE - 1)) + 1);
+    const end = faultAroundEnd(mapping, page);
     const isAllowed = isWrite ? mapping.protection.write : mapping.protection.read;
     if (!isAllowed || page >= end) {
       scheduler.fail(isAllowed ? 'ZX_ERR_OUT_OF_RANGE' : 'ZX_ERR_ACCESS_DENIED');
@@ -161,19 +137,8 @@ export class Mmu {
     const table = frame === NO_FRAME ? 0 : this.tableFor(mapping, page);
     if (table === 0) return 0;
     const writable = isWrite || (mapping.protection.write && store.isWritable(cow, frame));
-    pageTables.map(table, page, frame, writable);
-
-    // The run that follows must have one owner, and can be writable only if it is private and not dirty-tracked.
-    const { finder } = store;
-    let runOwner = cow;
-    let mapped = 1;
-    for (; page + mapped < end; mapped++) {
-      const next = finder.find(cow, cowPage + mapped);
-      if (mapped === 1) runOwner = finder.owner;
-      if (next <= EMPTY || finder.owner !== runOwner || (writable && (runOwner !== cow || cow.isPager)))
-        break;
-      pageTables.map(table, page + mapped, next, writable);
-    }
+    pageTables.map(table, page, frame, 1, writable);
+    const mapped = 1 + faultAround.mapRun(mapping, table, page + 1, end, writable);
     scheduler.owedNs += costs.faultNs + mapped * costs.mapNs;
     return table;
   }
@@ -190,9 +155,4 @@ export class Mmu {
     else counters.softFaults++;
     scheduler.current.waitedForPager = false;
   }
-}
-
-/** Where the mapping or its VMO ends, whichever comes first. */
-function mappedEnd({ basePage, sizePages, cowPage, vmo }: Mapping): number {
-  return basePage + Math.min(sizePages, vmo.firstPage + vmo.sizePages - cowPage);
 }

@@ -1,6 +1,7 @@
-import type { CacheWarmer } from './cache-warmer';
-import { FrameLists, NO_BLOCK, TAG_BITS } from './frame-lists';
-import { NO_FRAME, type Slots, ZERO_FRAME } from './slots';
+import { readAhead } from '../sim/arrays';
+import { clearBit, setBit } from './bitmaps';
+import { FrameLists, LIST_MASK, NO_BLOCK, TAG_BITS, TAG_MASK } from './frame-lists';
+import { type Slots, ZERO_FRAME } from './slots';
 
 /** Queues 0 to 7 are the generations (Q-1), used as a ring. */
 export const GENERATIONS = 8;
@@ -15,7 +16,7 @@ export const WIRED_QUEUE = 14;
 export const FAILED_RECLAIM_QUEUE = 15;
 
 /** A frame's tag holds its queue and these flags. */
-export const QUEUE_MASK = 0x0f;
+export const QUEUE_MASK = LIST_MASK;
 export const PAGER_BACKED = 0x10;
 export const ALWAYS_NEED = 0x20;
 /** Prefetched and not yet touched. */
@@ -30,6 +31,9 @@ const MOVES_PER_RATIO_TEST = 512;
 
 /** The two isolate queues differ only in their lowest bit. */
 export const isIsolated = (queue: number): boolean => (queue | 1) === ISOLATE_QUEUE;
+
+export const isSingledOut = (tag: number): boolean =>
+  isIsolated(tag & QUEUE_MASK) || (tag & ALWAYS_NEED) !== 0;
 
 /**
  * The page queues (Q-1 to Q-9). As in Zircon, marking a page accessed changes only its generation number; the
@@ -56,7 +60,7 @@ export class PageQueues {
   }
 
   tagOf(frame: number): number {
-    return this.slots.words[frame] & ((1 << TAG_BITS) - 1);
+    return this.slots.words[frame] & TAG_MASK;
   }
 
   queueOf(frame: number): number {
@@ -97,32 +101,54 @@ export class PageQueues {
     return pages - this.activePages;
   }
 
-  /** Makes a claimed slot resident. */
+  /** How many pages can move before the next ratio test. */
+  get quietMoves(): number {
+    return MOVES_PER_RATIO_TEST - 1 - this.moves;
+  }
+
+  /** Makes a claimed slot resident, in a queue other than the isolate queues. */
   add(frame: number, queue: number, flags: number): void {
     this.enlist(frame, queue | flags);
     this.counts[(queue | flags) & COUNTED_BITS]++;
+    setBit(this.slots.resident, frame);
     this.countMove();
+  }
+
+  /** Adds no more than `quietMoves` slots to the newest generation. The caller has set their `resident` bits. */
+  addAll(frames: Int32Array, count: number, flags: number): void {
+    const tag = this.newestQueue | flags;
+    this.lists.appendAll(frames, count, tag);
+    this.counts[tag & COUNTED_BITS] += count;
+    this.moves += count;
   }
 
   /** Leaves `slot` in the frame's place. */
   remove(frame: number, slot: number): void {
     this.counts[this.delist(frame) & COUNTED_BITS]--;
     this.slots.words[frame] = slot;
+    clearBit(this.slots.resident, frame);
+    clearBit(this.slots.singledOut, frame);
     this.countMove();
   }
 
   move(frame: number, queue: number): void {
     const tag = this.delist(frame);
-    this.enlist(frame, (tag & ~QUEUE_MASK) | queue);
-    this.recount(tag, (tag & ~QUEUE_MASK) | queue);
+    const newTag = (tag & ~QUEUE_MASK) | queue;
+    this.enlist(frame, newTag);
+    this.recount(tag, newTag);
+    this.noteSingledOut(frame, newTag);
     this.countMove();
   }
 
   /** Gives a page another slot, without changing its place in the queues. */
   relocate(frame: number, newFrame: number): void {
-    const { words } = this.slots;
+    const { resident, singledOut, words } = this.slots;
     if (this.queueOf(frame) < DIRTY_QUEUE) this.lists.replace(frame, newFrame);
     words[newFrame] = words[frame];
+    clearBit(resident, frame);
+    clearBit(singledOut, frame);
+    setBit(resident, newFrame);
+    this.noteSingledOut(newFrame, words[newFrame]);
   }
 
   /** AGE-2. */
@@ -136,10 +162,32 @@ export class PageQueues {
     this.countMove();
   }
 
-  setAlwaysNeed(frame: number): void {
+  /** The same for each of the first `count` frames. */
+  markAllAccessed(frames: Int32Array, count: number): void {
+    const { newestQueue } = this;
     const { words } = this.slots;
+    readAhead(words, frames, 0, count);
+    for (let index = 0; index < count; index++) {
+      // Most pages only change their generation, which this loop does without a call.
+      let { moves } = this;
+      for (; index < count && moves < MOVES_PER_RATIO_TEST - 1; index++) {
+        const frame = frames[index];
+        const word = words[frame];
+        if ((word & QUEUE_MASK) >= GENERATIONS) break;
+        this.recount(word, (words[frame] = (word & ~QUEUE_MASK) | newestQueue));
+        moves += Number((word & QUEUE_MASK) !== newestQueue);
+      }
+      this.moves = moves;
+      if (index < count) this.markAccessed(frames[index]);
+    }
+  }
+
+  setAlwaysNeed(frame: number): void {
+    const { singledOut, words } = this.slots;
     const word = words[frame];
-    if ((word & ALWAYS_NEED) === 0) this.recount(word, (words[frame] = word | ALWAYS_NEED));
+    if (word & ALWAYS_NEED) return;
+    this.recount(word, (words[frame] = word | ALWAYS_NEED));
+    setBit(singledOut, frame);
   }
 
   /** For UNUSED and ALL_ZEROS. Returns those of the flags that were set. */
@@ -157,33 +205,32 @@ export class PageQueues {
   }
 
   /** Isolates frames of the oldest generation until `into` is full or it is empty. Returns how many (AGE-6, EV-2). */
-  isolateOldest(into: Int32Array, warmer: CacheWarmer): number {
+  isolateOldest(into: Int32Array): number {
     const { lists } = this;
+    const { singledOut, words } = this.slots;
     const oldest = this.queueOfAge(this.oldestAge);
     let count = 0;
-    while (count < into.length) {
-      warmer.beforeIsolating(oldest);
-      const frame = lists.takeFirst(oldest);
-      if (frame === NO_FRAME) {
-        this.oldestAge--;
-        break;
-      }
-      const tag = this.tagOf(frame);
-      // A page that was accessed since it joined this list moves to the list of its own generation.
-      const isOld = Number((tag & QUEUE_MASK) === oldest);
-      const newTag = tag + isOld * (ISOLATE_QUEUE - oldest);
-      lists.append(newTag & QUEUE_MASK, frame, newTag);
-      this.recount(tag, newTag);
-      into[count] = frame;
-      count += isOld;
+    // A page that was accessed since it joined this list moves to the list of its own generation.
+    while (count < into.length && !lists.isEmpty(oldest))
+      count = lists.drain(oldest, ISOLATE_QUEUE, into, count);
+    if (count < into.length) this.oldestAge--;
+    for (let index = 0; index < count; index++) {
+      const frame = into[index];
+      const tag = words[frame];
+      this.recount((tag & ~QUEUE_MASK) | oldest, tag);
+      setBit(singledOut, frame);
     }
     return count;
   }
 
   private enlist(frame: number, tag: number): void {
-    const queue = tag & QUEUE_MASK;
-    if (queue < DIRTY_QUEUE) this.lists.append(queue, frame, tag);
+    if ((tag & QUEUE_MASK) < DIRTY_QUEUE) this.lists.append(frame, tag);
     else this.slots.words[frame] = (NO_BLOCK << TAG_BITS) | tag;
+  }
+
+  private noteSingledOut(frame: number, tag: number): void {
+    if (isSingledOut(tag)) setBit(this.slots.singledOut, frame);
+    else clearBit(this.slots.singledOut, frame);
   }
 
   /** Returns the frame's tag. */

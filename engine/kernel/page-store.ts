@@ -191,14 +191,15 @@ export class PageStore {
   private makeDirty(cow: CowPages, frame: number): void {
     const { clock, queues, settings } = this.kernel;
     if (queues.queueOf(frame) !== DIRTY_QUEUE) queues.move(frame, DIRTY_QUEUE);
-    if (cow.awaitsWriteBack || settings.pager.writeBackDelayNs === Infinity) return;
-    cow.awaitsWriteBack = true;
+    if (cow.hasDirtyPages) return;
+    cow.hasDirtyPages = true;
+    if (settings.pager.writeBackDelayNs === Infinity) return;
     clock.set(new Timer(() => this.writeBack(cow)), clock.nowNs + settings.pager.writeBackDelayNs);
   }
 
   private writeBack(cow: CowPages): void {
     const { counters, pageTables, queues } = this.kernel;
-    cow.awaitsWriteBack = false;
+    cow.hasDirtyPages = false;
     pageTables.changeVmoRange(cow, 0, cow.sizePages, 'remove-write');
     cow.pages.forEach((slot) => {
       if (slot <= EMPTY || queues.queueOf(slot) !== DIRTY_QUEUE) return;

@@ -16,19 +16,11 @@ export const WORDS_PER_GROUP = 8;
 export const GROUPS_PER_TABLE = PAGES_PER_TABLE / 32;
 export const WORDS_PER_TABLE = WORDS_PER_GROUP * GROUPS_PER_TABLE;
 
-/** Where the bitmap words of a virtual page start. */
+/** Where the bitmap words of a virtual page start. Add a word's place with `|`, which needs no overflow check. */
 export const wordsAt = (table: number, page: number): number =>
-  table * WORDS_PER_TABLE + ((page >> 5) & (GROUPS_PER_TABLE - 1)) * WORDS_PER_GROUP;
+  Math.imul(table, WORDS_PER_TABLE) | (((page >> 5) & (GROUPS_PER_TABLE - 1)) * WORDS_PER_GROUP);
 
 export const groupBit = (page: number): number => 1 << ((page >> 5) & (GROUPS_PER_TABLE - 1));
 
 export const entryAt = (table: number, page: number): number =>
   (table << TABLE_SHIFT) + (page & (PAGES_PER_TABLE - 1));
-
-/** The bits of the pages from `start` to `end`, which lie within one group of 32. */
-export const bitsOf = (start: number, end: number): number => (-1 >>> (32 - (end - start))) << (start & 31);
-
-/** The end of the group of 32 that holds `page`, or `end` if that comes first. */
-export const groupEnd = (page: number, end: number): number => Math.min(end, (page | 31) + 1);
-
-export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);

@@ -1,17 +1,15 @@
 import { grown } from '../sim/arrays';
 import { type AddressSpace, PAGES_PER_TABLE, TABLE_SHIFT } from './address-space';
+import { bitsOf, groupEnd, lowestBit } from './bitmaps';
 import type { Kernel } from './kernel';
 import { EMPTY } from './page-list';
 import {
   ACCESSED,
-  bitsOf,
   entryAt,
   FIRST_FRAME,
   groupBit,
-  groupEnd,
   GROUPS_PER_TABLE,
   IS_LISTED,
-  lowestBit,
   PRESENT,
   TOUCHED,
   WORDS_PER_GROUP,
@@ -55,30 +53,30 @@ export class PageTables {
 
   frameAt(table: number, page: number): number {
     const words = wordsAt(table, page);
-    if (this.bits[words + IS_LISTED] & (1 << page)) return this.listedFrames[entryAt(table, page)];
-    return this.bits[words + FIRST_FRAME] + (page & 31);
+    if (this.bits[words | IS_LISTED] & (1 << page)) return this.listedFrames[entryAt(table, page)];
+    return this.bits[words | FIRST_FRAME] + (page & 31);
   }
 
   isMapped(space: AddressSpace, page: number): boolean {
     const table = space.directory[page >> TABLE_SHIFT] ?? 0;
-    return (this.bits[wordsAt(table, page) + PRESENT] & (1 << page)) !== 0;
+    return (this.bits[wordsAt(table, page) | PRESENT] & (1 << page)) !== 0;
   }
 
-  /** Adds an entry. One that is already there can only gain write permission. */
-  map(table: number, page: number, frame: number, writable: boolean): void {
+  /** Adds entries for consecutive frames within one group. An existing entry can only gain write permission. */
+  map(table: number, page: number, frame: number, count: number, writable: boolean): void {
     const { bits } = this;
     const words = wordsAt(table, page);
-    const bit = 1 << page;
-    if (writable) bits[words + WRITABLE] |= bit;
-    const present = bits[words + PRESENT];
-    if (present & bit) return;
+    const mask = bitsOf(page, page + count);
+    const firstFrame = frame - (page & 31);
+    const present = bits[words | PRESENT];
     if (present === 0) {
       this.uses[table] |= groupBit(page) | WAS_USED;
-      bits[words + FIRST_FRAME] = frame - (page & 31);
+      bits[words | FIRST_FRAME] = firstFrame;
     }
-    bits[words + PRESENT] = present | bit;
-    if (this.kernel.settings.mapSetsAccessed) bits[words + ACCESSED] |= bit; // FLT-2
-    if (frame !== bits[words + FIRST_FRAME] + (page & 31)) this.listFrame(table, page, frame);
+    bits[words | PRESENT] = present | mask;
+    if (writable) bits[words | WRITABLE] |= mask;
+    if (this.kernel.settings.mapSetsAccessed) bits[words | ACCESSED] |= mask & ~present; // FLT-2
+    if (firstFrame !== bits[words | FIRST_FRAME]) this.listFrames(table, page, mask & ~present, firstFrame);
   }
 
   /** Follows a page of a node to its new frame. The simulated system sees no change. */
@@ -145,29 +143,32 @@ export class PageTables {
   private changeGroup(table: number, page: number, mask: number, change: RangeChange): void {
     const { bits } = this;
     const words = wordsAt(table, page);
-    if ((bits[words + PRESENT] & mask) === 0) return;
-    bits[words + WRITABLE] &= ~mask;
-    bits[words + WRITTEN] &= ~mask;
+    if ((bits[words | PRESENT] & mask) === 0) return;
+    bits[words | WRITABLE] &= ~mask;
+    bits[words | WRITTEN] &= ~mask;
     if (change === 'remove-write') return;
-    if (change === 'unmap-and-harvest' && bits[words + ACCESSED] & mask) {
+    if (change === 'unmap-and-harvest' && bits[words | ACCESSED] & mask) {
+      this.uses[table] |= WAS_USED;
       this.collectAccessed(table, page, mask);
       this.markCollected();
     }
-    bits[words + ACCESSED] &= ~mask;
-    bits[words + TOUCHED] &= ~mask;
-    bits[words + IS_LISTED] &= ~mask;
-    bits[words + PRESENT] &= ~mask;
-    if (bits[words + PRESENT] === 0 && ((this.uses[table] &= ~groupBit(page)) & ~WAS_USED) === 0)
+    bits[words | ACCESSED] &= ~mask;
+    bits[words | TOUCHED] &= ~mask;
+    bits[words | IS_LISTED] &= ~mask;
+    bits[words | PRESENT] &= ~mask;
+    if (bits[words | PRESENT] === 0 && ((this.uses[table] &= ~groupBit(page)) & ~WAS_USED) === 0)
       this.destroy(table);
   }
 
   private collectTable(table: number): void {
     const { bits } = this;
+    const first = wordsAt(table, 0);
     // Finding the groups first, without branches, spares the processor a guess at each.
     let groups = 0;
     for (let group = 0; group < GROUPS_PER_TABLE; group++) {
-      groups |= Number(bits[table * WORDS_PER_TABLE + group * WORDS_PER_GROUP + ACCESSED] !== 0) << group;
+      groups |= Number(bits[first | (group * WORDS_PER_GROUP) | ACCESSED] !== 0) << group;
     }
+    if (groups !== 0) this.uses[table] |= WAS_USED;
     for (; groups !== 0; groups &= groups - 1) this.collectAccessed(table, lowestBit(groups) << 5, -1);
   }
 
@@ -175,11 +176,10 @@ export class PageTables {
   private collectAccessed(table: number, page: number, mask: number): void {
     const { accessedFrames, bits } = this;
     const words = wordsAt(table, page);
-    let accessed = bits[words + ACCESSED] & mask;
-    bits[words + ACCESSED] &= ~mask;
-    this.uses[table] |= WAS_USED;
-    const listed = bits[words + IS_LISTED];
-    const firstFrame = bits[words + FIRST_FRAME];
+    let accessed = bits[words | ACCESSED] & mask;
+    bits[words | ACCESSED] &= ~mask;
+    const listed = bits[words | IS_LISTED];
+    const firstFrame = bits[words | FIRST_FRAME];
     let count = this.accessedCount;
     do {
       const place = lowestBit(accessed);
@@ -191,15 +191,17 @@ export class PageTables {
   }
 
   private markCollected(): void {
-    const { accessedCount, accessedFrames } = this;
-    const { cacheWarmer, queues } = this.kernel;
-    if (accessedCount >= HARVEST_BATCH) cacheWarmer.beforeFrames(accessedFrames, accessedCount);
-    for (let index = 0; index < accessedCount; index++) queues.markAccessed(accessedFrames[index]);
+    this.kernel.queues.markAllAccessed(this.accessedFrames, this.accessedCount);
     this.accessedCount = 0;
   }
 
+  private listFrames(table: number, page: number, mask: number, firstFrame: number): void {
+    for (let left = mask; left !== 0; left &= left - 1)
+      this.listFrame(table, (page & -32) + lowestBit(left), firstFrame + lowestBit(left));
+  }
+
   private listFrame(table: number, page: number, frame: number): void {
-    this.bits[wordsAt(table, page) + IS_LISTED] |= 1 << page;
+    this.bits[wordsAt(table, page) | IS_LISTED] |= 1 << page;
     const entry = entryAt(table, page);
     if (entry >= this.listedFrames.length) this.listedFrames = grown(this.listedFrames, entry + 1);
     this.listedFrames[entry] = frame;

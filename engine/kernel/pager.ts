@@ -127,6 +127,33 @@ export class Pager {
     return end;
   }
 
+  /** How many single pages could be read in turn, without read-ahead, before anything else happens or notices. */
+  quietFetches(cow: CowPages): number {
+    const { clock, memory, queues } = this.kernel;
+    const isIdle = this.reads.length === 0 && cow.outstandingRequests.length === 0;
+    const waitNs = this.loneReadNs(1);
+    const isPlain = this.chunkPages === 1 && cow.highPriorityCount === 0 && !this.intercept;
+    if (!isIdle || !isPlain || waitNs >= this.timeoutNs) return 0;
+    const beforeNextTimer = Math.ceil((clock.nextNs - clock.nowNs) / waitNs) - 1;
+    return Math.max(0, Math.min(beforeNextTimer, memory.quietAllocations, queues.quietMoves)) | 0;
+  }
+
+  /** The same as a `read` of each of these absent pages, which are no more than `quietFetches`. */
+  fetchQuietly(cow: CowPages, frames: Int32Array, count: number): void {
+    const { clock, counters, memory, queues, slots } = this.kernel;
+    const { words } = slots;
+    let refaults = 0;
+    for (let index = 0; index < count; index++) refaults += Number(words[frames[index]] === EVICTED);
+    const waitNs = count * this.loneReadNs(1);
+    clock.nowNs += waitNs;
+    this.waitMeter.add(waitNs);
+    counters.pagerRequests += count;
+    counters.pagerBytes += count * PAGE_BYTES;
+    counters.refaultedPages += refaults;
+    memory.allocateQuietly(count);
+    queues.addAll(frames, count, PAGER_BACKED);
+  }
+
   /** A shortcut with the same outcome: one read, on an idle pager, that ends before anything else happens. */
   private readAtOnce(
     cow: CowPages,
@@ -135,10 +162,10 @@ export class Pager {
     end: number,
     prefetchEnd: number,
   ): boolean {
-    const { clock, counters, memory, settings } = this.kernel;
+    const { clock, counters, memory } = this.kernel;
     const chunkEnd = Math.min(chunkStart + this.chunkPages, cow.sizePages);
     if (this.reads.length > 0 || end > chunkEnd) return false;
-    const waitNs = Math.ceil(settings.pager.latencyNs) + this.transferNs(chunkEnd - chunkStart);
+    const waitNs = this.loneReadNs(chunkEnd - chunkStart);
     if (clock.nowNs + waitNs >= clock.nextNs || waitNs >= this.timeoutNs) return false;
     if (memory.isBlocked || memory.freePages - this.chunkPages < memory.blockBelowPages) return false;
     clock.nowNs += waitNs;
@@ -146,6 +173,10 @@ export class Pager {
     counters.pagerBytes += (chunkEnd - chunkStart) * PAGE_BYTES;
     this.supply(cow, chunkStart, chunkEnd, start, prefetchEnd);
     return true;
+  }
+
+  private loneReadNs(pages: number): number {
+    return Math.ceil(this.kernel.settings.pager.latencyNs) + this.transferNs(pages);
   }
 
   private transferNs(pages: number): number {

@@ -54,6 +54,17 @@ export class PhysicalMemory {
     return true;
   }
 
+  /** How many pages can be allocated before one blocks the rest or wakes the watchdog. */
+  get quietAllocations(): number {
+    return this.isBlocked ? 0 : this.freePages - Math.max(this.lowPages, this.blockBelowPages);
+  }
+
+  /** Takes no more than `quietAllocations`. */
+  allocateQuietly(pages: number): void {
+    this.freePages -= pages;
+    this.minFreePages = Math.min(this.minFreePages, this.freePages);
+  }
+
   release(): void {
     const free = ++this.freePages;
     if (free > this.maxFreePages) this.maxFreePages = free;

@@ -1,18 +1,13 @@
+import { bitsFrom, bitsOf, countBits, lowestBit } from './bitmaps';
 import type { Kernel } from './kernel';
 import { EMPTY, EVICTED } from './page-list';
-import {
-  ALWAYS_NEED,
-  DIRTY_QUEUE,
-  DONT_NEED_QUEUE,
-  ISOLATE_QUEUE,
-  isIsolated,
-  QUEUE_MASK,
-} from './page-queues';
-import { lowestBit } from './page-table-layout';
+import { ALWAYS_NEED, DIRTY_QUEUE, DONT_NEED_QUEUE, ISOLATE_QUEUE, isIsolated } from './page-queues';
 import { NO_FRAME } from './slots';
 import type { CowPages } from './vmo';
 
 const ISOLATE_BATCH_PAGES = 16;
+/** Lets time pass even with free eviction, since aging can feed the evictor the same pages for ever. */
+const LEAST_CANDIDATE_NS = 100;
 
 /** Chooses candidates (EV-2) and reclaims them (RC-1). Each method returns the pages that it freed. */
 export class Reclaimer {
@@ -26,20 +21,32 @@ export class Reclaimer {
     this.compressesOnIsolation = action === 'compress_only' || action === 'evict_and_compress';
   }
 
-  /** The next page to try among those of at least this age, or NO_FRAME. */
-  nextCandidate(minAge: number): number {
-    const { queues } = this.kernel;
-    for (;;) {
-      const frame = queues.lists.first(DONT_NEED_QUEUE) || queues.lists.first(ISOLATE_QUEUE);
-      if (frame !== NO_FRAME || !this.isolateBatch(minAge)) return frame;
-    }
+  /** Whether a page of at least this age is isolated, or could be. */
+  findCandidate(minAge: number): boolean {
+    while (this.nextCandidate() === NO_FRAME) if (!this.isolateBatch(minAge)) return false;
+    return true;
+  }
+
+  /** Tries the isolated pages in turn, until enough are freed, none is left or the quantum is spent. */
+  reclaimIsolated(wantedPages: number, followsHint: boolean, mayCompress: boolean): number {
+    const { cacheWarmer, scheduler } = this.kernel;
+    let freed = 0;
+    do {
+      cacheWarmer.beforeCandidate();
+      const frame = this.nextCandidate();
+      if (frame === NO_FRAME) break;
+      const leastOwedNs = scheduler.owedNs + LEAST_CANDIDATE_NS;
+      freed += this.reclaim(frame, followsHint, mayCompress);
+      scheduler.owedNs = Math.max(scheduler.owedNs, leastOwedNs);
+    } while (freed < wantedPages && !scheduler.isQuantumSpent);
+    return freed;
   }
 
   /** Isolates up to 16 pages of one generation and applies `lru-action` to them (AGE-7). Returns whether there were any. */
   isolateBatch(minAge: number): boolean {
-    const { cacheWarmer, queues, slots, vmos } = this.kernel;
+    const { queues, slots, vmos } = this.kernel;
     let count = 0;
-    while (count === 0 && queues.oldestAge >= minAge) count = queues.isolateOldest(this.batch, cacheWarmer);
+    while (count === 0 && queues.oldestAge >= minAge) count = queues.isolateOldest(this.batch);
     if (!this.evictsOnIsolation && !this.compressesOnIsolation) return count > 0;
     for (let index = 0; index < count; index++) {
       const frame = this.batch[index];
@@ -53,7 +60,7 @@ export class Reclaimer {
   }
 
   /** Afterwards the candidate is gone, or off the isolate lists. */
-  reclaim(frame: number, followsHint: boolean, mayCompress: boolean): number {
+  private reclaim(frame: number, followsHint: boolean, mayCompress: boolean): number {
     const { settings, slots, vmos } = this.kernel;
     const cow = vmos.nodes[slots.ownerOf(frame)] as CowPages;
     if (cow.isPager && settings.evictionWindowPages > 1)
@@ -80,24 +87,22 @@ export class Reclaimer {
     return 1;
   }
 
+  private nextCandidate(): number {
+    const { lists } = this.kernel.queues;
+    return lists.first(DONT_NEED_QUEUE) || lists.first(ISOLATE_QUEUE);
+  }
+
   /** RC-2. */
   private evictWindow(cow: CowPages, candidatePage: number, followsHint: boolean): number {
     const { costs, pageTables, queues, scheduler, settings, slots } = this.kernel;
     const start = candidatePage & -settings.evictionWindowPages;
     const end = Math.min(start + settings.evictionWindowPages, cow.sizePages);
     pageTables.changeVmoRange(cow, start, end, 'unmap-and-harvest');
-    // A window lies within one chunk of slots. The first pass has no branches, which no processor could predict.
+    // A window lies within one word of each bitmap.
     const first = cow.pages.indexOf(start);
-    const { words } = slots;
-    let residentPages = 0;
-    let concerned = 0;
-    for (let offset = 0; offset < end - start; offset++) {
-      const word = words[first + offset];
-      const isResident = -word >>> 31;
-      residentPages += isResident;
-      const isIsolatedOrHinted = Number(isIsolated(word & QUEUE_MASK)) | Number((word & ALWAYS_NEED) !== 0);
-      concerned |= (isResident & isIsolatedOrHinted) << offset;
-    }
+    const window = bitsOf(0, end - start);
+    const residentPages = countBits(bitsFrom(slots.resident, first) & window);
+    let concerned = bitsFrom(slots.singledOut, first) & window;
     let freed = 0;
     for (; concerned !== 0; concerned &= concerned - 1) {
       const frame = first + lowestBit(concerned);

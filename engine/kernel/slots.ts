@@ -20,6 +20,10 @@ const FIRST_PAGE = 1;
  */
 export class Slots {
   words = new Int32Array(RESERVED_CHUNKS * CHUNK_SLOTS);
+  /** A bit for each slot that holds a resident page. Like the next, it repeats what the words say, in less room. */
+  resident = new Int32Array(this.words.length >> 5);
+  /** A bit for each resident page that is isolated or always needed. Eviction has no business with the rest. */
+  singledOut = new Int32Array(this.words.length >> 5);
   private records = new Int32Array(2 * RESERVED_CHUNKS);
   private readonly spareChunks: number[] = [];
   private chunkCount = RESERVED_CHUNKS;
@@ -33,6 +37,8 @@ export class Slots {
       // Room that is never used costs the host nothing, while growing means copying.
       const chunks = Math.max(2 * chunk, (SLOTS_PER_FRAME * this.expectedPages) >> CHUNK_SHIFT);
       this.words = grown(this.words, chunks * CHUNK_SLOTS);
+      this.resident = grown(this.resident, this.words.length >> 5);
+      this.singledOut = grown(this.singledOut, this.words.length >> 5);
       this.records = grown(this.records, 2 * chunks);
     }
     this.records[2 * chunk + OWNER] = ownerId;

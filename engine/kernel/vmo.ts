@@ -40,7 +40,7 @@ export class CowPages {
   lockCount = 0;
   /** For a pager VMO. */
   readonly outstandingRequests: PagerRequest[] = [];
-  awaitsWriteBack = false;
+  hasDirtyPages = false;
 
   constructor(
     readonly id: number,

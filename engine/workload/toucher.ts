@@ -1,4 +1,5 @@
 import type { Kernel } from '../kernel/kernel';
+import { MOST_SCATTERED_TOUCHES } from '../kernel/scattered-touches';
 import type { Call } from '../kernel/scheduler';
 import { OK, type Status } from '../kernel/status';
 import { Random } from '../sim/random';
@@ -10,12 +11,11 @@ import type { TouchStep } from './scenario';
 
 /** Paced touches come in bursts of this much time, so that each touch need not be an event. */
 const BURST_NS = 10 * NS_PER_MS;
-const MOST_BURST_TOUCHES = 128;
 
 /** Performs one thread's `read` and `write` steps. */
 export class Toucher {
   private readonly random = new Random();
-  private readonly pages = new Int32Array(MOST_BURST_TOUCHES);
+  private readonly pages = new Int32Array(MOST_SCATTERED_TOUCHES);
   private nsPerTouch = 0;
   private dueNs = 0;
 
@@ -41,7 +41,7 @@ export class Toucher {
     const count = step.count === undefined ? rangePages : this.random.drawWhole(step.count);
     const isSequential = step.pattern === 'sequential';
     const zipf = typeof step.pattern === 'object' ? Zipf.for(rangePages, step.pattern.zipf) : undefined;
-    const pacedBurst = Math.max(1, Math.min(Math.floor(BURST_NS / nsPerTouch), MOST_BURST_TOUCHES));
+    const pacedBurst = Math.max(1, Math.min(Math.floor(BURST_NS / nsPerTouch), MOST_SCATTERED_TOUCHES));
     const burst = isSequential && nsPerTouch === 0 ? rangePages : pacedBurst;
     for (let done = 0; done < count;) {
       const offset = isSequential ? done % rangePages : 0;
