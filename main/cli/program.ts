@@ -45,7 +45,9 @@ const perform = <Name extends string>(
     // By the environment, so that it reaches the desktop app too.
     if (options.db) process.env.VMOLAB_DB = options.db;
     const [commands, { withSession }] = await Promise.all([module(), import('./session')]);
-    await withSession(options, (session) => commands[name](session, this.args, options as never));
+    await withSession({ ...options, hasWindow: name === 'serve' }, (session) =>
+      commands[name](session, this.args, options as never),
+    );
   };
 
 const FLAGS = {

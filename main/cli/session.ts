@@ -19,13 +19,18 @@ export type Command<Options = object> = (session: Session, args: string[], optio
 export interface SessionOptions {
   json?: boolean;
   jobs?: number;
+  hasWindow?: boolean;
 }
 
 export async function withSession(
-  { json = false, jobs }: SessionOptions,
+  { json = false, jobs, hasWindow }: SessionOptions,
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
-  const lab = createLab({ jobs, printPdf: async (html) => (await import('./electron')).printPdf(html) });
+  const lab = createLab({
+    jobs,
+    hasWindow,
+    printPdf: async (html) => (await import('./electron')).printPdf(html),
+  });
   try {
     await work({
       lab,

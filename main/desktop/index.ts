@@ -17,7 +17,7 @@ function useProfileOf(databasePath: string): void {
 
 async function start(): Promise<void> {
   await app.whenReady();
-  const lab = createLab({ printPdf });
+  const lab = createLab({ printPdf, hasWindow: true });
   app.on('window-all-closed', () => app.quit());
   // The lab first records what it was running as cancelled.
   app.once('will-quit', (event) => {

@@ -16,6 +16,8 @@ export interface LabOptions {
   databasePath?: string;
   /** The most worker threads for trials; by default one for each core, fewer if RAM is short. */
   jobs?: number;
+  /** A window shows this lab's runs, and needs a core to build each one's page. */
+  hasWindow?: boolean;
   /** Turns a report into a PDF. Without it, that export fails as `unavailable`. */
   printPdf?: (html: string) => Promise<Uint8Array>;
   /** By default the package's `experiments` folder, and `worker.js` beside the built code. */

@@ -1,4 +1,6 @@
 import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { formatPoint } from '@engine/analysis/format';
 import type { Cell } from '@engine/experiment/experiment';
 import { estimateTrialBytes } from '@engine/experiment/run-trial';
@@ -14,6 +16,8 @@ export interface Batch {
   inputs: SharedInputs;
   checkInvariants?: boolean;
   signal?: AbortSignal;
+  /** Where the trials would take every core, one stays free until the first ends, or for this long. */
+  spareCoreMs?: number;
   onTrial(trial: PackedTrial): void;
 }
 
@@ -23,9 +27,13 @@ function blame(error: unknown, { variant, point }: Cell, seed: number): LabError
   return new LabError(kind, `Trial failed (${trial}): ${message}`, problems);
 }
 
+/** Ends early when any of the signals aborts. */
+const pause = (ms: number, signals: AbortSignal[]): Promise<void> =>
+  sleep(ms, undefined, { signal: AbortSignal.any(signals) }).catch(() => {});
+
 /** Simulates trials in order, as many at once as cores and RAM allow. The first failure stops the rest. */
 export async function runBatch(lab: LabContext, batch: Batch): Promise<void> {
-  const { keys, cellOf, inputs, checkInvariants, onTrial } = batch;
+  const { keys, cellOf, inputs, checkInvariants, spareCoreMs, onTrial } = batch;
   const pools = lab.part(Pools);
   const parsed = unshare(inputs);
   let trialBytes = 0;
@@ -38,7 +46,10 @@ export async function runBatch(lab: LabContext, batch: Batch): Promise<void> {
   const signal = batch.signal ? AbortSignal.any([batch.signal, failure.signal]) : failure.signal;
   setMaxListeners(0, signal);
   let next = 0;
-  async function lane(): Promise<void> {
+  const firstTrialDone = new AbortController();
+  async function lane(index: number): Promise<void> {
+    const takesLastCore = index > 0 && index >= availableParallelism() - 1;
+    if (takesLastCore && spareCoreMs) await pause(spareCoreMs, [signal, firstTrialDone.signal]);
     while (next < keys.length && !signal.aborted) {
       const key = keys[next++];
       const cell = cellOf(key);
@@ -49,10 +60,11 @@ export async function runBatch(lab: LabContext, batch: Batch): Promise<void> {
           throw blame(error, cell, key.seed);
         });
       onTrial(trial);
+      firstTrialDone.abort();
     }
   }
   await Promise.all(
-    Array.from({ length: lanes }, () => lane().catch((error: unknown) => failure.abort(error))),
+    Array.from({ length: lanes }, (_, index) => lane(index).catch((error: unknown) => failure.abort(error))),
   );
   signal.throwIfAborted();
 }

@@ -13,6 +13,9 @@ import { replayOf, requireSameEngine, type Replay } from './replay';
 import { RunQueue, type Work } from './run-queue';
 import { cellOf, checkShard, plannedTrials } from './trial-plan';
 
+/** Sharing its core with the window would double the time of the first trial, which the user is waiting for. */
+const PAGE_BUILDING_MS = 1000;
+
 /** It needs the statistics libraries, which an ordinary run leaves to a worker. */
 const searching = (): Promise<typeof import('./search')> => import('./search');
 
@@ -29,7 +32,9 @@ const missingTrials =
     const { record, definition } = openRun(lab, id);
     const saved = new Set(lab.store.trials.outcomes(id).map(keyText));
     const keys = plannedTrials(definition.experiment, record.shard).filter((key) => !saved.has(keyText(key)));
-    return runBatch(lab, { ...replay, keys, checkInvariants: definition.checkInvariants, signal, onTrial });
+    const { checkInvariants } = definition;
+    const spareCoreMs = lab.options.hasWindow ? PAGE_BUILDING_MS : 0;
+    return runBatch(lab, { ...replay, keys, checkInvariants, spareCoreMs, signal, onTrial });
   };
 
 async function launch(lab: LabContext, origin: Origin, request: Launch): Promise<RunRecord> {
