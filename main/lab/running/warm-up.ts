@@ -3,7 +3,8 @@ import { originOf } from '../experiments/input-finder';
 import { libraryFiles, readDocument } from '../experiments/library';
 import { Preparer } from '../experiments/preparer';
 import { Pools } from '../workers/pools';
-import { runBatch } from './batch';
+import { runBatch, type Batch } from './batch';
+import { RunQueue } from './run-queue';
 import { cellOf, plannedTrials } from './trial-plan';
 
 /** One for each variant of a first pair. */
@@ -24,9 +25,9 @@ export async function warmUp(lab: LabContext): Promise<boolean> {
   // A run may have started meanwhile, and must not wait behind this.
   if (pools.hasThreads('batch')) return false;
   const keys = plannedTrials(experiment, null).slice(0, Math.min(WARMED_WORKERS, pools.jobs));
-  await Promise.all([
-    runBatch(lab, { keys, cellOf: (key) => cellOf(experiment, key), inputs, onTrial: () => {} }),
-    pools.run('chores', ['analysis', 'load'], null),
-  ]);
+  const batch: Batch = { keys, cellOf: (key) => cellOf(experiment, key), inputs, onTrial: () => {} };
+  await Promise.all([runBatch(lab, batch), pools.run('chores', ['analysis', 'load'], null)]);
+  // V8 drops much of what it compiled when a worker builds its second kernel, whose fields have other types.
+  if (lab.part(RunQueue).entries().length === 0) await runBatch(lab, batch);
   return true;
 }
