@@ -18,3 +18,6 @@ const bound =
   });
 export const atMost = bound('at most', (value, limit) => value <= limit);
 export const atLeast = bound('at least', (value, limit) => value >= limit);
+
+export const figureLine = ({ what, measured, target, isMet }: Figure): string =>
+  `${isMet ? 'met   ' : 'MISSED'}  ${what.padEnd(52)}${target.padEnd(24)}${measured}`;

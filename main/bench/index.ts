@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BENCHMARKS } from './benchmarks';
+import { figureLine } from './figure';
 
 async function runProbe(name: string, args: string): Promise<void> {
   const probes: Record<string, (...values: never[]) => unknown> = (await import('./probes')).PROBES;
@@ -14,9 +15,7 @@ function runBenchmarks(names: string[]): void {
   const folder = mkdtempSync(join(tmpdir(), 'vmolab-bench-'));
   try {
     for (const name of names) {
-      for (const { what, measured, target, isMet } of BENCHMARKS[name](folder)) {
-        console.log(`${isMet ? 'met   ' : 'MISSED'}  ${what.padEnd(52)}${target.padEnd(24)}${measured}`);
-      }
+      for (const figure of BENCHMARKS[name](folder)) console.log(figureLine(figure));
     }
   } finally {
     rmSync(folder, { recursive: true });
