@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { GIB, KIB, MIB, PAGE_BYTES } from '@engine/sim/units';
 import { atLeast, atMost, type Figure, shown } from './figure';
-import { least, probe, sideBySideSeconds, wholeRuns, wholeTrial } from './measure';
+import { least, probe, quickest, sideBySideSeconds, wholeRuns, wholeTrial } from './measure';
+import type { Start } from './probes';
 import {
   appsUnderPressure,
   BASE_SCALE,
@@ -31,8 +32,10 @@ function* tenfold(
 /** Each is given a folder for its databases. */
 export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> = {
   *zipf() {
-    const lru = probe('lru');
-    const { seconds, metrics } = wholeTrial(zipfTouches(), 3);
+    // In turns, so that a busy spell on the host slows both.
+    const rounds = [1, 2, 3].map(() => ({ lru: probe('lru'), trial: wholeTrial(zipfTouches(), 3) }));
+    const lru = quickest(rounds.map((round) => round.lru));
+    const { seconds, metrics } = quickest(rounds.map((round) => round.trial));
     if (metrics.pageTouches !== ZIPF.touches)
       throw new Error('The Zipf benchmark did not finish its touches');
     const rate = (time: number, misses: number): string =>
@@ -78,17 +81,28 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
     yield atMost('Storage per trial', cold[0].bytesPerTrial / KIB, 20, ' KiB');
   },
 
-  /** Each worker compiles the engine for itself, which weighs more in a short run. */
+  /** Each worker compiles the engine for itself, so a first run gains less than later ones. */
   *workers(folder) {
-    for (const seeds of [BASE_SCALE.seeds, 4 * BASE_SCALE.seeds]) {
-      const rounds = [1, 2, 3].map(() => [
-        ...[1, 2].map((jobs) => wholeRuns(folder, apps({ seeds }), jobs, 1)[0].seconds),
-        sideBySideSeconds(folder, apps({ seeds: seeds / 2 }), 2),
-      ]);
-      const [one, two, apart] = [0, 1, 2].map((way) => Math.min(...rounds.map((round) => round[way])));
-      const beside = `${shown(two, ' s')} against ${shown(one, ' s')}; two separate processes ${shown(one / apart, '×')}`;
-      yield atLeast(`Two workers against one, 2 × ${seeds} trials`, one / two, 1.8, '×', beside);
-    }
+    const inTurns = (ways: (() => number)[]): number[] => {
+      const rounds = [1, 2, 3, 4].map(() => ways.map((way) => way()));
+      return ways.map((_, way) => Math.min(...rounds.map((round) => round[way])));
+    };
+    const run = (jobs: number, start: Start) => (): number =>
+      wholeRuns(folder, apps(), jobs, 1, start)[0].seconds;
+    const halves = (): number => sideBySideSeconds(folder, apps({ seeds: BASE_SCALE.seeds / 2 }), 2);
+    const against = (two: number, one: number): string => `${shown(two, ' s')} against ${shown(one, ' s')}`;
+
+    const [one, two, apart] = inTurns([run(1, 'cold'), run(2, 'cold'), halves]);
+    const beside = `${against(two, one)}; two separate processes ${shown(one / apart, '×')}`;
+    yield atLeast('Two workers against one, from a cold start', one / two, 1.8, '×', beside);
+    const [oneAgain, twoAgain] = inTurns([run(1, 'again'), run(2, 'again')]);
+    yield atLeast(
+      'Two workers against one, on a second run',
+      oneAgain / twoAgain,
+      1.8,
+      '×',
+      against(twoAgain, oneAgain),
+    );
   },
 
   *scaling(folder) {

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import type { Probes } from './probes';
+import type { Probes, Start } from './probes';
 
 /** What Node is given to run one probe. */
 export const probeArguments = (name: string, args: unknown[]): string[] => [
@@ -36,10 +36,13 @@ export function wholeRuns(
   text: string,
   jobs: number,
   rounds: number,
-  start: 'cold' | 'warmed' = 'cold',
+  start: Start = 'cold',
 ): WholeRun[] {
   return Array.from({ length: rounds }, () => probe('run', text, jobs, newDatabase(folder), start));
 }
+
+export const quickest = <Round extends { seconds: number }>(rounds: Round[]): Round =>
+  rounds.reduce((best, round) => (round.seconds < best.seconds ? round : best));
 
 export const least = (runs: WholeRun[], figure: keyof WholeRun): number =>
   Math.min(...runs.map((run) => run[figure]));

@@ -12,7 +12,7 @@ import { NO_INPUTS } from '@engine/workload/inputs';
 import { benchmarkImport } from '../import/benchmark';
 import { createLab } from '../lab';
 import { replayLru } from './lru';
-import { probeArguments } from './measure';
+import { probeArguments, quickest } from './measure';
 import { ZIPF } from './workloads';
 
 const peakBytes = (): number => process.resourceUsage().maxRSS * KIB;
@@ -25,8 +25,11 @@ function fastest<Result>(rounds: number, work: () => Result): { seconds: number;
     const result = work();
     return { seconds: secondsSince(startMs), result };
   });
-  return timed.reduce((best, round) => (round.seconds < best.seconds ? round : best));
+  return quickest(timed);
 }
+
+/** A command starts cold; the window warms its workers up; a second run in the window finds them compiled. */
+export type Start = 'cold' | 'warmed' | 'again';
 
 export const PROBES = {
   lru(): { seconds: number; misses: number } {
@@ -50,12 +53,12 @@ export const PROBES = {
     return { seconds, peakBytes: peakBytes(), idleBytes, metrics: result.metrics, spans: result.spans };
   },
 
-  /** A whole run through the lab: workers, database and the first analysis. The window warms up; commands do not. */
+  /** A whole run through the lab: workers, database and the first analysis. */
   async run(
     text: string,
     jobs: number,
     databasePath: string,
-    start: 'cold' | 'warmed',
+    start: Start,
   ): Promise<{
     seconds: number;
     firstChartSeconds: number;
@@ -65,6 +68,7 @@ export const PROBES = {
   }> {
     const lab = createLab({ databasePath, jobs });
     if (start === 'warmed') await lab.call('warmUp', {});
+    if (start === 'again') await lab.whenFinished((await lab.call('startRun', { text })).id);
     const startMs = performance.now();
     const firstChart = new Promise<number>((resolve) => {
       const unsubscribe = lab.subscribe(({ name, payload }) => {
