@@ -1,8 +1,8 @@
-/** `npm run bench:window`: the time from the click on Run to the standard job's first chart, in Electron. */
+/** `npm run bench:window`: the time from the click on Run to the standard job's first chart and end, in Electron. */
 import { atMost, figureLine, shown } from '../../main/bench/figure';
 import { appsUnderPressure, BASE_SCALE } from '../../main/bench/workloads';
 import { chart, expectDrawn } from '../steps/results';
-import { button, expectStatus, openInEditor } from '../steps/window';
+import { button, openInEditor } from '../steps/window';
 import { test, type LabApp } from '../support';
 
 const ROUNDS = 9;
@@ -32,27 +32,49 @@ function secondsFromClickToChart(id: string): Promise<number> {
   });
 }
 
-async function timeOneRun(app: LabApp): Promise<number> {
+async function timeOneRun(app: LabApp): Promise<{ chartSeconds: number; runSeconds: number }> {
   const { page } = app;
   await openInEditor(app, appsUnderPressure(BASE_SCALE));
   await page.waitForTimeout(READING_MS);
-  const [seconds] = await Promise.all([
+  const startMs = performance.now();
+  const [chartSeconds] = await Promise.all([
     page.evaluate(secondsFromClickToChart, CHART),
     button(page, 'Run').click(),
   ]);
+  // Waiting in the page, since polling it from here would take time from the workers.
+  await page.waitForFunction(
+    () => document.querySelector('main header')?.textContent?.includes('Completed'),
+    null,
+    {
+      polling: 200,
+      timeout: 0,
+    },
+  );
+  const runSeconds = (performance.now() - startMs) / 1000;
   await expectDrawn(chart(page, CHART));
-  await button(page, 'Cancel').click();
-  await expectStatus(page, 'Cancelled');
-  return seconds;
+  return { chartSeconds, runSeconds };
 }
 
-test('the first chart of a newly opened window', async ({ app }) => {
-  const times: number[] = [];
+function printMedian(what: string, times: number[], limitSeconds: number): void {
+  const sorted = times.toSorted((a, b) => a - b);
+  const all = sorted.map((seconds) => shown(seconds, '')).join(', ');
+  console.log(figureLine(atMost(`${what}, median`, sorted[sorted.length >> 1], limitSeconds, ' s', all)));
+}
+
+test('the standard job in a newly opened window', async ({ app }) => {
+  const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
     if (round > 0) await app.restart();
-    times.push(await timeOneRun(app));
+    rounds.push(await timeOneRun(app));
   }
-  times.sort((a, b) => a - b);
-  const all = times.map((seconds) => shown(seconds, '')).join(', ');
-  console.log(figureLine(atMost('First chart after the click, median', times[ROUNDS >> 1], 1, ' s', all)));
+  printMedian(
+    'First chart after the click',
+    rounds.map(({ chartSeconds }) => chartSeconds),
+    1,
+  );
+  printMedian(
+    'Whole run after the click',
+    rounds.map(({ runSeconds }) => runSeconds),
+    10,
+  );
 });
