@@ -23,7 +23,9 @@ const words = computed(() => {
 
 <template>
   <div v-if="entry && words">
+    <!-- A bar that glides would have the window paint every frame of a run, on the cores that simulate it. -->
     <v-progress-linear
+      :transition="false"
       :model-value="(100 * entry.trialsDone) / Math.max(1, entry.trialsPlanned)"
       :indeterminate="entry.kind === 'search' && entry.state === 'running'"
       :aria-label="`Progress of ${entry.name}`"

@@ -1,35 +1,45 @@
 import { clamp } from '@vueuse/core';
-import { onScopeDispose } from 'vue';
+import { nextTick, onScopeDispose } from 'vue';
 import { onLabEvent } from '../lab/client';
 
 const LEAST_PAUSE_MS = 400;
 const MOST_PAUSE_MS = 2500;
-/** Analysis takes a core from the simulation, so most of the time it should rest. */
-const PAUSE_PER_BUSY_MS = 3;
+/** Analysing and drawing take a core from the simulation, so most of the time they should rest. */
+const PAUSE_PER_BUSY_MS = 9;
 
-/** Refreshes as these runs change: at once, then with pauses that grow with what a refresh costs. */
+/**
+ * Refreshes as these runs change: at once, then with pauses that grow with what a refresh costs and with how long
+ * the page has been open, since the first trials change the picture most. A run's end cuts a pause short.
+ */
 export function useLiveRefresh(runIds: () => string[], refresh: () => Promise<unknown>): void {
+  const openedMs = performance.now();
   let stale = false;
-  let busy = false;
+  let urgent = false;
+  let state: 'idle' | 'refreshing' | 'resting' = 'idle';
   let timer: number | undefined;
 
   async function catchUp(): Promise<void> {
-    busy = stale;
+    window.clearTimeout(timer);
+    state = stale ? 'refreshing' : 'idle';
     if (!stale) return;
-    stale = false;
-    const start = performance.now();
+    stale = urgent = false;
+    const startMs = performance.now();
     await refresh();
-    const restMs = PAUSE_PER_BUSY_MS * (performance.now() - start);
-    timer = window.setTimeout(catchUp, clamp(restMs, LEAST_PAUSE_MS, MOST_PAUSE_MS));
+    await nextTick();
+    const nowMs = performance.now();
+    const restMs = Math.min(PAUSE_PER_BUSY_MS * (nowMs - startMs), (nowMs - openedMs) / 2);
+    state = 'resting';
+    timer = window.setTimeout(catchUp, urgent ? 0 : clamp(restMs, LEAST_PAUSE_MS, MOST_PAUSE_MS));
   }
 
-  function markStale(): void {
+  function markStale(hasEnded: boolean): void {
     stale = true;
-    if (!busy) void catchUp();
+    urgent ||= hasEnded;
+    if (state === 'idle' || (urgent && state === 'resting')) void catchUp();
   }
 
-  onLabEvent('run', ({ id }) => runIds().includes(id) && markStale());
-  onLabEvent('runs', markStale);
+  onLabEvent('run', ({ id, status }) => runIds().includes(id) && markStale(status !== 'running'));
+  onLabEvent('runs', () => markStale(false));
   onScopeDispose(() => {
     stale = false;
     window.clearTimeout(timer);
