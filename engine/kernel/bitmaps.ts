@@ -19,6 +19,10 @@ export const groupEnd = (index: number, end: number): number => Math.min(end, (i
 
 export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
+/** How many of the lowest bits are set before one that is not, up to `most`. */
+export const runOfOnes = (bits: number, most: number): number =>
+  Math.min(most, 32 - Math.clz32(bits & ~((bits + 1) | 0)));
+
 /** Adds up the bits in pairs, then in fours, then in bytes. */
 export function countBits(bits: number): number {
   const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;

@@ -61,16 +61,26 @@ export class FrameLists {
   appendAll(frames: Int32Array, count: number, tag: number): void {
     const { words } = this.slots;
     for (let index = 0; index < count;) {
-      const first = this.nextPlace(tag & LIST_MASK);
-      const added = Math.min(count - index, BLOCK_ENTRIES - (first & (BLOCK_ENTRIES - 1)));
+      const added = Math.min(count - index, this.roomInLastBlock(tag & LIST_MASK));
+      const first = this.reserve(tag & LIST_MASK, added);
       const { entries } = this;
-      const block = first >> BLOCK_SHIFT;
       for (let place = first; place < first + added; place++, index++) {
         entries[place] = frames[index];
-        words[frames[index]] = (block << TAG_BITS) | tag;
+        words[frames[index]] = ((first >> BLOCK_SHIFT) << TAG_BITS) | tag;
       }
-      this.tails[tag & LIST_MASK] = first + added;
-      this.headers[fieldOf(block, FRAME_COUNT)] += added;
+    }
+  }
+
+  appendRun(firstFrame: number, count: number, tag: number): void {
+    const { words } = this.slots;
+    for (let frame = firstFrame; frame < firstFrame + count;) {
+      const added = Math.min(firstFrame + count - frame, this.roomInLastBlock(tag & LIST_MASK));
+      const first = this.reserve(tag & LIST_MASK, added);
+      const { entries } = this;
+      for (let place = first; place < first + added; place++, frame++) {
+        entries[place] = frame;
+        words[frame] = ((first >> BLOCK_SHIFT) << TAG_BITS) | tag;
+      }
     }
   }
 
@@ -99,6 +109,26 @@ export class FrameLists {
     while (words[entries[place]] >> TAG_BITS !== block) place++;
     headers[fieldOf(block, START)] = place;
     return entries[place];
+  }
+
+  /** After `first`: how many frames from that one on follow each other both in the list and in number. */
+  neighboursAtHead(list: number, most: number): number {
+    const { entries } = this;
+    const { words } = this.slots;
+    const block = this.nextOf(list);
+    const start = this.startOf(block);
+    const end = Math.min(this.endOf(block), start + most);
+    let place = start;
+    for (let frame = entries[start]; place < end; place++, frame++)
+      if (entries[place] !== frame || words[frame] >> TAG_BITS !== block) break;
+    return place - start;
+  }
+
+  /** Removes no more than `neighboursAtHead`. The caller then overwrites their words. */
+  removeHead(list: number, count: number): void {
+    const block = this.nextOf(list);
+    this.headers[fieldOf(block, START)] += count;
+    this.countOut(block, count);
   }
 
   /**
@@ -164,6 +194,19 @@ export class FrameLists {
   private nextPlace(list: number): number {
     const place = this.tails[list];
     return isBlockStart(place) ? this.addBlock(list) : place;
+  }
+
+  /** A full block leaves the room of the next one. */
+  private roomInLastBlock(list: number): number {
+    return BLOCK_ENTRIES - (this.tails[list] & (BLOCK_ENTRIES - 1));
+  }
+
+  /** Returns the first of `count` places at the list's end, which the caller fills. */
+  private reserve(list: number, count: number): number {
+    const first = this.nextPlace(list);
+    this.tails[list] = first + count;
+    this.headers[fieldOf(first >> BLOCK_SHIFT, FRAME_COUNT)] += count;
+    return first;
   }
 
   private put(place: number, frame: number, tag: number): void {

@@ -8,6 +8,7 @@ import { Evictor } from './evictor';
 import { FaultAround } from './fault-around';
 import { Mmu } from './mmu';
 import { PageQueues } from './page-queues';
+import { PageRuns } from './page-runs';
 import { PageStore } from './page-store';
 import { PageTables } from './page-tables';
 import { Pager } from './pager';
@@ -59,6 +60,7 @@ export class Kernel {
   readonly cacheWarmer = new CacheWarmer(this);
   readonly mmu = new Mmu(this);
   readonly faultAround = new FaultAround(this);
+  readonly pageRuns = new PageRuns(this);
   readonly scatteredTouches = new ScatteredTouches(this);
   readonly vmoOps = new VmoOps(this);
   readonly vmarOps = new VmarOps(this);

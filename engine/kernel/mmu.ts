@@ -81,7 +81,7 @@ export class Mmu {
 
   /** Runs until the end, a wait, an error or the end of the quantum. Returns the first page not touched. */
   private touchRun(mapping: Mapping, start: number, end: number, isWrite: boolean): number {
-    const { costs, counters, pageTables, scheduler } = this.kernel;
+    const { costs, counters, pageRuns, pageTables, scheduler } = this.kernel;
     const seen = isWrite ? WRITTEN : TOUCHED;
     let page = start;
     do {
@@ -93,7 +93,12 @@ export class Mmu {
         pageTables.bits[words | ACCESSED] |= mask;
         page = stop;
       }
-      while (page < stop && this.touchFirstTime(mapping, page, isWrite)) page++;
+      while (page < stop) {
+        const touched =
+          pageRuns.touch(mapping, page, stop, isWrite) || Number(this.touchFirstTime(mapping, page, isWrite));
+        if (touched === 0) break;
+        page += touched;
+      }
       scheduler.owedNs += (page - from) * costs.touchNs;
       if (page < stop) break;
     } while (page < end && !scheduler.isQuantumSpent);
@@ -113,11 +118,7 @@ export class Mmu {
       // Another thread of the process mapped the page while this one waited for it.
       this.countFault();
     }
-    const { bits } = pageTables;
-    const words = wordsAt(table, page);
-    bits[words | ACCESSED] |= bit;
-    bits[words | TOUCHED] |= bit;
-    if (isWrite) bits[words | WRITTEN] |= bit;
+    pageTables.markTouched(table, page, 1, isWrite);
     store.noteTouch(pageTables.frameAt(table, page), isWrite);
     return true;
   }

@@ -1,5 +1,5 @@
 import { readAhead } from '../sim/arrays';
-import { clearBit, setBit } from './bitmaps';
+import { bitsOf, clearBit, setBit } from './bitmaps';
 import { FrameLists, LIST_MASK, NO_BLOCK, TAG_BITS, TAG_MASK } from './frame-lists';
 import { type Slots, ZERO_FRAME } from './slots';
 
@@ -120,6 +120,23 @@ export class PageQueues {
     this.lists.appendAll(frames, count, tag);
     this.counts[tag & COUNTED_BITS] += count;
     this.moves += count;
+  }
+
+  /** An `add` of no more than `quietMoves` neighbouring slots, which share a word of the bitmaps. */
+  addRun(frame: number, count: number, queue: number, flags: number): void {
+    if (queue < DIRTY_QUEUE) this.lists.appendRun(frame, count, queue | flags);
+    else for (let index = frame; index < frame + count; index++) this.enlist(index, queue | flags);
+    this.counts[(queue | flags) & COUNTED_BITS] += count;
+    this.slots.resident[frame >> 5] |= bitsOf(frame, frame + count);
+    this.moves += count;
+  }
+
+  /** A `move` of such a run, without flags, from the head of its list. Neither queue is an isolate queue. */
+  moveHeadRun(frame: number, count: number, queue: number): void {
+    const oldQueue = this.queueOf(frame);
+    this.lists.removeHead(oldQueue, count);
+    this.counts[oldQueue] -= count;
+    this.addRun(frame, count, queue, 0);
   }
 
   /** Leaves `slot` in the frame's place. */

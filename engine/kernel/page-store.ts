@@ -55,7 +55,7 @@ export class PageStore {
         kernel.scheduler.fail('ZX_ERR_NOT_FOUND'); // RC-6
         return NO_FRAME;
       } else {
-        return onlyReads ? ZERO_FRAME : this.zeroFill(cow, page, need);
+        return onlyReads ? ZERO_FRAME : this.allocate(cow, page, ALL_ZEROS, this.queueForZeroFill(cow, need));
       }
     }
     if (onlyReads) return frame;
@@ -83,6 +83,14 @@ export class PageStore {
     const isInUse = cow.kind === 'discardable' && cow.discardState !== 'reclaimable';
     const ages = cow.isPager || (this.reclaimsAnonymous && !isInUse);
     return ages ? this.kernel.queues.newestQueue : ANONYMOUS_QUEUE;
+  }
+
+  /** The same for a new page of zeros. A zero fork also gets a scan planned (Q-6). */
+  queueForZeroFill(cow: CowPages, need: Need): number {
+    const isZeroFork = need === 'store' && cow.kind === 'anonymous' && cow.highPriorityCount === 0;
+    if (!isZeroFork || this.reclaimsZeroForks) return this.queueFor(cow);
+    this.kernel.scanner.expectZeroForks();
+    return ZERO_FORK_QUEUE;
   }
 
   /** Puts a node's clean pages where `queueFor` now says. */
@@ -154,13 +162,6 @@ export class PageStore {
     let next = page + 1;
     while (next < end && this.finder.find(cow, next) <= EMPTY && this.finder.owner === root) next++;
     return next - page;
-  }
-
-  private zeroFill(cow: CowPages, page: number, need: Need): number {
-    const isZeroFork = need === 'store' && cow.kind === 'anonymous' && cow.highPriorityCount === 0;
-    if (!isZeroFork || this.reclaimsZeroForks) return this.allocate(cow, page, ALL_ZEROS, this.queueFor(cow));
-    this.kernel.scanner.expectZeroForks(); // Q-6
-    return this.allocate(cow, page, ALL_ZEROS, ZERO_FORK_QUEUE);
   }
 
   private fork(cow: CowPages, page: number, owner: CowPages, ownerPage: number, need: Need): number {

@@ -79,6 +79,16 @@ export class PageTables {
     if (firstFrame !== bits[words | FIRST_FRAME]) this.listFrames(table, page, mask & ~present, firstFrame);
   }
 
+  /** Records a touch of entries within one group. */
+  markTouched(table: number, page: number, count: number, isWrite: boolean): void {
+    const { bits } = this;
+    const words = wordsAt(table, page);
+    const mask = bitsOf(page, page + count);
+    bits[words | ACCESSED] |= mask;
+    bits[words | TOUCHED] |= mask;
+    if (isWrite) bits[words | WRITTEN] |= mask;
+  }
+
   /** Follows a page of a node to its new frame. The simulated system sees no change. */
   repoint(cow: CowPages, page: number, frame: number): void {
     for (const { space, basePage, cowPage, sizePages } of cow.mappings) {

@@ -110,19 +110,14 @@ export class Pager {
 
   /** Makes the absent pages of a range resident (PG-3). Returns where it stopped for lack of memory, or `end`. */
   supply(cow: CowPages, start: number, end: number, prefetchStart = 0, prefetchEnd = 0): number {
-    const { counters, memory, store } = this.kernel;
-    const queue = store.queueFor(cow);
-    for (let page = start; page < end; page++) {
-      const slot = cow.pages.get(page);
-      if (slot > EMPTY) continue;
-      if (memory.isBlocked || !memory.allocate()) return page;
-      if (slot === EVICTED) counters.refaultedPages++;
+    for (let page = start; page < end;) {
       const isPrefetched = page < prefetchEnd && page >= prefetchStart;
-      if (isPrefetched) {
-        counters.prefetchedPages++;
-        counters.unusedPrefetchedPages++;
-      }
-      store.install(cow, page, isPrefetched ? PAGER_BACKED | UNUSED : PAGER_BACKED, queue);
+      const alikeEnd = isPrefetched ? prefetchEnd : page < prefetchStart ? prefetchStart : end;
+      const supplied =
+        this.kernel.pageRuns.supply(cow, page, Math.min(alikeEnd, end), isPrefetched) ||
+        Number(this.supplyPage(cow, page, isPrefetched));
+      if (supplied === 0) return page;
+      page += supplied;
     }
     return end;
   }
@@ -152,6 +147,21 @@ export class Pager {
     counters.refaultedPages += refaults;
     memory.allocateQuietly(count);
     queues.addAll(frames, count, PAGER_BACKED);
+  }
+
+  /** Returns whether the page is resident now. */
+  private supplyPage(cow: CowPages, page: number, isPrefetched: boolean): boolean {
+    const { counters, memory, store } = this.kernel;
+    const slot = cow.pages.get(page);
+    if (slot > EMPTY) return true;
+    if (memory.isBlocked || !memory.allocate()) return false;
+    if (slot === EVICTED) counters.refaultedPages++;
+    if (isPrefetched) {
+      counters.prefetchedPages++;
+      counters.unusedPrefetchedPages++;
+    }
+    store.install(cow, page, isPrefetched ? PAGER_BACKED | UNUSED : PAGER_BACKED);
+    return true;
   }
 
   /** A shortcut with the same outcome: one read, on an idle pager, that ends before anything else happens. */

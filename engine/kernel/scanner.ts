@@ -112,15 +112,22 @@ export class Scanner {
 
   /** SCAN-2. */
   private scanZeroForks(): void {
-    const { compression, queues, slots, store, vmos } = this.kernel;
-    for (let scanned = 0; scanned < this.zeroScanPages; scanned++) {
+    const { pageRuns, queues, slots, vmos } = this.kernel;
+    for (let left = this.zeroScanPages; left > 0;) {
       const frame = queues.lists.first(ZERO_FORK_QUEUE);
       if (frame === NO_FRAME) return;
       const cow = vmos.nodes[slots.ownerOf(frame)] as CowPages;
-      const page = slots.pageOf(frame);
-      if (compression.outputBytes(cow, page, frame) === 0) store.freeZeros(cow, page, frame);
-      else queues.move(frame, store.queueFor(cow));
+      const kept = pageRuns.keepZeroForks(cow, frame, left);
+      if (kept === 0) this.scanZeroFork(cow, frame);
+      left -= Math.max(kept, 1);
     }
     this.expectZeroForks();
+  }
+
+  private scanZeroFork(cow: CowPages, frame: number): void {
+    const { compression, queues, slots, store } = this.kernel;
+    const page = slots.pageOf(frame);
+    if (compression.outputBytes(cow, page, frame) === 0) store.freeZeros(cow, page, frame);
+    else queues.move(frame, store.queueFor(cow));
   }
 }

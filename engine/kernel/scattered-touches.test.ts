@@ -1,10 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { file, scenarioOf } from '../experiment/testing/trials';
-import { runTrial } from '../experiment/run-trial';
-import { NO_INPUTS } from '../workload/inputs';
+import { watchedTrial } from '../experiment/testing/watched-trial';
 import { Pager } from './pager';
-import { Scanner } from './scanner';
 import { ScatteredTouches } from './scattered-touches';
 
 afterEach(() => vi.restoreAllMocks());
@@ -55,27 +53,14 @@ const scenarios = fc
     }),
   );
 
-/** With the moments of the ratio tests, which seldom show in a result. */
-function trialOf(scenario) {
-  const { testRatio } = Scanner.prototype;
-  const ratioTestsNs = [];
-  const spy = vi.spyOn(Scanner.prototype, 'testRatio').mockImplementation(function () {
-    ratioTestsNs.push(this.kernel.clock.nowNs);
-    testRatio.call(this);
-  });
-  const result = runTrial(scenario, NO_INPUTS, 1, { checkInvariants: true, samples: 20 });
-  spy.mockRestore();
-  return { ...result, ratioTestsNs };
-}
-
 it('gives the result of touching one page after another', () => {
   const quietFetches = vi.spyOn(Pager.prototype, 'fetchQuietly');
   let refaults = 0;
   fc.assert(
     fc.property(scenarios, (scenario) => {
-      const inBursts = trialOf(scenario);
+      const inBursts = watchedTrial(scenario);
       const plain = vi.spyOn(ScatteredTouches.prototype, 'touch').mockImplementation(touchOneByOne);
-      const oneByOne = trialOf(scenario);
+      const oneByOne = watchedTrial(scenario);
       plain.mockRestore();
       expect(inBursts).toEqual(oneByOne);
       refaults += inBursts.metrics.refaultedPages;
