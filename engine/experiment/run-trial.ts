@@ -65,7 +65,7 @@ export function runTrial(
   sample();
 
   const { series } = sampler;
-  return {
+  const result: TrialResult = {
     metrics: {
       oom: censusAtOom.length > 0,
       oomTimeMs: censusAtOom[0]?.timeMs ?? null,
@@ -81,6 +81,8 @@ export function runTrial(
     omittedEvents: log.omitted,
     census: censusAtOom[0] ?? takeCensus(kernel),
   };
+  kernel.dispose();
+  return result;
 }
 
 /** Runs a trial again up to one moment, or to its end if that comes first. */

@@ -1,4 +1,5 @@
 import { grown, readAhead } from '../sim/arrays';
+import { SpareArray } from '../sim/spare-array';
 import { NO_FRAME, type Slots } from './slots';
 
 /** A resident page's word holds a tag in these low bits, and above them the block in which it is listed. */
@@ -22,6 +23,8 @@ const START = 3;
 const HEADER_SHIFT = 2;
 const fieldOf = (block: number, field: number): number => (block << HEADER_SHIFT) | field;
 
+const spareEntries = new SpareArray();
+
 /**
  * First-in, first-out lists of frames, from which any frame can also be removed. They link blocks of entries, not
  * single frames: following a link for each frame would miss the host's cache every time, one miss after another.
@@ -42,11 +45,15 @@ export class FrameLists {
     expectedFrames: number,
   ) {
     const blocks = 2 * (listCount + (expectedFrames >> BLOCK_SHIFT));
-    this.entries = new Int32Array(blocks << BLOCK_SHIFT);
+    this.entries = spareEntries.take(blocks << BLOCK_SHIFT);
     this.headers = new Int32Array(blocks << HEADER_SHIFT);
     this.tails = new Int32Array(listCount);
     this.blockCount = listCount;
     for (let list = 0; list < listCount; list++) this.link(list, list);
+  }
+
+  dispose(): void {
+    spareEntries.keep(this.entries, this.blockCount << BLOCK_SHIFT);
   }
 
   isEmpty(list: number): boolean {

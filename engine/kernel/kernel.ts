@@ -87,6 +87,12 @@ export class Kernel {
     this.watchdog.start();
   }
 
+  /** Leaves the largest arrays to the next kernel. This one must not be used again. */
+  dispose(): void {
+    this.slots.dispose();
+    this.queues.lists.dispose();
+  }
+
   /** Runs one call on a thread of its own, and the clock until the call returns. */
   runToCompletion<Result>(call: Call<Result>): Result {
     const { clock } = this;

@@ -1,4 +1,5 @@
 import { grown } from '../sim/arrays';
+import { SpareArray } from '../sim/spare-array';
 
 /** A resident page is known by the index of its slot, called its frame. The first two chunks are no VMO's. */
 export const NO_FRAME = 0;
@@ -13,33 +14,44 @@ const SLOTS_PER_FRAME = 4;
 const OWNER = 0;
 const FIRST_PAGE = 1;
 
+const spareWords = new SpareArray();
+
 /**
  * One word for each page of each VMO, handed out in chunks. A resident page's word is positive and belongs to
  * `PageQueues`; `page-list.ts` has the other values. Keeping state by page, not by physical frame, puts
  * neighbouring pages in one line of the host's cache, and the kernel nearly always works on neighbours.
  */
 export class Slots {
-  words = new Int32Array(RESERVED_CHUNKS * CHUNK_SLOTS);
+  words: Int32Array;
   /** A bit for each slot that holds a resident page. Like the next, it repeats what the words say, in less room. */
-  resident = new Int32Array(this.words.length >> 5);
+  resident: Int32Array;
   /** A bit for each resident page that is isolated or always needed. Eviction has no business with the rest. */
-  singledOut = new Int32Array(this.words.length >> 5);
-  private records = new Int32Array(2 * RESERVED_CHUNKS);
+  singledOut: Int32Array;
+  private records: Int32Array;
   private readonly spareChunks: number[] = [];
   private chunkCount = RESERVED_CHUNKS;
 
-  constructor(private readonly expectedPages: number) {}
+  constructor(expectedPages: number) {
+    // Room that is never used costs the host nothing, while growing means copying.
+    const chunks = RESERVED_CHUNKS + ((SLOTS_PER_FRAME * expectedPages) >> CHUNK_SHIFT);
+    this.words = spareWords.take(chunks * CHUNK_SLOTS);
+    this.resident = new Int32Array(this.words.length >> 5);
+    this.singledOut = new Int32Array(this.words.length >> 5);
+    this.records = new Int32Array(2 * chunks);
+  }
+
+  dispose(): void {
+    spareWords.keep(this.words, this.chunkCount * CHUNK_SLOTS);
+  }
 
   /** Returns the first slot of an empty chunk. */
   takeChunk(ownerId: number, firstPage: number): number {
     const chunk = this.spareChunks.pop() ?? this.chunkCount++;
     if (2 * chunk === this.records.length) {
-      // Room that is never used costs the host nothing, while growing means copying.
-      const chunks = Math.max(2 * chunk, (SLOTS_PER_FRAME * this.expectedPages) >> CHUNK_SHIFT);
-      this.words = grown(this.words, chunks * CHUNK_SLOTS);
-      this.resident = grown(this.resident, this.words.length >> 5);
-      this.singledOut = grown(this.singledOut, this.words.length >> 5);
-      this.records = grown(this.records, 2 * chunks);
+      this.words = grown(this.words);
+      this.resident = grown(this.resident);
+      this.singledOut = grown(this.singledOut);
+      this.records = grown(this.records);
     }
     this.records[2 * chunk + OWNER] = ownerId;
     this.records[2 * chunk + FIRST_PAGE] = firstPage;
