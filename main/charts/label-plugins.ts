@@ -22,6 +22,8 @@ declare module 'chart.js' {
 
 export const BAR_THICKNESS = 16;
 const GAP = 8;
+/** A figure is set as narrow as this share of its width before the name beside it is shortened. */
+const NARROWEST_FIGURE = 0.85;
 
 /** Shortens in the middle: names that are compared often differ only at an end. */
 function fitted(context: Chart['ctx'], text: string, width: number): string {
@@ -45,13 +47,17 @@ export const rowLabels: Plugin<ChartType, RowLabelOptions> = {
       const y = scales.y.getPixelForValue(row) - BAR_THICKNESS / 2 - 6;
       ctx.fillStyle = ink;
       ctx.textBaseline = 'alphabetic';
+      const room = chartArea.width - 2 * GAP;
+      ctx.font = `12px ${FONT_FAMILY}`;
+      const leastFigureWidth = NARROWEST_FIGURE * ctx.measureText(text).width;
+      ctx.font = `600 12px ${FONT_FAMILY}`;
+      const shownName = fitted(ctx, name, room - leastFigureWidth);
+      const figureRoom = Math.max(leastFigureWidth, room - ctx.measureText(shownName).width);
+      ctx.textAlign = 'left';
+      ctx.fillText(shownName, chartArea.left + GAP / 2, y);
       ctx.font = `12px ${FONT_FAMILY}`;
       ctx.textAlign = 'right';
-      ctx.fillText(text, chartArea.right, y);
-      const room = chartArea.width - ctx.measureText(text).width - 2 * GAP;
-      ctx.font = `600 12px ${FONT_FAMILY}`;
-      ctx.textAlign = 'left';
-      ctx.fillText(fitted(ctx, name, room), chartArea.left + GAP / 2, y);
+      ctx.fillText(text, chartArea.right, y, figureRoom);
     });
     ctx.restore();
   },
