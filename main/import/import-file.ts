@@ -16,6 +16,7 @@ import type { SourceFile } from './source';
 import { readText } from './text/read-text';
 import { readCsvTrace } from './traces/csv';
 import { measureFootprint } from './traces/footprint';
+import { readFtrace } from './traces/ftrace';
 import { readFxfsProfile } from './traces/fxfs-profile';
 import { readLackeyTrace } from './traces/lackey';
 import type { TraceReading } from './traces/trace-builder';
@@ -88,6 +89,8 @@ async function convert(
       );
       return convertTrace(kind, await readCsvTrace(file, options, onProgress), file, needsNoOptions);
     }
+    case 'ftrace':
+      return convertTrace(kind, await readFtrace(file, options, onProgress), file);
     case 'lackey':
       return convertTrace(
         kind,

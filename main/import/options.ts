@@ -2,7 +2,15 @@ import { InputError } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
 import { quote } from '@engine/input/text';
 
-const FILE_FORMATS = ['capture', 'csv', 'lackey', 'fxfs-blobs', 'fxfs-files', 'command-line'] as const;
+const FILE_FORMATS = [
+  'capture',
+  'csv',
+  'lackey',
+  'ftrace',
+  'fxfs-blobs',
+  'fxfs-files',
+  'command-line',
+] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
 export interface OptionDeclaration {
