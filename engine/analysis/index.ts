@@ -4,6 +4,7 @@ export { analyseRun } from './analyse';
 export { timeBands, watermarksOf } from './bands';
 export { compareRuns, comparisonBands } from './compare/compare-runs';
 export { gate } from './compare/gate';
+export { requireEveryTrial, requireMatches } from './compare/gate-coverage';
 export * from './format';
 export { summarise } from './groups';
 export type * from './search-types';

@@ -4,8 +4,9 @@ import { InputError } from '../../input/input-error';
 import { suggest } from '../../input/suggest';
 import { COMPARED_METRICS, judged, wasTested } from '../contrasts';
 import { formatCount, formatDifference, formatValue } from '../format';
-import type { Analysis, Contrast, Difference, GateResult } from '../types';
+import type { Analysis, ComparedMetric, Contrast, Difference, GateResult } from '../types';
 import { atPoints, largestBy, pPhrase, toSettle } from '../verdicts/phrases';
+import { type LostSpan, lostSpans } from './lost-spans';
 
 const MOST_FINDINGS = 8;
 
@@ -13,9 +14,12 @@ interface Finding extends Difference {
   contrast: Contrast;
 }
 
+const metricNamed = (name: string): ComparedMetric | undefined =>
+  COMPARED_METRICS.find((known) => known.toLowerCase() === name.toLowerCase());
+
 /** A metric's name in any letter case, or else the label of a span. */
-function findingsOf({ contrasts }: Analysis, name: string): Finding[] {
-  const metric = COMPARED_METRICS.find((known) => known.toLowerCase() === name.toLowerCase());
+function findingsOf({ contrasts }: Analysis, name: string, spansLost: LostSpan[]): Finding[] {
+  const metric = metricNamed(name);
   const gateable = COMPARED_METRICS.filter((known) => METRICS[known].better !== 'neither');
   if (metric && !gateable.includes(metric)) {
     throw new InputError({
@@ -31,7 +35,7 @@ function findingsOf({ contrasts }: Analysis, name: string): Finding[] {
       : contrast.spans.find((span) => span.metric === name);
     return difference ? [{ ...difference, contrast }] : [];
   });
-  if (findings.length > 0) return findings;
+  if (findings.length > 0 || spansLost.length > 0) return findings;
   const labels = new Set(contrasts.flatMap(({ spans }) => spans.map((span) => span.metric)));
   throw new InputError({
     message: `"${name}" is neither a metric nor a span that both sides measured.`,
@@ -62,23 +66,37 @@ function describe(analysis: Analysis, finding: Finding): string {
 
 /** The metric is named beforehand, so only its own tests are corrected for. */
 export function gate(analysis: Analysis, name: string): GateResult {
-  const all = findingsOf(analysis, name);
+  const metric = metricNamed(name) ?? name;
+  const lost = metricNamed(name) ? [] : lostSpans(analysis, name);
+  const all = findingsOf(analysis, name, lost);
   const findings = [...judged(all.filter(wasTested)), ...all.filter((finding) => !wasTested(finding))];
-  const { metric } = findings[0];
-  const failures = findings.filter(fails).sort((a, b) => harm(b) - harm(a));
-  const comparisons = formatCount(findings.length, 'comparison');
+  const failures = [
+    // With no finding at all, nothing was compared that could pass.
+    ...lost.filter(({ certain }) => certain || findings.length === 0),
+    ...findings
+      .filter(fails)
+      .sort((a, b) => harm(b) - harm(a))
+      .map((finding) => ({ contrast: finding.contrast, text: describe(analysis, finding) })),
+  ];
+  const countOf = (items: { contrast: Contrast }[]): number =>
+    new Set(items.map(({ contrast }) => contrast)).size;
+  const comparisons = formatCount(countOf([...findings, ...failures]), 'comparison');
   if (failures.length > 0) {
-    const details = failures.slice(0, MOST_FINDINGS).map((finding) => `${describe(analysis, finding)}.`);
-    const outcome = `Failed: ${metric} is worse in ${failures.length} of ${comparisons}.`;
+    const details = failures.slice(0, MOST_FINDINGS).map(({ text }) => `${text}.`);
+    const outcome = `Failed: ${metric} is worse in ${countOf(failures)} of ${comparisons}.`;
     return { metric, passed: false, sentences: [outcome, ...details] };
   }
   const worst = largestBy(findings, harm);
-
-  const doubt =
-    harm(worst) > 0 ? [`It may still be worse. ${describe(analysis, worst)}${toSettle(worst)}.`] : [];
+  const doubts = [
+    ...(harm(worst) > 0 ? [`${describe(analysis, worst)}${toSettle(worst)}`] : []),
+    ...lost.slice(0, 1).map(({ text }) => text),
+  ];
   return {
     metric,
     passed: true,
-    sentences: [`Passed: ${metric} is not detectably worse in ${comparisons}.`, ...doubt],
+    sentences: [
+      `Passed: ${metric} is not detectably worse in ${comparisons}.`,
+      ...doubts.map((doubt) => `It may still be worse. ${doubt}.`),
+    ],
   };
 }

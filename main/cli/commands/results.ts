@@ -81,14 +81,6 @@ export const compare: Command<ViewOptions & { failIfWorse?: string[] }> = async 
     baseline: await chooseBaseline(session, options.baseline, runs),
   };
   const metrics = options.failIfWorse?.flatMap((list) => list.split(','));
-  const unfinished = runs.find(({ status }) => status !== 'completed');
-  if (metrics && unfinished) {
-    const { id, status } = unfinished;
-    throw new LabError(
-      'input',
-      `Run ${id} is ${status}, and its missing trials could hide a change for the worse. Finish it before gating: vmolab resume ${id}`,
-    );
-  }
   const gates = metrics && (await call('gateRuns', { ...request, metrics }));
   const comparison = await call('compareRuns', request);
   const point = choosePoint(options.point, comparison.points);

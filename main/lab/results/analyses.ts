@@ -1,6 +1,7 @@
 /** Analyses run on a worker: that of a large run takes long enough to freeze a window. */
 import type { Handlers, LabContext } from '../context';
-import { openRun, requirePoint } from '../saved-runs';
+import { LabError } from '../contract/errors';
+import { findRun, openRun, requirePoint } from '../saved-runs';
 import type { TaskGroups } from '../worker';
 import { Pools, type Task } from '../workers/pools';
 import { lend, resolveBaseline } from './lend';
@@ -33,6 +34,15 @@ export const ANALYSIS_HANDLERS = {
   getComparisonBands: (lab, { ids, baseline, point }) =>
     onWorker(lab, 'comparisonBands', ids, { baseline: resolveBaseline(lab, baseline), point }),
 
-  gateRuns: (lab, { ids, baseline, metrics }) =>
-    onWorker(lab, 'gate', ids, { baseline: resolveBaseline(lab, baseline), metrics }),
+  gateRuns(lab, { ids, baseline, metrics }) {
+    const unfinished = ids.map((id) => findRun(lab, id)).find(({ status }) => status !== 'completed');
+    if (unfinished) {
+      const { id, status } = unfinished;
+      throw new LabError(
+        'input',
+        `Run ${id} is ${status}, and its missing trials could hide a change for the worse. Finish it before gating: vmolab resume ${id}`,
+      );
+    }
+    return onWorker(lab, 'gate', ids, { baseline: resolveBaseline(lab, baseline), metrics });
+  },
 } satisfies Handlers;

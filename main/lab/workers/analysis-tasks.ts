@@ -36,6 +36,9 @@ export const comparisonBands = ({ loan, baseline, point }: Compared & { point: n
   analysis.comparisonBands(reportRuns(loan), baseline, point);
 
 export function gate(task: Compared & { metrics: string[] }): GateResult[] {
-  const comparison = compare(task);
+  const runs = reportRuns(task.loan);
+  runs.filter((_, index) => !task.loan.runs[index].definition.search).forEach(analysis.requireEveryTrial);
+  analysis.requireMatches(runs, task.baseline);
+  const comparison = analysis.compareRuns(runs, task.baseline);
   return task.metrics.map((metric) => analysis.gate(comparison, metric));
 }
