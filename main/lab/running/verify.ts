@@ -11,10 +11,18 @@ import { replayOf } from './replay';
 
 const MOST_LISTED = 20;
 
+const isMap = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
+
+/** A later release may record more of a trial, at any depth, which changes nothing that was saved. */
+function reproduces(saved: unknown, fresh: unknown): boolean {
+  if (!isMap(saved) || !isMap(fresh)) return isDeepStrictEqual(saved, fresh);
+  if (Array.isArray(saved) && saved.length !== Reflect.get(fresh, 'length')) return false;
+  return differingKeys(saved, fresh).length === 0;
+}
+
 const differingKeys = (saved: object, fresh: object): string[] =>
-  Object.entries(saved).flatMap(([key, value]) =>
-    isDeepStrictEqual(value, Reflect.get(fresh, key)) ? [] : [key],
-  );
+  Object.entries(saved).flatMap(([key, value]) => (reproduces(value, Reflect.get(fresh, key)) ? [] : [key]));
 
 /** The metrics that differ, then the other parts that do. */
 const differingParts = ({ metrics, ...rest }: TrialResult, fresh: TrialResult): string[] => [
