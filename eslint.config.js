@@ -66,7 +66,7 @@ export default ts.config(
       folders('main', 'renderer', ...ENGINE_LAYERS.slice(index + 1)),
     ),
   ),
-  forbid('main/{store,import,report}/**', folders('lab', 'renderer', ...HOSTS)),
+  forbid('main/{files,store,import,report}/**', folders('lab', 'renderer', ...HOSTS)),
   forbid('main/charts/**', NODE, folders('lab', 'store', 'import', 'report', ...HOSTS)),
   forbid('main/lab/**', '^electron$', folders(...HOSTS)),
   forbid('main/lab/contract/**', NODE, folders('store', 'import', 'report', ...HOSTS)),

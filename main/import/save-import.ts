@@ -1,16 +1,16 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
-import { rename, rm, stat } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '@engine/input/input-error';
+import { writeFilesAtomically } from '../files/write-files';
 import { makeFolder } from '../store/make-folder';
 import type { ImportedExperiment } from './imported';
 import type { Content } from './source';
 
-const streamOf = (content: Content): Readable =>
-  typeof content === 'string' ? createReadStream(content) : Readable.from([content]);
+async function* streamOf(content: Content): AsyncGenerator<Uint8Array> {
+  yield* typeof content === 'string' ? createReadStream(content) : [content];
+}
 
 async function digestOf(content: Content): Promise<string> {
   const hash = createHash('sha256');
@@ -41,7 +41,7 @@ export async function saveImport(
     });
   }
 
-  const pending: { path: string; content: Content; draft: string }[] = [];
+  const pending: { path: string; content: Content }[] = [];
   for (const { path, content } of [...files, { path: experimentPath, content: Buffer.from(text) }]) {
     const existing = await stat(path).catch(() => undefined);
     if (existing && !existing.isFile()) {
@@ -56,15 +56,14 @@ export async function saveImport(
       const suggestion = 'Choose another place with --output, or replace it with --force.';
       throw new InputError({ file: path, message: 'The file exists, with other content', suggestion });
     }
-    pending.push({ path, content, draft: join(folder, `.${randomUUID()}.tmp`) });
+    pending.push({ path, content });
   }
 
   makeFolder(folder);
-  try {
-    for (const { content, draft } of pending) await pipeline(streamOf(content), createWriteStream(draft));
-    for (const { path, draft } of pending) await rename(draft, path);
-  } finally {
-    for (const { draft } of pending) await rm(draft, { force: true });
-  }
+  // The first file appears last, so the experiment never lacks its inputs.
+  await writeFilesAtomically(
+    folder,
+    pending.toReversed().map(({ path, content }) => ({ name: basename(path), content: streamOf(content) })),
+  );
   return pending.map(({ path }) => path);
 }

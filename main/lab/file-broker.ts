@@ -4,6 +4,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, extname, join, resolve } from 'node:path';
 import { InputError } from '@engine/input/input-error';
+import type { LabContext } from './context';
 import type { FileRef } from './contract';
 import { LabError } from './contract/errors';
 import { bytesOf, replaceFile, safeFileName, writing } from './file-writing';
@@ -19,6 +20,10 @@ const MEDIA_TYPES: Record<string, string> = {
   '.yaml': 'application/yaml',
 };
 
+/** It needs the parsers, which listing runs does not wait for. */
+const protection = (): Promise<typeof import('./exchange/protected-files')> =>
+  import('./exchange/protected-files');
+
 export interface BrokeredFile {
   name: string;
   path: string;
@@ -26,12 +31,16 @@ export interface BrokeredFile {
   origin: 'granted' | 'upload' | 'export';
   /** For an export that takes another form on disk than as one download. */
   writeTo?: (path: string) => Promise<string[]>;
+  /** An experiment may be saved over another, as no other export may. */
+  isExperiment?: boolean;
 }
 
 /** Stands between windows and the file system: files cross as ids that only a host can make. */
 export class FileBroker implements HostFiles {
   readonly #files = new Map<string, BrokeredFile>();
   #scratch?: string;
+
+  constructor(private readonly lab: LabContext) {}
 
   /** A new path in an empty folder that goes when the lab closes. */
   scratchPath(name: string): string {
@@ -56,8 +65,8 @@ export class FileBroker implements HostFiles {
   }
 
   /** Makes a file at a scratch path available to `download` and `saveAs`. */
-  offer(path: string, writeTo?: BrokeredFile['writeTo']): FileRef {
-    return this.#register({ name: basename(path), path, origin: 'export', writeTo });
+  offer(path: string, how: Pick<BrokeredFile, 'writeTo' | 'isExperiment'> = {}): FileRef {
+    return this.#register({ name: basename(path), path, origin: 'export', ...how });
   }
 
   grant(path: string, name = basename(path)): FileRef {
@@ -82,8 +91,21 @@ export class FileBroker implements HostFiles {
     };
   }
 
+  async checkDestination(path: string): Promise<void> {
+    const granted = [...this.#files.values()].filter(({ origin }) => origin === 'granted');
+    await (
+      await protection()
+    ).protectFromExport(
+      this.lab,
+      path,
+      granted.map((file) => file.path),
+    );
+  }
+
   async saveAs(id: string, path: string): Promise<string[]> {
     const file = this.get(id, 'export', 'upload');
+    if (file.isExperiment) (await protection()).protectDatabase(this.lab, path);
+    else await this.checkDestination(path);
     return file.writeTo?.(resolve(path)) ?? replaceFile(resolve(path), bytesOf(file.path));
   }
 

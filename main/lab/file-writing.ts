@@ -1,8 +1,6 @@
-import { createReadStream } from 'node:fs';
-import { basename, dirname } from 'node:path';
-import { explainWriteFailure, writeFilesAtomically } from '../report/write-files';
-
-type FileContent = Parameters<typeof writeFilesAtomically>[1][number]['content'];
+import { createReadStream, statSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { explainWriteFailure, type FileToWrite, writeFilesAtomically } from '../files/write-files';
 
 /** Runs `body`, and words the file system's failures as being unable to write `file`. */
 export const writing = <Value>(file: string, body: () => Promise<Value>): Promise<Value> =>
@@ -11,7 +9,7 @@ export const writing = <Value>(file: string, body: () => Promise<Value>): Promis
   });
 
 /** Whole or not at all. */
-export const replaceFile = (path: string, content: FileContent): Promise<string[]> =>
+export const replaceFile = (path: string, content: FileToWrite['content']): Promise<string[]> =>
   writeFilesAtomically(dirname(path), [{ name: basename(path), content }]);
 
 /** Opens the file only once it is read, so that nothing leaks if it never is. */
@@ -23,4 +21,15 @@ export async function* bytesOf(path: string): AsyncGenerator<Uint8Array> {
 export function safeFileName(name: string): string {
   const safe = name.replace(/[^\p{L}\p{N}._+-]+/gu, '-').replace(/^[.-]+|[.-]+$/g, '');
   return [...safe].slice(-60).join('') || 'untitled';
+}
+
+/** Sees through links, and through the letter case of file systems that ignore it. */
+export function isSameFile(first: string, second: string): boolean {
+  if (resolve(first) === resolve(second)) return true;
+  try {
+    const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }));
+    return a.ino !== 0n && a.ino === b.ino && a.dev === b.dev;
+  } catch {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 /** What the first release saved must open whole in every later one, whatever its engine would now simulate. */
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { temporaryFolder } from '../store/testing/sample-runs';
 import { testLab } from './testing/test-lab';
@@ -54,6 +55,16 @@ describe('format 1', () => {
     expect((await call('analyseRun', { id })).summaries.map(({ oom }) => oom.count)).toEqual([2, 2, 0, 0]);
     expect((await call('getSearch', { id: searchId })).thresholds).toHaveLength(2);
     expect(await exportText({ ids: [id], format: 'html' })).toContain('Which hint survives?');
+    expect(await exportText({ ids: [id], format: 'html' })).toMatch(/second line[^]*Tags: rfc, étude/);
+    for (const format of ['csv', 'series-csv'] as const) {
+      const rows = Papa.parse(await exportText({ ids: [id], format }), {
+        header: true,
+        skipEmptyLines: true,
+      });
+      expect(rows.errors).toEqual([]);
+      expect(rows.data.at(-1)).toMatchObject({ tags: 'rfc, étude', notes: 'First line\nsecond line' });
+    }
+    expect(await call('verifyRun', { id })).toMatchObject({ identical: true, trials: 8 });
     expect(await finished(call('runAgain', { id }))).toMatchObject({ status: 'completed', trialsDone: 8 });
   });
 

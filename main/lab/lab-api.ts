@@ -38,6 +38,8 @@ export interface HostFiles {
   receive(name: string, content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<FileRef>;
   /** An export as one file: Markdown then has its images inside it. */
   download(id: string): Promise<Download>;
+  /** Refuses a path where an export would replace an experiment, an input or the database, as `saveAs` would. */
+  checkDestination(path: string): Promise<void>;
   /** Writes an export whole or not at all, and answers with the paths written. */
   saveAs(id: string, path: string): Promise<string[]>;
 }

@@ -32,7 +32,7 @@ export async function compose(study: Study, options: ReportOptions): Promise<Rep
     question(study),
     ...('differences' in study.analysis ? [runsCompared(study.analysis)] : []),
     verdict(study),
-    notes(options.notes),
+    notes(study, options.notes),
     mainCharts(study),
     tables(study),
     sweep(study),

@@ -1,17 +1,18 @@
 /** Every trial, or every sample of every trial, as CSV. Each header names its unit. */
 import { stringify } from 'csv-stringify/sync';
-import { formatWritten, type RunData, type TrialRecord } from '@engine/analysis';
+import { formatWritten, type TrialRecord } from '@engine/analysis';
 import { groupsOf } from '@engine/analysis/groups';
 import { COUNTER_NAMES, METRIC_NAMES, METRICS, type MetricName } from '@engine/experiment/metrics';
 import type { Series, SpanSummary } from '@engine/experiment/trial-result';
 import { PRESSURE_LEVELS } from '@engine/kernel/events';
 import { MEMORY_STATE_NAMES } from '@engine/kernel/memory-states';
+import type { ReportRun } from './types';
 
 type Value = string | number | boolean | null;
 type Column<Source> = [header: string, read: (source: Source) => Value];
 
 interface Entry {
-  run: RunData;
+  run: ReportRun;
   trial: TrialRecord;
 }
 
@@ -25,13 +26,13 @@ const csvLines = (rows: Value[][]): string =>
     cast: { boolean: String, string: (text) => (FORMULA_START.test(text) ? `'${text}` : text) },
   });
 
-const entriesOf = (runs: RunData[]): Entry[] =>
+const entriesOf = (runs: ReportRun[]): Entry[] =>
   runs.flatMap((run) => groupsOf(run).flatMap(({ trials }) => trials.map((trial) => ({ run, trial }))));
 
 const metricHeader = (name: MetricName): string =>
   name === 'oom' ? name : `${name} (${METRICS[name].unit})`;
 
-function identityColumns(runs: RunData[]): Column<Entry>[] {
+function identityColumns(runs: ReportRun[]): Column<Entry>[] {
   const axes = new Set(runs.flatMap(({ experiment }) => experiment.axes.map(({ name }) => name)));
   const axisColumn = (axis: string): Column<Entry> => [
     `point.${axis}`,
@@ -68,21 +69,37 @@ function spanColumns(entries: Entry[]): Column<Entry>[] {
   );
 }
 
+/** Last, so that they move no other column, and only where a run has any. */
+function annotationColumns(runs: ReportRun[]): Column<Entry>[] {
+  if (!runs.some(({ tags, notes }) => tags?.length || notes)) return [];
+  return [
+    ['tags', ({ run }) => run.tags?.join(', ') ?? ''],
+    ['notes', ({ run }) => run.notes ?? ''],
+  ];
+}
+
 /** Excel reads UTF-8 only after a byte order mark, which trips other readers; so it is there only when needed. */
-function headerLine(runs: RunData[], headers: string[]): string {
+function headerLine(runs: ReportRun[], headers: string[]): string {
   const names = JSON.stringify([
     headers,
-    runs.map(({ name, experiment }) => [name, experiment.variants, experiment.axes]),
+    runs.map(({ name, tags, notes, experiment }) => [
+      name,
+      tags,
+      notes,
+      experiment.variants,
+      experiment.axes,
+    ]),
   ]);
   return (/\P{ASCII}/u.test(names) ? '\ufeff' : '') + csvLines([headers]);
 }
 
-export function* trialsCsv(runs: RunData[]): Generator<string> {
+export function* trialsCsv(runs: ReportRun[]): Generator<string> {
   const entries = entriesOf(runs);
   const columns = [
     ...identityColumns(runs),
     ...METRIC_NAMES.map((name): Column<Entry> => [metricHeader(name), ({ trial }) => trial.metrics[name]]),
     ...spanColumns(entries),
+    ...annotationColumns(runs),
   ];
   yield headerLine(
     runs,
@@ -108,19 +125,22 @@ const SERIES_COLUMNS: SeriesColumn[] = [
   ...COUNTER_NAMES.map((name): SeriesColumn => [metricHeader(name), ({ counters }) => counters[name]]),
 ];
 
-export function* seriesCsv(runs: RunData[]): Generator<string> {
+export function* seriesCsv(runs: ReportRun[]): Generator<string> {
   const identity = identityColumns(runs);
+  const annotations = annotationColumns(runs);
   yield headerLine(
     runs,
-    [...identity, ...SERIES_COLUMNS].map(([header]) => header),
+    [...identity, ...SERIES_COLUMNS, ...annotations].map(([header]) => header),
   );
   for (const entry of entriesOf(runs)) {
     const series = entry.run.loadSeries(entry.trial);
     const columns = SERIES_COLUMNS.map(([, read]) => read(series));
     // Samples are numbers and level names, which need no quoting.
     const prefix = csvLines([identity.map(([, read]) => read(entry))]).slice(0, -1);
+    const suffix = csvLines([[null, ...annotations.map(([, read]) => read(entry))]]);
+    const ending = annotations.length > 0 ? suffix : '\n';
     yield series.timeMs
-      .map((_, index) => `${prefix},${columns.map((values) => values[index]).join(',')}\n`)
+      .map((_, index) => `${prefix},${columns.map((values) => values[index]).join(',')}${ending}`)
       .join('');
   }
 }

@@ -13,7 +13,7 @@ import { chartsOf, runsOf, studyOf } from './study';
 import type { ReportFile, ReportFormat, ReportOptions, ReportSubject } from './types';
 
 export type * from './types';
-export { writeFilesAtomically } from './write-files';
+export { writeFilesAtomically } from '../files/write-files';
 
 /** What `ReportOptions.chart` may name. */
 export const chartNames = (subject: ReportSubject): string[] =>

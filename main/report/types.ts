@@ -1,8 +1,12 @@
 import type { BaselineChoice, RunData, SearchResult, TrialRecord } from '@engine/analysis';
 import type { Overrides } from '@engine/experiment/experiment';
 import type { MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
+import type { FileToWrite } from '../files/write-files';
 
 export interface ReportRun extends RunData {
+  /** As saved with the run. */
+  notes?: string;
+  tags?: string[];
   /** The experiment as it was run, the name of its file, and what was changed without editing it. */
   text: string;
   file: string;
@@ -30,8 +34,4 @@ export interface ReportOptions {
   inlineImages?: boolean;
 }
 
-/** `name` is a plain file name. Text that may be huge comes in pieces, which can be read once. */
-export interface ReportFile {
-  name: string;
-  content: string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>;
-}
+export type ReportFile = FileToWrite;

@@ -11,6 +11,11 @@ export class InputTable {
     this.connection.write(() => this.connection.sql(text).run(sha256, sizeBytes, gzip));
   }
 
+  has(sha256: string): boolean {
+    const text = 'SELECT 1 FROM inputs WHERE sha256 = ?';
+    return this.connection.read(() => this.connection.sql(text).get(sha256)) !== undefined;
+  }
+
   get(sha256: string): PackedInput {
     const text = 'SELECT sha256, size_bytes AS sizeBytes, gzip FROM inputs WHERE sha256 = ?';
     const input = this.connection.read(

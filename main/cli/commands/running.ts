@@ -41,6 +41,7 @@ async function follow(
 ): Promise<void> {
   const { lab, call } = session;
   const plan = output === undefined ? undefined : planExport(output);
+  if (plan) await lab.files.checkDestination(plan.path);
   const stopped = whenStopped();
   const started = await start();
   const { id } = started;

@@ -94,6 +94,9 @@ export const EXPORT_HANDLERS = {
     await write(lab, request, path, true);
     if (format === 'pdf' && printPdf) await replaceFile(path, await printPdf(await readFile(path, 'utf8')));
     // On disk, Markdown has its images in files that are named after it.
-    return broker.offer(path, format === 'md' ? (target) => write(lab, request, target, false) : undefined);
+    return broker.offer(
+      path,
+      format === 'md' ? { writeTo: (target) => write(lab, request, target, false) } : {},
+    );
   },
 } satisfies Handlers;

@@ -15,11 +15,12 @@ import { openFile, saveNew } from '../experiments/editing';
 import { experimentFile, grantExperiment, readDocument, type ExperimentFile } from '../experiments/library';
 import { addExperiment } from '../experiments/user-folder';
 import { FileBroker } from '../file-broker';
-import { writing } from '../file-writing';
+import { isSameFile, writing } from '../file-writing';
 import type { PathImportOptions } from '../lab-api';
 import { findRun } from '../saved-runs';
 import type { TaskGroups } from '../worker';
 import { Pools } from '../workers/pools';
+import { protectDatabase } from './protected-files';
 import type { IncomingRun } from './run-file-reader';
 import { saveIncoming } from './save-incoming';
 import { mergeShards } from './shard-merge';
@@ -101,8 +102,17 @@ async function keepImported(
 async function importAll(lab: LabContext, ids: string[], how: PathImportOptions): Promise<Imported> {
   const brokered = ids.map((id) => lab.part(FileBroker).get(id, 'granted', 'upload'));
   const sources = brokered.map(({ name, path }) => ({ name, content: path }));
+  const { output } = how;
+  if (output !== undefined) {
+    protectDatabase(lab, output);
+    if (brokered.some(({ path }) => isSameFile(path, output)))
+      throw new LabError(
+        'input',
+        `Cannot write ${output}: it is the file being imported. Choose another name.`,
+      );
+  }
   const refuseOutput = (what: string): void => {
-    if (how.output !== undefined) throw new LabError('input', `${what}, so --output does not apply.`);
+    if (output !== undefined) throw new LabError('input', `${what}, so --output does not apply.`);
   };
   const open = async (index: number): Promise<Imported> => {
     refuseOutput(`${brokered[index].name} is an experiment already`);

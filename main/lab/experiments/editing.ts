@@ -1,4 +1,3 @@
-import { realpathSync, existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { win32 } from 'node:path';
 import type { Experiment } from '@engine/experiment/experiment';
@@ -110,7 +109,7 @@ export const EXPERIMENT_HANDLERS = {
     const file = id === undefined ? undefined : experimentFile(lab, id);
     if (!file || file.origin === 'shipped') return saveNew(lab, source, name);
     const saved = file.origin === 'user' ? await adoptInputs(lab, text, await inputsOf(lab, source)) : text;
-    await replaceFile(existsSync(file.path) ? realpathSync(file.path) : file.path, saved);
+    await replaceFile(file.path, saved);
     lab.emit('experiments', null);
     return readDocument(file);
   },
@@ -143,6 +142,6 @@ export const EXPERIMENT_HANDLERS = {
     const broker = lab.part(FileBroker);
     const path = broker.scratchPath(fileName);
     await replaceFile(path, text);
-    return broker.offer(path);
+    return broker.offer(path, { isExperiment: true });
   },
 } satisfies Handlers;

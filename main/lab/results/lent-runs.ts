@@ -32,7 +32,7 @@ let counterCaches = new Map<string, ReportRun['counterCache']>();
 export function reportRuns({ runs, line }: Loan): ReportRun[] {
   counterCaches = new Map(runs.map(({ record: { id } }) => [id, counterCaches.get(id) ?? new Map()]));
   return runs.map(({ record, definition, trials }) => {
-    const { id, name, engineVersion, experimentFile } = record;
+    const { id, name, engineVersion, experimentFile, notes, tags } = record;
     const { experiment, text, overrides, inputs } = definition;
     const keys = new Map<TrialRecord, TrialKey>(
       trials.map((trial) => [trialRecord(experiment, trial), trial]),
@@ -43,6 +43,8 @@ export function reportRuns({ runs, line }: Loan): ReportRun[] {
       id,
       name,
       engineVersion,
+      notes,
+      tags,
       experiment,
       text,
       overrides,

@@ -55,14 +55,22 @@ export function verdict({ analysis, search }: Study): Section {
   };
 }
 
-export const notes = (text = ''): Section => ({
-  heading: "Author's notes",
-  blocks: text
-    .split(/\n\s*\n/)
-    .map((part) => part.trim())
-    .filter(Boolean)
-    .map(paragraph),
-});
+/** What was written for this report, then what is saved with each run. */
+export function notes({ runs }: Study, forReport = ''): Section {
+  const saved = runs.flatMap(({ name, notes = '', tags = [] }) =>
+    [notes.trim() === forReport.trim() ? '' : notes.trim(), tags.length > 0 ? `Tags: ${tags.join(', ')}` : '']
+      .filter(Boolean)
+      .map((text) => (runs.length > 1 ? `${name}: ${text}` : text)),
+  );
+  return {
+    heading: "Author's notes",
+    blocks: [forReport, ...saved]
+      .flatMap((text) => text.split(/\n\s*\n/))
+      .map((part) => part.trim())
+      .filter(Boolean)
+      .map(paragraph),
+  };
+}
 
 const atShownPoint = ({ analysis, point }: Study): string =>
   analysis.points.length > 1 ? ` at ${formatPoint(analysis.points[point])}` : '';

@@ -1,4 +1,14 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, it } from 'vitest';
@@ -45,3 +55,19 @@ it('writes nothing when an image would replace a folder, or the folder is missin
   );
   expect(readdirSync(folder)).toEqual(['b.png']);
 });
+
+it.skipIf(process.platform === 'win32')(
+  'writes through symbolic links, and keeps a private file private',
+  async () => {
+    writeFileSync(join(folder, 'real.csv'), 'old', { mode: 0o600 });
+    symlinkSync('real.csv', join(folder, 'link.csv'));
+    symlinkSync('later.csv', join(folder, 'dangling.csv'));
+    await writeFilesAtomically(
+      folder,
+      ['link.csv', 'dangling.csv'].map((name) => ({ name, content: name })),
+    );
+    expect(contents()).toMatchObject({ 'real.csv': 'link.csv', 'later.csv': 'dangling.csv' });
+    expect(readlinkSync(join(folder, 'link.csv'))).toBe('real.csv');
+    expect(statSync(join(folder, 'real.csv')).mode & 0o777).toBe(0o600);
+  },
+);

@@ -1,14 +1,20 @@
 import { randomBytes } from 'node:crypto';
-import { open, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@engine/input/input-error';
-import type { ReportFile } from './types';
+
+/** `name` is a plain file name. Text that may be huge comes in pieces, which can be read once. */
+export interface FileToWrite {
+  name: string;
+  content: string | Uint8Array | Iterable<string> | AsyncIterable<Uint8Array>;
+}
 
 /** What the user can mend by naming another path. */
 const BAD_PATHS: Record<string, string> = {
   ENOENT: 'its folder does not exist',
   ENOTDIR: 'part of its path is not a folder',
   EISDIR: 'it is a folder',
+  ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'its name is too long',
 };
 
@@ -28,20 +34,29 @@ export function explainWriteFailure(error: unknown, path: string): unknown {
   return code in FAILURES ? new Error(`Cannot write ${path}: ${FAILURES[code]}.`, { cause: error }) : error;
 }
 
-/** Whether a file is there to be replaced. Renaming over a folder would fail late, and over a device destroy it. */
-async function replaces(path: string): Promise<boolean> {
+/** The permissions of the file to be replaced, if any. Renaming over a folder would fail late, and over a device destroy it. */
+async function existingMode(path: string): Promise<number | undefined> {
   const existing = await stat(path).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
-  if (!existing || existing.isFile()) return existing !== undefined;
+  if (!existing) return undefined;
+  if (existing.isFile()) return existing.mode & 0o777;
   throw new InputError({
     message: `Cannot write ${path}: ${existing.isDirectory() ? BAD_PATHS.EISDIR : 'it is not a regular file'}.`,
   });
 }
 
-async function writeDurably(path: string, content: ReportFile['content']): Promise<void> {
-  const handle = await open(path, 'wx');
+/** Where a chain of symbolic links ends, whether or not a file is there yet. */
+async function followLinks(path: string): Promise<string> {
+  const target = await readlink(path).catch(() => undefined);
+  return target === undefined ? path : followLinks(resolve(await realpath(dirname(path)), target));
+}
+
+async function writeDurably(path: string, content: FileToWrite['content'], mode?: number): Promise<void> {
+  const handle = await open(path, 'wx', mode);
   try {
+    // The umask has narrowed the mode. Some file systems have no modes to set.
+    if (mode !== undefined) await handle.chmod(mode).catch(() => undefined);
     await writeFile(handle, content);
     await handle.sync();
   } finally {
@@ -50,16 +65,18 @@ async function writeDurably(path: string, content: ReportFile['content']): Promi
 }
 
 /** Writes all the files or none, and gives their paths. The first appears last, so no report lacks its images. */
-export async function writeFilesAtomically(folder: string, files: ReportFile[]): Promise<string[]> {
+export async function writeFilesAtomically(folder: string, files: FileToWrite[]): Promise<string[]> {
   const drafts: { path: string; draft: string; existed: boolean }[] = [];
   const created: string[] = [];
   let path = folder;
   try {
     for (const { name, content } of files) {
       path = join(folder, name);
-      const draft = join(folder, `.vmolab-${randomBytes(6).toString('hex')}.tmp`);
-      drafts.unshift({ path, draft, existed: await replaces(path) });
-      await writeDurably(draft, content);
+      const mode = await existingMode(path);
+      const target = await followLinks(path);
+      const draft = join(dirname(target), `.vmolab-${randomBytes(6).toString('hex')}.tmp`);
+      drafts.unshift({ path: target, draft, existed: mode !== undefined });
+      await writeDurably(draft, content, mode);
     }
     for (const file of drafts) {
       path = file.path;
