@@ -12,7 +12,10 @@ describe('an Fxfs boot profile', () => {
       fileOf(profileOf(pages.map((page) => [id, page * 4096]))),
     );
     expect(layout).toBe(expected);
-    expect(rowsOf(trace)).toEqual(pages.map((page) => `0 boot ${name} ${page}+1 prefetch`));
+    expect(rowsOf(trace)).toEqual([
+      ...pages.map((page) => `0 boot ${name} ${page}+1 prefetch`),
+      ...[9, 8, 7, 6, 5, 4, 3, 2, 1, 0].map((chunk) => `0 boot ${name} ${32 * chunk}+32 read`),
+    ]);
   });
 
   it('does not take two file records for one blob record', async () => {
@@ -23,7 +26,7 @@ describe('an Fxfs boot profile', () => {
       ]),
     );
     expect((await readFxfsProfile(file)).layout).toBe('fxfs-files');
-    expect((await readFxfsProfile(file, 'fxfs-blobs')).trace.op).toHaveLength(1);
+    expect((await readFxfsProfile(file, 'fxfs-blobs')).trace.vmos).toHaveLength(1);
   });
 
   it('refuses a cut record, and data after the end', async () => {

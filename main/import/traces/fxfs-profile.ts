@@ -1,9 +1,9 @@
 /** Fxfs boot profiles: fixed-size records of page-in requests, with no header to say which layout they have. */
-import { formatCount } from '@engine/analysis/format';
+import { formatBytes, formatCount } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
-import { PAGE_BYTES } from '@engine/sim/units';
+import { KIB, PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp } from '@engine/workload/inputs';
 import { emptyAccount } from '../account';
 import { READ_LIMITS } from '../limits';
@@ -13,6 +13,8 @@ import { TraceBuilder, type TraceReading } from './trace-builder';
 export type ProfileLayout = 'fxfs-blobs' | 'fxfs-files';
 
 const BLOCK_BYTES = 4096;
+/** Fxfs widens each request to an aligned chunk (PG-5), so no other page of that chunk gets a record. */
+const CHUNK_BYTES = 128 * KIB;
 const OFFSET_BYTES = 8;
 const LAYOUTS = {
   'fxfs-files': { idBytes: 8, nameOf: (id: Buffer): string => `file-${id.readBigUInt64LE()}` },
@@ -76,15 +78,23 @@ export async function readFxfsProfile(
   const layout = chooseLayout(bytes, file.name, stated);
   const { idBytes, nameOf } = LAYOUTS[layout];
   const builder = new TraceBuilder(file.name);
+  const chunksUsed = new Map<string, [vmo: number, offsetBytes: number]>();
   walk(bytes, idBytes, (id, offsetBytes) => {
-    builder.add(0, builder.vmoIndex('boot', nameOf(id), 'pager'), offsetBytes, PAGE_BYTES, TraceOp.prefetch);
+    const vmo = builder.vmoIndex('boot', nameOf(id), 'pager');
+    builder.add(0, vmo, offsetBytes, PAGE_BYTES, TraceOp.prefetch);
+    const chunkStart = offsetBytes - (offsetBytes % CHUNK_BYTES);
+    chunksUsed.set(`${vmo} ${chunkStart}`, [vmo, chunkStart]);
   });
+  const requests = builder.rowCount;
+  for (const [vmo, offsetBytes] of chunksUsed.values())
+    builder.add(0, vmo, offsetBytes, CHUNK_BYTES, TraceOp.read);
 
   const account = emptyAccount();
-  account.found.push(`An Fxfs boot profile of ${formatCount(builder.rowCount, 'page-in request')}.`);
+  account.found.push(`An Fxfs boot profile of ${formatCount(requests, 'page-in request')}.`);
   if (!stated) account.assumed.push(`The file does not name its layout; its records fit ${layout}.`);
   account.assumed.push(
-    'A profile has no times or lengths, so each request is for one page, as soon as the last is done.',
+    `A record stands for a ${formatBytes(CHUNK_BYTES)} chunk. As in Fxfs, the replay asks for one page of each and read-ahead brings the rest, so ALWAYS_NEED marks that page alone.`,
+    'A profile has no times or lengths, so every chunk is then read whole, in order. That overstates files that end within a chunk.',
   );
   return { trace: builder.finish(account), account, layout };
 }

@@ -35,6 +35,35 @@ describe('a Lackey log', () => {
     ]);
   });
 
+  it('takes shared memory for anonymous, and reads a program name with spaces', async () => {
+    const { trace } = await read(fixture('shm.lackey'), fixture('shm.maps'));
+    expect(rowsOf(trace)).toEqual([
+      '0 photo viewer photo viewer 0+1 execute',
+      '0 photo viewer frames#77 0+3 write',
+    ]);
+    expect(trace.vmos.map((vmo) => vmo.kind)).toEqual(['pager', 'anonymous']);
+  });
+
+  it.each([
+    ['/run/shm/x', 'anonymous'],
+    ['/memfd:wayland (deleted)', 'anonymous'],
+    ['/SYSV00000000 (deleted)', 'anonymous'],
+    ['/dev/ashmem/dalvik (deleted)', 'anonymous'],
+    ['/anon_hugepage (deleted)', 'anonymous'],
+    ['/dev/dri/card0', 'anonymous'],
+    ['/home/dev/shm/x', 'pager'],
+    ['/usr/lib/old.so (deleted)', 'pager'],
+  ])('takes %s for %s', async (path, kind) => {
+    const { trace } = await read(' L 00001000,4', `1000-2000 rw-s 0 00:01 5 ${path}`);
+    expect(trace.vmos[0].kind).toBe(kind);
+  });
+
+  it('joins the mappings of one shared object, and no others', async () => {
+    const maps = [5, 5, 6].map((inode, at) => `${at + 1}000-${at + 2}000 rw-s 0 00:01 ${inode} /memfd:a`);
+    const { trace } = await read(' L 00001000,4\n L 00002000,4\n L 00003000,4', maps.join('\n'));
+    expect(trace.vmos.map((vmo) => `${vmo.name} ${vmo.sizePages}`)).toEqual(['memfd:a#5 1', 'memfd:a#6 1']);
+  });
+
   it("refuses a broken reference, a log without any, and another run's map", async () => {
     await expect(read(`${LOG} L 00402f`)).rejects.toThrow('log:14: " L 00402f" is not a whole reference');
     await expect(read('==7== Lackey')).rejects.toThrow('--trace-mem=yes');

@@ -118,6 +118,12 @@ class LackeyReferences {
   }
 }
 
+/** Valgrind prints the command with a backslash before each space or backslash within a word. */
+function programIn(line: string): string | undefined {
+  const path = /== Command: +((?:\\.|[^\s\\]){1,4096})/.exec(line)?.[1];
+  return path?.replace(/\\(.)/g, '$1').split('/').at(-1)?.trim().normalize('NFC');
+}
+
 export async function readLackeyTrace(
   file: SourceFile,
   maps: SourceFile,
@@ -143,7 +149,7 @@ export async function readLackeyTrace(
         throw builder.error(`${quote(line)} is not a whole reference`);
       else if (/^\s*==\d+==/.test(line)) {
         messages.add(builder.line, line);
-        const program = /== Command: (?:\S*\/)?([^\s/]+)/.exec(line)?.[1];
+        const program = programIn(line);
         if (program && references.references === 0) references.process = program;
       } else if (line.trim() !== '') others.add(builder.line, line);
     }

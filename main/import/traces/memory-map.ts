@@ -1,7 +1,7 @@
 import { InputError } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
 import type { TraceVmo } from '@engine/workload/inputs';
-import { LineTally, type Account } from '../account';
+import { LineTally, quotedList, type Account } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { SourceFile } from '../source';
 import { readText } from '../text/read-text';
@@ -19,10 +19,15 @@ export interface Mapping {
 }
 
 export const MAPS_LINE =
-  /^[ \t]*([\da-f]{1,16})-([\da-f]{1,16})[ \t]+[r-][w-][x-][ps][ \t]+([\da-f]{1,16})[ \t]+\S+[ \t]+\d+(.*)$/im;
+  /^[ \t]*([\da-f]{1,16})-([\da-f]{1,16})[ \t]+[r-][w-][x-]([ps])[ \t]+([\da-f]{1,16})[ \t]+\S+[ \t]+(\d+)(.*)$/im;
 
 const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-const isFile = (label: string): boolean => label.startsWith('/') && !/^\/(dev\/zero|memfd:|SYSV)/.test(label);
+/** Shared memory has a path but no storage behind it, so it cannot be evicted. */
+const SHARED_MEMORY =
+  /^\/(dev\/(shm\/|hugepages\/|ashmem|zero \(deleted\))|run\/shm\/|memfd:|SYSV|anon_hugepage)/;
+/** Nor can the memory of devices and drivers. */
+const DEVICE_MEMORY = /^\/(dev\/|dmabuf:|\[aio\]|(i915|drm mm object|secretmem) \(deleted\))/;
+const hasNoStorage = (label: string): boolean => SHARED_MEMORY.test(label) || DEVICE_MEMORY.test(label);
 
 /** Mappings in address order. */
 export async function readMemoryMap(
@@ -49,20 +54,28 @@ export async function readMemoryMap(
       if (line.trim() !== '') others.add(at + 1, line);
       return [];
     }
-    const [start, end, offsetBytes] = match.slice(1, 4).map((hex) => parseInt(hex, 16));
-    return { start, end, offsetBytes, label: match[4].trim().normalize('NFC'), line: at + 1 };
+    const [, from, to, sharing, offset, inode, label] = match;
+    const [start, end, offsetBytes] = [from, to, offset].map((hex) => parseInt(hex, 16));
+    const isShared = sharing.toLowerCase() === 's';
+    return { start, end, offsetBytes, isShared, inode, label: label.trim().normalize('NFC'), line: at + 1 };
   });
   if (entries.length === 0) {
     throw new InputError({ file: file.name, message: 'The file holds no line of a /proc/PID/maps' });
   }
   account.skipped.push(...others.describe('of the maps file without a mapping'));
+  const storageless = entries.filter(({ label }) => hasNoStorage(label)).map(({ label }) => label);
+  if (storageless.length > 0) {
+    account.assumed.push(
+      `Shared and device memory cannot be evicted, so it is anonymous: ${quotedList([...new Set(storageless)])}.`,
+    );
+  }
 
   const pathsByName = new Map<string, Set<string>>();
   for (const { label } of entries) {
     pathsByName.set(baseName(label), (pathsByName.get(baseName(label)) ?? new Set<string>()).add(label));
   }
   entries.sort((a, b) => a.start - b.start);
-  return entries.map(({ start, end, offsetBytes, label, line }, index): Mapping => {
+  return entries.map(({ start, end, offsetBytes, isShared, inode, label, line }, index): Mapping => {
     if (end < start || start < (entries[index - 1]?.end ?? 0)) {
       throw new InputError({
         file: file.name,
@@ -71,7 +84,12 @@ export async function readMemoryMap(
       });
     }
     const isValgrind = /\/(vgpreload_[^/]*|valgrind\/lackey-[^/]*)$/.test(label);
-    if (!isFile(label)) {
+    if (isShared && SHARED_MEMORY.test(label)) {
+      // Named by inode too: two mappings of one object are the same pages, and two objects may share a label.
+      const name = `${baseName(label).replace(/ \(deleted\)$/, '')}#${inode}`;
+      return { start, end, offsetBytes, kind: 'anonymous', name, isValgrind };
+    }
+    if (!label.startsWith('/') || hasNoStorage(label)) {
       const name = /^\[(heap|stack)\]$/.exec(label)?.[1];
       return { start, end, offsetBytes: 0, kind: 'anonymous', name, isValgrind };
     }
