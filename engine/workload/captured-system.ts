@@ -62,7 +62,8 @@ export class CapturedSystem {
       for (const index of new Set(vmos)) owners[index].push(name);
     this.holders = owners.map((names) => names.length || Infinity);
     const compressedBytes = sizesIn(capture);
-    capture.vmos.forEach(({ name, kind, parent, sizePages, residentPages, compressedPages }, index) => {
+    capture.vmos.forEach((captured, index) => {
+      const { name, kind, parent, sizePages, residentPages, compressedPages } = captured;
       const process = owners[index].length === 1 ? owners[index][0] : SHARED;
       const label = name || '(unnamed)';
       const vmo = kernel.vmos.create(kind, sizePages, {
@@ -74,6 +75,7 @@ export class CapturedSystem {
       const source = this.handles[parent]?.object.cow;
       if (source && kind === 'anonymous')
         kernel.vmos.attach(vmo.cow, source, 0, Math.min(sizePages, source.sizePages));
+      if (captured.isHighPriority) kernel.vmos.changePriority(vmo.cow, 1);
       this.fill(vmo, residentPages, compressedPages);
       this.handles.push(handleTo(vmo, true));
     });

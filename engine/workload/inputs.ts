@@ -40,6 +40,12 @@ export interface CapturedVmo {
   sizePages: number;
   residentPages: number;
   compressedPages: number;
+  /** The capture gives no size, so it is as large as its content. */
+  isSizeUnknown?: boolean;
+  /** Exempt from reclamation (RC-7). Only on a VMO without a parent. */
+  isHighPriority?: boolean;
+  /** The high-priority part of another VMO of this name, and so not one that the capture lists. */
+  isSplitOff?: boolean;
 }
 
 /** A system's inventory at one moment. */

@@ -1,3 +1,6 @@
+import { formatBytes } from '@engine/analysis/format';
+import { MIB } from '@engine/sim/units';
+import type { Account } from '../account';
 import type { JsonValue } from './json-value';
 
 export interface ListedVmo {
@@ -11,6 +14,8 @@ export interface ListedVmo {
   compressedBytes: number;
   /** `ZX_INFO_VMO_*` bits, where the capture has them. */
   flags?: number;
+  /** Nothing but its content says how large it is. */
+  isSizeUnknown?: boolean;
 }
 
 export const NO_PARENT = '0';
@@ -20,21 +25,57 @@ export interface Inventory {
   writer: string;
   totalBytes: number;
   freeBytes: number;
-  /** The kernel's own count of pager-backed bytes. */
+  /** Whether `freeBytes` has the free loaned pages in it, which the watchdog does not count. */
+  freeIncludesLoaned?: boolean;
+  /** The kernel's own count of evictable pager-backed bytes. */
   pagerBytes?: number;
-  /** The share of reclaimable memory that was recently used. */
+  /** The share of those that was recently used. */
   activeShare?: number;
+  highPriorityBytes?: number;
+  isCompressing: boolean;
   compressibility?: number;
   vmos: ListedVmo[];
   processes: { name: string; vmoKoids: string[] }[];
 }
 
-export const shareOf = (part?: number, whole?: number): number | undefined =>
+const shareOf = (part?: number, whole?: number): number | undefined =>
   part !== undefined && whole ? Math.min(1, part / whole) : undefined;
 
-/** From the kernel's compression statistics, which both formats carry under the same keys. */
-export function compressibilityOf(statistics: JsonValue): number | undefined {
-  const bytes = (key: string): number | undefined => statistics.optional?.key(key).optional?.whole();
-  const kept = shareOf(bytes('compressed_storage_bytes'), bytes('uncompressed_storage_bytes'));
-  return kept === undefined ? undefined : 1 - kept;
+/** Less than this says more about the storage's rounding than about the system's memory. */
+const LEAST_SAMPLE_BYTES = MIB;
+
+/** The kernel's counts, which both formats carry: compression under the same keys, the page queues under their own. */
+export function readReclamation(
+  compression: JsonValue,
+  queues: Record<'total' | 'newest' | 'disabled', JsonValue>,
+  account: Account,
+): Pick<Inventory, 'pagerBytes' | 'activeShare' | 'highPriorityBytes' | 'isCompressing' | 'compressibility'> {
+  const count = (key: string): number | undefined => compression.optional?.key(key).optional?.whole();
+  const [totalBytes, newestBytes, highPriorityBytes] = [queues.total, queues.newest, queues.disabled].map(
+    (value) => value.optional?.whole(),
+  );
+  const [sampleBytes = 0, storedBytes] = ['uncompressed_storage_bytes', 'compressed_storage_bytes'].map(
+    count,
+  );
+  const isCompressing = Boolean(sampleBytes || storedBytes || count('total_page_compression_attempts'));
+  if (!isCompressing)
+    return {
+      isCompressing,
+      highPriorityBytes,
+      pagerBytes: totalBytes,
+      activeShare: shareOf(newestBytes, totalBytes),
+    };
+
+  if (totalBytes) {
+    account.assumed.push(
+      `With compression on, the kernel's ${formatBytes(totalBytes)} of reclaimable memory include anonymous pages. Its counts do not say how much of the files is in use, so the default share stands in.`,
+    );
+  }
+  if (sampleBytes > 0 && sampleBytes < LEAST_SAMPLE_BYTES) {
+    account.assumed.push(
+      `Only ${formatBytes(sampleBytes)} had been compressed, too small a sample (under ${formatBytes(LEAST_SAMPLE_BYTES)}), so captured memory has the default compressibility.`,
+    );
+  }
+  const kept = sampleBytes < LEAST_SAMPLE_BYTES ? undefined : shareOf(storedBytes, sampleBytes);
+  return { isCompressing, highPriorityBytes, compressibility: kept === undefined ? undefined : 1 - kept };
 }

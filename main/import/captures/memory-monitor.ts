@@ -1,6 +1,6 @@
 /** The capture that `ffx profile memory --debug-json` prints: tables whose first row names the columns. */
 import type { Account } from '../account';
-import { compressibilityOf, NO_PARENT, shareOf, type Inventory } from './inventory';
+import { NO_PARENT, readReclamation, type Inventory } from './inventory';
 import { foldKey, type JsonValue } from './json-value';
 
 class Table {
@@ -28,14 +28,17 @@ export function readMemoryMonitor(root: JsonValue, account: Account): Inventory 
   const capture = root.key('Capture').optional ?? root;
   if (root.key('Buckets').optional) account.skipped.push('The buckets, which only group memory for reports.');
   const kernel = capture.key('Kernel');
-  const pagerBytes = kernel.key('vmo_pager_total').optional?.whole();
+  const queues = {
+    total: kernel.key('vmo_pager_total'),
+    newest: kernel.key('vmo_pager_newest'),
+    disabled: kernel.key('vmo_reclaim_disabled'),
+  };
   return {
     writer: 'memory_monitor',
     totalBytes: kernel.key('total').whole(),
     freeBytes: kernel.key('free').whole(),
-    pagerBytes,
-    activeShare: shareOf(kernel.key('vmo_pager_newest').optional?.whole(), pagerBytes),
-    compressibility: compressibilityOf(capture.key('kmem_stats_compression')),
+    freeIncludesLoaned: true,
+    ...readReclamation(capture.key('kmem_stats_compression'), queues, account),
     vmos: readVmos(new Table(capture.key('Vmos')), capture.key('VmoNames')),
     processes: readProcesses(new Table(capture.key('Processes'))),
   };

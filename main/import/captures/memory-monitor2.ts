@@ -1,7 +1,7 @@
 /** The snapshot that `ffx profile memory components --debug-json` prints: positional records, any part null. */
-import { formatCount } from '@engine/analysis/format';
+import { formatBytes, formatCount } from '@engine/analysis/format';
 import { type Account } from '../account';
-import { compressibilityOf, NO_PARENT, shareOf, type Inventory, type ListedVmo } from './inventory';
+import { NO_PARENT, readReclamation, type Inventory, type ListedVmo } from './inventory';
 import type { JsonValue } from './json-value';
 
 /** Places in a VMO record. Each size is there as committed bytes and, one place on, as populated bytes. */
@@ -10,27 +10,30 @@ const VMO = { parent: 0, private: 1, scaled: 3, total: 5, flags: 7 };
 export function readMemoryMonitor2(root: JsonValue, account: Account): Inventory {
   const statistics = root.key('kernel_statistics');
   const memory = (name: string): JsonValue => statistics.key('memory_stats').key(`${name}_bytes`);
-  const inventory: Inventory = {
-    writer: 'memory_monitor2',
-    totalBytes: memory('total').whole(),
-    freeBytes: memory('free').whole(),
-    activeShare: shareOf(
-      memory('vmo_reclaim_newest').optional?.whole(),
-      memory('vmo_reclaim_total').optional?.whole(),
-    ),
-    compressibility: compressibilityOf(statistics.key('compression_stats')),
-    vmos: [],
-    processes: [],
+  const [totalBytes, freeBytes] = [memory('total').whole(), memory('free').whole()];
+  const { vmos, processes } = readResources(root, account);
+  const queues = {
+    total: memory('vmo_reclaim_total'),
+    newest: memory('vmo_reclaim_newest'),
+    disabled: memory('vmo_reclaim_disabled'),
   };
-  readResources(root, inventory, account);
+  const loanedBytes = memory('free_loaned').optional?.whole();
+  if (loanedBytes) {
+    account.assumed.push(
+      `${formatBytes(loanedBytes)} of free loaned pages count as wired: the watchdog does not count them as free, and the model lends no pages.`,
+    );
+  }
   account.assumed.push(
     'The snapshot has no VMO sizes, so each is as large as its content or its largest mapping.',
   );
   account.skipped.push('Jobs, principals and attributions: steps select memory by VMO and process name.');
-  return inventory;
+  const reclamation = readReclamation(statistics.key('compression_stats'), queues, account);
+  return { writer: 'memory_monitor2', totalBytes, freeBytes, ...reclamation, vmos, processes };
 }
 
-function readResources(root: JsonValue, { vmos, processes }: Inventory, account: Account): void {
+function readResources(root: JsonValue, account: Account): Pick<Inventory, 'vmos' | 'processes'> {
+  const vmos: ListedVmo[] = [];
+  const processes: Inventory['processes'] = [];
   const names = root
     .key('resource_names')
     .items()
@@ -46,8 +49,13 @@ function readResources(root: JsonValue, { vmos, processes }: Inventory, account:
     else if (process) processes.push({ name, vmoKoids: readHoldings(process, mappedBytes) });
     else if (!job) unknown++;
   }
-  for (const vmo of vmos) vmo.sizeBytes = Math.max(vmo.sizeBytes, mappedBytes.get(vmo.koid) ?? 0);
+  for (const vmo of vmos) {
+    const largestBytes = mappedBytes.get(vmo.koid) ?? 0;
+    vmo.isSizeUnknown = largestBytes === 0 || largestBytes < vmo.sizeBytes;
+    vmo.sizeBytes = Math.max(vmo.sizeBytes, largestBytes);
+  }
   if (unknown > 0) account.skipped.push(`${formatCount(unknown, 'resource')} of an unknown type.`);
+  return { vmos, processes };
 }
 
 function readVmo(koid: string, name: string, record: JsonValue): ListedVmo {

@@ -10,7 +10,11 @@ import { readMemoryMonitor } from './memory-monitor';
 import { readMemoryMonitor2 } from './memory-monitor2';
 import { rebuildCapture } from './rebuild';
 
-export interface CaptureReading extends Pick<Inventory, 'writer' | 'pagerBytes' | 'activeShare'> {
+export interface CaptureReading extends Pick<
+  Inventory,
+  'writer' | 'pagerBytes' | 'activeShare' | 'isCompressing'
+> {
+  fileName: string;
   capture: Capture;
   account: Account;
   /** The file, decoded. */
@@ -32,7 +36,7 @@ export async function readCapture(
   const root = findCaptureJson(text, file.name, account);
   const isSnapshot = root.key('resources').optional ?? root.key('kernel_statistics').optional;
   const inventory = isSnapshot ? readMemoryMonitor2(root, account) : readMemoryMonitor(root, account);
-  const { writer, pagerBytes, activeShare } = inventory;
+  const { writer, pagerBytes, activeShare, isCompressing } = inventory;
   return {
     capture: rebuildCapture(inventory, file.name, account),
     account,
@@ -40,5 +44,7 @@ export async function readCapture(
     writer,
     pagerBytes,
     activeShare,
+    isCompressing,
+    fileName: file.name,
   };
 }

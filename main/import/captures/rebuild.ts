@@ -6,23 +6,26 @@ import { grouped } from '@engine/input/text';
 import { PAGE_BYTES, pagesFor } from '@engine/sim/units';
 import type { Capture, CapturedVmo } from '@engine/workload/inputs';
 import { type Account } from '../account';
+import { assignHighPriority } from './high-priority';
 import { NO_PARENT, type Inventory, type ListedVmo } from './inventory';
-
-const FLAGS = { pagerBacked: 32, contiguous: 64, discardable: 128 };
-const BLOB_NAME = /^(inactive-)?blob-/;
-const CONTIGUOUS_NAME = /^Sysmem.*Pool/;
+import { kindsOf, POOL_NAME, type KindsByKoid } from './vmo-kinds';
 
 export function rebuildCapture(inventory: Inventory, file: string, account: Account): Capture {
   const { totalBytes, freeBytes, compressibility } = inventory;
   const fault = faultOf(inventory);
   if (fault) throw new InputError({ file, message: fault });
 
-  const listed = parentsFirst(inventory.vmos, file);
+  // Real captures list some VMOs as their own parents.
+  const listed = parentsFirst(
+    inventory.vmos.map((vmo) => (vmo.parentKoid === vmo.koid ? { ...vmo, parentKoid: NO_PARENT } : vmo)),
+    file,
+  );
+  const kinds = kindsOf(listed);
   const indices = new Map(listed.map((vmo, index) => [vmo.koid, index]));
   const scale = residentScale(inventory, account);
   const toPages = pageRounder();
   const vmos = listed.map((vmo): CapturedVmo => {
-    const kind = kindOf(vmo);
+    const kind = kinds.get(vmo.koid)!;
     const residentPages = toPages(kind, vmo.residentBytes * scale);
     const compressedPages = kind === 'anonymous' ? toPages('compressed', vmo.compressedBytes) : 0;
     const sizePages = Math.max(
@@ -30,20 +33,50 @@ export function rebuildCapture(inventory: Inventory, file: string, account: Acco
       residentPages + compressedPages,
     );
     const parent = indices.get(vmo.parentKoid) ?? -1;
-    return { name: vmo.name, kind, parent, sizePages, residentPages, compressedPages };
+    return {
+      name: vmo.name,
+      kind,
+      parent,
+      sizePages,
+      residentPages,
+      compressedPages,
+      ...(vmo.isSizeUnknown && { isSizeUnknown: true }),
+    };
   });
   const processes = inventory.processes.map(({ name, vmoKoids }) => ({
     name,
     vmos: [...new Set(vmoKoids)].flatMap((koid) => indices.get(koid) ?? []),
   }));
-  describeRepairs(inventory, indices, account);
-  return {
+  describeRepairs(inventory, kinds, account);
+  if (inventory.freeIncludesLoaned) describeLoans(vmos, freeBytes, account);
+  const capture = {
     totalBytes,
     freeBytes,
     ...(compressibility !== undefined && { compressibility }),
     vmos,
     processes,
   };
+  assignHighPriority(capture, inventory, account);
+  return capture;
+}
+
+/** Only contiguous VMOs lend pages, and only those that they have decommitted (CFG-5). */
+function describeLoans(vmos: CapturedVmo[], freeBytes: number, account: Account): void {
+  const isInPool: boolean[] = [];
+  let lentPages = 0;
+  for (const { name, kind, parent, sizePages, residentPages } of vmos) {
+    const isPool = parent < 0 && kind === 'wired' && POOL_NAME.test(name);
+    isInPool.push(isPool || isInPool[parent]);
+    if (isInPool.at(-1)) lentPages += (isPool ? sizePages : 0) - residentPages;
+  }
+  const lentBytes = Math.min(freeBytes, lentPages * PAGE_BYTES);
+  const extent =
+    lentBytes > 0
+      ? `Sysmem's pools may have lent up to ${formatBytes(lentBytes)} of it, so the device may be that much nearer to OOM. To allow for it, simulate that much less RAM`
+      : 'No sysmem pool here has pages to lend, so none are assumed';
+  account.assumed.push(
+    `memory_monitor's free memory includes free loaned pages, which the watchdog does not count. ${extent}.`,
+  );
 }
 
 function faultOf({ totalBytes, freeBytes, vmos, processes }: Inventory): string | undefined {
@@ -60,17 +93,6 @@ function faultOf({ totalBytes, freeBytes, vmos, processes }: Inventory): string 
     (vmo) => vmo.residentBytes > totalBytes || vmo.residentBytes + vmo.compressedBytes > LIMITS.vmoBytes,
   );
   return huge && `VMO ${huge.koid} holds more than the system's RAM can`;
-}
-
-function kindOf({ name, parentKoid, flags }: ListedVmo): CapturedVmo['kind'] {
-  const isRoot = parentKoid === NO_PARENT;
-  if (flags === undefined) {
-    if (isRoot && BLOB_NAME.test(name)) return 'pager';
-    return isRoot && CONTIGUOUS_NAME.test(name) ? 'wired' : 'anonymous';
-  }
-  if (flags & FLAGS.contiguous) return 'wired';
-  if (isRoot && flags & FLAGS.discardable) return 'discardable';
-  return isRoot && flags & FLAGS.pagerBacked ? 'pager' : 'anonymous';
 }
 
 function parentsFirst(vmos: ListedVmo[], file: string): ListedVmo[] {
@@ -120,11 +142,7 @@ function residentScale({ totalBytes, freeBytes, vmos }: Inventory, account: Acco
   return usedBytes / claimedBytes;
 }
 
-function describeRepairs(
-  { vmos, processes }: Inventory,
-  indices: Map<string, number>,
-  account: Account,
-): void {
+function describeRepairs({ vmos, processes }: Inventory, kinds: KindsByKoid, account: Account): void {
   const note = (
     list: string[],
     test: (vmo: ListedVmo) => boolean,
@@ -138,12 +156,17 @@ function describeRepairs(
     assumed,
     (vmo) => vmo.flags === undefined,
     (some) =>
-      `The capture gives no kind for ${some}, so names decide: blob-* and inactive-blob-* roots are pager-backed, Sysmem pools are wired, the rest is anonymous.`,
+      `The capture gives no kind for ${some}, so names decide: blob-* and inactive-blob-* roots are pager-backed, Sysmem pools, Sysmem-core and their descendants are wired, the rest is anonymous.`,
   );
   note(
     assumed,
-    (vmo) => vmo.parentKoid !== NO_PARENT && !indices.has(vmo.parentKoid),
+    (vmo) => vmo.parentKoid !== NO_PARENT && !kinds.has(vmo.parentKoid),
     (some) => `The parent of ${some} is not in the capture; each stands alone as anonymous memory.`,
+  );
+  note(
+    assumed,
+    (vmo) => vmo.parentKoid === vmo.koid,
+    (some) => `A VMO that is listed as its own parent has none (${some}).`,
   );
   note(
     assumed,
@@ -153,12 +176,11 @@ function describeRepairs(
   );
   note(
     skipped,
-    (vmo) => vmo.compressedBytes > 0 && kindOf(vmo) !== 'anonymous',
+    // A wired VMO seems to have such bytes when they were booked to its descendants.
+    (vmo) => vmo.compressedBytes > 0 && ['pager', 'discardable'].includes(kinds.get(vmo.koid)!),
     (some) => `The compressed bytes of ${some} of a kind that is never compressed.`,
   );
-  const unlisted = new Set(
-    processes.flatMap(({ vmoKoids }) => vmoKoids.filter((koid) => !indices.has(koid))),
-  );
+  const unlisted = new Set(processes.flatMap(({ vmoKoids }) => vmoKoids.filter((koid) => !kinds.has(koid))));
   if (unlisted.size > 0)
     skipped.push(`${formatCount(unlisted.size, 'VMO')} that a process holds but the capture does not list.`);
 }

@@ -1,12 +1,14 @@
 import { formatBytes, formatCount, formatList, formatPercent } from '@engine/analysis/format';
 import { grouped } from '@engine/input/text';
-import { PAGE_BYTES } from '@engine/sim/units';
+import { MIB, PAGE_BYTES } from '@engine/sim/units';
 import { nameMatcher, type Capture, type CapturedVmo } from '@engine/workload/inputs';
 import type { CaptureReading } from '../captures/read-capture';
 import { scalar, type Workload } from './experiment-text';
 import { DEFAULT_WARM_PERCENT, filePasses, fileProcesses, LIBRARIES } from './file-workload';
 
 const MOST_PATTERNS = 4;
+/** The VMO, and the parameter for its size, that stand for what files of unknown size have not loaded. */
+const UNLOADED = 'unloaded';
 
 const bytesOf = (vmos: CapturedVmo[], pages: Extract<keyof CapturedVmo, `${string}Pages`>): number =>
   vmos.reduce((sum, vmo) => sum + vmo[pages], 0) * PAGE_BYTES;
@@ -19,7 +21,7 @@ export function captureFigures({ totalBytes, freeBytes, vmos, processes }: Captu
     );
   return {
     processes: processes.length,
-    vmos: vmos.length,
+    vmos: vmos.filter((vmo) => !vmo.isSplitOff).length,
     totalBytes,
     freeBytes,
     pagerBackedBytes: resident('pager'),
@@ -27,6 +29,10 @@ export function captureFigures({ totalBytes, freeBytes, vmos, processes }: Captu
     discardableBytes: resident('discardable'),
     wiredVmoBytes: resident('wired'),
     compressedBytes: bytesOf(vmos, 'compressedPages'),
+    highPriorityBytes: bytesOf(
+      vmos.filter((vmo) => vmo.isHighPriority),
+      'residentPages',
+    ),
   };
 }
 
@@ -58,7 +64,7 @@ function describeCapture({ capture, account, writer, pagerBytes }: CaptureReadin
   const kernelCount =
     pagerBytes === figures.pagerBackedBytes
       ? ", exactly the kernel's own count"
-      : `; the kernel counts ${grouped(pagerBytes ?? 0)}`;
+      : `; the kernel counts ${grouped(pagerBytes ?? 0)} as evictable`;
   account.found.push(
     `A ${writer} capture of ${formatCount(figures.processes, 'process', 'processes')} and ${formatCount(figures.vmos, 'VMO')}.`,
     `${formatBytes(capture.totalBytes)} of RAM, of which ${formatBytes(capture.freeBytes)} is free.`,
@@ -72,6 +78,20 @@ function describeCapture({ capture, account, writer, pagerBytes }: CaptureReadin
   );
 }
 
+/** A file that is as large as its resident part leaves a hint nothing to load. Gives the bytes that stand in. */
+function assumeUnloaded(hinted: CapturedVmo[], { account, fileName }: CaptureReading): number {
+  // High priority has already loaded all that it covers.
+  const sizeless = hinted.filter((vmo) => vmo.isSizeUnknown && !vmo.isHighPriority);
+  if (sizeless.length === 0) return 0;
+  const bytes = Math.max(1, Math.ceil(bytesOf(sizeless, 'residentPages') / MIB)) * MIB;
+  account.warnings.push({
+    file: fileName,
+    message: `The snapshot gives no size for ${formatCount(sizeless.length, 'hinted file')}, only what is resident, which leaves a hint nothing to load. Another ${formatBytes(bytes)} of file data is assumed, and the answer depends on that`,
+    suggestion: `Set the parameter "${UNLOADED}" to the files' real size less what is resident.`,
+  });
+  return bytes;
+}
+
 export function captureWorkload(reading: CaptureReading, inputName: string): Workload {
   const { capture, account, activeShare } = reading;
   describeCapture(reading);
@@ -81,18 +101,21 @@ export function captureWorkload(reading: CaptureReading, inputName: string): Wor
   const isHinted = ({ name }: CapturedVmo): boolean => matchers.some((matches) => matches(name));
   const unhinted = files.filter((vmo) => !isHinted(vmo));
   const addedBytes = patterns.length === 0 ? LIBRARIES.bytes : 0;
-  const hintedBytes = bytesOf(files.filter(isHinted), 'sizePages') + addedBytes;
+  const unloadedBytes = assumeUnloaded(files.filter(isHinted), reading);
+  const hintedBytes = bytesOf(files.filter(isHinted), 'sizePages') + addedBytes + unloadedBytes;
   const warmPercent =
     activeShare === undefined ? DEFAULT_WARM_PERCENT : Math.max(1, Math.round(100 * activeShare));
   const figures = captureFigures(capture);
-  const compresses = figures.compressedBytes > 0 || capture.compressibility !== undefined;
+  const compresses = figures.compressedBytes > 0 || reading.isCompressing;
 
   const hinted = addedBytes ? 'added example libraries, for want of named files' : formatList(patterns);
   account.assumed.push(
     `A capture has no accesses: the workload hints ${hinted} (${formatBytes(hintedBytes)}) and keeps ${warmPercent}% of each in use${activeShare === undefined ? '' : ', the share that the kernel had as recently used'}.`,
   );
   if (unhinted.length > 0)
-    account.assumed.push(`No hint goes to the other ${formatCount(unhinted.length, 'pager-backed VMO')}.`);
+    account.assumed.push(
+      `No hint goes to the other ${formatCount(unhinted.filter((vmo) => !vmo.isSplitOff).length, 'pager-backed VMO')}.`,
+    );
   if (compresses) {
     const saving =
       capture.compressibility === undefined ? '' : `, which saved ${formatPercent(capture.compressibility)}`;
@@ -100,23 +123,36 @@ export function captureWorkload(reading: CaptureReading, inputName: string): Wor
       `The system was compressing memory${saving}, so the memory_compression preset is on.`,
     );
   }
-  const reclaimableBytes = figures.pagerBackedBytes + figures.anonymousBytes;
+  const exempt = capture.vmos.filter((vmo) => vmo.isHighPriority);
+  const exemptFileBytes = bytesOf(
+    exempt.filter((vmo) => vmo.kind === 'pager'),
+    'residentPages',
+  );
+  const reclaimableBytes = figures.pagerBackedBytes + figures.anonymousBytes - figures.highPriorityBytes;
+  const added = [
+    ...(addedBytes ? [LIBRARIES] : []),
+    ...(unloadedBytes ? [{ name: UNLOADED, yaml: `${UNLOADED}: { kind: pager, size: $${UNLOADED} }` }] : []),
+  ];
   return {
     question: 'As RAM shrinks, does ALWAYS_NEED on its files bring this system to OOM sooner than PREFETCH?',
     demand: {
       wiredBytes: Math.max(0, capture.totalBytes - capture.freeBytes - reclaimableBytes),
-      anonymousBytes: figures.anonymousBytes,
-      fileBytes: hintedBytes + bytesOf(unhinted, 'residentPages'),
+      anonymousBytes: figures.anonymousBytes - (figures.highPriorityBytes - exemptFileBytes),
+      fileBytes: hintedBytes + bytesOf(unhinted, 'residentPages') - exemptFileBytes,
       pageVisits:
         (reclaimableBytes +
-          (bytesOf(capture.vmos.filter(isHinted), 'sizePages') + addedBytes) * filePasses(warmPercent)) /
+          (bytesOf(capture.vmos.filter(isHinted), 'sizePages') + addedBytes + unloadedBytes) *
+            filePasses(warmPercent)) /
         PAGE_BYTES,
     },
     memoryBytes: capture.totalBytes,
     preset: compresses ? 'memory_compression' : undefined,
+    parameters: unloadedBytes
+      ? [`${UNLOADED}: ${unloadedBytes / MIB}MiB # Assumed: the part of the files that was not resident.`]
+      : [],
     system: [`capture: ${scalar(inputName)}`],
-    vmos: addedBytes ? [LIBRARIES.yaml] : [],
+    vmos: added.map(({ yaml }) => yaml),
     busyS: 0,
-    processes: fileProcesses(addedBytes ? [LIBRARIES.name] : patterns, warmPercent),
+    processes: fileProcesses([...patterns, ...added.map(({ name }) => name)], warmPercent),
   };
 }

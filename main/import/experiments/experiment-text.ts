@@ -15,6 +15,7 @@ export interface Workload {
   /** The imported system's own RAM. */
   memoryBytes?: number;
   preset?: PresetName;
+  parameters?: string[];
   system: string[];
   vmos?: string[];
   /** How long the workload runs before it rests, and again when it comes back. */
@@ -72,6 +73,7 @@ export function experimentText(
         `memory: ${ownMemory ? `${ownMemory} # As captured; the sweep overrides it.` : memories.at(-1)}`,
         `burst: { uniform: [${plan.burstMib.map((mib) => `${mib}MiB`).join(', ')}] }`,
         `growth: { choice: [${plan.growthMibPerS.map((rate) => `${rate}MiB/s`).join(', ')}] }`,
+        ...(workload.parameters ?? []),
       ]),
       ...section('variants', ['PREFETCH: { hint: prefetch }', 'ALWAYS_NEED: { hint: always_need }']),
       ...section('sweep', [

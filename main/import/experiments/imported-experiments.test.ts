@@ -42,6 +42,8 @@ describe('an imported experiment', () => {
     ['capture', fixture('capture.json')],
     ['capture without files', fixture('capture.json').replaceAll('blob', 'heap')],
     ['compressing snapshot', fixture('snapshot.json')],
+    ['snapshot with high-priority files', fixture('high-priority-mm2.json')],
+    ['snapshot without sizes', fixture('mm2-no-sizes.json')],
     ['trace', fixture('trace.csv')],
     [
       'boot profile',
