@@ -44,7 +44,7 @@ export const IMPORT_OPTIONS = {
     label: 'Columns',
     placeholder: 'FIELD=COLUMN,...',
     meaning:
-      'CSV columns, by name or number, that hold time, process, vmo, kind, offset, length and op, such as offset=lbn,length=size',
+      'CSV columns, by name or number, that hold time, process, vmo, kind, offset, length and op, such as offset=lbn,length=size; vmo=2+3 joins two',
   },
   timeUnit: {
     label: 'Time unit',

@@ -18,11 +18,12 @@ function plainInteger(cell: string): number {
   return value;
 }
 
+const withoutGrouping = (mark: DecimalMark, text: string): string =>
+  mark === 'point' ? text.replace(/[, '’_]/g, '') : text.replace(/[. '’_]/g, '').replace(',', '.');
+
 function readWith(mark: DecimalMark, text: string, whole: boolean): number {
   if (!FORMS[mark].test(text)) return NaN;
-  const bare =
-    mark === 'point' ? text.replace(/[, '’_]/g, '') : text.replace(/[. '’_]/g, '').replace(',', '.');
-  const value = Number(bare);
+  const value = Number(withoutGrouping(mark, text));
   return Number.isFinite(value) && (!whole || Number.isInteger(value)) ? value : NaN;
 }
 
@@ -40,6 +41,17 @@ export class NumberReader {
   /** The mark that the file's other cells show, if they agree on one. */
   get evidentMark(): DecimalMark | undefined {
     return this.marksSeen.size === 1 ? [...this.marksSeen][0] : undefined;
+  }
+
+  /** The whole part and the fraction of a cell that was read as `value`, which keeps only some 15 digits. */
+  exactly(cell: string, value: number): [whole: bigint, fraction: number] {
+    const text = cell.normalize('NFKC').trim();
+    if (/^(\d+|0x[\da-f]+)$/i.test(text)) return [BigInt(text), 0];
+    const bare = withoutGrouping(readWith('point', text, false) === value ? 'point' : 'comma', text);
+    const [, sign, whole, fraction = ''] = /^([+-]?)(\d+)(\.\d*)?$/.exec(bare) ?? [];
+    return whole
+      ? [BigInt(sign + whole), Number(`${sign}0${fraction}`)]
+      : [BigInt(Math.trunc(value)), value % 1];
   }
 
   /** NaN if the cell is not a number, or not a whole one where it must be. */

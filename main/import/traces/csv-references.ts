@@ -2,50 +2,40 @@ import { formatCount } from '@engine/analysis/format';
 import { readQuantity } from '@engine/experiment/format/quantity';
 import { InputError } from '@engine/input/input-error';
 import { nearest, suggest } from '@engine/input/suggest';
-import { quote } from '@engine/input/text';
-import { KIB, MIB, NS_PER_MS, NS_PER_S, NS_PER_US } from '@engine/sim/units';
+import { grouped, quote } from '@engine/input/text';
+import { PAGE_BYTES, pageAt, pagesFor } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
 import { LineTally, quotedList, type Account } from '../account';
-import { optionError, type ImportOptions, type OptionName } from '../options';
-import { FIELDS, foldName, TIME_HEADER, type CsvLayout, type Field } from './csv-layout';
+import { READ_LIMITS } from '../limits';
+import type { ImportOptions } from '../options';
+import type { CsvLayout } from './csv-layout';
+import { FIELDS, foldName, type Field } from './csv-names';
 import type { NumberReader } from './csv-numbers';
-import { KINDS, opWords, SCSI_OPS, SKIP } from './csv-words';
+import { SPACES } from './csv-rows';
+import type { Units } from './csv-units';
+import { KINDS, opWords, rwbsOp, SCSI_OPS, SKIP } from './csv-words';
 import { TraceBuilder } from './trace-builder';
 
-const TIME_UNITS = new Map(Object.entries({ ns: 1, us: NS_PER_US, ms: NS_PER_MS, s: NS_PER_S }));
-const SIZE_UNITS = new Map(Object.entries({ '': 1, b: 1, kb: KIB, kib: KIB, mb: MIB, mib: MIB }));
+/** Up to here, a floating-point time is right to a fraction of a nanosecond. */
+const EXACT_NS = 2 ** 50;
 
-const ASSUMED_WITHOUT: Record<Exclude<Field, 'offset'>, string> = {
+const ASSUMED_WITHOUT: Record<Field, string> = {
   time: 'rows are 1 ms apart',
   process: 'one process makes every reference',
   vmo: 'every row refers to one VMO',
   kind: 'every VMO is a pager-backed file',
+  offset: 'each row starts at the beginning of its VMO',
   length: 'each row touches one page',
   op: 'every row is a read',
 };
 
-/** A unit with an optional multiple, such as `100ns` or `4 KiB`. */
-function unitOf(name: OptionName, text: string, units: Map<string, number>): number {
-  const [, multiple, word] = /^(\d{0,9})\s*(\p{L}*)$/u.exec(text) ?? [];
-  const unit = word === undefined ? 0 : Number(multiple || 1) * (units.get(foldName(word)) ?? 0);
-  if (unit > 0) return unit;
-  const examples = units === TIME_UNITS ? 's, ms, us, ns or 100ns' : '1, 512 or 4KiB';
-  throw optionError(name, `${quote(text)} is not a unit`, `Use one such as ${examples}.`);
-}
-
-const cleanName = (cell: string): string =>
-  cell
-    .replaceAll('\0', '')
-    .trim()
-
-    .normalize('NFC');
+const cleanName = (cell: string): string => cell.replaceAll('\0', '').trim().normalize('NFC');
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
 
 /** Turns the rows below a CSV's header into page references. */
 export class CsvReferences {
   private readonly builder: TraceBuilder;
-  private readonly units: { timeNs: number; offsetBytes: number; lengthBytes: number };
   private readonly opWords: Map<string, number>;
   /** Keyed by cells as written, so that each spelling is cleaned and checked once. */
   private readonly opsSeen = new Map<string, number>();
@@ -55,50 +45,59 @@ export class CsvReferences {
   private readonly unwanted = new LineTally();
   /** Columns that give no field, and whether any row has a value there. */
   private readonly spareColumns: { at: number; hasValues: boolean }[];
+  private readonly usedColumns: number[];
   private sawScsi = false;
   private line = 0;
+  private emptyLines = 0;
+  /** In the file's unit. Dates are counted from the first row's, since they have too many digits to keep. */
+  private timeOrigin?: bigint;
 
   constructor(
     private readonly file: string,
     private readonly layout: CsvLayout,
+    private readonly units: Units,
     private readonly options: ImportOptions,
     private readonly numbers: NumberReader,
   ) {
     this.builder = new TraceBuilder(file);
     this.opWords = opWords(options);
-    const used = Object.values(layout.columns);
+    this.usedColumns = [...Object.values(layout.columns), ...Object.values(layout.joined).flat()];
     this.spareColumns = Array.from({ length: layout.width }, (_, at) => ({ at, hasValues: false })).filter(
-      ({ at }) => !used.includes(at),
+      ({ at }) => !this.usedColumns.includes(at),
     );
-    this.units = {
-      timeNs: this.timeUnitNs(),
-      offsetBytes: unitOf('offsetUnit', options.offsetUnit ?? '1', SIZE_UNITS),
-      lengthBytes: unitOf('lengthUnit', options.lengthUnit ?? '1', SIZE_UNITS),
-    };
   }
 
   addRow(cells: string[], line: number): void {
     this.builder.line = this.line = line;
     const { columns, width } = this.layout;
-    if ((cells.length !== width || isBlank(cells[0])) && !this.isReference(cells)) return;
+    const isOdd = cells.length !== width || isBlank(cells[0]) || cells[0][0] === '#';
+    if (isOdd && !this.isReference(cells)) return this.countEmptyLine();
     for (const spare of this.spareColumns) spare.hasValues ||= !isBlank(cells[spare.at] ?? '');
     const op = columns.op === undefined ? TraceOp.read : this.op(cells[columns.op]);
     if (op === SKIP) return this.unwanted.add(line, cells.join(this.layout.delimiter));
-    const time =
-      columns.time === undefined ? this.builder.rowCount : this.number('time', cells[columns.time]);
-    const offsetBytes = this.offset(cells[columns.offset!]) * this.units.offsetBytes;
+    const timeNs =
+      columns.time === undefined ? this.builder.rowCount * this.units.time : this.timeNs(cells[columns.time]);
+    const offsetCell = columns.offset === undefined ? '0' : this.withBase(cells[columns.offset]);
+    const offset = this.number('offset', offsetCell);
     const lengthBytes =
-      columns.length === undefined
-        ? 1
-        : this.number('length', cells[columns.length]) * this.units.lengthBytes;
+      columns.length === undefined ? 1 : this.number('length', cells[columns.length]) * this.units.length;
     if (lengthBytes === 0) return this.emptyRanges.add(line, cells.join(this.layout.delimiter));
-    this.builder.add(time * this.units.timeNs, this.vmo(cells), offsetBytes, lengthBytes, op);
+    const offsetBytes = offset * this.units.offset;
+    let [firstPage, bytesIntoPage] = [pageAt(offsetBytes), offsetBytes % PAGE_BYTES];
+    if (offsetBytes > Number.MAX_SAFE_INTEGER) {
+      const exactBytes = this.numbers.exactly(offsetCell, offset)[0] * BigInt(this.units.offset);
+      [firstPage, bytesIntoPage] = [
+        Number(exactBytes / BigInt(PAGE_BYTES)),
+        Number(exactBytes % BigInt(PAGE_BYTES)),
+      ];
+    }
+    this.builder.addPages(timeNs, this.vmo(cells), firstPage, pagesFor(bytesIntoPage + lengthBytes), op);
   }
 
   finish(account: Account): Trace {
     const { columns, header = [] } = this.layout;
     for (const field of FIELDS) {
-      if (field === 'offset' || columns[field] !== undefined) continue;
+      if (columns[field] !== undefined) continue;
       account.assumed.push(`With no ${field} column, ${ASSUMED_WITHOUT[field]}.`);
     }
     if (this.sawScsi) account.assumed.push('The ops are SCSI opcodes: 28 is a read and 2a a write.');
@@ -114,28 +113,34 @@ export class CsvReferences {
     return this.builder.finish(account);
   }
 
-  private timeUnitNs(): number {
-    const { columns, header } = this.layout;
-    if (columns.time === undefined) return NS_PER_MS;
-    const unit = this.options.timeUnit ?? TIME_HEADER.exec(foldName(header?.[columns.time] ?? ''))?.[1];
-    if (unit) return unitOf('timeUnit', unit, TIME_UNITS);
-    throw this.error(
-      'time',
-      'The column has no unit',
-      'Name it time_us, or give --time-unit s, ms, us or ns.',
+  private timeNs(cell: string): number {
+    const value = this.number('time', cell);
+    const isSmall = Math.abs(value * this.units.time) < EXACT_NS;
+    this.timeOrigin ??= isSmall ? 0n : this.numbers.exactly(cell, value)[0];
+    if (isSmall && this.timeOrigin === 0n) return value * this.units.time;
+    const [whole, fraction] = this.numbers.exactly(cell, value);
+    return (Number(whole - this.timeOrigin) + fraction) * this.units.time;
+  }
+
+  private countEmptyLine(): void {
+    if (++this.emptyLines <= READ_LIMITS.blankOrCommentLines + 2 * this.builder.rowCount) return;
+    throw this.builder.error(
+      `The file has more than the limit of ${grouped(READ_LIMITS.blankOrCommentLines)} blank or comment lines`,
     );
   }
 
   /** The slow look at a row that starts oddly or has an odd width. */
   private isReference(cells: string[]): boolean {
-    const { width, columns, delimiter } = this.layout;
+    const { width, delimiter } = this.layout;
     if (cells.every(isBlank)) return false;
     // A full row that starts with # is more likely a spreadsheet's #REF! than a comment.
-    if (/^\s*(#|```)/.test(cells[0]) && cells.length !== width) {
+    if (/^\s*(#|```)/.test(cells[0]) && (cells.length !== width || delimiter === SPACES)) {
       this.comments.add(this.line, cells.join(delimiter));
       return false;
     }
-    if (cells.length > Math.max(...Object.values(columns)) && cells.slice(width).every(isBlank)) return true;
+    // Between spaces, a missing value leaves no empty cell, and shifts the later ones.
+    const fewestCells = delimiter === SPACES ? width : Math.max(...this.usedColumns) + 1;
+    if (cells.length >= fewestCells && cells.slice(width).every(isBlank)) return true;
     throw this.builder.error(
       `The row ${quote(cells.join(delimiter))} has ${formatCount(cells.length, 'value')} where ${width} are expected`,
       cells.length > width ? `Put a value that holds ${quote(delimiter)} in quotation marks.` : undefined,
@@ -147,7 +152,7 @@ export class CsvReferences {
     const value = this.numbers.read(cell, !isTime, this.line);
     if (value >= 0 || (isTime && value < 0)) return value;
     const sized = isTime || !/^[\d. ]+[kmg]i?b?\s*$/i.test(cell) ? undefined : readQuantity(cell);
-    if (sized) return sized.value / this.units[field === 'offset' ? 'offsetBytes' : 'lengthBytes'];
+    if (sized) return sized.value / this.units[field === 'offset' ? 'offset' : 'length'];
     if (isBlank(cell)) throw this.error(field, 'The value is missing');
     const isBareHex = field === 'offset' && /^\s*[\da-f]+\s*$/i.test(cell);
     const suggestion = isBareHex ? 'Write hexadecimal with 0x, or import with --offset-base 16.' : undefined;
@@ -158,9 +163,9 @@ export class CsvReferences {
     );
   }
 
-  private offset(cell: string): number {
+  private withBase(cell: string): string {
     const isBareHex = this.options.offsetBase === '16' && !/^\s*(0x|$)/i.test(cell);
-    return this.number('offset', isBareHex ? `0x${cell.trim()}` : cell);
+    return isBareHex ? `0x${cell.trim()}` : cell;
   }
 
   private op(cell: string): number {
@@ -168,21 +173,29 @@ export class CsvReferences {
     if (op !== undefined) return op;
     if (isBlank(cell)) throw this.error('op', 'The value is missing');
     const word = foldName(cell);
-    op = this.opWords.get(word) ?? SCSI_OPS.get(word);
+    op = this.opWords.get(word) ?? SCSI_OPS.get(word) ?? rwbsOp(cell);
     if (op === undefined) {
       const ops = Object.keys(TraceOp);
-      const mapIt = `Use ${ops.join(', ')}, or import with its meaning, as in --ops VALUE=read or VALUE=skip.`;
+      const mapIt = `Use ${ops.join(', ')}, or import with its meaning, as in --ops VALUE=OP, where OP may also be skip.`;
       throw this.error('op', `${quote(cell)} is not an op`, nearest(word, ops) ? suggest(word, ops) : mapIt);
     }
-    this.sawScsi ||= !this.opWords.has(word);
+    this.sawScsi ||= !this.opWords.has(word) && SCSI_OPS.has(word);
     this.opsSeen.set(structuredClone(cell), op);
     return op;
   }
 
+  private nameIn(cells: string[], field: 'process' | 'vmo'): string | undefined {
+    const { columns, joined } = this.layout;
+    const parts = joined[field]?.map((at) => cleanName(cells[at]));
+    if (!parts) return columns[field] === undefined ? undefined : cells[columns[field]];
+    // Escaped, so that different parts never join into the same name.
+    return parts.every(isBlank) ? '' : parts.map((part) => part.replace(/[+\\]/g, '\\$&')).join('+');
+  }
+
   private vmo(cells: string[]): number {
     const { columns } = this.layout;
-    const processCell = columns.process === undefined ? 'program' : cells[columns.process];
-    const nameCell = columns.vmo === undefined ? 'data' : cells[columns.vmo];
+    const processCell = this.nameIn(cells, 'process') ?? 'program';
+    const nameCell = this.nameIn(cells, 'vmo') ?? 'data';
     const kindCell = columns.kind === undefined ? 'pager' : cells[columns.kind];
     let ofProcess = this.vmosSeen.get(processCell);
     const seen = ofProcess?.get(nameCell);

@@ -7,8 +7,19 @@ import type { LineBlock } from '../text/read-text';
 /** A space after the separator hides a cell's quotes from the parser. */
 const unquoted = (cell: string): string => /^ +"(.*)" *$/s.exec(cell)?.[1] ?? cell;
 
+/** As a delimiter, stands for any run of spaces and tabs. */
+export const SPACES = ' ';
+
+/** Quotation marks keep a name with spaces whole, as do the brackets that tracers put round one. */
+function splitAtSpaces(line: string): string[] {
+  const cells = line.match(/"[^"]*"(?!\S)|\[[^[\]]*\](?!\S)|\S+/g) ?? [''];
+  return line.includes('"') ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : cells;
+}
+
 export const splitLine = (line: string, delimiter: string): string[] =>
-  Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0]?.map(unquoted) ?? [];
+  delimiter === SPACES
+    ? splitAtSpaces(line)
+    : (Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0]?.map(unquoted) ?? []);
 
 /** Splits blocks of lines into rows of cells. A quoted cell may run on into the next block. */
 export class RowSplitter {
@@ -21,10 +32,20 @@ export class RowSplitter {
   ) {}
 
   push(next: LineBlock): void {
+    if (this.delimiter === SPACES) {
+      return next.text
+        .split('\n')
+        .forEach((text, at) => this.onRow(splitAtSpaces(text), next.firstLine + at));
+    }
     const { text, firstLine } = this.unfinished
       ? { ...this.unfinished, text: `${this.unfinished.text}\n${next.text}` }
       : next;
     this.unfinished = undefined;
+    if (text.trim() === '') {
+      // The parser is slow on blank lines, and a small gzip can hold millions.
+      for (let at = countLineEnds(text), line = firstLine; at >= 0; at--) this.onRow([''], line++);
+      return;
+    }
     const { data, errors } = Papa.parse<string[]>(text, { delimiter: this.delimiter, newline: '\n' });
     const [hasQuotes, hasSpacedQuotes] = [text.includes('"'), text.includes(' "')];
     let line = firstLine;

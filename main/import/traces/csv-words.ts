@@ -3,7 +3,7 @@ import { suggest } from '@engine/input/suggest';
 import { quote } from '@engine/input/text';
 import { TraceOp, type TraceVmo } from '@engine/workload/inputs';
 import { optionError, optionPairs, type ImportOptions } from '../options';
-import { foldName } from './csv-layout';
+import { foldName } from './csv-names';
 
 /** In place of a `TraceOp`: the user asked for such rows to be left out. */
 export const SKIP = -1;
@@ -17,6 +17,12 @@ export const SCSI_OPS = new Map([
   ...meaning<number>(TraceOp.read, '28 a8 88 0x28 0xa8 0x88'),
   ...meaning<number>(TraceOp.write, '2a aa 8a 0x2a 0xaa 0x8a'),
 ]);
+
+/** A read or write among the flags of Linux's block tracer (RWBS), such as `RA` or `FWFS`. */
+export function rwbsOp(cell: string): number | undefined {
+  const letter = /^F?([RW])F?A?S?M?$/i.exec(cell.trim())?.[1].toUpperCase();
+  return letter === undefined ? undefined : letter === 'R' ? TraceOp.read : TraceOp.write;
+}
 
 export const KINDS = new Map([
   ...meaning<TraceVmo['kind']>('pager', 'pager pagerbacked file'),

@@ -102,7 +102,8 @@ describe('the page-reference CSV', () => {
     ['1,p,a,pager,0,1', 'has 6 values where 7 are expected'],
     ['1,p,"a,pager,0,1,read', 't.csv:2: A quotation mark'],
     ['1,p,a,pager,0,1,read\n2,p,a,anonymous,0,1,read', 't.csv:3: "a" is anonymous here, but pager'],
-    ['1,p,a,pager,0x7ffc00000000,1,read', 'limit of 1,024 GiB'],
+    ['1,p,a,pager,0,0x7ffc00000000,read', 'limit of 1,024 GiB'],
+    ['1,p,a,pager,0x10000000000000000,1,read', 'limit of 64 bits'],
     ['0,p,a,pager,0,1,read\n1e30,p,a,pager,0,1,read', 'limit of 30 days'],
     ['', 'holds no references'],
   ])('refuses %j', async (body, message) => {
@@ -141,9 +142,7 @@ describe('a mapped CSV', () => {
   });
 
   it('suggests a mapping, and never guesses the unit of time', async () => {
-    await expect(read(DISK)).rejects.toThrow(
-      '--columns offset=lbn,length=size --time-unit s --offset-unit 512',
-    );
+    await expect(read(DISK)).rejects.toThrow('--columns offset=lbn,length=size --offset-unit 512');
     await expect(read(DISK, { ...OPTIONS, timeUnit: undefined })).rejects.toThrow(
       'time: The column has no unit',
     );

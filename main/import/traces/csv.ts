@@ -5,13 +5,18 @@ import { READ_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { OnProgress, SourceFile } from '../source';
 import { readLineBlocks } from '../text/read-text';
-import { findLayout, parseMapping } from './csv-layout';
+import { BLKPARSE_UNITS, blkparseLayout, BlockEvents } from './csv-block-events';
+import { findLayout, parseMapping, sampleRows } from './csv-layout';
 import { NumberReader, type DecimalMark } from './csv-numbers';
 import { CsvReferences } from './csv-references';
-import { RowSplitter } from './csv-rows';
+import { RowSplitter, splitLine } from './csv-rows';
+import { describeUnits, findUnits, isUnitsRow } from './csv-units';
 import type { TraceReading } from './trace-builder';
 
-/** Reads the page-reference CSV or, with `options.columns`, any other. */
+/** Enough to hold the header and some rows, however late it comes. */
+const TOP_LINES = 2 * READ_LIMITS.linesBeforeHeader;
+
+/** Reads the page-reference CSV, blkparse's output or, with `options.columns`, any other table. */
 export async function readCsvTrace(
   file: SourceFile,
   options: ImportOptions,
@@ -21,16 +26,25 @@ export async function readCsvTrace(
   const mapping = parseMapping(options);
   const top: string[] = [];
   for await (const { text } of readLineBlocks(file, { ...reading, warnings: [] })) {
-    top.push(...text.split('\n', READ_LIMITS.linesBeforeHeader + 1 - top.length));
-    if (top.length > READ_LIMITS.linesBeforeHeader) break;
+    top.push(...text.split('\n', TOP_LINES - top.length));
+    if (top.length === TOP_LINES) break;
   }
-  const layout = findLayout(top, mapping, file.name);
-  const firstDataLine = layout.header ? layout.line + 1 : layout.line;
+  const blkparse = blkparseLayout(top, mapping);
+  const layout = blkparse ?? findLayout(top, mapping, file.name);
+  const events = blkparse
+    ? BlockEvents.ofBlkparse(file.name, top)
+    : BlockEvents.ofTable(file.name, layout, sampleRows(top, layout));
+  const underHeader = splitLine(top[layout.line] ?? '', layout.delimiter);
+  const unitsRow = layout.header && isUnitsRow(underHeader, layout) ? underHeader : undefined;
+  const units = findUnits(layout, unitsRow ?? [], { ...(blkparse && BLKPARSE_UNITS), ...options }, file.name);
+  const firstDataLine = layout.line + (layout.header ? 1 : 0) + (unitsRow ? 1 : 0);
 
   const account = emptyAccount();
   const numbers = new NumberReader(options.decimal as DecimalMark | undefined);
-  const references = new CsvReferences(file.name, layout, options, numbers);
-  const rows = new RowSplitter(file.name, layout.delimiter, (cells, line) => references.addRow(cells, line));
+  const references = new CsvReferences(file.name, layout, units, options, numbers);
+  const rows = new RowSplitter(file.name, layout.delimiter, (cells, line) => {
+    if (!events || events.keeps(cells, line)) references.addRow(cells, line);
+  });
   for await (const block of readLineBlocks(file, { ...reading, warnings: account.warnings, onProgress })) {
     const above = firstDataLine - block.firstLine;
     if (above <= 0) rows.push(block);
@@ -43,7 +57,10 @@ export async function readCsvTrace(
   }
   const titles = new LineTally();
   top.slice(0, layout.line - 1).forEach((text, at) => /[^\s,;]/.test(text) && titles.add(at + 1, text));
-  account.skipped.push(...titles.describe('above the table'));
+  account.skipped.push(...titles.describe('above the table'), ...(events?.describeSkipped() ?? []));
+  const hasOwnUnits =
+    options.columns ?? options.timeUnit ?? options.offsetUnit ?? options.lengthUnit ?? unitsRow ?? blkparse;
+  if (hasOwnUnits) account.assumed.push(...describeUnits(layout, units));
   return { trace: references.finish(account), account };
 }
 

@@ -19,7 +19,7 @@ export interface Footprint {
 export const PAGES_PER_OWNER = (2 * LIMITS.vmoBytes) / PAGE_BYTES;
 
 /** For each VMO, the first VMO that is the same memory: processes share files by name. */
-export function ownersOf({ vmos }: Trace): number[] {
+export function ownersOf({ vmos }: Pick<Trace, 'vmos'>): number[] {
   const firstByName = new Map<string, number>();
   return vmos.map(({ kind, name }, index) => {
     if (kind === 'anonymous') return index;

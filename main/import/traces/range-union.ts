@@ -1,4 +1,4 @@
-const FIRST_CAPACITY = 1024;
+const FIRST_CAPACITY = 8;
 
 /** The union of many ranges, in memory that follows its separate pieces rather than their number or length. */
 export class RangeUnion {
@@ -17,6 +17,12 @@ export class RangeUnion {
     let size = 0;
     for (let at = 0; at < this.count; at++) size += this.ends[at] - this.starts[at];
     return size;
+  }
+
+  /** The starts and the ends of the separate pieces, in order. */
+  pieces(): Float64Array[] {
+    this.merge();
+    return [this.starts, this.ends].map((bounds) => bounds.subarray(0, this.count));
   }
 
   private makeRoom(): void {

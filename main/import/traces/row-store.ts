@@ -3,6 +3,10 @@ import type { Trace } from '@engine/workload/inputs';
 
 type Columns = Omit<Trace, 'vmos'>;
 
+/** `farPage` stands in for `firstPage` in a block that has a page number too large for it. */
+type Block = Columns & { farPage?: Float64Array };
+
+const LAST_NEAR_PAGE = 2 ** 32 - 1;
 const BLOCK_ROWS = 2 ** 16;
 
 const columnsFor = (
@@ -24,7 +28,8 @@ function release(block: Columns): void {
   for (const column of Object.values(block)) (column.buffer as ArrayBuffer).resize(0);
 }
 
-function firstIndexOf(sorted: Float64Array, value: number): number {
+/** Where `value` is, or would go. */
+export function firstIndexOf(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -41,7 +46,7 @@ export class RowStore {
   outOfOrder = 0;
   private earliestNs = Infinity;
   private latestNs = -Infinity;
-  private readonly blocks: Columns[] = [];
+  private readonly blocks: Block[] = [];
 
   get spanNs(): number {
     return this.latestNs - this.earliestNs;
@@ -53,12 +58,33 @@ export class RowStore {
     const block = this.blocks[this.blocks.length - 1];
     block.timeNs[at] = timeNs;
     block.vmo[at] = vmo;
-    block.firstPage[at] = firstPage;
+    if (firstPage > LAST_NEAR_PAGE) block.farPage ??= Float64Array.from(block.firstPage);
+    (block.farPage ?? block.firstPage)[at] = firstPage;
     block.pageCount[at] = pageCount;
     block.op[at] = op;
     if (timeNs < this.latestNs) this.outOfOrder++;
     else this.latestNs = timeNs;
     if (timeNs < this.earliestNs) this.earliestNs = timeNs;
+  }
+
+  forEach(visit: (vmo: number, firstPage: number, pageCount: number, op: number) => void): void {
+    this.blocks.forEach(({ vmo, firstPage, farPage, pageCount, op }, index) => {
+      for (let at = 0; at < this.rowsIn(index); at++)
+        visit(vmo[at], (farPage ?? firstPage)[at], pageCount[at], op[at]);
+    });
+  }
+
+  /** Gives every row a new first page, which must fit 32 bits. */
+  movePages(moved: (vmo: number, page: number) => number): void {
+    this.blocks.forEach((block, index) => {
+      const pages = block.farPage ?? block.firstPage;
+      for (let at = 0; at < this.rowsIn(index); at++) block.firstPage[at] = moved(block.vmo[at], pages[at]);
+      delete block.farPage;
+    });
+  }
+
+  private rowsIn(block: number): number {
+    return Math.min(BLOCK_ROWS, this.length - block * BLOCK_ROWS);
   }
 
   /** In time order, ties as they came, with times in whole nanoseconds from the earliest. Empties the store. */

@@ -2,16 +2,20 @@ import { formatCount } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { grouped, quote } from '@engine/input/text';
-import { GIB, NS_PER_S, pageAt, pagesFor } from '@engine/sim/units';
+import { GIB, NS_PER_S, PAGE_BYTES, pageAt, pagesFor } from '@engine/sim/units';
 import type { Trace, TraceVmo } from '@engine/workload/inputs';
 import { type Account } from '../account';
 import { READ_LIMITS } from '../limits';
+import { closeGaps } from './close-gaps';
 import { RowStore } from './row-store';
 
 export interface TraceReading {
   trace: Trace;
   account: Account;
 }
+
+const PAGES_IN_64_BITS = 2 ** 64 / PAGE_BYTES;
+const CHECK_UNITS = 'Check the units of offsets and lengths.';
 
 /** Gathers rows into a `Trace`, within the limits. Readers keep `line` current, for errors. */
 export class TraceBuilder {
@@ -60,11 +64,24 @@ export class TraceBuilder {
         'Offsets count from the start of a file or mapping; they are not addresses.',
       );
     }
+    const firstPage = pageAt(offsetBytes);
+    this.addPages(timeNs, vmo, firstPage, pagesFor(offsetBytes + lengthBytes) - firstPage, op);
+  }
+
+  /** Takes any page of a 64-bit space. If the VMOs come out too large, `finish` shortens their unused stretches. */
+  addPages(timeNs: number, vmo: number, firstPage: number, pageCount: number, op: number): void {
+    const endPage = firstPage + pageCount;
+    if (endPage > PAGES_IN_64_BITS) throw this.error('The range ends past the limit of 64 bits', CHECK_UNITS);
+    if (pageCount > LIMITS.vmoBytes / PAGE_BYTES) {
+      throw this.error(
+        `The range is longer than the limit of ${grouped(LIMITS.vmoBytes / GIB)} GiB`,
+        CHECK_UNITS,
+      );
+    }
     if (this.rows.length === LIMITS.traceRows) {
       throw this.error(`The trace has more than the limit of ${grouped(LIMITS.traceRows)} rows`);
     }
-    const endPage = pagesFor(offsetBytes + lengthBytes);
-    this.rows.push(timeNs, vmo, pageAt(offsetBytes), endPage - pageAt(offsetBytes), op);
+    this.rows.push(timeNs, vmo, firstPage, pageCount, op);
     if (endPage > this.vmos[vmo].sizePages) this.vmos[vmo].sizePages = endPage;
     if (!(this.rows.spanNs <= LIMITS.durationNs)) {
       const days = LIMITS.durationNs / NS_PER_S / 86_400;
@@ -80,6 +97,18 @@ export class TraceBuilder {
     if (this.rows.length === 0) throw this.error('The trace holds no references');
     if (this.rows.outOfOrder > 0) {
       account.assumed.push(`${formatCount(this.rows.outOfOrder, 'row')} out of time order moved into place.`);
+    }
+    const fit = closeGaps(this.rows, this.vmos);
+    if (fit === 'too-large') {
+      throw this.error(
+        `Even without its unused stretches, the trace passes the limit of ${grouped(LIMITS.vmoBytes / GIB)} GiB for one VMO, or what one process can map`,
+        'Import a part of it.',
+      );
+    }
+    if (fit === 'moved') {
+      account.assumed.push(
+        "The offsets span more than the lab can map, so long unused stretches are shortened. Pages keep their order and their neighbours, but not the file's offsets.",
+      );
     }
     return { vmos: this.vmos, ...this.rows.takeColumns() };
   }
