@@ -1,6 +1,7 @@
 import { ref } from 'vue';
 import type { FileRef, LabEvent, Reply } from '@main/lab/contract';
 import { ROUTES, type Bridge } from '@main/lab/contract/bridge';
+import type { Relayed } from './event-relay';
 
 export const NO_ANSWER =
   'The lab does not answer. If "vmolab serve" has stopped, start it and open the address that it prints.';
@@ -42,15 +43,16 @@ function download(href: string, name: string): Reply<string> {
 export const isDisconnected = ref(false);
 
 function onEvent(listener: (event: LabEvent) => void): () => void {
-  const source = new EventSource(ROUTES.events);
-  source.onmessage = ({ data }: MessageEvent<string>) => listener(JSON.parse(data) as LabEvent);
-  source.onerror = () => (isDisconnected.value = true);
-  source.onopen = () => {
-    isDisconnected.value = false;
+  const channel = new BroadcastChannel('lab-events');
+  const relay = new SharedWorker(new URL('./event-relay.ts', import.meta.url), { name: 'lab-events' });
+  relay.onerror = () => (isDisconnected.value = true);
+  relay.port.onmessage = channel.onmessage = ({ data }: MessageEvent<Relayed>) => {
+    isDisconnected.value = data === 'disconnected';
     // Events are not replayed, so whatever changed while the stream was down has to be read again.
-    listener({ name: 'runs', payload: null });
+    if (data === 'connected') listener({ name: 'runs', payload: null });
+    else if (data !== 'disconnected') listener(data);
   };
-  return () => source.close();
+  return () => [channel, relay.port].forEach((each) => each.close());
 }
 
 /** The host as a browser reaches it. */
