@@ -24,7 +24,13 @@ const SYNTAX_HINTS: Partial<Record<YAMLError['code'], string>> = {
 };
 
 /** Drops what editors and pasting add to a file, and keeps the numbers of its lines. */
-function tidied(written: string): string {
+export function tidied(written: string, file: string): string {
+  if (written.length > LIMITS.experimentFileBytes) {
+    throw new InputError({
+      file,
+      message: `the file is larger than the limit of ${LIMITS.experimentFileBytes / 2 ** 20} MiB`,
+    });
+  }
   let text = written
     .replace(/^\uFEFF+/, '')
     .replace(/\r\n?/g, '\n')
@@ -45,13 +51,7 @@ export class SourceDocument {
     text: string,
     readonly file: string,
   ) {
-    if (text.length > LIMITS.experimentFileBytes) {
-      throw new InputError({
-        file,
-        message: `the file is larger than the limit of ${LIMITS.experimentFileBytes / 2 ** 20} MiB`,
-      });
-    }
-    this.text = tidied(text);
+    this.text = tidied(text, file);
     for (const { index } of this.text.matchAll(/\n/g)) this.lineStarts.push(index + 1);
     if (this.text.includes('\0')) {
       this.fail(this.text.indexOf('\0'), 'this is not a text file', 'Save it as UTF-8.');

@@ -1,4 +1,5 @@
 /** A script's run as text for people. */
+import stringWidth from 'string-width';
 import { grouped, quote } from '../input/text';
 import type { Mismatch, StepRecord } from './run';
 import type { Call, Observation } from './script';
@@ -44,7 +45,8 @@ function describeMismatch({ key, expected, observed }: Mismatch): string {
 }
 
 function describeRow({ name, pages, alwaysNeed, hiddenPages }: PageRow, width: number): string[] {
-  const row = `${named(name).padEnd(width)}  ${pages || '(no pages)'}${hiddenPages > 0 ? ` and ${grouped(hiddenPages)} more` : ''}`;
+  const padding = ' '.repeat(width - stringWidth(named(name)));
+  const row = `${named(name)}${padding}  ${pages || '(no pages)'}${hiddenPages > 0 ? ` and ${grouped(hiddenPages)} more` : ''}`;
   const marks = Array.from(pages, (_, page) => (alwaysNeed.includes(page) ? '^' : ' '))
     .join('')
     .trimEnd();
@@ -70,7 +72,7 @@ export function describeRun(name: string, records: StepRecord[]): string {
   const numberWidth = String(records.length).length;
   const nameWidth = records
     .flatMap(({ changes }) => changes)
-    .reduce((width, row) => Math.max(width, named(row.name).length), 0);
+    .reduce((width, row) => Math.max(width, stringWidth(named(row.name))), 0);
   const lines = records.flatMap((record, index) => {
     const [first, ...rest] = describeStep(record, nameWidth);
     return [

@@ -1,4 +1,4 @@
-/** Readers for the values of a script. Types are strict here, as the format's definition asks. */
+/** Readers for the values of a script. */
 import type { Node, SourceDocument } from '../input/document';
 import { InputError, mapChecked, type Problem } from '../input/input-error';
 import { suggest } from '../input/suggest';
@@ -45,12 +45,13 @@ export const flag: Reader<boolean> = (at) => {
   return typeof value === 'boolean' ? value : refuse(at, `expected true or false, not ${shown(at)}`);
 };
 
-/** JSON has no hexadecimal numbers, so those come as text. */
+/** A number may come as text, as a hexadecimal one must in JSON. */
 export const count =
   (max: number): Reader<number> =>
   (at) => {
     const written = valueOf(at);
-    const value = typeof written === 'string' && /^0x[\da-f]+$/i.test(written) ? Number(written) : written;
+    const value =
+      typeof written === 'string' && /^(0x[\da-f]+|0|[1-9]\d*)$/i.test(written) ? Number(written) : written;
     if (typeof value !== 'number' || !Number.isInteger(value) || value < 0) {
       refuse(at, `expected a whole number from 0, not ${shown(at)}`, 'Write one such as 4096 or "0x1000".');
     }

@@ -1,4 +1,4 @@
-import { SourceDocument } from '../input/document';
+import { SourceDocument, tidied } from '../input/document';
 import { InputError, mapChecked, withPlace, type Problem } from '../input/input-error';
 import { suggest } from '../input/suggest';
 import { quote } from '../input/text';
@@ -11,6 +11,7 @@ import {
 } from '../kernel/boot-options-parse';
 import { listOf, membersOf, object, oneOf, optional, placeOf, refuse, text } from './arguments';
 import type { Located, Reader, Readers } from './arguments';
+import { requireJson } from './require-json';
 import {
   EXPECTATIONS,
   handlesUsedBy,
@@ -95,27 +96,9 @@ function checkHandles(steps: ScriptStep[]): void {
   });
 }
 
-/** The reader of documents also takes YAML, which a script must not be. */
-function requireJson(source: string, file: string): void {
-  try {
-    JSON.parse(source);
-  } catch (error) {
-    const [, line, column] = /line (\d+) column (\d+)/.exec(String(error)) ?? [];
-    const reason = (error as Error).message
-      .replace(/ in JSON at position.*| is not valid JSON$/s, '')
-      .replace(/[\s\p{Cc}]+/gu, ' ');
-    throw new InputError({
-      file,
-      ...(line && { line: Number(line), column: Number(column) }),
-      message: `this is not JSON: ${reason}`,
-      suggestion: 'A script is a JSON object with "steps".',
-    });
-  }
-}
-
 /** Throws an InputError for a malformed script. */
 export function parseScript(source: string, file: string): Script {
-  requireJson(source.replace(/^\uFEFF+/, ''), file);
+  requireJson(tidied(source, file), file);
   const document = new SourceDocument(source, file);
   const read = script({ document, node: document.root, key: '' });
   checkHandles(read.steps);

@@ -135,6 +135,21 @@ describe('a script', () => {
     ).toEqual(['OK', 'INVALID_ARGS', 'OK']);
   });
 
+  it.each(['\n', '\r\n'])('may have comment lines, and numbers as text, with %j between lines', (ending) => {
+    const evict = { do: 'evict', pages: '2', level: 'include_newest' };
+    const passes = (reclaimed) => {
+      const steps = [FILE, { ...PREFETCH, size: '8192' }, { do: 'age', generations: 6 }];
+      const text = `// Why\n${scriptOf(...steps, { ...evict, expect: { reclaimed } })}`;
+      return runScript(text.replaceAll('\n', `${ending}  // "Next"${ending}`), 's.json').result.passed;
+    };
+    expect([passes('2'), passes('1')]).toEqual([true, false]);
+  });
+
+  it('puts marks under their pages when a name has wide characters', () => {
+    const { account } = run({ ...FILE, as: '名前' }, { ...PREFETCH, vmo: '名前', op: 'ALWAYS_NEED' });
+    expect(account).toContain('\n     名前  0.\n           ^\n');
+  });
+
   it('keeps odd names as text', () => {
     const { result, account } = run(
       { ...FILE, as: '__proto__' },
@@ -146,7 +161,14 @@ describe('a script', () => {
   });
 
   it.each([
-    ['steps: []', /^s.json: this is not JSON/],
+    ['steps: []', /^s.json:1:1: this is not JSON/],
+    ['', /^s.json:1:1: this is not JSON: it ends too soon/],
+    ['{"steps": [\n{"do": age}]}', /^s.json:2:8: this is not JSON/],
+    ['// Note\r\n{"steps": [\r\n{"do": "age"},\r\n]}', /^s.json:4:1: this is not JSON/],
+    ['{"name": "a\\u00e9 at position 1", "steps": [-1.5e3, true,\n  tru]}', /^s.json:2:6: this is not JSON/],
+    ['{"steps": [\n{"do": "age"},\n\n', /^s.json:2:15: this is not JSON: it ends too soon/],
+    ['{"steps": []}\n}', /^s.json:2:1: this is not JSON/],
+    ['{"steps": [ // none\n]}', /^s.json:1:13: .*a line of its own/],
     ['{"steps": [\n{"do": "age",}]}', /^s.json:2:14: this is not JSON/],
     ['[]', /expected an object/],
     ['{}', /the key "steps" is missing/],
@@ -156,7 +178,7 @@ describe('a script', () => {
       /^s.json:2:7: steps\[0\].do: unknown value "vmo_craete". Did you mean "vmo_create"\?$/,
     ],
     [scriptOf({ ...FILE, sise: 1 }), /unknown key "sise". Did you mean "size"/],
-    [scriptOf({ ...FILE, size: '4096' }), /size: expected a whole number from 0, not the text "4096"/],
+    [scriptOf({ ...FILE, size: '4,096' }), /size: expected a whole number from 0, not the text "4,096"/],
     [scriptOf({ ...FILE, size: -1 }), /expected a whole number/],
     [scriptOf({ do: 'age' }), /the key "generations" is missing/],
     [scriptOf(FILE, { ...PREFETCH, op: 'MAP_RANGE' }), /unknown value "MAP_RANGE"/],
