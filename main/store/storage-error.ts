@@ -4,19 +4,28 @@ export class StorageError extends Error {
 }
 
 const ELSEWHERE = 'choose another database with --db';
+const IF_REMOTE = 'If it is on a network folder, choose a database on a local disk with --db.';
 
 const EXPLANATIONS: [codes: RegExp, explanation: string][] = [
   [
     /^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG)/,
     'cannot grow: the disk is full. Free some space; what was saved is kept.',
   ],
-  [/^SQLITE_IOERR/, 'cannot be read or written: the disk is full or failing. What was saved is kept.'],
+  [
+    /^SQLITE_IOERR_(WRITE|FSYNC|TRUNCATE|SHMSIZE)/,
+    'cannot be written: the disk is full or failing. What was saved is kept.',
+  ],
+  [
+    /^SQLITE_(IOERR_(SHM|MMAP|\w*LOCK)|PROTOCOL)/,
+    `needs file locks and shared memory, which its folder did not provide. ${IF_REMOTE}`,
+  ],
+  [/^SQLITE_IOERR/, `cannot be read or written: its disk reported an error. ${IF_REMOTE}`],
   [
     /^(SQLITE_READONLY|SQLITE_PERM|EACCES|EPERM|EROFS)/,
     `is read-only. Make it and its folder writable, or ${ELSEWHERE}.`,
   ],
   [/^SQLITE_(CORRUPT|NOTADB)/, `is corrupt, or is not a database. Restore a copy, or ${ELSEWHERE}.`],
-  [/^SQLITE_(BUSY|LOCKED)/, 'is locked by another program. Close that program and try again.'],
+  [/^SQLITE_(BUSY|LOCKED)/, `is locked by another program. Close that program and try again. ${IF_REMOTE}`],
   [
     /^(SQLITE_CANTOPEN|EEXIST|ENOTDIR|EISDIR|ENOENT|ENAMETOOLONG)/,
     `cannot be opened. Check the path and its permissions, or ${ELSEWHERE}.`,
