@@ -36,6 +36,12 @@ it('takes the spared core when its time is up, though no trial has ended', async
   await expect.poll(() => running.length).toBe(3);
 });
 
+it('says what to do when the host, not the simulated system, runs out of memory', async () => {
+  const pools = { jobs: 1, run: async () => new ArrayBuffer(2 ** 52) };
+  const batch = { keys: [{ seed: 1 }], cellOf: () => ({ ...cell, point: {} }), inputs: new Map() };
+  await expect(runBatch({ part: () => pools }, batch)).rejects.toThrow(/seed 1.*itself ran out of memory/);
+});
+
 it('can be cancelled while it spares a core', async () => {
   const cancel = new AbortController();
   const { running, ended } = startBatch(3, { spareCoreMs: HOUR_MS, signal: cancel.signal });

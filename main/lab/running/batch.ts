@@ -21,10 +21,14 @@ export interface Batch {
   onTrial(trial: PackedTrial): void;
 }
 
+const OUT_OF_MEMORY_ADVICE =
+  '. The lab itself ran out of memory. Resume the run with "vmolab resume" and a small --jobs.';
+
 function blame(error: unknown, { variant, point }: Cell, seed: number): LabError {
   const { kind, message, problems } = toErrorData(error);
   const trial = [variant, formatPoint(point), `seed ${seed}`].filter(Boolean).join(', ');
-  return new LabError(kind, `Trial failed (${trial}): ${message}`, problems);
+  const advice = /buffer allocation failed$/i.test(message) ? OUT_OF_MEMORY_ADVICE : '';
+  return new LabError(kind, `Trial failed (${trial}): ${message}${advice}`, problems);
 }
 
 /** Ends early when any of the signals aborts. */

@@ -2,7 +2,7 @@ import { availableParallelism, freemem, totalmem } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { MIB } from '@engine/sim/units';
+import { GIB, MIB } from '@engine/sim/units';
 import type { LabContext } from '../context';
 import { LabError, unwrapReply, type Reply } from '../contract/errors';
 import type { TaskGroups, TaskMessage } from '../worker';
@@ -15,11 +15,14 @@ type Threads = Piscina<TaskMessage | null, Reply>;
 const IDLE_MS = 120_000;
 const THREAD_OVERHEAD_BYTES = 64 * MIB;
 const USABLE_SHARE = 0.8;
+/** Electron keeps the typed arrays of all a process's threads in one region of about this size. */
+const ELECTRON_ARRAY_BYTES = 8 * GIB;
 
-/** RAM that trials may take, within a container's limit. Some systems count their file cache as used. */
-export function memoryBudgetBytes(): number {
+/** RAM that trials may take, within a container's limit and Electron's. Some systems count their file cache as used. */
+export function memoryBudgetBytes(inElectron = 'electron' in process.versions): number {
   const total = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return USABLE_SHARE * Math.min(total, Math.max(freemem(), total / 4));
+  const available = Math.min(total, Math.max(freemem(), total / 4));
+  return USABLE_SHARE * Math.min(available, inElectron ? ELECTRON_ARRAY_BYTES : Infinity);
 }
 
 /** How many trials to run at once. */

@@ -1,7 +1,19 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { GIB } from '@engine/sim/units';
-import { workerCount } from './pools';
+import { memoryBudgetBytes, workerCount } from './pools';
 import { share, unshare } from './shared-inputs';
+
+vi.mock('node:os', async (original) => ({
+  ...(await original()),
+  totalmem: () => 2 ** 37,
+  freemem: () => 2 ** 37,
+}));
+
+it("keeps trials within Electron's room for typed arrays, on a host with 128 GiB", () => {
+  vi.spyOn(process, 'constrainedMemory').mockReturnValue(0);
+  const atOnce = (inElectron) => workerCount(32, 2 * GIB, memoryBudgetBytes(inElectron));
+  expect([atOnce(false), atOnce(true)]).toEqual([32, 3]);
+});
 
 it('runs fewer trials at once when RAM is short, but always one', () => {
   const counts = [0.1, 3, 100].map((trialGib) => workerCount(8, trialGib * GIB, 10 * GIB));
