@@ -35,6 +35,18 @@ it('keeps each row of a table on one line, with figures to the right', () => {
   ]);
 });
 
+it('measures wide, combining and emoji characters by the columns that they take', () => {
+  const rows = ['起動時間', 'e\u0301', '👩‍💻'].map((name) => [name, '1']);
+  expect(table({ head: ['Name', 'N'], rows }).split('\n')).toEqual([
+    'Name      N',
+    '--------  -',
+    '起動時間  1',
+    'e\u0301         1',
+    '👩‍💻        1',
+  ]);
+  expect(paragraph('起動 時間 測定', '注 ', 12)).toBe('注 起動 時間\n   測定');
+});
+
 it('wraps a paragraph to the terminal, under its lead', () => {
   expect(paragraph('one two three four', '- ', 12)).toBe('- one two\n  three four');
 });
