@@ -6,7 +6,20 @@ import { onPath, PROJECT_FOLDER, startVmolab } from '../../main/cli/testing/vmol
 import type { Host, WatchPage } from './host';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+const MAC_BROWSERS = ['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
+  (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
+);
+const WINDOWS_BROWSERS = [
+  'Google/Chrome/Application/chrome.exe',
+  'Microsoft/Edge/Application/msedge.exe',
+].flatMap((path) =>
+  ['LOCALAPPDATA', 'PROGRAMFILES', 'PROGRAMFILES(X86)'].map(
+    (name) => process.env[name] && join(process.env[name], path),
+  ),
+);
+
+export const NO_BROWSER =
+  'There is no Chrome, Chromium or Edge: run "npx playwright install chromium", or set VMOLAB_CHROMIUM.';
 
 /** The headless Linux build inside an npm package, with the libraries and fonts that a bare machine lacks. */
 async function unpackChromium(): Promise<string> {
@@ -22,15 +35,18 @@ async function unpackChromium(): Promise<string> {
   return binary;
 }
 
-async function findChromium(): Promise<string> {
-  const installed = [...NAMES.map(onPath), MAC_CHROME, chromium.executablePath()];
-  return (
-    process.env.VMOLAB_CHROMIUM || installed.find((path) => path && existsSync(path)) || unpackChromium()
-  );
+async function findChromium(): Promise<string | undefined> {
+  const usual = [...NAMES.map(onPath), ...MAC_BROWSERS, ...WINDOWS_BROWSERS, chromium.executablePath()];
+  const installed = process.env.VMOLAB_CHROMIUM || usual.find((path) => path && existsSync(path));
+  return installed ?? (process.platform === 'linux' && process.arch === 'x64' ? unpackChromium() : undefined);
 }
 
-export const launchChromium = async (): Promise<Browser> =>
-  chromium.launch({ executablePath: await findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+/** Undefined if the machine has no browser. */
+export async function launchChromium(): Promise<Browser | undefined> {
+  const executablePath = await findChromium();
+  if (!executablePath) return undefined;
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
 
 /** `port` 0 takes any free one. */
 export async function openInBrowser(

@@ -1,10 +1,10 @@
 /** The fixture of every spec: the same `app` in Chromium and in Electron, on the real engine and database. */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Browser, type Page } from '@playwright/test';
-import { launchChromium } from './browser-host';
+import { launchChromium, NO_BROWSER } from './browser-host';
 import { prepareElectron } from './electron-host';
 import { VIEWPORT } from './host';
 import { LabApp } from './lab-app';
@@ -15,7 +15,7 @@ export interface HostOption {
   hostName: 'chromium' | 'electron';
 }
 
-/** What a worker's tests share: a browser, or else the reason, if any, why Electron cannot run. */
+/** What a worker's tests share: the browser, if that is the host, or else the reason why the host cannot run. */
 interface Platform {
   browser?: Browser;
   obstacle?: string;
@@ -28,8 +28,9 @@ export const test = base.extend<{ app: LabApp }, HostOption & { platform: Platfo
     async ({ hostName }, use) => {
       if (hostName === 'chromium') {
         const browser = await launchChromium();
-        await use({ browser });
-        await browser.close();
+        if (!browser) console.log(`${NO_BROWSER} The specs in Chromium are skipped.`);
+        await use(browser ? { browser } : { obstacle: NO_BROWSER });
+        await browser?.close();
         return;
       }
       const { obstacle, release } = await prepareElectron();
@@ -43,7 +44,7 @@ export const test = base.extend<{ app: LabApp }, HostOption & { platform: Platfo
 
   app: async ({ platform: { browser, obstacle } }, use, info) => {
     info.skip(obstacle !== undefined, obstacle);
-    const folder = mkdtempSync(join(tmpdir(), 'vmolab-e2e-'));
+    const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'vmolab-e2e-')));
     const context = await browser?.newContext({ viewport: VIEWPORT });
     const app = new LabApp(folder, context);
     await app.start();

@@ -1,38 +1,25 @@
 /** The built command among signals, pipes and other programs. It starts on the machine's own Node, as a user's would. */
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { ENDLESS, SMALL } from './testing/experiments';
 import { useFolder } from './testing/folder';
-import {
-  labEnvironment,
-  LAUNCHER,
-  onPath,
-  PROJECT_FOLDER,
-  startVmolab,
-  vmolabJson,
-  watchProcess,
-} from './testing/vmolab';
+import { skipOnWindows } from './testing/platform';
+import { onPath, PROJECT_FOLDER, startVmolab, vmolabJson } from './testing/vmolab';
 
 const folder = useFolder();
 const node = onPath('node') ?? process.execPath;
 const json = (...args) => vmolabJson(folder, ...args);
 const start = (args, env = {}) => startVmolab(folder, args, { node, env });
-const shell = (line) =>
-  watchProcess(
-    spawn('bash', ['-o', 'pipefail', '-c', line], {
-      cwd: folder,
-      env: { ...labEnvironment(folder), VMOLAB: `${node} ${LAUNCHER}` },
-    }),
-  ).ended;
 
 writeFileSync(join(folder, 'small.yaml'), SMALL);
 writeFileSync(join(folder, 'endless.yaml'), ENDLESS);
 
-it('cancels cleanly at Ctrl-C, which may arrive twice', async () => {
+it('cancels cleanly at Ctrl-C, which may arrive twice', async (test) => {
+  skipOnWindows(test, 'signal that one process can send and another catch');
   const { child, ended } = start(['run', 'endless.yaml', '--name', 'stopped', '--json']);
   const trialsDone = async () => (await json('runs', '--search', 'stopped'))[0]?.trialsDone ?? 0;
   await expect.poll(trialsDone, { timeout: 60_000 }).toBeGreaterThan(0);
@@ -57,7 +44,8 @@ it('leaves nothing running after SIGKILL, and resumes to the undisturbed result'
   expect(resumed.trials).toEqual((await json('run', ...args)).trials);
 });
 
-it('carries on after a hang-up when it has no terminal', async () => {
+it('carries on after a hang-up when it has no terminal', async (test) => {
+  skipOnWindows(test, 'hang-up without a terminal');
   const { child, printed, ended } = start(['run', 'small.yaml', '--seeds', '10', '--jobs', '1', '--json']);
   await printed(/of 40 trials/);
   child.kill('SIGHUP');
@@ -65,22 +53,28 @@ it('carries on after a hang-up when it has no terminal', async () => {
 });
 
 it('gives a slow pipe all of its output, and does not mind a reader that leaves', async () => {
-  const { id, trials } = await json('run', 'small.yaml', '--seeds', '30');
-  const slow = await shell(`$VMOLAB show ${id} --json | (sleep 3; cat)`);
-  expect(slow.stdout.length).toBeGreaterThan(2 * 65_536);
-  expect(JSON.parse(slow.stdout).trials).toEqual(trials);
-  expect(await shell(`$VMOLAB show ${id} --json | head -c 1`)).toEqual({
-    status: 0,
-    stdout: '{',
-    stderr: '',
-  });
+  const { id, trials } = await json('run', 'small.yaml', '--seeds', '100');
+  const slow = start(['show', id, '--json']);
+  slow.child.stdout.pause();
+  await sleep(3000);
+  slow.child.stdout.resume();
+  const { stdout } = await slow.ended;
+  expect(stdout.length).toBeGreaterThan(6 * 65_536);
+  expect(JSON.parse(stdout).trials).toEqual(trials);
+
+  const left = start(['show', id, '--json']);
+  left.child.stdout.destroy();
+  expect(await left.ended).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
-it.skipIf(!onPath('parallel'))('merges shards run under GNU parallel into the unsharded run', async () => {
-  const shards = await shell(
-    'parallel --halt now,fail=1 $VMOLAB run small.yaml --shard {}/3 --jobs 1 --db shard-{}.db --output shard-{}.json ::: 1 2 3',
-  );
-  expect(shards.status, shards.stderr).toBe(0);
+it('merges shards that ran side by side into the unsharded run', async () => {
+  const shard = (index) =>
+    json(
+      ...`run small.yaml --shard ${index}/3 --jobs 1 --db shard-${index}.db --output shard-${index}.json`.split(
+        ' ',
+      ),
+    );
+  await Promise.all([1, 2, 3].map(shard));
   const merged = (...args) => json(...args, '--db', 'merged.db');
   expect((await merged('import', 'shard-1.json', 'shard-3.json')).account.join()).toMatch(/missing/i);
   const [{ run }] = (await merged('import', 'shard-2.json')).runs;

@@ -9,7 +9,8 @@ export function whenStopped(): Promise<void> {
   // With no terminal to lose, as under `nohup`, a hang-up is no reason to stop. Node forgets what `nohup` asked.
   const onTerminal = [0, 1, 2].some(isatty);
   return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    // SIGBREAK is Ctrl-Break on Windows.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) {
       process.on(signal, () => {
         if (signal === 'SIGHUP' && !onTerminal) return;
         firstMs ??= Date.now();

@@ -4,6 +4,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { skipOnWindows } from '../cli/testing/platform';
 import { labEnvironment, LAUNCHER, startVmolab, vmolab, watchProcess } from '../cli/testing/vmolab';
 import { Store } from '../store';
 import { temporaryFolder } from '../store/testing/sample-runs';
@@ -13,14 +14,11 @@ import { testLab } from './testing/test-lab';
 const QUICK = ['run', 'small.yaml'];
 const LONG = [...QUICK, '--seeds', '25', '--set', `reads=${SLOW_READS}`];
 
-const onPosix = it.skipIf(process.platform === 'win32');
 const succeeds = (command, ...args) => spawnSync(command, args).status === 0;
 
 /** Root may write to anything, unless it gives that power up. */
 const WITHOUT_PRIVILEGE =
-  process.getuid?.() === 0
-    ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override']
-    : ['env'];
+  process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : [];
 
 function workspace() {
   const folder = temporaryFolder();
@@ -40,7 +38,11 @@ function workspace() {
       vi.waitUntil(() => existsSync(database) && test(runs()), { timeout: 100_000, interval: 10 }),
     start(args) {
       const running = startVmolab(folder, args);
-      onTestFinished(() => void running.child.kill('SIGKILL'));
+      // Windows cannot remove the folder until the process has gone.
+      onTestFinished(async () => {
+        running.child.kill('SIGKILL');
+        await running.ended;
+      });
       return running;
     },
     async json(...args) {
@@ -48,14 +50,11 @@ function workspace() {
       expect(status, stderr).toBe(0);
       return JSON.parse(stdout);
     },
-    /** Runs `vmolab` through another command. */
-    under: ([command, ...prefix], args) =>
-      watchProcess(
-        spawn(command, [...prefix, process.execPath, LAUNCHER, ...args], {
-          cwd: folder,
-          env: labEnvironment(folder),
-        }),
-      ).ended,
+    /** Runs `vmolab` through another command, if one is given. */
+    under(prefix, args) {
+      const [command, ...rest] = [...prefix, process.execPath, LAUNCHER, ...args];
+      return watchProcess(spawn(command, rest, { cwd: folder, env: labEnvironment(folder) })).ended;
+    },
     integrity() {
       const db = new Sqlite(database);
       const verdict = db.pragma('integrity_check', { simple: true });
@@ -104,7 +103,8 @@ describe('a run that is stopped', () => {
     expect([(await json(...QUICK)).status, integrity()]).toEqual(['completed', 'ok']);
   });
 
-  onPosix('by Ctrl-C is cancelled, and resumes', async () => {
+  it('by Ctrl-C is cancelled, and resumes', async (test) => {
+    skipOnWindows(test, 'signal that one process can send and another catch');
     const { start, until, runs, json } = workspace();
     const { child, ended } = start(LONG);
     await until(([run]) => run?.trialsDone > 0);
@@ -125,33 +125,32 @@ describe('one database', () => {
     expect(runs().map(({ status }) => status)).toEqual(Array(4).fill('completed'));
   });
 
-  onPosix(
-    'shows a run as running while its process lives, even stopped, and tells the app when it dies',
-    async () => {
-      const { start, until, json, folder, database } = workspace();
-      writeFileSync(join(folder, 'endless.yaml'), ENDLESS);
-      const { child, ended } = start(['run', 'endless.yaml', '--jobs', '1']);
-      await until(([run]) => run !== undefined);
-      child.kill('SIGSTOP');
-      const [{ id, status }] = await json('runs');
-      expect(status).toBe('running');
-      expect(await vmolab(folder, ['resume', id])).toMatchObject({
-        status: 2,
-        stderr: expect.stringContaining('another process'),
-      });
+  it('shows a run as running while its process lives, even stopped, and tells the app when it dies', async () => {
+    const { start, until, json, folder, database } = workspace();
+    writeFileSync(join(folder, 'endless.yaml'), ENDLESS);
+    const { child, ended } = start(['run', 'endless.yaml', '--jobs', '1']);
+    await until(([run]) => run !== undefined);
+    // Windows cannot stop a process by a signal.
+    if (process.platform !== 'win32') child.kill('SIGSTOP');
+    const [{ id, status }] = await json('runs');
+    expect(status).toBe('running');
+    expect(await vmolab(folder, ['resume', id])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('another process'),
+    });
 
-      const app = testLab({ databasePath: database });
-      expect((await app.call('getRun', { id })).status).toBe('running');
-      child.kill('SIGKILL');
-      await ended;
-      await vi.waitUntil(() => app.events.some(({ name }) => name === 'runs'), { timeout: 100_000 });
-      expect((await app.call('getRun', { id })).status).toBe('interrupted');
-    },
-  );
+    const app = testLab({ databasePath: database });
+    expect((await app.call('getRun', { id })).status).toBe('running');
+    child.kill('SIGKILL');
+    await ended;
+    await vi.waitUntil(() => app.events.some(({ name }) => name === 'runs'), { timeout: 100_000 });
+    expect((await app.call('getRun', { id })).status).toBe('interrupted');
+  });
 });
 
 describe('a database that fails', () => {
-  onPosix('for want of space gives a clear error, harms no other run, and resumes later', async () => {
+  it('for want of space gives a clear error, harms no other run, and resumes later', async (test) => {
+    skipOnWindows(test, "limit on the size of a process's files");
     const { json, under, runs, integrity } = workspace();
     const earlier = await json(...QUICK);
     // The limit is in blocks of 512 bytes, and no file of the process may grow past it.
@@ -163,9 +162,14 @@ describe('a database that fails', () => {
     await expectUndisturbed(await json('resume', stopped.id));
   });
 
-  it.skipIf(!succeeds(...WITHOUT_PRIVILEGE, 'true')).each(['database', 'folder'])(
+  it.for(['database', 'folder'])(
     'because the %s is read-only can still be read, and works again afterwards',
-    async (part) => {
+    async (part, test) => {
+      if (part === 'folder') skipOnWindows(test, 'mode that makes a folder read-only');
+      test.skip(
+        !succeeds(...WITHOUT_PRIVILEGE, process.execPath, '--version'),
+        'Root cannot give up its power here.',
+      );
       const space = workspace();
       const earlier = await space.json(...QUICK);
       const { mode } = statSync(space[part]);

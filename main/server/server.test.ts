@@ -106,7 +106,12 @@ describe('with the right token', () => {
   });
 
   it('no path leads to a file outside the window', async () => {
-    const paths = ['/../private.yaml', '/..%2fprivate.yaml', '/%2e%2e/private.yaml', `/${privateFile}`];
+    const paths = [
+      '/../private.yaml',
+      '/..%2fprivate.yaml',
+      '/%2e%2e/private.yaml',
+      encodeURI(`/${privateFile}`),
+    ];
     for (const path of [...paths, `/api/files/${encodeURIComponent(privateFile)}`]) {
       expect([400, 404], path).toContain((await send(path)).status);
     }

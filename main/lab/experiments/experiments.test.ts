@@ -92,10 +92,14 @@ describe('a window', () => {
     const outside = join(folder, 'outside.csv');
     writeFileSync(outside, TRACE);
     mkdirSync(join(folder, 'data/experiments'), { recursive: true });
-    symlinkSync(outside, join(folder, 'data/experiments/link.csv'));
+    // On Windows only an administrator may link to a file, but anyone may to a folder, as a junction.
+    if (process.platform !== 'win32') symlinkSync(outside, join(folder, 'data/experiments/link.csv'));
+    writeSmall(join(folder, 'private'));
+    symlinkSync(join(folder, 'private/traces'), join(folder, 'data/experiments/linked'), 'junction');
+    const links = ['link.csv', 'linked/app.csv'];
     const { id } = await run();
     for (const base of [undefined, SHIPPED_SMALL.base, { run: id }]) {
-      for (const path of [outside, '../outside.csv', '../../outside.csv', 'link.csv', '../absent.csv']) {
+      for (const path of [outside, '../outside.csv', '../../outside.csv', ...links, '../absent.csv']) {
         const source = { text: SMALL.replace('traces/app.csv', path), base };
         const refusal = [{ message: `cannot find the file "${path}"` }];
         expect((await call('checkExperiment', source)).problems).toMatchObject(refusal);
