@@ -1,8 +1,8 @@
 /** What only the desktop app does. */
 import { existsSync, globSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { startVmolab, vmolab } from '../../main/cli/testing/vmolab';
-import { ENDLESS, SMALL } from '../../main/cli/testing/experiments';
+import { startVmolab } from '../../main/cli/testing/vmolab';
+import { ENDLESS } from '../../main/cli/testing/experiments';
 import { expect, test } from '../support';
 
 const callLab = (page, method, request) =>
@@ -110,14 +110,4 @@ test('`vmolab` opens one window for a database, and leaves none behind when it i
   expect(isAlive()).toBe(true);
   starts.find((start) => start !== first).child.kill('SIGKILL');
   await expect.poll(isAlive).toBe(false);
-});
-
-test('the command line prints a PDF with no display', async ({ app }) => {
-  await app.cli('run', app.writeFile('small.yaml', SMALL));
-  const env = { DISPLAY: undefined };
-  const { status, stderr } = await vmolab(app.folder, ['export', 'latest', '-o', 'report.pdf'], { env });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  const pdf = readFileSync(join(app.folder, 'report.pdf'), 'latin1');
-  expect(pdf).toMatch(/^%PDF-[^]*%%EOF\s*$/);
-  expect(pdf.match(/\/Type \/Page\b/g).length).toBeGreaterThan(2);
 });

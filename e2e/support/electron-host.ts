@@ -1,5 +1,5 @@
 /** The desktop app in real Electron. Only the native dialogs, which no test can click, are answered for it. */
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -20,10 +20,15 @@ export interface ElectronSetup {
 
 /** Finds Electron, and gives this process a display of its own where Xvfb is installed. */
 export async function prepareElectron(): Promise<ElectronSetup> {
-  const xvfb = onPath('Xvfb');
+  const xvfb = process.platform === 'linux' ? onPath('Xvfb') : undefined;
   const release = (): void => undefined;
   if (!xvfb && !hasDisplay()) return { obstacle: 'There is no display, and no Xvfb to make one.', release };
-  if (!(await findElectron(() => console.log('Downloading Electron...')))) {
+  if (
+    !(await findElectron(
+      () => console.log('Downloading Electron...'),
+      (cause) => console.log(`No Electron: ${cause}.`),
+    ))
+  ) {
     return { obstacle: 'There is no Electron binary.', release };
   }
   if (!xvfb) return { release };
@@ -40,10 +45,17 @@ export async function prepareElectron(): Promise<ElectronSetup> {
   return { release: () => display.kill() };
 }
 
+/** Where Linux restricts user namespaces, the specs do without the sandbox rather than ask for root. */
+const canSandbox = (): boolean =>
+  process.platform !== 'linux' ||
+  (rootFlags().length === 0 && spawnSync('unshare', ['--map-root-user', 'true']).status === 0);
+
 /** What is evaluated in the main process is `async`: Electron's inspector can lose the result of a plain function. */
 export async function openInElectron(folder: string, watch: WatchPage): Promise<ElectronHost> {
   const electron = await _electron.launch({
     args: [...rootFlags(), '--disable-gpu', `--user-data-dir=${join(folder, 'profile')}`, PROJECT_FOLDER],
+    // Left to itself, Playwright would turn the sandbox off for every user.
+    chromiumSandbox: canSandbox(),
     env: labEnvironment(folder) as Record<string, string>,
   });
   const page = await electron.firstWindow();

@@ -4,7 +4,13 @@ import { once } from 'node:events';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { electronEnvironment, findElectron, rootFlags } from '../desktop/find-electron';
+import {
+  electronEnvironment,
+  findElectron,
+  hasDisplay,
+  patienceMs,
+  rootFlags,
+} from '../desktop/find-electron';
 import { LabError } from '../lab/contract/errors';
 import { inform } from './terminal';
 
@@ -14,8 +20,19 @@ export interface Ending {
   cause: string;
 }
 
-export const obtainElectron = (): Promise<string | undefined> =>
-  findElectron(() => inform('Downloading Electron, which happens only once...'));
+/** Electron's binary, or else why there is none. */
+export async function obtainElectron(): Promise<{ binary?: string; cause?: string }> {
+  let cause: string | undefined;
+  const binary = await findElectron(
+    () => inform('Downloading Electron, which happens only once...'),
+    (failure) => (cause = failure),
+  );
+  return { binary, cause };
+}
+
+/** Where Linux restricts user namespaces, as Ubuntu 24.04 does, the sandbox needs a helper that root owns. */
+export const lacksSandbox = ({ succeeded, cause }: Ending): boolean =>
+  !succeeded && /SUID sandbox helper|No usable sandbox/.test(cause);
 
 const KEPT_LOG_CHARACTERS = 8192;
 
@@ -46,36 +63,65 @@ export function startElectron(
   return { child, ended };
 }
 
-const PRINT_LIMIT_MS = 120_000;
-
 const noPdf = (cause: string): LabError =>
   new LabError(
     'unavailable',
     `PDF export needs Electron, ${cause}. Export to .html instead, and print that from a browser.`,
   );
 
+/** Ends Electron with its helper processes, which would otherwise hold its log open. */
+function killElectron(child: ChildProcess): void {
+  try {
+    if (child.pid && process.platform !== 'win32') process.kill(-child.pid, 'SIGKILL');
+    else child.kill('SIGKILL');
+  } catch {
+    // It has just ended by itself.
+  }
+  child.stderr?.destroy();
+}
+
+async function tryPrinting(binary: string, args: string[]): Promise<Ending> {
+  const { child, ended } = startElectron(binary, args);
+  let overdue = false;
+  const limit = setTimeout(() => {
+    overdue = true;
+    killElectron(child);
+  }, patienceMs());
+  const ending = await ended;
+  clearTimeout(limit);
+  if (overdue) return { succeeded: false, cause: `it had not finished after ${patienceMs() / 1000} s` };
+  // The page is the lab's own report, and runs no script.
+  if (lacksSandbox(ending) && !args.includes('--no-sandbox'))
+    return tryPrinting(binary, ['--no-sandbox', ...args]);
+  return ending;
+}
+
+/**
+ * Flags for each way to print, best first. Some Electrons hang when headless, so a display is preferred; but one that
+ * is named may be out of reach, as after an SSH session.
+ */
+function waysToPrint(): string[][] {
+  if (process.platform !== 'linux') return [[]];
+  const headless = ['--ozone-platform=headless', '--disable-gpu'];
+  return hasDisplay() ? [['--disable-gpu'], headless] : [headless];
+}
+
 export async function printPdf(html: string): Promise<Uint8Array> {
-  const binary = await obtainElectron();
-  if (!binary) throw noPdf('whose binary is not installed');
+  const { binary, cause } = await obtainElectron();
+  if (!binary) throw noPdf(`whose binary is not installed (${cause})`);
   const folder = await mkdtemp(join(tmpdir(), 'vmolab-pdf-'));
   try {
     const [htmlPath, pdfPath] = [join(folder, 'report.html'), join(folder, 'report.pdf')];
     await writeFile(htmlPath, html);
-    // Printing needs no display, and one that is named may be out of reach, as after an SSH session.
-    const headless = process.platform === 'linux' ? ['--ozone-platform=headless', '--disable-gpu'] : [];
-    const printer = join(import.meta.dirname, 'printer.js');
-    const { child, ended } = startElectron(binary, [
-      ...headless,
-      `--user-data-dir=${folder}`,
-      printer,
-      htmlPath,
-      pdfPath,
-    ]);
-    const limit = setTimeout(() => child.kill('SIGKILL'), PRINT_LIMIT_MS);
-    const { succeeded, cause } = await ended;
-    clearTimeout(limit);
-    if (!succeeded) throw noPdf(`which could not print here (${cause})`);
-    return await readFile(pdfPath);
+    const args = [`--user-data-dir=${folder}`, join(import.meta.dirname, 'printer.js'), htmlPath, pdfPath];
+    const causes = new Set<string>();
+    for (const flags of waysToPrint()) {
+      const ending = await tryPrinting(binary, [...flags, ...args]);
+      if (ending.succeeded) return await readFile(pdfPath);
+      causes.add(ending.cause);
+    }
+    const where = hasDisplay() ? 'here' : 'without a display, which xvfb-run can supply';
+    throw noPdf(`which could not print ${where} (${[...causes].join('; ')})`);
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -1,15 +1,13 @@
 /** Electron's npm package holds no binary, and would download one on first use with no limit on the wait. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { downloadElectron } from './download-electron';
 
-/** A download that brings nothing for this long is given up. */
-const STALL_MS = 5000;
-/** Once it has begun, unpacking and a poor connection both deserve more patience. */
-const LATER_STALL_MS = 60_000;
+const BINARY_NAMES: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'Electron.app/Contents/MacOS/Electron',
+  win32: 'electron.exe',
+};
 
 export const hasDisplay = (): boolean =>
   ['darwin', 'win32'].includes(process.platform) ||
@@ -24,58 +22,44 @@ export const electronEnvironment = (): NodeJS.ProcessEnv => ({
   ELECTRON_RUN_AS_NODE: undefined,
 });
 
+/** How long to bear with a download that brings nothing, or with one attempt to print. */
+export function patienceMs(): number {
+  const seconds = Number(process.env.VMOLAB_ELECTRON_WAIT_SECONDS);
+  // A timer that is set for weeks overflows, and fires at once.
+  return 1000 * (seconds > 0 ? Math.min(seconds, 86_400) : 60);
+}
+
+const ifPresent = (path: string): string | undefined => (existsSync(path) ? path : undefined);
+
+/** The installer writes `path.txt` last: without it, what has been unpacked may be only a part. */
 function installedBinary(packageFolder: string): string | undefined {
-  const pathFile = join(packageFolder, 'path.txt');
-  const name = existsSync(pathFile) ? readFileSync(pathFile, 'utf8') : 'electron';
-  const binary = join(process.env.ELECTRON_OVERRIDE_DIST_PATH || join(packageFolder, 'dist'), name);
-  return existsSync(binary) ? binary : undefined;
+  const pathFile = ifPresent(join(packageFolder, 'path.txt'));
+  const name = pathFile && readFileSync(pathFile, 'utf8');
+  return name ? ifPresent(join(packageFolder, 'dist', name)) : undefined;
 }
 
-function bytesUnder(folder: string): number {
-  try {
-    const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
-      entry.isFile(),
-    );
-    return entries.reduce((sum, entry) => sum + statSync(join(entry.parentPath, entry.name)).size, 0);
-  } catch {
-    // The installer has just moved its file away.
-    return 0;
-  }
-}
-
-/** Runs Electron's own installer, and watches its temporary folder to tell a slow download from a dead one. */
-async function download(packageFolder: string, onBegin: () => void): Promise<void> {
-  const scratch = mkdtempSync(join(tmpdir(), 'vmolab-electron-'));
-  const installer = spawn(process.execPath, [join(packageFolder, 'install.js')], {
-    stdio: 'ignore',
-    env: { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch },
-  });
-  let seenBytes = 0;
-  let begun = false;
-  let deadlineMs = Date.now() + STALL_MS;
-  const watch = setInterval(() => {
-    const bytes = bytesUnder(scratch);
-    if (bytes !== seenBytes) {
-      if (!begun) onBegin();
-      [begun, seenBytes, deadlineMs] = [true, bytes, Date.now() + LATER_STALL_MS];
-    } else if (Date.now() > deadlineMs) {
-      installer.kill('SIGKILL');
-    }
-  }, 250);
-  try {
-    await once(installer, 'exit');
-  } finally {
-    clearInterval(watch);
-    rmSync(scratch, { recursive: true, force: true });
-  }
-}
-
-/** The path of Electron's binary, downloaded if need be; undefined if it cannot be had. */
-export async function findElectron(onDownload: () => void): Promise<string | undefined> {
-  const packageFolder = dirname(createRequire(import.meta.url).resolve('electron/package.json'));
+/** The path of Electron's binary, downloaded if need be; undefined, after `onFailure`, if it cannot be had. */
+export async function findElectron(
+  onDownload: () => void,
+  onFailure?: (cause: string) => void,
+  packageFolder: string = dirname(createRequire(import.meta.url).resolve('electron/package.json')),
+): Promise<string | undefined> {
+  const orFail = (binary: string | undefined, cause: string): string | undefined => {
+    if (!binary) onFailure?.(cause);
+    return binary;
+  };
   const { ELECTRON_OVERRIDE_DIST_PATH, ELECTRON_SKIP_BINARY_DOWNLOAD } = process.env;
-  if (!installedBinary(packageFolder) && !ELECTRON_OVERRIDE_DIST_PATH && !ELECTRON_SKIP_BINARY_DOWNLOAD) {
-    await download(packageFolder, onDownload);
+  if (ELECTRON_OVERRIDE_DIST_PATH) {
+    const binary = join(ELECTRON_OVERRIDE_DIST_PATH, BINARY_NAMES[process.platform] ?? 'electron');
+    return orFail(ifPresent(binary), 'ELECTRON_OVERRIDE_DIST_PATH names a folder without one');
   }
-  return installedBinary(packageFolder);
+  const installed = installedBinary(packageFolder);
+  if (installed || ELECTRON_SKIP_BINARY_DOWNLOAD)
+    return orFail(installed, 'ELECTRON_SKIP_BINARY_DOWNLOAD forbids its download');
+  try {
+    await downloadElectron(packageFolder, patienceMs(), onDownload);
+  } catch (error) {
+    return orFail(undefined, `its download failed: ${(error as Error).message}`);
+  }
+  return orFail(installedBinary(packageFolder), 'its installer left none');
 }

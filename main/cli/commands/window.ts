@@ -1,8 +1,8 @@
 /** `vmolab` and `vmolab serve`. */
-import { join } from 'node:path';
-import { hasDisplay } from '../../desktop/find-electron';
+import { dirname, join } from 'node:path';
+import { hasDisplay, rootFlags } from '../../desktop/find-electron';
 import { LabError } from '../../lab/contract/errors';
-import { obtainElectron, startElectron } from '../electron';
+import { lacksSandbox, obtainElectron, startElectron } from '../electron';
 import type { Command, Session } from '../session';
 import { whenStopped } from '../stop';
 import { inform, print } from '../terminal';
@@ -20,20 +20,30 @@ async function serveUntilStopped({ lab, json }: Session, notice: string, port?: 
 export const serve: Command<{ port?: number }> = (session, _, { port }) =>
   serveUntilStopped(session, 'Serving VMO Lab to this machine only.', port);
 
+function sandboxRemedy(binary: string): string {
+  const helper = `'${join(dirname(binary), 'chrome-sandbox').replaceAll("'", `'\\''`)}'`;
+  return `To give Electron its sandbox, run: sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
+}
+
 /** Runs the desktop app to its end, or else answers why it cannot open. */
 async function runDesktop(): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display';
-  const binary = await obtainElectron();
-  if (!binary) return 'There is no Electron binary';
+  const { binary, cause } = await obtainElectron();
+  if (!binary) return `There is no Electron binary (${cause})`;
   const { child, ended } = startElectron(binary, [join(import.meta.dirname, '../..')]);
   let opened = false;
   child.once('message', () => {
     opened = true;
+    if (rootFlags().length > 0) inform("As root, the window runs without Chromium's sandbox.");
     void whenStopped().then(() => child.connected && child.send('quit'));
   });
-  const { succeeded, cause } = await ended;
-  if (!succeeded && !opened) return `Electron could not start (${cause})`;
-  if (!succeeded) throw new LabError('internal', `The window closed unexpectedly: ${cause}`);
+  const ending = await ended;
+  if (!opened && lacksSandbox(ending)) {
+    inform(sandboxRemedy(binary));
+    return 'This system does not let Electron start its sandbox';
+  }
+  if (!ending.succeeded && !opened) return `Electron could not start (${ending.cause})`;
+  if (!ending.succeeded) throw new LabError('internal', `The window closed unexpectedly: ${ending.cause}`);
   if (!opened) inform('VMO Lab is already open.');
 }
 
