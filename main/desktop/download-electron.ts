@@ -5,7 +5,7 @@ import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A download that fails at once is not worth announcing; a wait that is longer than this is. */
+/** A download that fails at once is not worth announcing; but someone at a terminal should not wait longer. */
 const QUIET_MS = 5000;
 
 /** Loaded into the installer, which reports every fault of the network as "fetch failed", without its cause. */
@@ -76,7 +76,7 @@ export async function downloadElectron(
     const bytes = bytesUnder(scratch) + bytesUnder(dist);
     if (bytes !== seenBytes) [seenBytes, lastChangeMs] = [bytes, Date.now()];
     const idleMs = Date.now() - lastChangeMs;
-    if (!announced && (bytes > 0 || idleMs > QUIET_MS)) {
+    if (!announced && (bytes > 0 || (process.stderr.isTTY && idleMs > QUIET_MS))) {
       announced = true;
       onBegin();
     }

@@ -41,7 +41,10 @@ describe('with a stand-in installer', () => {
     return find();
   }
 
-  it('waits for a first byte that is slow to come, and says so', async () => {
+  it('waits for a first byte that is slow to come, and says so at a terminal', async () => {
+    const { isTTY } = process.stderr;
+    process.stderr.isTTY = true;
+    onTestFinished(() => void (process.stderr.isTTY = isTTY));
     expect(await findWith(`setTimeout(() => { ${UNPACK} }, 6500)`)).toEqual({
       binary: join(folder, 'dist/electron'),
       announcements: 1,
@@ -51,15 +54,15 @@ describe('with a stand-in installer', () => {
   it('gives up on one that brings nothing', async () => {
     vi.stubEnv('VMOLAB_ELECTRON_WAIT_SECONDS', '0.5');
     expect((await findWith('setInterval(() => {}, 1000)')).cause).toBe(
-      'its download failed: nothing arrived for 0.5 s',
+      'the download failed: nothing arrived for 0.5 s',
     );
   });
 
   it.each([
-    ['throw new Error("checksum mismatch")', 'its download failed: checksum mismatch'],
-    ['console.error("disk full"); process.exit(1)', 'its download failed: disk full'],
-    ['process.exit(3)', 'its download failed: the installer ended with 3'],
-    ['', 'its installer left none'],
+    ['throw new Error("checksum mismatch")', 'the download failed: checksum mismatch'],
+    ['console.error("disk full"); process.exit(1)', 'the download failed: disk full'],
+    ['process.exit(3)', 'the download failed: the installer ended with 3'],
+    ['', 'the installer left no binary'],
   ])('says why there is no binary after: %s', async (script, cause) => {
     expect(await findWith(script)).toMatchObject({ binary: undefined, cause });
   });
@@ -91,7 +94,7 @@ describe("with Electron's own installer", () => {
   it('names the fault of the network', async () => {
     const mirror = await listen(createServer((request) => request.socket.destroy()));
     vi.stubEnv('ELECTRON_MIRROR', `http://${mirror}/`);
-    expect((await find()).cause).toBe('its download failed: other side closed');
+    expect((await find()).cause).toBe('the download failed: other side closed');
   });
 
   it.each(['HTTPS_PROXY', 'npm_config_https_proxy'])('goes through %s', async (variable) => {

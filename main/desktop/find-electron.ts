@@ -51,15 +51,15 @@ export async function findElectron(
   const { ELECTRON_OVERRIDE_DIST_PATH, ELECTRON_SKIP_BINARY_DOWNLOAD } = process.env;
   if (ELECTRON_OVERRIDE_DIST_PATH) {
     const binary = join(ELECTRON_OVERRIDE_DIST_PATH, BINARY_NAMES[process.platform] ?? 'electron');
-    return orFail(ifPresent(binary), 'ELECTRON_OVERRIDE_DIST_PATH names a folder without one');
+    return orFail(ifPresent(binary), 'ELECTRON_OVERRIDE_DIST_PATH names a folder without it');
   }
   const installed = installedBinary(packageFolder);
   if (installed || ELECTRON_SKIP_BINARY_DOWNLOAD)
-    return orFail(installed, 'ELECTRON_SKIP_BINARY_DOWNLOAD forbids its download');
+    return orFail(installed, 'ELECTRON_SKIP_BINARY_DOWNLOAD forbids the download');
   try {
     await downloadElectron(packageFolder, patienceMs(), onDownload);
   } catch (error) {
-    return orFail(undefined, `its download failed: ${(error as Error).message}`);
+    return orFail(undefined, `the download failed: ${(error as Error).message}`);
   }
-  return orFail(installedBinary(packageFolder), 'its installer left none');
+  return orFail(installedBinary(packageFolder), 'the installer left no binary');
 }

@@ -25,11 +25,14 @@ function sandboxRemedy(binary: string): string {
   return `To give Electron its sandbox, run: sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
 }
 
-/** Runs the desktop app to its end, or else answers why it cannot open. */
+const servingBecause = (obstacle: string, detail?: string): string =>
+  `${obstacle}, so VMO Lab serves its window instead${detail ? ` (${detail})` : ''}.`;
+
+/** Runs the desktop app to its end, or else answers with a notice of why it cannot open. */
 async function runDesktop(): Promise<string | undefined> {
-  if (!hasDisplay()) return 'There is no display';
+  if (!hasDisplay()) return servingBecause('There is no display');
   const { binary, cause } = await obtainElectron();
-  if (!binary) return `There is no Electron binary (${cause})`;
+  if (!binary) return servingBecause('There is no Electron binary', cause);
   const { child, ended } = startElectron(binary, [join(import.meta.dirname, '../..')]);
   let opened = false;
   child.once('message', () => {
@@ -40,14 +43,14 @@ async function runDesktop(): Promise<string | undefined> {
   const ending = await ended;
   if (!opened && lacksSandbox(ending)) {
     inform(sandboxRemedy(binary));
-    return 'This system does not let Electron start its sandbox';
+    return servingBecause('This system does not let Electron start its sandbox');
   }
-  if (!ending.succeeded && !opened) return `Electron could not start (${ending.cause})`;
+  if (!ending.succeeded && !opened) return servingBecause(`Electron could not start (${ending.cause})`);
   if (!ending.succeeded) throw new LabError('internal', `The window closed unexpectedly: ${ending.cause}`);
   if (!opened) inform('VMO Lab is already open.');
 }
 
 export const open: Command = async (session) => {
-  const obstacle = await runDesktop();
-  if (obstacle) await serveUntilStopped(session, `${obstacle}, so VMO Lab serves its window instead.`);
+  const notice = await runDesktop();
+  if (notice) await serveUntilStopped(session, notice);
 };
