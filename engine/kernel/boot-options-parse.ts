@@ -1,9 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError, mapChecked, withPlace, type Problem } from '../input/input-error';
 import { LIMITS } from '../input/limits';
-import { parseNumber } from '../input/number';
-import { suggest } from '../input/suggest';
-import { fold, parseBoolean, quote } from '../input/text';
+import { fold, quote } from '../input/text';
 import {
   BOOT_OPTION_NAMES,
   BOOT_OPTIONS,
@@ -11,24 +9,31 @@ import {
   type BootOptionName,
   type BootOptions,
 } from './boot-options';
+import { RETIRED_OPTIONS, supersededNote, unmodelledNote } from './boot-options-retired';
+import { kernelInteger, readAsKernel, type BootOptionValue } from './boot-options-values';
+import { checkOneList, commandLineWords, type Word } from './boot-options-words';
 
-export type BootOptionValue = BootOptions[BootOptionName];
+export { parseBootOptionValue, type BootOptionValue } from './boot-options-values';
 
 export interface KernelCommandLine {
   options: Partial<BootOptions>;
   /** Names of the arguments that are none of the lab's options. */
   ignored: string[];
-  /** What was ignored, repeated or has no effect. */
+  /** What was ignored, repeated or has no effect, after the warnings. */
   notes: Problem[];
+  /** Those of the notes that say an option may not mean what its writer thought. */
+  warnings: Problem[];
 }
 
 const family = (name: string): string => name.slice(0, name.lastIndexOf('.'));
 
-const FOLDED_NAMES = BOOT_OPTION_NAMES.map((name) => [name, fold(name)] as const);
+const FOLDED_NAMES = [...BOOT_OPTION_NAMES, ...RETIRED_OPTIONS.keys()].map(
+  (name) => [name, fold(name)] as const,
+);
 const MOST_EDITS = 3;
 
 /** Other families have options such as `kernel.smp.enable`, so a miss there has to be nearer. */
-function nearMiss(written: string): BootOptionName | undefined {
+function nearMiss(written: string): string | undefined {
   const folded = fold(written.slice(0, 200));
   const suffix = /[-_.]/.test(written) && `.${folded}`;
   const misses = FOLDED_NAMES.flatMap(([name, candidate]) => {
@@ -46,35 +51,49 @@ function nearMiss(written: string): BootOptionName | undefined {
 export const bootOptionNamed = (written: string): BootOptionName | undefined =>
   Object.hasOwn(BOOT_OPTIONS, written.toLowerCase()) ? (written.toLowerCase() as BootOptionName) : undefined;
 
-/** The option that a name means; undefined if it is unrelated, and an InputError if it is a near miss. */
+/** Names the unit too, unless the user wrote it: a number kept from another unit would be wrong. */
+function didYouMean(meant: string, written: string): string {
+  const name = bootOptionNamed(meant);
+  const option: BootOptionInfo | undefined = name && BOOT_OPTIONS[name];
+  const unit = option?.type === 'integer' ? option.unit : RETIRED_OPTIONS.get(meant)?.inSeconds && 's';
+  const ending = (text: string): string | undefined => text.toLowerCase().split(/[-_.]/).at(-1);
+  return `Did you mean "${meant}"?${unit && ending(meant) !== ending(written) ? ` Its unit is ${unit}.` : ''}`;
+}
+
+/** The option that a name means; undefined if it is unrelated or retired, and an InputError if it is a near miss. */
 export function recogniseBootOption(written: string): BootOptionName | undefined {
   const name = bootOptionNamed(written);
-  const meant = name ? undefined : nearMiss(written);
+  const meant = name || RETIRED_OPTIONS.has(written.toLowerCase()) ? undefined : nearMiss(written);
   if (meant) {
     throw new InputError({
       message: `${quote(written)} is not a boot option`,
-      suggestion: `Did you mean "${meant}"?`,
+      suggestion: didYouMean(meant, written),
     });
   }
   return name;
 }
 
-export function parseBootOptionValue(name: BootOptionName, text: string): BootOptionValue {
-  const option: BootOptionInfo = BOOT_OPTIONS[name];
-  const refuse = (suggestion?: string): never => {
-    throw new InputError({ message: `${name} cannot be ${quote(text)}`, suggestion });
-  };
-  if (option.type === 'boolean') return parseBoolean(text) ?? refuse('Write true or false.');
-  if (option.type === 'choice') {
-    const value = option.values.find((candidate) => fold(candidate) === fold(text));
-    return (value as BootOptionValue | undefined) ?? refuse(suggest(text, option.values));
+export interface Succession {
+  name: BootOptionName;
+  value: BootOptionValue;
+  warning: string;
+}
+
+/** A retired option as the setting of its successor, if it has one. */
+export function readRetired(written: string, text: string): Succession | undefined {
+  const retired = written.toLowerCase();
+  const { successor: name, inSeconds } = RETIRED_OPTIONS.get(retired) ?? {};
+  if (!name) return undefined;
+  const seconds = kernelInteger(text);
+  if (inSeconds && seconds === undefined) {
+    throw new InputError({
+      message: `${retired} cannot be ${quote(text)}`,
+      suggestion: `Write whole seconds, or give ${name} in milliseconds.`,
+    });
   }
-  const value = parseNumber(text);
-  if (value !== undefined && Number.isInteger(value) && value >= option.min && value <= option.max)
-    return value;
-  return refuse(
-    `Write a whole number from ${option.min} to ${option.max}${option.unit && ` (${option.unit})`}.`,
-  );
+  const { value } = readAsKernel(name, inSeconds ? String(seconds! * 1000) : text);
+  const warning = `${retired} is retired${inSeconds ? ', and counted seconds' : ''}; it is read as ${name}=${value}, though a current kernel ignores it`;
+  return { name, value, warning };
 }
 
 /** A warning for an option that is accepted but changes nothing. */
@@ -90,19 +109,6 @@ export function ignoredNote(names: string[]): string {
   return `ignored as unrelated to the model: ${names.slice(0, MOST_NAMED).map(quote).join(', ')}${more}`;
 }
 
-/** Words may be quoted and followed by commas, as in the list of a product's configuration. */
-const WORD = /[^\s"'[\]]+/g;
-
-function* commandLineWords(text: string): Generator<{ word: string; line: number }> {
-  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-    const code = line.replace(/(^|\s)#.*/, '').replace(/=(["'])([^\s"']*)\1/g, '=$2');
-    for (const [written] of code.matchAll(WORD)) {
-      const word = written.replace(/[,;\\]$/, '');
-      if (word !== '') yield { word, line: index + 1 };
-    }
-  }
-}
-
 /** Reads a product's boot arguments. As in the kernel, the last value wins and a bare flag is true. */
 export function parseKernelCommandLine(text: string, file?: string): KernelCommandLine {
   if (text.length > LIMITS.commandLineBytes) {
@@ -111,37 +117,61 @@ export function parseKernelCommandLine(text: string, file?: string): KernelComma
       message: `the kernel command line is longer than the limit of ${LIMITS.commandLineBytes / 1024} KiB`,
     });
   }
+  const words = [...commandLineWords(text)];
+  checkOneList(words, file);
+  const currentNames = new Set(words.map(({ word }) => bootOptionNamed(word.split('=')[0])));
   const options = new Map<BootOptionName, BootOptionValue>();
   const ignored = new Set<string>();
   const notes = new Set<string>();
-  const readWord = (word: string): void => {
-    const [written, ...rest] = word.split('=');
-    if (written === '') {
-      throw new InputError({
-        message: `${quote(word)} has no name`,
-        suggestion: 'Write NAME=VALUE, without spaces.',
-      });
-    }
-    const name = ignored.has(written) ? undefined : recogniseBootOption(written);
-    if (!name) return void ignored.add(written);
-    const isBareFlag = rest.join('') === '' && BOOT_OPTIONS[name].type === 'boolean';
-    const value = isBareFlag || parseBootOptionValue(name, rest.join('='));
+  const warnings = new Map<string, number>();
+
+  const set = (name: BootOptionName, value: BootOptionValue): void => {
     if (options.has(name) && options.get(name) !== value)
       notes.add(`${name} is given more than once; the last value counts`);
     options.set(name, value);
     const note = noEffectNote(name);
     if (note) notes.add(note);
   };
-  mapChecked(commandLineWords(text), ({ word, line }) =>
+  const readWord = ({ word, line }: Word, before = ''): void => {
+    const warn = (message?: string): void => void (message && warnings.set(message, line));
+    const [written, ...rest] = word.split('=');
+    if (written === '') {
+      const suggestion = bootOptionNamed(before) && `Write ${before}=VALUE, without spaces.`;
+      throw new InputError({ message: `${quote(word)} has no name`, suggestion });
+    }
+    if (ignored.has(written)) return;
+    // Capitals in a name show that the text was recased on its way here, and its value with it.
+    const isRecased = written !== written.toLowerCase();
+    const valueText = isRecased ? rest.join('=').toLowerCase() : rest.join('=');
+    const retired = readRetired(written, valueText);
+    if (retired && currentNames.has(retired.name)) return warn(supersededNote(written, retired.name));
+    if (retired) {
+      warn(retired.warning);
+      return set(retired.name, retired.value);
+    }
+    const name = recogniseBootOption(written);
+    if (!name) {
+      warn(unmodelledNote(written));
+      return void ignored.add(written);
+    }
+    const { value, surprise } = readAsKernel(name, valueText);
+    if (isRecased) warn('names with capitals are read in lower case, though a kernel would ignore them');
+    warn(surprise);
+    set(name, value);
+  };
+  mapChecked(words.entries(), ([at, word]) =>
     withPlace(
-      () => readWord(word),
-      (problem) => ({ ...problem, file, line }),
+      () => readWord(word, words[at - 1]?.word),
+      (problem) => ({ ...problem, file, line: word.line }),
     ),
   );
-  if (ignored.size > 0) notes.add(ignoredNote([...ignored]));
+  const unrelated = [...ignored].filter((name) => !unmodelledNote(name));
+  if (unrelated.length > 0) notes.add(ignoredNote(unrelated));
+  const placed = [...warnings].map(([message, line]) => ({ file, line, message }));
   return {
     options: Object.fromEntries(options),
     ignored: [...ignored],
-    notes: [...notes].map((message) => ({ file, message })),
+    notes: [...placed, ...[...notes].map((message) => ({ file, message }))],
+    warnings: placed,
   };
 }

@@ -48,10 +48,13 @@ describe('a kernel command line', () => {
     ['kernel.oom.critcal-mb=1', 'kernel.oom.critical-mb'],
     ['kernel.oom.warning=1', 'kernel.oom.warning-mb'],
     ['oom.warning-mb=1', 'kernel.oom.warning-mb'],
-    ['kernel.page_scanner.min-aging-interval=1', 'kernel.page-scanner.min-aging-interval-ms'],
+    ['kernel.page_scanner.min-aging-interval=1', '"kernel.page-scanner.min-aging-interval"?'],
+    ['kernel.oom.eviction-delay-s=5', '"kernel.oom.eviction-delay-ms"? Its unit is ms.'],
+    ['kernel.page-scanner.min-aging-interval=3s', 'whole seconds'],
+    ['kernel.oom.enable = false', 'Write kernel.oom.enable=VALUE'],
     ['kernel.oom.behavior=jobkil', 'jobkill'],
     ['kernel.compression.threshold=101', 'from 1 to 100'],
-    ['kernel.oom.enable=maybe', 'true or false'],
+    ['kernel.oom.critical-mb=50M', 'whole number'],
   ])('refuses %s', (word, suggestion) => {
     expect(problemsOf(() => parseKernelCommandLine(`a=b\n${word}`, 'args'))).toMatchObject([
       { file: 'args', line: 2, suggestion: expect.stringContaining(suggestion) },
@@ -64,6 +67,60 @@ describe('a kernel command line', () => {
       expect(parseKernelCommandLine(`${name}=true`).ignored).toEqual([name]);
     },
   );
+
+  it.each([
+    ['kernel.oom.evict-at-warning=no', true, /only false, 0 and off/],
+    ['kernel.oom.enable=False', true, /only false, 0 and off/],
+    ['kernel.oom.enable=off', false],
+    ['kernel.oom.warning-mb=0400', 256, /octal/],
+    ['kernel.oom.warning-mb=089', 89],
+    ['kernel.oom.warning-mb=+0xff', 255],
+    ['kernel.oom.warning-mb=0xFF', 300, /uses the default/],
+    ['kernel.oom.warning-mb=1e3', 300, /uses the default/],
+    ['kernel.oom.behavior=JobKill', 'reboot', /uses the default/],
+    ['KERNEL.OOM.ENABLE=FALSE', false, /a kernel would ignore them/],
+    ['kernel.oom.redline-mb=80', 80, /read as kernel.oom.outofmemory-mb=80/],
+    ['kernel.oom.outofmemory-mb=40 kernel.oom.redline-mb=80', 40, /ignored because its successor/],
+    ['kernel.page-scanner.enable-user-pager-eviction=false', false, /enable-eviction=false/],
+    ['kernel.page-scanner.min-aging-interval=0x3', 3000, /min-aging-interval-ms=3000/],
+    ['kernel.page-scanner.max-aging-interval=0xc', 12_000, /max-aging-interval-ms=12000/],
+    ['kernel.page-scanner.page-table-eviction-period=0xa', 10_000, /period-ms=10000/],
+  ])('reads %s as %s', (line, value, warning = undefined) => {
+    const { options, warnings } = parseKernelCommandLine(line);
+    expect(Object.values(options)).toEqual([value]);
+    expect(warnings.map(({ message }) => message)).toEqual(warning ? [expect.stringMatching(warning)] : []);
+  });
+
+  it.each([
+    ['kernel.oom.sleep-sec', 'retired and has no successor'],
+    ['kernel.page-scanner.eviction-interval-seconds', 'retired and has no successor'],
+    ['kernel.page-scanner.discardable-evictions-percent', 'retired and has no successor'],
+    ['kernel.oom.some-later-option', 'may bear on reclamation'],
+    ['kernel.memory-limit-mb', 'system.memory'],
+  ])('does not call %s unrelated', (name, message) => {
+    expect(parseKernelCommandLine(`${name}=1`).notes).toMatchObject([
+      { message: expect.stringContaining(message) },
+    ]);
+  });
+
+  const target = (name, word) =>
+    `kernel_cmdline("${name}") {\n  args = [\n    # A note.\n    "${word}",\n  ]\n}\n`;
+
+  it('reads one build target, and refuses to merge two', () => {
+    const kiosk = target('kiosk', 'kernel.oom.critical-mb=90');
+    const both = kiosk + target('bench', 'kernel.page-scanner.enable-eviction=false');
+    expect(parseKernelCommandLine(kiosk)).toMatchObject({
+      options: { 'kernel.oom.critical-mb': 90 },
+      notes: [],
+    });
+    for (const text of [both, both.replaceAll(' = ', '=')])
+      expect(() => parseKernelCommandLine(text)).toThrow('"kiosk" at line 2, "bench" at line 8');
+  });
+
+  it('skips comments of any style', () => {
+    const text = 'a=http://b // kernel.oom.enable=0\n/* was\nkernel.oom.enable=0 */ kernel.oom.debounce-mb=2';
+    expect(parseKernelCommandLine(text).options).toEqual({ 'kernel.oom.debounce-mb': 2 });
+  });
 
   it('gives a result or a clear error when mutated', () => survivesMutation(LINE, parseKernelCommandLine));
 });

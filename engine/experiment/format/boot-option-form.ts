@@ -6,13 +6,16 @@ import {
   type BootOptions,
 } from '../../kernel/boot-options';
 import {
+  bootOptionNamed,
   ignoredNote,
   noEffectNote,
   parseBootOptionValue,
   parseKernelCommandLine,
+  readRetired,
   recogniseBootOption,
   type BootOptionValue,
 } from '../../kernel/boot-options-parse';
+import { supersededNote, unmodelledNote } from '../../kernel/boot-options-retired';
 import { quantityIn } from './amounts';
 import type { Field } from './field';
 import { orParameter, reference, type Form, type JsonSchema } from './forms';
@@ -35,13 +38,16 @@ function readValue(name: BootOptionName, field: Field): BootOptionValue {
 function readMap(field: Field): Partial<BootOptions> {
   const options = new Map<BootOptionName, BootOptionValue>();
   mapChecked(field.entries(), ([written, each]) => {
-    const name = each.parsed(() => recogniseBootOption(written));
+    const retired = each.parsed(() => readRetired(written, each.text ?? ''));
+    const name = retired?.name ?? each.parsed(() => recogniseBootOption(written));
     if (!name && each.node.type === 'map')
       each.failKey('boot options are not nested', 'Write each full name, such as kernel.oom.critical-mb.');
-    if (!name) return each.warn(ignoredNote([written]));
+    if (!name) return each.warn(unmodelledNote(written) ?? ignoredNote([written]));
+    if (retired && field.entries().some(([other]) => bootOptionNamed(other) === name))
+      return each.warn(supersededNote(written, name));
     if (options.has(name)) each.failKey(`${name} is given twice`, 'Remove one of them.');
-    options.set(name, readValue(name, each));
-    const note = noEffectNote(name);
+    options.set(name, retired ? retired.value : readValue(name, each));
+    const note = retired?.warning ?? noEffectNote(name);
     if (note) each.warn(note);
   });
   return Object.fromEntries(options);
