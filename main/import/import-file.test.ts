@@ -25,7 +25,7 @@ describe('importFile', () => {
     ['csv', fixture('trace.csv').replace('heap', 'kernel.oom.enable')],
     ['fxfs-blobs', profileOf([[merkleRoot(9), 0]])],
     ['command-line', '["console.shell=true",\n "kernel.oom.critical-mb=100"]'],
-    ['command-line', 'console=ttyS0,115200 quiet'],
+    ['command-line', 'console=ttyS0,115200 quiet ro kernel.oom.enable'],
   ])('recognises a %s by its content (%#)', async (format, content) => {
     expect((await imported(fileOf(content))).format).toBe(format);
   });

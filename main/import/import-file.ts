@@ -1,7 +1,7 @@
 import { InputError } from '@engine/input/input-error';
 import { emptyAccount } from './account';
 import { readCapture } from './captures/read-capture';
-import { readBootOptions } from './experiments/boot';
+import { checkSetsAnOption, readBootOptions } from './experiments/boot';
 import { captureFigures, captureWorkload } from './experiments/capture-workload';
 import { experimentText, type Workload } from './experiments/experiment-text';
 import { exampleWorkload } from './experiments/file-workload';
@@ -46,6 +46,7 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
           warnings: bootAccount.warnings,
         })
       : undefined;
+  if (fromFile !== undefined && !options.format) checkSetsAnOption(fromFile, file.name);
   const commandLine = [fromFile, options.commandLine].filter((part) => part !== undefined).join('\n');
   const source = fromFile === undefined ? flagOf('commandLine') : file.name;
   const boot = commandLine === '' ? {} : readBootOptions(commandLine, source, bootAccount);

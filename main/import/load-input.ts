@@ -7,6 +7,7 @@ import { checkOptions } from './options';
 import { recognise } from './recognise';
 import type { Content, OnProgress } from './source';
 import { readCsvTrace } from './traces/csv';
+import { readFtrace } from './traces/ftrace';
 import { readFxfsProfile } from './traces/fxfs-profile';
 
 export type LoadedInput = ({ kind: 'trace'; trace: Trace } | { kind: 'capture'; capture: Capture }) & {
@@ -43,6 +44,6 @@ export async function loadInput(
   const { trace, account } =
     kind === 'fxfs'
       ? await readFxfsProfile(file, undefined, onProgress)
-      : await readCsvTrace(file, options, onProgress);
+      : await (kind === 'ftrace' ? readFtrace : readCsvTrace)(file, options, onProgress);
   return { kind: 'trace', trace, warnings: warningsOf(account) };
 }

@@ -90,6 +90,8 @@ it.each([
     ]).subarray(0, 48),
     asFile,
   ],
+  ['page-cache trace', fixture('ftrace.txt'), asFile],
+  ['kernel log', fixture('console-eviction.txt'), asFile],
   ['command line', 'kernel.oom.warning-mb=200 kernel.oom.debounce-mb=2 a.b=c', asFile],
 ])('a mutated %s gives a valid experiment or a clear error', async (_, sample, requestFor) => {
   const property = fc.asyncProperty(edits, async (list) => {

@@ -1,57 +1,116 @@
 import { InputError } from '@engine/input/input-error';
 import { KIB } from '@engine/sim/units';
 import { CAPTURE_KEY } from './captures/find-json';
+import { describeKernelLog, isKernelLog, readKernelLog } from './device/kernel-log';
 import type { ImportOptions } from './options';
+import {
+  isNoise,
+  knownBinary,
+  startsLikeFxfsProfile,
+  UNKNOWN_BINARY,
+  WHAT_IS_READ,
+  type Refusal,
+} from './recognition/binary-kinds';
+import { isCommandLine, isDelimited, isKeyValueLog, isSpacedTable } from './recognition/text-shapes';
 import { readHead, type SourceFile } from './source';
 import { ChunkDecoder, isBinary } from './text/decode';
+import { FTRACE_LINE } from './traces/ftrace';
 import { LACKEY_LINE } from './traces/lackey';
 import { MAPS_LINE } from './traces/memory-map';
 
 export type Recognised =
-  'exported-run' | 'experiment' | 'capture' | 'lackey' | 'maps' | 'csv' | 'command-line' | 'fxfs';
+  'exported-run' | 'experiment' | 'capture' | 'lackey' | 'maps' | 'csv' | 'ftrace' | 'command-line' | 'fxfs';
 
 const HEAD_BYTES = 256 * KIB;
 
+/** `lines` leaves out blank lines and `#` comments. */
+type Sign = RegExp | ((head: { text: string; lines: string[] }) => boolean);
+
+const both =
+  (first: RegExp, second: RegExp): Sign =>
+  ({ text }) =>
+    first.test(text) && second.test(text);
+
+const TAKE_A_CAPTURE = 'To model that device, import the output of "ffx profile memory --debug-json".';
+const SPACED_TABLE: Refusal = [
+  'a table without commas or other separators, and nothing says what its columns hold',
+  'If it is a trace, name them by number with --columns, as FIELD=COLUMN,... for offset and any of time, process, vmo, length and op.',
+];
+
 /** What each kind of text has near its start. The first match wins, so the most telling signs come first. */
-const SIGNS: [Recognised, RegExp][] = [
+const SIGNS: [Recognised | 'kernel-log' | Refusal, Sign][] = [
   ['exported-run', /"format"\s*:\s*"vmolab/],
   ['experiment', /^format: *\d|^\s?\{\s*"format"\s*:\s*\d/m],
+  ['ftrace', FTRACE_LINE],
+  [['a JSON trace of events and counters, not of page references', WHAT_IS_READ], /"traceEvents"\s*:/],
+  [['Inspect data, which does not list the VMOs', TAKE_A_CAPTURE], both(/"moniker"\s*:/, /"payload"\s*:/)],
+  [
+    [
+      'a product assembly configuration, which the lab does not read',
+      'Import the kernel command line that it builds: build.kernel-boot-options.txt in a snapshot of the device.',
+    ],
+    both(/\bplatform["']?\s*:\s*\{/, /\b(kernel|build_type|feature_set_level)["']?\s*:/),
+  ],
   ['capture', CAPTURE_KEY],
   ['experiment', /^(processes|system|variants):|"(duration|variants|steps)"\s*:/m],
   ['capture', /"(Capture|Processes|Vmos|resources)"\s*:/],
   ['lackey', LACKEY_LINE],
   ['lackey', /^==\d+== Lackey/m],
   ['maps', MAPS_LINE],
+  ['kernel-log', ({ lines }) => isKernelLog(lines)],
+  [
+    ['a log of key=value fields', 'If it is a trace, write its values as a CSV, a column for each key.'],
+    ({ lines }) => isKeyValueLog(lines),
+  ],
   ['csv', /[,;\t|][ "]{0,9}offset|offset[ "]{0,9}[,;\t|]/i],
-  ['command-line', /(^|[\s"'])kernel\.[\w-]{1,40}[.=]|^ {0,9}[\w.-]{1,80}=\S{0,200}( |$)(?<!sep=.)/i],
-  ['csv', /^(?!\s*[[{<])[^]*?[,;\t|]/],
+  [
+    ["a series of the kernel's memory counters, not of page references", TAKE_A_CAPTURE],
+    both(/[,;\t|]"?free_bytes/i, /[,;\t|]"?vmo_bytes/i),
+  ],
+  ['command-line', /^[ \t]{0,9}kernel_cmdline\(/m],
+  ['command-line', ({ text }) => isCommandLine(text)],
+  [['a log, with no line on memory pressure near its start', WHAT_IS_READ], /^\[ {0,9}\d{1,9}\.\d{3,9}\]/m],
+  [['a list of settings, none of them a Zircon boot option', WHAT_IS_READ], /^ {0,9}(?!sep=)[\w.-]{1,80}=/i],
+  // The output of blkparse, whose device numbers hold a comma.
+  [SPACED_TABLE, /^ {0,9}\d{1,4},\d{1,7} +\d+ +\d+ +\d+\.\d{9} /m],
+  ['csv', ({ lines }) => isDelimited(lines)],
+  [['JSON or the like, but no memory capture, experiment or exported run', WHAT_IS_READ], /^\s*[[{]/],
+  [['HTML or XML', WHAT_IS_READ], /^\s*</],
+  ['csv', /^(?=.{0,99}\bvmo )(?=.{0,99}\bkind\b).{0,99}\boffset\b/im],
+  [SPACED_TABLE, ({ lines }) => isSpacedTable(lines)],
 ];
 
-/** Containers that people mistake for the file inside. */
-const PACKED: [magic: string, what: string, remedy: string][] = [
-  ['PK\x03\x04', 'a zip archive or a spreadsheet', 'Unpack it, or save the sheet as CSV.'],
-  ['\x28\xb5\x2f\xfd', 'compressed with Zstandard', 'Decompress it, or use gzip.'],
-  ['\xfd7zXZ', 'compressed with xz', 'Decompress it, or use gzip.'],
-  ['BZh91AY', 'compressed with bzip2', 'Decompress it, or use gzip.'],
-];
-
-/** Tells a file's kind from its content; names and extensions mislead too often. */
+/** Tells a file's kind from its content, as names mislead too often. Any other file is refused with what it seems to be. */
 export async function recognise(file: SourceFile, { encoding, columns }: ImportOptions): Promise<Recognised> {
+  const refuse = ([what, suggestion]: Refusal): never => {
+    throw new InputError({ file: file.name, message: `The file is ${what}`, suggestion });
+  };
   const head = await readHead(file, HEAD_BYTES);
-  const packed = PACKED.find(([magic]) => head.toString('latin1', 0, magic.length) === magic);
-  if (packed)
-    throw new InputError({ file: file.name, message: `The file is ${packed[1]}`, suggestion: packed[2] });
-  if (isBinary(head)) return 'fxfs';
+  const known = knownBinary(head);
+  if (known) return refuse(known);
+  if (isBinary(head)) return startsLikeFxfsProfile(head) ? 'fxfs' : refuse(UNKNOWN_BINARY);
 
   // The signs are ASCII, so any code page will do.
   const text = new ChunkDecoder(head, file.name, { encoding: encoding ?? 'latin1' }).decode(head);
   if (text.trim() === '') throw new InputError({ file: file.name, message: 'The file is empty' });
-  const kind = columns ? 'csv' : SIGNS.find(([, sign]) => sign.test(text))?.[0];
-  if (kind) return kind;
-  throw new InputError({
-    file: file.name,
-    message:
-      'The file is not a memory capture, a trace, a kernel command line, an experiment or an exported run',
-    suggestion: 'If it is one of the first three, name it with --format to learn what is wrong with it.',
-  });
+  if (isNoise(text)) return refuse(UNKNOWN_BINARY);
+  if (columns) return 'csv';
+
+  const lines = text.split('\n').filter((line) => /^\s*[^\s#]/.test(line));
+  const kind = SIGNS.find(([, sign]) =>
+    sign instanceof RegExp ? sign.test(text) : sign({ text, lines }),
+  )?.[0];
+  if (kind === 'kernel-log') {
+    return refuse([
+      describeKernelLog(await readKernelLog(file)),
+      `A log does not make an experiment. ${TAKE_A_CAPTURE}`,
+    ]);
+  }
+  if (typeof kind === 'string') return kind;
+  return refuse(
+    kind ?? [
+      'not a memory capture, a trace, a kernel command line, an experiment or an exported run',
+      'If it is a table of page references, say what its columns hold with --columns.',
+    ],
+  );
 }

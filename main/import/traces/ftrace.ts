@@ -10,8 +10,11 @@ import type { OnProgress, SourceFile } from '../source';
 import { readLineBlocks } from '../text/read-text';
 import { TraceBuilder, type TraceReading } from './trace-builder';
 
-export const PAGE_CACHE_EVENT = /[\s:]mm_filemap_add_to_page_cache:/i;
-export const FTRACE_ADVICE = 'Record the event filemap:mm_filemap_add_to_page_cache.';
+/** A header of ftrace or trace-cmd, any event with its CPU and time, or perf's name for ours. */
+export const FTRACE_LINE =
+  /^# tracer: |^cpus=\d+$|\d {1,12}(\([ \d-]{1,9}\) )?\[\d{3}\] [ \w.]{0,24}\d\.\d{6,9}: |\d: [ \d]{0,24}(filemap:)?mm_filemap_add_to_page_cache: /im;
+const PAGE_CACHE_EVENT = /[\s:]mm_filemap_add_to_page_cache:/i;
+const FTRACE_ADVICE = 'Record the event filemap:mm_filemap_add_to_page_cache.';
 
 /** What stands before the event's name ends in its time; perf adds a period and the subsystem. */
 const TIME = /\s(\d{1,12})[.,](\d{1,9}):(?:\s+\d+)?\s*(?:filemap)?$/i;
@@ -21,8 +24,19 @@ const FIELDS =
   /^\s*dev (\d+:\d+) ino (?:0x)?([\da-f]+) (?:(?:page|pfn)=\S+ )*ofs=(\d+)(?: order=(\d{1,2}))?\s*$/i;
 const LOST_EVENTS = /\[(LOST \d+ EVENTS|(\d+ )?EVENTS DROPPED)\]|PERF_RECORD_LOST/i;
 const BUFFER_COUNTS = /entries-in-buffer\/entries-written: (\d+)\/(\d+)/i;
+const MINOR_NUMBERS = 2 ** 20;
 /** Far longer than a task's name, numbers, flags and time; bounds the patterns' work. */
 const MOST_PREFIX_CHARACTERS = 200;
+
+/** Raw fields, as ftrace's `fields` option and a trace-cmd that cannot parse the event print them, in the usual form. */
+function fromRawFields(text: string): string {
+  const [inode, index, device, order] = ['i_ino', 'index', 's_dev', 'order'].map(
+    (name) => new RegExp(` ${name}=\\(?(0x[\\da-f]{1,16}|\\d{1,20})`, 'i').exec(text)?.[1],
+  );
+  if (!inode || !index || !device) return text;
+  const [major, minor] = [Math.floor(Number(device) / MINOR_NUMBERS), Number(device) % MINOR_NUMBERS];
+  return `dev ${major}:${minor} ino ${BigInt(inode).toString(16)} ofs=${Number(index) * PAGE_BYTES} order=${Number(order ?? 0)}`;
+}
 
 class PageCacheEvents {
   /** Times count from the first event's second, as a double cannot hold the nanoseconds of a long uptime. */
@@ -42,7 +56,7 @@ class PageCacheEvents {
         'Record with a clock such as local or boot, and print the trace in its default layout.',
       );
     }
-    const fields = FIELDS.exec(fieldsText);
+    const fields = FIELDS.exec(fieldsText) ?? FIELDS.exec(fromRawFields(fieldsText));
     if (!fields) {
       throw builder.error(`${quote(fieldsText.trim())} is not of the form "dev 8:1 ino 2c41 pfn=0x1 ofs=0"`);
     }
