@@ -15,7 +15,7 @@ type Threads = Piscina<TaskMessage | null, Reply>;
 const IDLE_MS = 120_000;
 const THREAD_OVERHEAD_BYTES = 64 * MIB;
 const USABLE_SHARE = 0.8;
-/** Electron keeps the typed arrays of all a process's threads in one region of about this size. */
+/** Electron keeps the typed arrays of all a process's threads in one region, which can be as small as this. */
 const ELECTRON_ARRAY_BYTES = 8 * GIB;
 
 /** RAM that trials may take, within a container's limit and Electron's. Some systems count their file cache as used. */
