@@ -190,7 +190,8 @@ function missingColumnsError(
   const verb = wanted.every((column) => /^[\d+]+$/.test(column)) ? 'has the number' : 'is named';
   const message = `No column ${verb} ${quotedList(wanted)}; the row has ${quotedList(cells)}`;
   const flags = mapping.has(missing[0]) ? undefined : suggestFlags(cells, sampleRows(lines, best));
-  const advice = mapping.has(missing[0]) ? suggest(wanted[0], cells) : HOW_TO_MAP;
+  const unused = cells.filter((_, at) => !Object.values(best.columns).includes(at));
+  const advice = mapping.has(missing[0]) ? unused.length > 0 && suggest(wanted[0], unused) : HOW_TO_MAP;
   return new InputError({
     file,
     line,

@@ -55,6 +55,14 @@ describe('suggested flags', () => {
     '1,2,3\n4,5,6',
   ])('are not made for %j', async (text) => expect(await suggested(text)).toEqual({}));
 
+  it('never offer a column that already gives another field', async () => {
+    const { message } = await read('sector,cpu\n8,0', { columns: 'offset=sector,length=sectors' }).catch(
+      (error) => error,
+    );
+    expect(message).toContain('No column is named "sectors"');
+    expect(message).not.toContain('Did you mean');
+  });
+
   it('are not needed to stop sectors from being read as bytes', async () => {
     await expect(read('sector\n8', { columns: 'offset=sector' })).rejects.toThrow(
       'does not seem to count bytes',
@@ -134,6 +142,8 @@ describe("other tools' tables", () => {
     expect((await rows(`${HEADER.replace('_us', '')}[ms],-,-,-,KiB,KiB,-\n${body}`))[1]).toBe(
       '2000000 p a 2+2 read',
     );
+    expect(await rows(`${HEADER}-,,,,-,-,\n${body}`)).toHaveLength(2);
+    await expect(read(`${HEADER}us,,,,kg,B,\n${body}`)).rejects.toThrow('"kg" does not fit');
     await expect(read(`${HEADER}ms,,,,B,B,\n${body}`)).rejects.toThrow('"ms" does not fit');
   });
 

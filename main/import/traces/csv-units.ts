@@ -32,8 +32,11 @@ function statedUnit(field: NumberField, text: string): number {
 
 /** Whether these cells, just under the header, give units instead of values. */
 export function isUnitsRow(cells: string[], { columns }: CsvLayout): boolean {
-  const words = NUMBER_FIELDS.map((field) => foldName(cells[columns[field] ?? -1] ?? '')).filter(Boolean);
-  return words.length > 0 && words.every((word) => UNIT_WORD.test(word)) && !/\d/.test(cells.join());
+  const written = NUMBER_FIELDS.map((field) => cells[columns[field] ?? -1]?.trim()).filter(Boolean);
+  const isUnit = (cell: string): boolean => /^[-–—]+$/.test(cell) || UNIT_WORD.test(foldName(cell));
+  // An op has no unit. Where it is left out, other words are units too, to be refused by name.
+  const lacksOp = columns.op !== undefined && foldName(cells[columns.op] ?? '') === '';
+  return written.length > 0 && (lacksOp || written.every(isUnit)) && !/\d/.test(cells.join());
 }
 
 const timeUnitOfWord = (word: string): number | undefined =>
@@ -70,7 +73,7 @@ export function findUnits(
         ? [TIME_UNITS.get(TIME_HEADER.exec(name)?.[1] ?? ''), timeUnitOfWord(word)]
         : [likelyField(name) ? bytesNamedBy(name) : undefined, bytesNamedBy(word)];
     if (word && (ofRow === undefined || (ofName && ofName !== ofRow)))
-      throw refuse(`The unit ${quote(unitsRow[at])} does not fit the column's name`);
+      throw refuse(`The unit ${quote(unitsRow[at])} does not fit the column`);
     if (field === 'time' && !ofRow && !ofName) throw refuse('The column has no unit');
     // Pages, sectors and blocks differ in size between systems, so a name alone does not settle it.
     if (field !== 'time' && (ofRow === undefined ? (ofName ?? 1) !== 1 : Number.isNaN(ofRow)))

@@ -58,6 +58,8 @@ export async function readCsvTrace(
   const titles = new LineTally();
   top.slice(0, layout.line - 1).forEach((text, at) => /[^\s,;]/.test(text) && titles.add(at + 1, text));
   account.skipped.push(...titles.describe('above the table'), ...(events?.describeSkipped() ?? []));
+  if (unitsRow)
+    account.assumed.push(`Line ${layout.line + 1} is a row of units: ${quote(top[layout.line])}.`);
   const hasOwnUnits =
     options.columns ?? options.timeUnit ?? options.offsetUnit ?? options.lengthUnit ?? unitsRow ?? blkparse;
   if (hasOwnUnits) account.assumed.push(...describeUnits(layout, units));
