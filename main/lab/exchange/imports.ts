@@ -8,6 +8,7 @@ import {
   type ImportRequest,
   type SourceFile,
 } from '../../import';
+import { recognise } from '../../import/recognise';
 import type { Handlers, LabContext } from '../context';
 import type { ImportedRun, ImportOutcome } from '../contract';
 import { LabError } from '../contract/errors';
@@ -133,6 +134,8 @@ async function importAll(lab: LabContext, ids: string[], how: PathImportOptions)
     const outcome = await convert(lab, { ...pair, options: how.options });
     if (outcome.kind === 'exported-run') runFiles.push(pair.file);
     else if (pairs.length > 1) {
+      // A companion that cannot be read, such as an empty maps file, is the likelier cause.
+      for (const { file } of pairs) await recognise(file, how.options ?? {});
       throw new LabError(
         'input',
         `Import ${pair.file.name} on its own: only exported runs can be imported together.`,
