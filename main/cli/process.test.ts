@@ -118,6 +118,7 @@ describe.runIf(process.platform === 'linux')(
         const env = {
           DISPLAY: 'unused',
           npm_config_electron_mirror: `http://127.0.0.1:${mirror.address().port}/`,
+          VMOLAB_ELECTRON_WAIT_SECONDS: '5',
           ELECTRON_OVERRIDE_DIST_PATH: undefined,
           ELECTRON_SKIP_BINARY_DOWNLOAD: undefined,
         };
