@@ -1,16 +1,16 @@
 /** Centre and spread of each variant at one point. */
 import type { Point } from '../experiment/experiment';
-import { COUNTER_NAMES, type CounterName, type Counters } from '../experiment/metrics';
-import { fairBySeed, fairUnpaired, type FairTrial } from './common-lifetime';
+import { COUNTER_NAMES, type Counters } from '../experiment/metrics';
+import { countCutShort, fairBySeed, fairUnpaired, type FairTrial } from './common-lifetime';
 import { type Group, groupBy, type Row, summaryOf } from './groups';
 import { spread } from './statistics/means';
 import { pooledQuantiles } from './statistics/quantiles';
 import { kaplanMeier } from './statistics/survival';
-import type { CellAnalysis, SpanPercentiles, Spread, SurvivalStep, TrialRecord } from './types';
+import type { CellAnalysis, CounterSpreads, SpanPercentiles, SurvivalStep, TrialRecord } from './types';
 
 const MOST_SURVIVAL_STEPS = 400;
 
-function counterSpreads(counters: Counters[]): Record<CounterName, Spread> {
+export function counterSpreads(counters: Counters[]): CounterSpreads {
   const entries = COUNTER_NAMES.map((name) => [name, spread(counters.map((values) => values[name]))]);
   return Object.fromEntries(entries);
 }
@@ -52,7 +52,8 @@ function failuresOf(trials: TrialRecord[]): CellAnalysis['failures'] {
   return [...byKind.values()].map((same) => ({ ...same[0], count: sum(same.map(({ count }) => count)) }));
 }
 
-function analyseCell({ label, trials }: Group, point: Point, fair: FairTrial[]): CellAnalysis {
+function analyseCell(group: Group, point: Point, fair: FairTrial[]): CellAnalysis {
+  const { label, trials } = group;
   const whole = trials.map(({ metrics }) => metrics);
   const totals = counterSpreads(whole);
   const truncatedTrials = fair.filter(({ truncated }) => truncated).length;
@@ -67,6 +68,7 @@ function analyseCell({ label, trials }: Group, point: Point, fair: FairTrial[]):
     },
     truncatedTrials,
     totals,
+    cutShortTrials: countCutShort(group),
     oomTimeMs: oomTimes.length > 0 ? spread(oomTimes) : null,
     survival: survivalOf(trials),
     spans: spansOf(trials),

@@ -22,6 +22,16 @@ const endOf = ({ trial }: Member): number => trial.metrics.endTimeMs;
 
 export const durationMsOf = ({ cell }: Group): number => msFromNs(cell.scenario.durationNs);
 
+export const countCutShort = (group: Group): number =>
+  group.trials.filter(({ metrics }) => metrics.oom && metrics.endTimeMs < durationMsOf(group)).length;
+
+/** A trial counted to its own end. */
+export const asWhole = (trial: TrialRecord): FairTrial => ({
+  trial,
+  counters: trial.metrics,
+  truncated: false,
+});
+
 /** Interpolates, which only runs of different durations need: others share their sample times. */
 function countersAt({ timeMs, counters }: CounterReadings, atMs: number): Counters {
   const before = Math.max(
@@ -68,7 +78,7 @@ function readTogether(members: Member[], first: Member): Counters[] {
 function whileAllAlive(members: Member[]): FairTrial[] {
   const first = members.reduce((a, b) => (endOf(b) < endOf(a) ? b : a));
   if (members.every((member) => endOf(member) === endOf(first))) {
-    return members.map(({ trial }) => ({ trial, counters: trial.metrics, truncated: false }));
+    return members.map(({ trial }) => asWhole(trial));
   }
   const { counterCache } = first.group.run;
   const key = JSON.stringify(

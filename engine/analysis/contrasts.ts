@@ -1,15 +1,30 @@
 /** Tests each variant against its baseline, and corrects for the number of tests. */
 import type { Point } from '../experiment/experiment';
-import { COUNTERS, METRIC_NAMES, METRICS, type CounterName, type MetricInfo } from '../experiment/metrics';
+import {
+  COUNTER_NAMES,
+  COUNTERS,
+  METRIC_NAMES,
+  METRICS,
+  type CounterName,
+  type MetricInfo,
+} from '../experiment/metrics';
 import { PAGE_BYTES } from '../sim/units';
-import { durationMsOf, fairBySeed, fairUnpaired, type FairTrial } from './common-lifetime';
+import { counterSpreads } from './cells';
+import {
+  asWhole,
+  countCutShort,
+  durationMsOf,
+  fairBySeed,
+  fairUnpaired,
+  type FairTrial,
+} from './common-lifetime';
 import { countOoms, type Match, type Row } from './groups';
 import { ALPHA, type Estimate } from './statistics/estimate';
 import { holm } from './statistics/holm';
 import { pairedT, welch } from './statistics/means';
 import { fisher, mcnemar } from './statistics/proportions';
 import { seedsNeeded } from './statistics/sample-size';
-import type { ComparedMetric, Contrast, Difference, Outcome } from './types';
+import type { ComparedMetric, Contrast, CounterSpreads, Difference, Outcome } from './types';
 
 export const COMPARED_METRICS = METRIC_NAMES.filter((name) => name !== 'endTimeMs');
 
@@ -51,12 +66,15 @@ function oomEstimate({ paired, baseline, variant }: Sides): Estimate {
 const meanEstimate = (sides: Sides, unit: MetricInfo['unit'], read: (fair: FairTrial) => number): Estimate =>
   (sides.paired ? pairedT : welch)(sides.baseline.map(read), sides.variant.map(read), RESOLUTION[unit]);
 
+function valueOf({ trial, counters }: FairTrial, metric: ComparedMetric, durationMs: number): number {
+  if (metric === 'oom') return Number(trial.metrics.oom);
+  if (metric === 'oomTimeMs') return Math.min(trial.metrics.oomTimeMs ?? durationMs, durationMs);
+  return metric === 'minFreeBytes' ? trial.metrics.minFreeBytes : counters[metric as CounterName];
+}
+
 function metricEstimate(sides: Sides, metric: ComparedMetric, durationMs: number): Estimate {
   if (metric === 'oom') return oomEstimate(sides);
-  return meanEstimate(sides, METRICS[metric].unit, ({ trial, counters }) => {
-    if (metric === 'oomTimeMs') return Math.min(trial.metrics.oomTimeMs ?? durationMs, durationMs);
-    return metric === 'minFreeBytes' ? trial.metrics.minFreeBytes : counters[metric as CounterName];
-  });
+  return meanEstimate(sides, METRICS[metric].unit, (fair) => valueOf(fair, metric, durationMs));
 }
 
 /** Over the trials, or the pairs, that finished a span of this label. */
@@ -101,7 +119,18 @@ const LABELS: Partial<Record<ComparedMetric, string>> = {
   oomTimeMs: 'Time without OOM',
 };
 
-function contrastOf(point: Point, match: Match): { contrast: Contrast; tests: Test[] } | null {
+interface Tested {
+  match: Match;
+  contrast: Omit<Contrast, 'wholeTrial'>;
+  tests: Test[];
+  /** Of the counters that read otherwise over whole trials. */
+  wholeTests: Test[];
+}
+
+const sharedDurationMs = ({ baseline, variant }: Match): number =>
+  Math.min(durationMsOf(baseline), durationMsOf(variant));
+
+function contrastOf(point: Point, match: Match): Tested | null {
   const groups = [match.baseline, match.variant];
   if (groups.some(({ trials }) => trials.length === 0)) return null;
   const { paired } = match;
@@ -111,7 +140,7 @@ function contrastOf(point: Point, match: Match): { contrast: Contrast; tests: Te
   const truncatedCount = (paired ? baseline : [...baseline, ...variant]).filter(
     (fair) => fair.truncated,
   ).length;
-  const durationMs = Math.min(...groups.map(durationMsOf));
+  const durationMs = sharedDurationMs(match);
 
   const metrics = COMPARED_METRICS.map((name) => {
     const description = { ...METRICS[name], label: LABELS[name] ?? METRICS[name].label };
@@ -124,7 +153,17 @@ function contrastOf(point: Point, match: Match): { contrast: Contrast; tests: Te
   });
   const labels = new Set(baseline.flatMap(({ trial }) => trial.spans.map(({ label }) => label)));
   const spans = [...labels].flatMap((label) => spanTests(sides, label));
-  const contrast: Contrast = {
+  const [wholeBaseline, wholeVariant] = [baseline, variant].map((side) =>
+    side.map(({ trial }) => asWhole(trial)),
+  );
+  const wholeSides = { paired, baseline: wholeBaseline, variant: wholeVariant };
+  const wholeTests = (truncatedCount > 0 ? COUNTER_NAMES : []).map((name) =>
+    testOf(name, METRICS[name], metricEstimate(wholeSides, name, durationMs), false),
+  );
+  const unpairedTrials = groups[0].trials.length + groups[1].trials.length - baseline.length - variant.length;
+  const spreadsOf = (side: FairTrial[]): CounterSpreads =>
+    counterSpreads(side.map(({ counters }) => counters));
+  const contrast = {
     variant: match.variant.label,
     baseline: match.baseline.label,
     point,
@@ -133,9 +172,33 @@ function contrastOf(point: Point, match: Match): { contrast: Contrast; tests: Te
     metrics: Object.fromEntries(
       metrics.map(({ difference }) => [difference.metric, difference]),
     ) as Contrast['metrics'],
+    whileAlive:
+      truncatedCount + unpairedTrials > 0
+        ? { baseline: spreadsOf(baseline), variant: spreadsOf(variant) }
+        : null,
+    unpairedTrials,
     spans: spans.map(({ difference }) => difference),
   };
-  return { contrast, tests: [...metrics, ...spans] };
+  return { match, contrast, tests: [...metrics, ...spans], wholeTests };
+}
+
+/** Once the tests are settled. What reads the same on both bases keeps its one result. */
+function wholeTrialOf({ match, contrast, wholeTests }: Tested): Contrast['wholeTrial'] {
+  const retested = new Map(wholeTests.map(({ difference }) => [difference.metric, difference]));
+  const cutShort = { baseline: countCutShort(match.baseline), variant: countCutShort(match.variant) };
+  const durationMs = sharedDurationMs(match);
+  const entries = COMPARED_METRICS.map((name) => {
+    const difference = { ...(retested.get(name) ?? contrast.metrics[name]) };
+    if (name in COUNTERS && cutShort.baseline + cutShort.variant > 0) difference.cutShort = cutShort;
+    if (contrast.unpairedTrials > 0) {
+      [difference.baselineMean, difference.variantMean] = [match.baseline, match.variant].map(
+        ({ trials }) =>
+          trials.reduce((sum, trial) => sum + valueOf(asWhole(trial), name, durationMs), 0) / trials.length,
+      );
+    }
+    return [name, difference];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** A test that saw no difference in any seed, or had one seed, cannot err and so is in no family. */
@@ -143,7 +206,7 @@ export const wasTested = ({ outcome }: Difference): boolean =>
   outcome !== 'identical' && outcome !== 'untested';
 
 /** The differences of one family, with their corrected p, outcome and judgement. */
-export function judged<Tested extends Difference>(family: Tested[]): Tested[] {
+export function judged<Member extends Difference>(family: Member[]): Member[] {
   return holm(family.map(({ p }) => p ?? 1)).map((adjustedP, index) => {
     const { difference, better } = family[index];
     const detected = adjustedP < ALPHA;
@@ -172,7 +235,13 @@ export function analyseContrasts(rows: Row[]): Contrast[] {
     matches.flatMap((match) => contrastOf(point, match) ?? []),
   );
   const tests = results.flatMap((result) => result.tests);
+  // Whole trials are corrected within a family of the same size, filled up with copies of the tests that both bases share.
+  const shared = tests.filter(({ difference }) => difference.unit !== 'boolean' && !difference.truncated);
+  settle([
+    ...results.flatMap(({ wholeTests }) => wholeTests),
+    ...shared.map((test) => ({ ...test, difference: { ...test.difference } })),
+  ]);
   settle(tests.filter(({ difference }) => difference.unit === 'boolean'));
   settle(tests.filter(({ difference }) => difference.unit !== 'boolean'));
-  return results.map(({ contrast }) => contrast);
+  return results.map((result) => ({ ...result.contrast, wholeTrial: wholeTrialOf(result) }));
 }

@@ -2,6 +2,7 @@ export type * from './account-types';
 export { explainOom } from './account/explain-oom';
 export { analyseRun } from './analyse';
 export { timeBands, watermarksOf } from './bands';
+export * from './basis';
 export { compareRuns, comparisonBands } from './compare/compare-runs';
 export { gate } from './compare/gate';
 export { requireEveryTrial, requireMatches } from './compare/gate-coverage';

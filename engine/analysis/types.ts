@@ -77,14 +77,21 @@ export interface SpanPercentiles {
   p99Ms: number | null;
 }
 
+/** How far counters are read: to each trial's own end, or only while both sides of a pair were alive. */
+export type Basis = 'whole' | 'alive';
+
+export type CounterSpreads = Record<CounterName, Spread>;
+
 /** One variant at one point. */
 export interface CellAnalysis extends Summary {
-  /** The figures to chart: counters stop where the first variant of the same seed ended. */
+  /** Counters here stop where the first of all variants of the same seed ended. Pages show `totals` instead. */
   metrics: Record<CounterName | 'minFreeBytes' | 'endTimeMs', Spread>;
   /** Trials whose counters in `metrics` were stopped early for that reason. */
   truncatedTrials: number;
   /** Counters over whole trials, which flatter an early OOM. */
-  totals: Record<CounterName, Spread>;
+  totals: CounterSpreads;
+  /** Trials that an OOM ended before their duration was up. */
+  cutShortTrials: number;
   /** Over the trials that ran out; null if none did. */
   oomTimeMs: Spread | null;
   /** From time zero to the last trial's end. */
@@ -133,6 +140,8 @@ export interface Difference extends Omit<MetricInfo, 'meaning'> {
   truncated: boolean;
   /** For a span: the pairs, or unpaired the trials, left out for finishing none. */
   leftOut?: number;
+  /** For a counter over whole trials, if an OOM ended some early: how many on each side. */
+  cutShort?: { baseline: number; variant: number };
 }
 
 /** `oomTimeMs` is compared as time without an OOM, which for a survivor is the whole duration. */
@@ -146,7 +155,14 @@ export interface Contrast {
   paired: boolean;
   /** Pairs, or unpaired the trials, whose counters were compared only while both sides were alive. */
   truncatedCount: number;
+  /** Counters are read while both sides were alive. */
   metrics: Record<ComparedMetric, Difference>;
+  /** Counters are read over whole trials. Each mean is over all of its side's trials, as in a chart. */
+  wholeTrial: Record<ComparedMetric, Difference>;
+  /** The spreads behind the counters of `metrics`; null where they are those of the two cells' `totals`. */
+  whileAlive: { baseline: CounterSpreads; variant: CounterSpreads } | null;
+  /** Trials whose seed the other side lacks. A paired difference leaves them out. */
+  unpairedTrials: number;
   /** Of each trial's mean span. */
   spans: Difference[];
 }

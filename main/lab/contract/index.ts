@@ -9,6 +9,7 @@ export type { Call, ExperimentSource, MethodName, Request, Response } from './me
 export * from './runs';
 
 export type * from '@engine/analysis/account-types';
+export * from '@engine/analysis/basis';
 export * from '@engine/analysis/format';
 export type * from '@engine/analysis/search-types';
 export { leftOutNotes, marked } from '@engine/analysis/tables';
