@@ -60,7 +60,7 @@ describe('verdicts', () => {
     expect(text).toContain(
       'ALWAYS_NEED runs out of memory more often than PREFETCH: in 25% of seeds against 0%.',
     );
-    expect(text).toContain('a gap of 25 points (95% interval 9.1 to 42, p = 0.008)');
+    expect(text).toContain('a gap of +25 points (95% interval +9.1 to +42, p = 0.008)');
   });
 
   it('say where a sweep reverses, and focus on the widest gap', () => {
@@ -81,18 +81,19 @@ describe('verdicts', () => {
     expect(analysis.focus).toBe(2);
   });
 
-  it('do not call an undetected difference equal, and say what would settle it', () => {
+  it('do not call an undetected difference equal, and say what is ruled out', () => {
     const text = verdictText(analyseRun(madeUpRun((cell, seed) => oomIf(seed <= (isHinted(cell) ? 5 : 2)))));
     expect(text).toMatch(/^No difference in OOM likelihood is detectable/);
-    expect(text).toContain('That does not make them equal; about 82 seeds would confirm');
+    expect(text).toMatch(
+      /rules out only a gap in OOM likelihood below -[\d.]+ points or above \+\d+ points; about \d+ seeds would narrow the interval to ±5 points/,
+    );
   });
 
-  it('do not bury a large gap that too few seeds cannot confirm', () => {
+  it('do not bury a large gap that too few seeds cannot tell from chance', () => {
     const text = verdictText(analyseRun(madeUpRun((cell) => oomIf(isHinted(cell)), { seeds: 4 })));
     expect(text).toMatch(
       /^ALWAYS_NEED ran out of memory in 100% of seeds against 0% for PREFETCH, but 4 seeds cannot rule out chance/,
     );
-    expect(text).toContain('about 6 seeds would confirm');
   });
 
   it('lead with another metric when OOM ties, even from a baseline of zero', () => {

@@ -19,12 +19,13 @@ import {
   type FairTrial,
 } from './common-lifetime';
 import { countOoms, type Match, type Row } from './groups';
+import { directionOf, markExact, qualify } from './qualify';
 import { ALPHA, type Estimate } from './statistics/estimate';
 import { holm } from './statistics/holm';
 import { pairedT, welch } from './statistics/means';
 import { fisher, mcnemar } from './statistics/proportions';
 import { seedsNeeded } from './statistics/sample-size';
-import type { ComparedMetric, Contrast, CounterSpreads, Difference, Outcome } from './types';
+import type { ComparedMetric, Contrast, CounterSpreads, Difference } from './types';
 
 export const COMPARED_METRICS = METRIC_NAMES.filter((name) => name !== 'endTimeMs');
 
@@ -201,31 +202,28 @@ function wholeTrialOf({ match, contrast, wholeTests }: Tested): Contrast['wholeT
   return Object.fromEntries(entries);
 }
 
-/** A test that saw no difference in any seed, or had one seed, cannot err and so is in no family. */
-export const wasTested = ({ outcome }: Difference): boolean =>
-  outcome !== 'identical' && outcome !== 'untested';
+/** A test that saw no difference in any seed, or had one seed or no chance, cannot err and so is in no family. */
+export const wasTested = ({ outcome, exact }: Difference): boolean =>
+  outcome !== 'identical' && outcome !== 'untested' && !exact;
 
 /** The differences of one family, with their corrected p, outcome and judgement. */
 export function judged<Member extends Difference>(family: Member[]): Member[] {
   return holm(family.map(({ p }) => p ?? 1)).map((adjustedP, index) => {
-    const { difference, better } = family[index];
-    const detected = adjustedP < ALPHA;
-    const outcome: Outcome = !detected ? 'undetected' : difference > 0 ? 'higher' : 'lower';
-    const judgement = !detected || better === 'neither' ? null : outcome === better ? 'better' : 'worse';
-    return { ...family[index], adjustedP, outcome, judgement };
+    const finding =
+      adjustedP < ALPHA ? directionOf(family[index]) : { outcome: 'undetected', judgement: null };
+    return { ...family[index], adjustedP, ...finding };
   });
 }
 
 function settle(tests: Test[]): void {
   const family = tests.map(({ difference }) => difference).filter(wasTested);
   judged(family).forEach((verdict, index) => Object.assign(family[index], verdict));
-  const open = family.filter(({ outcome }) => outcome === 'undetected').length;
   for (const { estimate, difference } of tests) {
     // Seeds that all agree on OOM still leave room for a difference.
     const unsettled =
       difference.outcome ===
       (estimate.identical && difference.unit === 'boolean' ? 'identical' : 'undetected');
-    if (unsettled) difference.seedsNeeded = seedsNeeded(estimate, ALPHA / Math.max(1, open));
+    if (unsettled && !difference.exact) difference.seedsNeeded = seedsNeeded(estimate);
   }
 }
 
@@ -234,6 +232,9 @@ export function analyseContrasts(rows: Row[]): Contrast[] {
   const results = rows.flatMap(({ point, matches }) =>
     matches.flatMap((match) => contrastOf(point, match) ?? []),
   );
+  const differencesOf = ({ tests, wholeTests }: Tested): Difference[] =>
+    [...tests, ...wholeTests].map(({ difference }) => difference);
+  for (const result of results) markExact(result.match, differencesOf(result));
   const tests = results.flatMap((result) => result.tests);
   // Whole trials are corrected within a family of the same size, filled up with copies of the tests that both bases share.
   const shared = tests.filter(({ difference }) => difference.unit !== 'boolean' && !difference.truncated);
@@ -243,5 +244,6 @@ export function analyseContrasts(rows: Row[]): Contrast[] {
   ]);
   settle(tests.filter(({ difference }) => difference.unit === 'boolean'));
   settle(tests.filter(({ difference }) => difference.unit !== 'boolean'));
+  for (const result of results) qualify(result.match, differencesOf(result));
   return results.map((result) => ({ ...result.contrast, wholeTrial: wholeTrialOf(result) }));
 }

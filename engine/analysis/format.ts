@@ -119,25 +119,32 @@ export function formatP(p: number | null): string {
   return p < 0.001 ? '< 0.001' : p.toFixed(p < 0.1 ? 3 : 2);
 }
 
-/** "about 120 seeds would confirm the gap seen". */
-export function formatSeedsNeeded({ seeds, goal, size }: SeedsNeeded, unit: MetricUnit): string {
-  const about = `about ${formatCount(seeds, 'seed')} would`;
-  if (goal === 'confirm') return `${about} confirm the gap seen`;
-  const margin = unit === 'boolean' ? formatCount(Math.round(size * 100), 'point') : formatValue(size, unit);
-  return `${about} bound the gap within ±${margin}`;
-}
+const formatMargin = ({ size }: SeedsNeeded, unit: MetricUnit): string =>
+  `±${unit === 'boolean' ? formatCount(Math.round(size * 100), 'point') : formatValue(size, unit)}`;
+
+/** "about 120 seeds would narrow the interval to ±5 points". */
+export const formatSeedsNeeded = (needed: SeedsNeeded, unit: MetricUnit): string =>
+  `about ${formatCount(needed.seeds, 'seed')} would narrow the interval to ${formatMargin(needed, unit)}`;
 
 /**
  * A table's word on a difference. Only OOM is called better or worse: less eviction is no gain when it is
  * the reason for running out of memory.
  */
-export function formatOutcome({ outcome, judgement, seedsNeeded, unit }: Difference): string {
-  if (outcome === 'identical') return 'same in every seed';
+export function formatOutcome(difference: Difference): string {
+  const { outcome, judgement, seedsNeeded, unit, provisional } = difference;
+  if (outcome === 'identical') return difference.exact ? 'same' : 'same in every seed';
   if (outcome === 'untested') return 'one seed: untested';
+  if (difference.negligible) return 'negligible';
+  if (difference.noBenefit) return `${outcome}, but more OOMs`;
   if (outcome !== 'undetected') return (unit === 'boolean' && judgement) || outcome;
-  if (!seedsNeeded) return `not detected; under 1${unit === 'boolean' ? ' point' : '%'}`;
-  return `not detected; ${formatCount(seedsNeeded.seeds, 'seed')} to ${seedsNeeded.goal}`;
+  if (provisional) return 'too early to say';
+  if (!seedsNeeded) return `not detected; known to ±1${unit === 'boolean' ? ' point' : '%'}`;
+  return `not detected; ${formatMargin(seedsNeeded, unit)} takes ${formatCount(seedsNeeded.seeds, 'seed')}`;
 }
+
+/** Whether a table should draw the eye to it. */
+export const standsOut = ({ outcome, negligible }: Difference): boolean =>
+  (outcome === 'higher' || outcome === 'lower') && !negligible;
 
 /** Whether no seed, even if there was only one, showed a difference. */
 export const isTie = ({ outcome, difference }: Difference): boolean =>

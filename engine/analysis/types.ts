@@ -102,15 +102,15 @@ export interface CellAnalysis extends Summary {
 }
 
 /**
- * `higher` and `lower` are significant after correction. `identical` means no seed showed a difference,
+ * `higher` and `lower` are significant after correction, or exact. `identical` means no seed showed a difference,
  * `untested` that a single seed allows no test. Neither they nor `undetected` prove equality.
  */
 export type Outcome = 'higher' | 'lower' | 'undetected' | 'identical' | 'untested';
 
-/** About how many seeds in all would confirm a difference of `size`, or else bound it within ±`size`. */
+/** About how many seeds in all would narrow an interval to ±`size`. */
 export interface SeedsNeeded {
   seeds: number;
-  goal: 'confirm' | 'bound';
+  goal: 'bound';
   size: number;
 }
 
@@ -132,10 +132,18 @@ export interface Difference extends Omit<MetricInfo, 'meaning'> {
   /** After Holm's correction. */
   adjustedP: number | null;
   outcome: Outcome;
-  /** Set when the outcome is `higher` or `lower` and the metric has a better direction. */
+  /** Set when the outcome is `higher` or `lower` and the metric has a better direction, but see the flags below. */
   judgement: 'better' | 'worse' | null;
-  /** For what is not detected, unless its interval is already within 1% of the mean (for `oom`, 1 point). */
+  /** For what is not detected, unless its interval is already within ±1% of the mean (for `oom`, 1 point). */
   seedsNeeded: SeedsNeeded | null;
+  /** Neither side leaves anything to chance, so there is no test, and the interval is a point. */
+  exact?: true;
+  /** The run lacks some trials, so a direction is claimed only on far stronger evidence. */
+  provisional?: true;
+  /** Real, but under 0.1% of the mean. It has no judgement. */
+  negligible?: true;
+  /** A lower count in a variant that runs out of memory more often. It has no judgement. */
+  noBenefit?: true;
   /** Whether some trials' counters were stopped early for this comparison. */
   truncated: boolean;
   /** For a span: the pairs, or unpaired the trials, left out for finishing none. */

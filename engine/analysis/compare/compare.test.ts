@@ -117,10 +117,10 @@ describe('the gate', () => {
     expect(gate(compareRuns([failing(16), calm()]), 'evictedPages').passed).toBe(true);
   });
 
-  it('passes what may be chance, but says what would settle it', () => {
+  it('passes what may be chance, but says what would narrow it', () => {
     const { passed, sentences } = gate(compareRuns([calm(), failing(2)]), 'oom');
     expect(passed).toBe(true);
-    expect(sentences[1]).toMatch(/may still be worse.*seeds would confirm/);
+    expect(sentences[1]).toMatch(/may still be worse.*seeds would narrow/);
   });
 
   it.each([1, 3])('is not opened by having only %i seeds', (seeds) => {

@@ -4,8 +4,9 @@ import { InputError } from '../../input/input-error';
 import { suggest } from '../../input/suggest';
 import { COMPARED_METRICS, judged, wasTested } from '../contrasts';
 import { formatCount, formatDifference, formatValue } from '../format';
+import { isNegligible } from '../qualify';
 import type { Analysis, ComparedMetric, Contrast, Difference, GateResult } from '../types';
-import { atPoints, largestBy, pPhrase, toSettle } from '../verdicts/phrases';
+import { atPoints, largestBy, pPhrase, toNarrow } from '../verdicts/phrases';
 import { type LostSpan, lostSpans } from './lost-spans';
 
 const MOST_FINDINGS = 8;
@@ -47,17 +48,20 @@ const harm = ({ difference, better }: Difference): number => (better === 'lower'
 
 /** Too few seeds must not open the gate: a worse single seed fails it, and so does OOM going from never to always. */
 const fails = (finding: Difference): boolean =>
-  finding.judgement === 'worse' ||
-  (finding.outcome === 'untested' && harm(finding) > 0) ||
-  (finding.unit === 'boolean' && finding.difference === 1);
+  !isNegligible(finding) &&
+  (finding.judgement === 'worse' ||
+    (finding.outcome === 'untested' && harm(finding) > 0) ||
+    (finding.unit === 'boolean' && finding.difference === 1));
 
 function describe(analysis: Analysis, finding: Finding): string {
   const { contrast, variantMean, baselineMean, unit, adjustedP, truncated, count, judgement } = finding;
   const notes = [
     formatDifference(finding),
-    adjustedP === null || (fails(finding) && !judgement)
-      ? `only ${formatCount(count, 'seed')}`
-      : pPhrase(adjustedP),
+    finding.exact
+      ? 'no chance involved'
+      : adjustedP === null || (fails(finding) && !judgement)
+        ? `only ${formatCount(count, 'seed')}`
+        : pPhrase(adjustedP),
     ...(truncated ? ['while both were alive'] : []),
   ];
   const values = `${formatValue(variantMean, unit)} against ${formatValue(baselineMean, unit)}`;
@@ -87,16 +91,15 @@ export function gate(analysis: Analysis, name: string): GateResult {
     return { metric, passed: false, sentences: [outcome, ...details] };
   }
   const worst = largestBy(findings, harm);
-  const doubts = [
-    ...(harm(worst) > 0 ? [`${describe(analysis, worst)}${toSettle(worst)}`] : []),
-    ...lost.slice(0, 1).map(({ text }) => text),
-  ];
+  const isTrifle = isNegligible(worst) && worst.outcome !== 'undetected';
+  const remark = isTrifle ? 'The largest change for the worse is negligible.' : 'It may still be worse.';
   return {
     metric,
     passed: true,
     sentences: [
-      `Passed: ${metric} is not detectably worse in ${comparisons}.`,
-      ...doubts.map((doubt) => `It may still be worse. ${doubt}.`),
+      `Passed: ${metric} is not ${isTrifle ? 'materially' : 'detectably'} worse in ${comparisons}.`,
+      ...(harm(worst) > 0 ? [`${remark} ${describe(analysis, worst)}${toNarrow(worst)}.`] : []),
+      ...lost.slice(0, 1).map(({ text }) => `It may still be worse. ${text}.`),
     ],
   };
 }

@@ -9,13 +9,14 @@ import {
 } from '../format';
 import type {
   Crossing,
+  SearchProbe,
   SearchResult,
   SearchSpec,
   ThresholdDifference,
   VariantThreshold,
 } from '../search-types';
 import type { Verdict } from '../types';
-import { gapInterval, largestBy } from '../verdicts/phrases';
+import { largestBy, signedRange } from '../verdicts/phrases';
 import { seedsToBeSure } from './search-spec';
 
 type Figures = Omit<SearchResult, 'verdicts'>;
@@ -26,6 +27,15 @@ const nounOf = ({ parameter, unit }: SearchSpec): string =>
 const verbOf = ({ safeSide }: Crossing): string => (safeSide === 'above' ? 'needs' : 'tolerates');
 
 const goalOf = ({ target }: SearchSpec): string => `OOM likelihood within ${formatPercent(target)}`;
+
+/** The answer comes from a fit, so the chart can show single values on the wrong side of the target. */
+function strays(spec: SearchSpec, probes: SearchProbe[], isSafe: (value: number) => boolean): string {
+  const wrong = probes.filter(({ value, oom }) => isSafe(value) === oom.probability > spec.target);
+  if (wrong.length === 0) return '';
+  const { value, oom } = largestBy(wrong, ({ oom }) => Math.abs(oom.probability - spec.target));
+  const furthest = `${formatLikelihood(oom)} at ${formatSearchValue(value, spec.unit)}`;
+  return ` That is a fit, which ${formatCount(wrong.length, 'value')} tried ${wrong.length > 1 ? 'go against, most of all' : 'goes against:'} ${furthest}.`;
+}
 
 function thresholdSentence(
   spec: SearchSpec,
@@ -38,8 +48,10 @@ function thresholdSentence(
     const limit = `${crossing.safeSide === 'above' ? 'at least' : 'up to'} ${value(crossing.value)}`;
     const interval =
       formatSearchInterval(crossing, spec.unit) + (crossing.bounded ? '' : ', or beyond the range searched');
+    const isSafe = (at: number): boolean =>
+      crossing.safeSide === 'above' ? at >= crossing.value : at <= crossing.value;
     const amount = nounOf(spec) === 'RAM' ? `${limit} of RAM` : `${spec.parameter} of ${limit}`;
-    return `${variant} ${verbOf(crossing)} ${amount} to keep ${goalOf(spec)} (95% interval ${interval}).`;
+    return `${variant} ${verbOf(crossing)} ${amount} to keep ${goalOf(spec)} (95% interval ${interval}).${strays(spec, probes, isSafe)}`;
   }
   if (outcome === 'searching')
     return `The search for ${variant} is not finished: ${formatCount(probes.length, 'value')} tried.`;
@@ -58,7 +70,15 @@ function thresholdSentence(
     probes,
     ({ oom, trials }) => (below ? oom.probability : -oom.probability) + trials / 1e12,
   );
-  return `${variant} has no crossing: its OOM likelihood stays ${below ? 'within' : 'above'} ${target} at every value tried over ${range}, at ${below ? 'worst' : 'best'} ${formatLikelihood(nearest.oom)}.`;
+  const claim = `${variant} has no crossing: its OOM likelihood stays ${below ? 'within' : 'above'} ${target}`;
+  const exceptions = strays(spec, probes, () => below);
+  if (exceptions) return `${claim} over ${range}.${exceptions}`;
+  const unsure = probes.filter(({ oom }) => (below ? oom.high > spec.target : oom.low <= spec.target)).length;
+  const doubt =
+    unsure > 0
+      ? ` At ${unsure} of ${formatCount(probes.length, 'value')} the interval still reaches ${below ? 'above' : 'below'} ${target}.`
+      : '';
+  return `${claim} at every value tried over ${range}, at ${below ? 'worst' : 'best'} ${formatLikelihood(nearest.oom)}.${doubt}`;
 }
 
 function differenceSentence(
@@ -70,14 +90,13 @@ function differenceSentence(
   );
   const open = crossings.every(({ bounded }) => bounded) ? '' : ', or wider';
   const noun = nounOf(spec);
+  const interval = signedRange(formatSearchInterval({ low, high }, spec.unit));
   if (low <= 0 && high >= 0) {
     const what = noun === 'RAM' ? 'the RAM that they need' : `the ${noun} at which they cross`;
-    const interval = formatSearchInterval({ low, high }, spec.unit);
     return `${variant} and ${baseline} show no detectable difference in ${what} for ${goalOf(spec)} (95% interval of the difference ${interval}${open}).`;
   }
-  const interval = formatSearchInterval(gapInterval(difference, { low, high }), spec.unit);
   const amount = `${formatSearchValue(Math.abs(difference), spec.unit)} ${difference > 0 ? 'more' : 'less'} ${noun}`;
-  return `${variant} ${verbOf(crossings[0])} ${amount} than ${baseline} to keep ${goalOf(spec)} (95% interval ${interval}${open}).`;
+  return `${variant} ${verbOf(crossings[0])} ${amount} than ${baseline} to keep ${goalOf(spec)} (95% interval of the difference ${interval}${open}).`;
 }
 
 /** When no two crossings can be compared. */
@@ -88,7 +107,7 @@ function outline({ spec, done, thresholds }: Figures): string {
   const clauses = thresholds.flatMap(({ variant, crossing }) =>
     crossing
       ? [
-          `crosses ${formatPercent(spec.target)} at ${formatSearchValue(crossing.value, spec.unit)} for ${variant}`,
+          `crosses ${formatPercent(spec.target)} just ${crossing.safeSide === 'above' ? 'below' : 'above'} ${formatSearchValue(crossing.value, spec.unit)} for ${variant}`,
         ]
       : [],
   );

@@ -41,7 +41,7 @@ describe('the threshold search', () => {
       ({ variant, value }) => value < (variant === 'PREFETCH' ? 900 : 1100) * MIB,
     );
     expect(verdictText(result).split('\n').slice(0, 2)).toEqual([
-      'ALWAYS_NEED needs 200 MiB more RAM than PREFETCH to keep OOM likelihood within 5% (95% interval 196 to 204 MiB).',
+      'ALWAYS_NEED needs 200 MiB more RAM than PREFETCH to keep OOM likelihood within 5% (95% interval of the difference +196 to +204 MiB).',
       'PREFETCH needs at least 900 MiB of RAM to keep OOM likelihood within 5% (95% interval 896 to 900 MiB).',
     ]);
   });

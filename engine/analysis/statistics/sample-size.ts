@@ -1,29 +1,21 @@
+/** How many seeds would narrow an interval. Whether they would find a gap is unknown: the one seen may be noise. */
 import type { SeedsNeeded } from '../types';
-import { type Estimate, Z_95, zAbove } from './estimate';
-
-const Z_POWER = zAbove(0.2);
-
-/** Past this, the difference seen is too small to chase, and a bound says more. */
-const MOST_SEEDS_TO_CONFIRM = 5000;
+import { type Estimate, Z_95 } from './estimate';
 
 /** Likelihoods are bounded within these many points, other metrics within this share of their mean. */
-const MARGINS = [0.05, 0.01];
+const MARGINS = [0.05, 0.02, 0.01];
 
-const isExact = ({ test }: Estimate): boolean => test === 'mcnemar' || test === 'fisher';
+/** A margin is worth naming if it is at most this share of the present one. */
+const WORTHWHILE_SHARE = 0.75;
 
-/** For 80% power: Connor (1987) for paired proportions, Guenther (1981) for means. */
-export function seedsToConfirm(estimate: Estimate, alpha: number): number {
-  const z = zAbove(alpha / 2);
-  const size = Math.abs(estimate.difference);
-  const normal = ((z * estimate.nullSd + Z_POWER * estimate.sd) / size) ** 2;
-  // An exact test needs this many one-sided pairs before it can reach `alpha` at all.
-  return isExact(estimate) ? Math.max(normal, Math.log2(2 / alpha) / size) : normal + z ** 2 / 2;
-}
+const isLikelihood = ({ test }: Estimate): boolean => test === 'mcnemar' || test === 'fisher';
 
-function seedsToBound(estimate: Estimate, margin: number): number {
+export function seedsToBound(estimate: Estimate, margin: number): number {
   const normal = ((Z_95 * estimate.sd) / margin) ** 2;
   // Even when no seed disagrees, Wilson's interval has some width.
-  return isExact(estimate) ? Math.max(normal, (Z_95 ** 2 * (1 - margin)) / margin) : normal;
+  return isLikelihood(estimate)
+    ? Math.max(normal, (Z_95 ** 2 * (1 - margin)) / margin)
+    : normal + Z_95 ** 2 / 2;
 }
 
 /** Upward, to two digits: the figure is no more precise than that. */
@@ -32,17 +24,17 @@ function roughly(seeds: number): number {
   return Math.ceil(seeds / unit) * unit;
 }
 
-/** What would settle a difference that a test at level `alpha` missed; null if it is within the finest margin. */
-export function seedsNeeded(estimate: Estimate, alpha: number): SeedsNeeded | null {
-  const { count, difference, interval, baselineMean, variantMean } = estimate;
-  const scale = isExact(estimate) ? 1 : Math.max(baselineMean, variantMean);
-  const [coarse, fine] = MARGINS.map((margin) => margin * scale);
-  if (interval && Math.max(-interval.low, interval.high) <= fine) return null;
-  const more = (seeds: number): number => roughly(Math.max(seeds, count + 1));
-  const toConfirm = difference === 0 ? Infinity : seedsToConfirm(estimate, alpha);
-  if (toConfirm <= Math.max(MOST_SEEDS_TO_CONFIRM, 4 * count)) {
-    return { seeds: more(toConfirm), goal: 'confirm', size: Math.abs(difference) };
-  }
-  const size = seedsToBound(estimate, coarse) > count ? coarse : fine;
-  return { seeds: more(seedsToBound(estimate, size)), goal: 'bound', size };
+/** For the widest margin that would be a real gain; null if the interval is already within the finest. */
+export function seedsNeeded(estimate: Estimate): SeedsNeeded | null {
+  const { count, interval, baselineMean, variantMean } = estimate;
+  const scale = isLikelihood(estimate) ? 1 : Math.max(baselineMean, variantMean);
+  const margins = MARGINS.map((margin) => margin * scale);
+  const finest = margins[margins.length - 1];
+  const present = interval ? (interval.high - interval.low) / 2 : Infinity;
+  if (present <= finest) return null;
+  const size =
+    margins.find(
+      (margin) => margin <= WORTHWHILE_SHARE * present && seedsToBound(estimate, margin) > count,
+    ) ?? finest;
+  return { seeds: roughly(Math.max(seedsToBound(estimate, size), count + 1)), goal: 'bound', size };
 }

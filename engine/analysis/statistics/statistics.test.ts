@@ -5,7 +5,7 @@ import { holm } from './holm';
 import { pairedT, spread, welch } from './means';
 import { fisher, mcnemar, wilson } from './proportions';
 import { pooledQuantiles } from './quantiles';
-import { seedsNeeded, seedsToConfirm } from './sample-size';
+import { seedsNeeded } from './sample-size';
 import { kaplanMeier } from './survival';
 
 const ends = (interval: Interval | null, digits = 4) =>
@@ -140,25 +140,22 @@ it('weighs a sketch by the observations that it stands for', () => {
 });
 
 describe('seeds needed', () => {
-  it('is 34 pairs for an effect of half a standard deviation, as in power tables', () => {
-    const estimate = { ...pairedT([0, 0], [1, 2], 1), difference: 0.5, sd: 1, nullSd: 1 };
-    expect(Math.ceil(seedsToConfirm(estimate, 0.05))).toBe(34);
+  it('give an interval of the promised width at the same rates', () => {
+    const pairs = (seeds: number) => {
+      const [both, variantOnly, baselineOnly] = [2, 4, 1].map((count) => Math.round((count * seeds) / 32));
+      return mcnemar({ both, variantOnly, baselineOnly, neither: seeds - both - variantOnly - baselineOnly });
+    };
+    const needed = seedsNeeded(pairs(32))!;
+    expect(needed).toMatchObject({ goal: 'bound', size: 0.05 });
+    const { low, high } = pairs(needed.seeds).interval!;
+    expect((high - low) / 2).toBeCloseTo(0.05, 2);
   });
 
-  it('asks for enough seeds that the exact test then succeeds at the same rates', () => {
-    const needed = seedsNeeded(mcnemar({ both: 2, variantOnly: 4, baselineOnly: 1, neither: 25 }), 0.05)!;
-    const scaled = (count: number) => Math.round((count * needed.seeds) / 32);
-    expect(needed).toMatchObject({ goal: 'confirm', seeds: 140 });
-    expect(
-      mcnemar({ both: scaled(2), variantOnly: scaled(4), baselineOnly: scaled(1), neither: scaled(25) }).p,
-    ).toBeLessThan(0.05);
-  });
-
-  it('offers a bound when there is no difference to confirm', () => {
+  it('name a narrower margin as the seeds grow, even if none disagrees', () => {
     const needed = (neither: number) =>
-      seedsNeeded(mcnemar({ both: 0, variantOnly: 0, baselineOnly: 0, neither }), 0.05);
+      seedsNeeded(mcnemar({ both: 0, variantOnly: 0, baselineOnly: 0, neither }));
     expect(needed(32)).toEqual({ goal: 'bound', seeds: 73, size: 0.05 });
-    expect(needed(100)).toEqual({ goal: 'bound', seeds: 390, size: 0.01 });
+    expect(needed(100)).toEqual({ goal: 'bound', seeds: 190, size: 0.02 });
     expect(needed(1000)).toBeNull();
   });
 });

@@ -23,6 +23,8 @@ interface Shape {
   memory?: string;
   heap?: string;
   duration?: string;
+  /** False for a scenario that draws nothing. */
+  chance?: boolean;
 }
 
 const each = <Name extends string, Value>(names: Name[], value: (name: Name) => Value) =>
@@ -55,7 +57,7 @@ ${sweep ? `sweep: { growth: [${sweep}] }` : ''}
 system: { memory: ${memory} }
 vmos: { libs: { kind: pager, size: 16MiB }, heap: { kind: anonymous, size: ${heap} } }
 processes:
-  app: { steps: [{ op: $hint, vmo: libs }, { write: heap, rate: $growth }] }
+  app: { start: ${shape.chance === false ? '0s' : '{ uniform: [0s, 1s] }'}, steps: [{ op: $hint, vmo: libs }, { write: heap, rate: $growth }] }
 `;
   const experiment = parseExperiment(text, 'made-up.yaml', { seeds });
   const series = new Map<TrialRecord, Series>();

@@ -1,11 +1,14 @@
 /** Sentences on everything but OOM likelihood. */
 import type { Point } from '../../experiment/experiment';
-import { formatCount, formatInterval, formatList, formatPercent, formatValue, isTie } from '../format';
+import { formatDifference, formatInterval, formatList, formatPercent, formatValue, isTie } from '../format';
 import { groupBy } from '../groups';
+import { shareOfMean } from '../qualify';
 import type { ComparedMetric, Contrast, Difference } from '../types';
-import { atPoints, gapInterval, largestBy, type Rivalry } from './phrases';
+import { differs, holdsWhileAlive, isFinding } from './findings';
+import { atPoints, largestBy, type Rivalry, signed, signedRange, toNarrow } from './phrases';
 
-type Placed = Difference & { point: Point };
+/** Over whole trials, as in the charts, with the same metric while both were alive. */
+type Placed = Difference & { point: Point; alive: Difference };
 
 export interface Statement {
   text: string;
@@ -13,7 +16,7 @@ export interface Statement {
   sequel: string;
   /** Without the evidence, for a headline. */
   brief: string;
-  /** The size of the finding as a share of the larger mean; 0 when there is none. */
+  /** The size of the finding as a share of the larger mean; 0 when there is none, or early OOMs may explain it. */
   weight: number;
 }
 
@@ -57,49 +60,52 @@ const NOTABLE: [metric: ComparedMetric, noun: string, less: string][] = [
 const MOST_NOTABLE = 3;
 const MOST_SPANS = 2;
 
-/** A smaller change, however certain, is left to the tables. */
-const LEAST_SHARE = 0.01;
 const LEAST_NOTABLE_SHARE = 0.05;
 
 const size = ({ difference }: Difference): number => Math.abs(difference);
 
-const shareOfMean = (finding: Difference): number =>
-  size(finding) / Math.max(finding.baselineMean, finding.variantMean);
-
 const noFinding = (text: string, sequel: string): Statement => ({ text, sequel, brief: text, weight: 0 });
 
-const differs = ({ outcome, difference }: Difference): boolean =>
-  outcome === 'higher' || outcome === 'lower' || (outcome === 'untested' && difference !== 0);
-
-const isFinding = (difference: Difference): boolean =>
-  differs(difference) && shareOfMean(difference) >= LEAST_SHARE;
-
 const placed = ({ contrasts }: Rivalry, metric: ComparedMetric): Placed[] =>
-  contrasts.map(({ point, metrics }) => ({ ...metrics[metric], point }));
+  contrasts.map(({ point, metrics, wholeTrial }) => ({
+    ...wholeTrial[metric],
+    point,
+    alive: metrics[metric],
+  }));
+
+const basisOf = (differences: Placed[]): string =>
+  differences.some(({ alive }) => alive.truncated) ? ' over whole trials' : '';
+
+/** Where only some points are spoken of, the others being those at which OOM differs. */
+const scopeOf = ({ figures, contrasts }: Rivalry): string =>
+  contrasts.length < figures.points.length ? atPoints(figures, contrasts) : '';
 
 const means = ({ variantMean, baselineMean, unit }: Difference): string =>
   `${formatValue(variantMean, unit)} against ${formatValue(baselineMean, unit)}`;
 
-function sureness({ difference, interval, unit }: Difference): string[] {
-  if (!interval) return [];
+function sureness({ interval, unit, exact }: Difference): string[] {
+  if (!interval || exact) return [];
   if (interval.low === interval.high) return ['the same in every seed'];
   if (formatValue(interval.low, unit) === formatValue(interval.high, unit))
     return ['nearly the same in every seed'];
-  return [`95% interval ${formatInterval(gapInterval(difference, interval), unit)}`];
+  return [`95% interval ${signedRange(formatInterval(interval, unit))}`];
 }
 
-/** "59 MiB or 12% (95% interval 55 to 63 MiB)". Where a percentage would not help, the means stand for it. */
-function measured(finding: Difference): string {
-  const { relative, interval, unit, truncated, leftOut } = finding;
+const gapOf = ({ difference, unit }: Difference): string => signed(formatValue(difference, unit));
+
+/** "-59 MiB or -12% (95% interval -63 to -55 MiB)". Where a percentage would not help, the means stand for it. */
+function measured(finding: Placed): string {
+  const { relative, interval, leftOut, alive } = finding;
   const share =
-    interval && relative !== null && Math.abs(relative) < 1 ? ` or ${formatPercent(Math.abs(relative))}` : '';
+    interval && relative !== null && Math.abs(relative) < 1 ? ` or ${signed(formatPercent(relative))}` : '';
   const notes = [
     ...(share ? [] : [means(finding)]),
     ...sureness(finding),
-    ...(truncated ? ['while both were alive'] : []),
     ...(leftOut ? ['only where it finished'] : []),
   ];
-  return `${formatValue(size(finding), unit)}${share} (${notes.join('; ')})`;
+  const whole = `${gapOf(finding)}${share}${basisOf([finding])}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
+  if (!alive.truncated) return whole;
+  return `${whole}, ${holdsWhileAlive(finding, alive) ? 'and' : 'but'} ${formatDifference(alive)} while both were alive`;
 }
 
 function findingStatement(
@@ -113,42 +119,53 @@ function findingStatement(
   const way = widest.difference > 0 ? wording.more : wording.less;
   const upTo = (side: Placed[]): string =>
     `${side.length > 1 ? 'up to ' : ''}${formatValue(size(largestBy(side, size)), widest.unit)}`;
-  const extent =
-    same.length > 1 ? `up to ${measured(widest)}${atPoints(figures, [widest])}` : measured(widest);
+  const extent = same.length > 1 ? `, most${atPoints(figures, [widest])}` : '';
   const turn =
-    reversed.length > 0 ? ` That reverses${atPoints(figures, reversed)}, by ${upTo(reversed)}.` : '';
-  const ending = `${atPoints(figures, same)}, by ${extent}.${turn}`;
+    reversed.length > 0
+      ? ` That reverses${atPoints(figures, reversed)}: ${reversed.length > 1 ? 'up to ' : ''}${gapOf(largestBy(reversed, size))}${basisOf(reversed)}.`
+      : '';
+  const ending = `${atPoints(figures, same)}${extent}: ${measured(widest)}.${turn}`;
+  const where = same.length < figures.points.length ? atPoints(figures, same) : '';
   return {
     text: `${variant} ${wording.verb} ${way} than ${baseline}${ending}`,
     sequel: `It ${wording.verb} ${way}${ending}`,
-    brief: `${variant} ${wording.verb} ${upTo(same)} ${way}${same.length < figures.points.length ? atPoints(figures, same) : ''}.`,
-    weight: shareOfMean(widest),
+    brief: `${variant} ${wording.verb} ${upTo(same)} ${way}${basisOf(same)}${where}.`,
+    weight: holdsWhileAlive(widest, widest.alive) ? shareOfMean(widest) : 0,
   };
 }
 
 type Measure = [differences: Placed[], wording: Wording];
 
-function undetectedStatement({ variant, baseline, contrasts }: Rivalry, measures: Measure[]): Statement {
-  const nouns = measures.map(([, { noun }]) => noun).join(' or ');
-  const open = measures.map(([differences]) => differences.filter(({ seedsNeeded }) => seedsNeeded));
-  const widest = open.filter(({ length }) => length > 0).map((differences) => largestBy(differences, size));
-  const seeds = Math.max(0, ...widest.map(({ seedsNeeded }) => seedsNeeded?.seeds ?? 0));
-  const what = contrasts.length > 1 ? 'the widest gap' : 'it';
-  const settle = seeds > 0 ? `; about ${formatCount(seeds, 'seed')} would settle ${what}` : '';
-  const small = seeds === 0 || measures.some(([differences]) => differences.some(differs));
-  const claim = `No difference ${small ? 'of 1% or more ' : ''}in ${nouns} is detectable`;
-  return noFinding(`${claim} between ${variant} and ${baseline}${settle}.`, `${claim}${settle}.`);
+function undetectedStatement(rivalry: Rivalry, [differences, { noun }]: Measure): Statement {
+  const both = ` between ${rivalry.variant} and ${rivalry.baseline}`;
+  const scope = basisOf(differences) + scopeOf(rivalry);
+  const open = differences.filter(({ outcome }) => outcome === 'undetected');
+  const say = (claim: string, ending: string): Statement => noFinding(claim + both + ending, claim + ending);
+  if (differences.some(({ provisional }) => provisional))
+    return say(`No difference in ${noun} is clear yet`, `${scope}.`);
+  if (open.length === 0) return say(`The difference in ${noun}`, ` is under 1%${scope}.`);
+  const hull = {
+    low: Math.min(...differences.map(({ interval, difference }) => interval?.low ?? difference)),
+    high: Math.max(...differences.map(({ interval, difference }) => interval?.high ?? difference)),
+  };
+  const widest = largestBy(open, ({ interval }) => interval!.high - interval!.low);
+  return say(
+    `No difference ${differences.some(differs) ? 'of 1% or more ' : ''}in ${noun} is detectable`,
+    `${scope}: a gap outside ${signedRange(formatInterval(hull, widest.unit))} is ruled out at 95%${toNarrow(widest)}.`,
+  );
 }
 
-function sameStatement({ variant, baseline }: Rivalry, measures: Measure[]): Statement {
-  const truncated = measures.some(([differences]) => differences.some((each) => each.truncated));
-  const leftOut = measures.some(([differences]) => differences.some((each) => each.leftOut));
+function sameStatement(rivalry: Rivalry, measures: Measure[]): Statement {
+  const all = measures.flatMap(([differences]) => differences);
   const nouns = formatList(measures.map(([, { noun }]) => noun));
-  const ending = `had the same ${nouns} in every seed${leftOut ? ' in which both finished' : ''}${truncated ? ', while both were alive' : ''}.`;
-  return noFinding(`${variant} and ${baseline} ${ending}`, `They ${ending}`);
+  const seeds = all.every(({ exact }) => exact)
+    ? ''
+    : ` in every seed${all.some(({ leftOut }) => leftOut) ? ' in which both finished' : ''}${all.some(({ provisional }) => provisional) ? ' so far' : ''}`;
+  const ending = `had the same ${nouns}${basisOf(all)}${seeds}${scopeOf(rivalry)}.`;
+  return noFinding(`${rivalry.variant} and ${rivalry.baseline} ${ending}`, `They ${ending}`);
 }
 
-/** Findings first; the measures without one share a sentence. */
+/** Findings first; the measures that tie share a sentence. */
 function statements(rivalry: Rivalry, measures: Measure[]): Statement[] {
   const found = measures.filter(([differences]) => differences.some(isFinding));
   const same = measures.filter(([differences]) => differences.every(isTie));
@@ -157,7 +174,7 @@ function statements(rivalry: Rivalry, measures: Measure[]): Statement[] {
     ...found.map(([differences, wording]) =>
       findingStatement(rivalry, differences.filter(isFinding), wording),
     ),
-    ...(undetected.length > 0 ? [undetectedStatement(rivalry, undetected)] : []),
+    ...undetected.map((measure) => undetectedStatement(rivalry, measure)),
     ...(same.length > 0 ? [sameStatement(rivalry, same)] : []),
   ];
 }
@@ -171,7 +188,9 @@ export const reclaimStatements = (rivalry: Rivalry): Statement[] =>
 
 /** On the measured spans that differ most. */
 export function spanStatements(rivalry: Rivalry): Statement[] {
-  const spans = rivalry.contrasts.flatMap(({ point, spans }) => spans.map((span) => ({ ...span, point })));
+  const spans = rivalry.contrasts.flatMap(({ point, spans }) =>
+    spans.map((span) => ({ ...span, point, alive: span })),
+  );
   const byLabel = [...groupBy(spans, ({ metric }) => metric)];
   return statements(
     rivalry,
@@ -181,9 +200,10 @@ export function spanStatements(rivalry: Rivalry): Statement[] {
     .slice(0, MOST_SPANS);
 }
 
-function notableAt({ metrics }: Contrast): { phrase: string; finding: Difference }[] {
+function notableAt({ metrics, wholeTrial }: Contrast): { phrase: string; finding: Difference }[] {
   return NOTABLE.flatMap(([metric, noun, less]) => {
-    const finding = metrics[metric];
+    const finding = wholeTrial[metric];
+    if (!holdsWhileAlive(finding, metrics[metric])) return [];
     if (!isFinding(finding) || shareOfMean(finding) < LEAST_NOTABLE_SHARE) return [];
     return [{ phrase: `${finding.difference > 0 ? 'more' : less} ${noun} (${means(finding)})`, finding }];
   }).slice(0, MOST_NOTABLE);
@@ -196,7 +216,7 @@ export function otherStatements({ variant, baseline, contrasts, figures }: Rival
   );
   const notable = notableAt(contrast);
   if (notable.length === 0) return [];
-  const where = atPoints(figures, [contrast]);
+  const where = (contrast.truncatedCount > 0 ? ' over whole trials' : '') + atPoints(figures, [contrast]);
   const list = formatList(notable.map(({ phrase }) => phrase));
   return [
     {

@@ -1,15 +1,15 @@
 /** Sentences on OOM likelihood. */
 import { formatCount, formatInterval, formatLikelihood, formatPercent } from '../format';
-import { wilson } from '../statistics/proportions';
 import type { Contrast, Difference, Summary } from '../types';
 import {
   atPoints,
   capitalise,
   type Figures,
-  gapInterval,
   largestBy,
   pPhrase,
-  toSettle,
+  signed,
+  signedRange,
+  toNarrow,
   type Rivalry,
 } from './phrases';
 
@@ -18,11 +18,28 @@ const gap = ({ metrics }: Contrast): number => Math.abs(metrics.oom.difference);
 const shares = ({ variantMean, baselineMean }: Difference): string =>
   `${formatPercent(variantMean)} of seeds against ${formatPercent(baselineMean)}`;
 
-/** "a gap of 25 points (95% interval 8 to 41, p = 0.008)". */
-function evidence({ difference, interval, adjustedP }: Difference): string {
-  const size = formatPercent(Math.abs(difference)).replace('%', ' points');
-  const range = formatInterval(gapInterval(difference, interval!), 'boolean');
-  return `a gap of ${size} (95% interval ${range.replace('%', '')}, ${pPhrase(adjustedP)})`;
+const points = (share: number): string => formatPercent(share).replace('%', ' points');
+
+/** "a gap of +25 points (95% interval +8 to +41, p = 0.008)". */
+function evidence({ difference, interval, adjustedP, exact }: Difference): string {
+  const size = `a gap of ${signed(points(difference))}`;
+  if (exact) return `${size} that owes nothing to chance`;
+  const range = signedRange(formatInterval(interval!, 'boolean')).replace('%', '');
+  return `${size} (95% interval ${range}, ${pPhrase(adjustedP)})`;
+}
+
+/** What the intervals at all of these points exclude, and what would narrow the widest. */
+function ruledOut(contrasts: Contrast[]): string {
+  const tests = contrasts.map(({ metrics }) => metrics.oom);
+  const low = Math.min(...tests.map(({ interval }) => interval!.low));
+  const high = Math.max(...tests.map(({ interval }) => interval!.high));
+  const widest = largestBy(tests, ({ interval }) => interval!.high - interval!.low);
+  const subject = tests.length > 1 ? 'The 95% intervals rule' : 'The 95% interval rules';
+  const limits = [
+    ...(low > -1 ? [`below ${signed(points(low))}`] : []),
+    ...(high < 1 ? [`above ${signed(points(high))}`] : []),
+  ];
+  return `${subject} out only a gap in OOM likelihood ${limits.join(' or ')}${toNarrow(widest)}.`;
 }
 
 const often = ({ metrics }: Contrast): string => `${metrics.oom.difference > 0 ? 'more' : 'less'} often`;
@@ -72,7 +89,8 @@ function elsewhere({ figures }: Rivalry, rest: Contrast[]): string[] {
   const nearest = open.length > 1 ? `the widest gap there is ${shares(oom)}` : shares(oom);
   return [
     ...sentences,
-    `No difference is detectable${atPoints(figures, open)} (${nearest}${toSettle(oom)}).`,
+    `No difference is detectable${oom.provisional ? ' yet' : ''}${atPoints(figures, open)} (${nearest}).`,
+    ruledOut(open),
   ];
 }
 
@@ -83,40 +101,72 @@ function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[
   );
   const { oom } = widest.metrics;
   const seeds = formatCount(oom.count, 'seed');
-  const bound = formatPercent(wilson(0, oom.count).high);
-  const room = `With ${seeds}, OOM likelihood could still differ by ${bound.replace('%', ' points')}${toSettle(oom)}.`;
+  const room = ruledOut(contrasts);
+  const soFar = oom.provisional ? ' so far' : '';
   if (contrasts.every(bothAt(0))) {
-    return [
-      `Neither ${variant} nor ${baseline} ran out of memory in ${seeds}${contrasts.length > 1 ? ' at any point' : ''}.`,
-      room,
-    ];
+    const where = contrasts.length > 1 ? ' at any point' : '';
+    return [`Neither ${variant} nor ${baseline} ran out of memory in ${seeds}${where}${soFar}.`, room];
   }
   if (contrasts.every(bothAt(1)))
-    return [`Both ${variant} and ${baseline} ran out of memory in every seed.`, room];
+    return [`Both ${variant} and ${baseline} ran out of memory in every seed${soFar}.`, room];
+  if (oom.provisional) return [tooEarly(variant, baseline), room];
 
   if (oom.interval!.low > 0 || oom.interval!.high < 0) {
     return [
       `${variant} ran out of memory in ${shares(oom)} for ${baseline}${atPoints(figures, [widest])}, but ${seeds} cannot rule out chance.`,
-      `In OOM likelihood that is ${evidence(oom)}${toSettle(oom)}.`,
+      `In OOM likelihood that is ${evidence(oom)}${toNarrow(oom)}.`,
     ];
   }
   const where = contrasts.length > 1 ? `The widest gap is${atPoints(figures, [widest])}: ` : '';
   return [
     `No difference in OOM likelihood is detectable between ${variant} and ${baseline} with ${seeds}.`,
     contrasts.every(({ metrics }) => metrics.oom.outcome === 'identical')
-      ? `They ran out in exactly the same seeds, which does not prove them equal${toSettle(oom)}.`
-      : `${where}${variant} ran out in ${shares(oom)}, ${evidence(oom)}. That does not make them equal${toSettle(oom)}.`,
+      ? 'They ran out in exactly the same seeds, which does not prove them equal.'
+      : `${where}${variant} ran out in ${shares(oom)}, ${evidence(oom)}.`,
+    room,
   ];
 }
 
-function singleSeed({ variant, baseline, contrasts, figures }: Rivalry): string[] {
+const tooEarly = (variant: string, baseline: string): string =>
+  `It is too early to say whether ${variant} and ${baseline} differ in OOM likelihood.`;
+
+/** Without chance, a trial's fate is the result. */
+function exactly(rivalry: Rivalry): string[] {
+  const { variant, baseline, contrasts, figures } = rivalry;
+  const findings = loneDeaths(rivalry, 'runs out of memory', 'does not');
+  const [never, always] = [contrasts.filter(bothAt(0)), contrasts.filter(bothAt(1))];
+  const [neither, both] =
+    findings.length > 0
+      ? ['neither', 'both']
+      : [`neither ${variant} nor ${baseline}`, `both ${variant} and ${baseline}`];
+  const ties = [
+    ...(never.length > 0
+      ? [`${neither} runs out of memory${atPoints(figures, never).replace('every sweep', 'any sweep')}`]
+      : []),
+    ...(always.length > 0
+      ? [`${never.length > 0 ? 'both' : both} run out of memory${atPoints(figures, always)}`]
+      : []),
+  ];
+  return [findings.join('; '), capitalise(ties.join('; '))].filter(Boolean).map((text) => `${text}.`);
+}
+
+/** Where, in a single trial of each, only one of them ran out. */
+function loneDeaths(
+  { variant, baseline, contrasts, figures }: Rivalry,
+  dies: string,
+  lives: string,
+): string[] {
   const only = (name: string, other: string, sign: number): string[] => {
     const places = contrasts.filter(({ metrics }) => metrics.oom.difference === sign);
-    return places.length > 0
-      ? [`${name} ran out of memory and ${other} did not${atPoints(figures, places)}`]
-      : [];
+    return places.length > 0 ? [`${name} ${dies} and ${other} ${lives}${atPoints(figures, places)}`] : [];
   };
-  const findings = [...only(variant, baseline, 1), ...only(baseline, variant, -1)];
+  return [...only(variant, baseline, 1), ...only(baseline, variant, -1)];
+}
+
+function singleSeed(rivalry: Rivalry): string[] {
+  const { variant, baseline, contrasts, figures } = rivalry;
+  if (contrasts[0].metrics.oom.provisional) return [tooEarly(variant, baseline)];
+  const findings = loneDeaths(rivalry, 'ran out of memory', 'did not');
   if (findings.length > 0) return [`In the one seed, ${findings.join('; ')}.`];
   const always = contrasts.filter(({ metrics }) => metrics.oom.variantMean > 0);
   return always.length > 0
@@ -131,6 +181,7 @@ export const differsInOom = (rivalry: Rivalry): boolean => withFinding(rivalry).
 
 /** The first sentence stands alone as a headline. */
 export function oomSentences(rivalry: Rivalry): string[] {
+  if (rivalry.contrasts.every(({ metrics }) => metrics.oom.exact)) return exactly(rivalry);
   if (differsInOom(rivalry)) return detected(rivalry, withFinding(rivalry));
   const untested = rivalry.contrasts.every(({ metrics }) => metrics.oom.outcome === 'untested');
   return untested ? singleSeed(rivalry) : undetected(rivalry);
@@ -140,13 +191,19 @@ export function oomSentences(rivalry: Rivalry): string[] {
 export function briefOomSentences(rivalry: Rivalry): string[] {
   const sentences = oomSentences(rivalry);
   if (differsInOom(rivalry)) return sentences.slice(0, 2);
-  return [sentences[0].replace(/\.$/, () => `${toSettle(largestBy(rivalry.contrasts, gap).metrics.oom)}.`)];
+  return sentences.length > 1 ? [sentences[0], sentences[sentences.length - 1]] : sentences;
 }
 
 /** For a variant that has nothing to be compared with. */
-export function loneSentence(figures: Figures, summaries: Summary[]): string {
+export function loneSentence(figures: Figures, summaries: Summary[], exact: boolean): string {
   const worst = largestBy(summaries, ({ oom }) => oom.probability);
   const best = largestBy(summaries, ({ oom }) => -oom.probability);
+  if (exact) {
+    const fatal = summaries.filter(({ oom }) => oom.count > 0);
+    return fatal.length > 0
+      ? `${worst.variant} runs out of memory${atPoints(figures, fatal)}.`
+      : `${worst.variant} does not run out of memory${summaries.length > 1 ? ' at any sweep point' : ''}.`;
+  }
   const at = (summary: Summary): string => formatLikelihood(summary.oom) + atPoints(figures, [summary]);
   if (worst.oom.probability > best.oom.probability) {
     return `The OOM likelihood of ${worst.variant} ranges from ${at(best)} to ${at(worst)}.`;

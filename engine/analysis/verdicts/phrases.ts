@@ -1,7 +1,7 @@
 /** Pieces that several kinds of verdict share. */
 import type { Point } from '../../experiment/experiment';
 import { formatList, formatP, formatPoint, formatSeedsNeeded, formatWritten } from '../format';
-import type { Analysis, Contrast, Difference, Interval } from '../types';
+import type { Analysis, Contrast, Difference } from '../types';
 
 export type Figures = Omit<Analysis, 'verdicts'>;
 
@@ -20,39 +20,54 @@ export const largestBy = <Item>(items: Item[], size: (item: Item) => number): It
 
 export const pPhrase = (p: number | null): string => `p ${formatP(p).replace(/^(?!<)/, '= ')}`;
 
-/** The interval of a difference's size, whichever its sign. */
-export const gapInterval = (difference: number, { low, high }: Interval): Interval =>
-  difference < 0 ? { low: -high, high: -low } : { low, high };
+/** "+59 MiB": a gap is always the variant less its baseline, as in the tables. */
+export const signed = (text: string): string => text.replace(/^(?=[\d.,]*[1-9])/, '+');
 
-/** "; about 120 seeds would confirm the gap seen", if more seeds would help. */
-export const toSettle = ({ seedsNeeded, unit }: Difference): string =>
-  seedsNeeded ? `; ${formatSeedsNeeded(seedsNeeded, unit)}` : '';
+/** "-8 to +41%". */
+export const signedRange = (range: string): string => range.split(' to ').map(signed).join(' to ');
 
-/** Neighbouring values of the one axis as ranges: "4MiB/s and 16MiB/s to 40MiB/s". */
-function valueRanges(axis: string, all: Point[], chosen: Set<Point>): string[] {
+/** "; about 120 seeds would narrow the interval to ±5 points", unless more seeds are on their way or would not help. */
+export const toNarrow = ({ seedsNeeded, unit, provisional }: Difference): string =>
+  seedsNeeded && !provisional ? `; ${formatSeedsNeeded(seedsNeeded, unit)}` : '';
+
+/** Neighbouring values of one axis as ranges: "4MiB/s and 16MiB/s to 40MiB/s". */
+function valueRanges(all: string[], chosen: string[]): string[] {
   const runs: string[][] = [];
-  all.forEach((point, index) => {
-    if (!chosen.has(point)) return;
-    if (!chosen.has(all[index - 1])) runs.push([]);
-    runs[runs.length - 1].push(formatWritten(point[axis]));
+  all.forEach((value, index) => {
+    if (!chosen.includes(value)) return;
+    if (!chosen.includes(all[index - 1])) runs.push([]);
+    runs[runs.length - 1].push(value);
   });
   // A range of words, such as "none to eager", would not say what lies between.
   const isRange = (run: string[]): boolean => run.length > 2 && run.every((value) => /^-?\d/.test(value));
   return runs.flatMap((run) => (isRange(run) ? [`${run[0]} to ${run.at(-1)}`] : run));
 }
 
+const MOST_RANGES = 3;
+
+/** "growth = 4MiB/s and 8MiB/s with reuse = none", if that picks out just the chosen points. */
+function regionOf(points: Point[], chosen: Point[]): string | null {
+  const axes = [...new Set(points.flatMap((point) => Object.keys(point)))];
+  if (!points.every((point) => axes.every((axis) => Object.hasOwn(point, axis)))) return null;
+  const valuesOf = (some: Point[], axis: string): string[] => [
+    ...new Set(some.map((point) => formatWritten(point[axis]))),
+  ];
+  const limits = axes
+    .map((axis) => ({ axis, all: valuesOf(points, axis), own: valuesOf(chosen, axis) }))
+    .filter(({ all, own }) => own.length < all.length);
+  const within = points.filter((point) =>
+    limits.every(({ axis, own }) => own.includes(formatWritten(point[axis]))),
+  );
+  const ranges = limits.map(({ all, own }) => valueRanges(all, own));
+  if (within.length > chosen.length || ranges.some(({ length }) => length > MOST_RANGES)) return null;
+  return limits.map(({ axis }, index) => `${axis} = ${formatList(ranges[index])}`).join(' with ');
+}
+
 /** " at growth = 12MiB/s to 40MiB/s", " at 5 of 12 sweep points", or nothing without a sweep. */
 export function atPoints({ points }: Figures, places: { point: Point }[]): string {
-  const chosen = new Set(places.map(({ point }) => point));
+  const chosen = [...new Set(places.map(({ point }) => point))];
   if (points.length === 1) return '';
-  if (chosen.size === points.length) return ' at every sweep point';
-  if (chosen.size === 1) return ` at ${formatPoint(places[0].point)}`;
-  const axes = [...new Set(points.flatMap((point) => Object.keys(point)))];
-  const varied = axes.filter((axis) => new Set(points.map((point) => JSON.stringify(point[axis]))).size > 1);
-  const ranges =
-    varied.length === 1 && points.every((point) => Object.hasOwn(point, varied[0]))
-      ? valueRanges(varied[0], points, chosen)
-      : [];
-  if (ranges.length > 0 && ranges.length <= 3) return ` at ${varied[0]} = ${formatList(ranges)}`;
-  return ` at ${chosen.size} of ${points.length} sweep points`;
+  if (chosen.length === points.length) return ' at every sweep point';
+  if (chosen.length === 1) return ` at ${formatPoint(chosen[0])}`;
+  return ` at ${regionOf(points, chosen) ?? `${chosen.length} of ${points.length} sweep points`}`;
 }

@@ -2,9 +2,12 @@
 import { formatCount, formatNumber, isTie } from '../format';
 import { groupBy } from '../groups';
 import type { Verdict } from '../types';
+import { isFatal } from './findings';
 import { otherStatements, reclaimStatements, spanStatements, type Statement } from './metric-verdicts';
 import { briefOomSentences, differsInOom, loneSentence, oomSentences } from './oom-verdicts';
 import { type Figures, largestBy, type Rivalry } from './phrases';
+import { survivalSentences } from './survival-cost';
+import { mapHeadline } from './sweep-map';
 
 /** Further comparisons are left to the tables. */
 const MOST_RIVALRIES = 4;
@@ -19,14 +22,18 @@ function identicalSentence({ variant, baseline, contrasts }: Rivalry): string {
   const tests = contrasts.map(({ metrics }) => metrics.oom);
   const trials = tests.reduce((sum, { count }) => sum + count, 0);
   const ooms = Math.round(tests.reduce((sum, { count, variantMean }) => sum + count * variantMean, 0));
-  return `${variant} and ${baseline} gave identical figures in every seed, and ran out of memory in ${formatNumber(ooms)} of ${formatCount(trials, 'trial')} each.`;
+  return `${variant} and ${baseline} gave identical figures in every seed${tests[0].provisional ? ' so far' : ''}, and ran out of memory in ${formatNumber(ooms)} of ${formatCount(trials, 'trial')} each.`;
 }
 
-const statementsOn = (rivalry: Rivalry): Statement[][] => [
-  reclaimStatements(rivalry),
-  spanStatements(rivalry),
-  otherStatements(rivalry),
-];
+/** Counters flatter the side that dies, so at the points where OOM differs they are told as the cost of surviving. */
+function statementsOn(rivalry: Rivalry): Statement[][] {
+  const level = { ...rivalry, contrasts: rivalry.contrasts.filter((contrast) => !isFatal(contrast)) };
+  if (level.contrasts.length === 0) return [spanStatements(rivalry)];
+  return [reclaimStatements(level), spanStatements(rivalry), otherStatements(level)];
+}
+
+const survivalVerdict = (rivalry: Rivalry): Verdict[] =>
+  verdict('metric', survivalSentences(rivalry, rivalry.contrasts.filter(isFatal)));
 
 /** Whether there is anything to report: a gap in OOM likelihood, however unsure, or a finding on something else. */
 const isEventful = (rivalry: Rivalry): boolean =>
@@ -60,12 +67,15 @@ function leadingVerdicts(rivalry: Rivalry): Verdict[] {
   const [claim, ...detail] = oomSentences(rivalry);
   const topics = statementsOn(rivalry);
   // Where OOM does not tell the variants apart, the headline says what does.
-  const strongest = largestBy(topics.flat(), ({ weight }) => weight);
-  const promoted = !differsInOom(rivalry) && strongest.weight > 0 ? [strongest] : [];
+  const weighty = topics.flat().filter(({ weight }) => weight > 0);
+  const promoted =
+    !differsInOom(rivalry) && weighty.length > 0 ? [largestBy(weighty, ({ weight }) => weight)] : [];
+  const map = mapHeadline(rivalry);
 
   return [
-    ...verdict('headline', [claim, ...promoted.map(({ brief }) => brief)]),
-    ...verdict('oom', detail),
+    ...verdict('headline', map ? [map] : [claim, ...promoted.map(({ brief }) => brief)]),
+    ...verdict('oom', map ? [claim, ...detail] : detail),
+    ...survivalVerdict(rivalry),
     ...topics.flatMap((statements) => verdict('metric', texts(statements))),
   ];
 }
@@ -76,7 +86,11 @@ function furtherVerdicts(rivalry: Rivalry): Verdict[] {
     .flat()
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight);
-  return [...verdict('oom', briefOomSentences(rivalry)), ...verdict('metric', texts(findings.slice(0, 2)))];
+  return [
+    ...verdict('oom', briefOomSentences(rivalry)),
+    ...survivalVerdict(rivalry),
+    ...verdict('metric', texts(findings.slice(0, 2))),
+  ];
 }
 
 function truncationCaveats({ contrasts }: Figures): string[] {
@@ -86,18 +100,24 @@ function truncationCaveats({ contrasts }: Figures): string[] {
   const caveats: string[] = [];
   if (cut > 0) {
     caveats.push(
-      `In ${formatNumber(cut)} of ${formatCount(pairs, 'pair')} a trial ended early, so eviction, pager traffic and the other counters are compared only while both trials were alive.`,
+      `In ${formatNumber(cut)} of ${formatCount(pairs, 'pair')} a trial ended early, and so had less time to evict and read. Counters are given both over whole trials and while both were alive.`,
     );
   }
   if (contrasts.some((contrast) => !contrast.paired && contrast.truncatedCount > 0)) {
     caveats.push(
-      'Unpaired trials ended at different times, so they were matched in order, and each is counted only while its match was alive.',
+      'Unpaired trials ended at different times, so to count while both were alive they were matched in order.',
     );
   }
   return caveats;
 }
 
-function seedCaveats({ cells }: Figures): string[] {
+function seedCaveats({ cells, contrasts }: Figures, exact: boolean): string[] {
+  if (exact)
+    return [
+      'Nothing here is left to chance: the results are exact for the model, and more seeds would only repeat them.',
+    ];
+  if (contrasts.some(({ metrics }) => metrics.oom.provisional))
+    return ['While trials are missing, a direction is claimed only with 8 seeds or more and p < 0.001.'];
   if (cells.every(({ trials }) => trials === 1)) {
     return [
       'One seed cannot tell a difference from chance: run at least 6 for a test of OOM likelihood, and 32 for a useful interval.',
@@ -112,16 +132,14 @@ function seedCaveats({ cells }: Figures): string[] {
       ...(oomTimeMs ? [oomTimeMs] : []),
     ].every(isConstant),
   );
-  return repeats
-    ? ['Every seed gave the same figures: chance plays no part here, and more seeds would only repeat them.']
-    : [];
+  return repeats ? ['Every seed gave the same figures.'] : [];
 }
 
-function findings(figures: Figures): Verdict[] {
+function findings(figures: Figures, exact: boolean): Verdict[] {
   const [leading, ...further] = rivalriesOf(figures);
   if (!leading) {
     const [first, ...rest] = [...groupBy(figures.summaries, ({ variant }) => variant).values()].map(
-      (summaries) => loneSentence(figures, summaries),
+      (summaries) => loneSentence(figures, summaries, exact),
     );
     return [...verdict('headline', [first]), ...verdict('oom', rest.slice(0, MOST_RIVALRIES))];
   }
@@ -133,12 +151,17 @@ function findings(figures: Figures): Verdict[] {
   ];
 }
 
-export function verdictsOf(figures: Figures, caveats: string[]): Verdict[] {
+/** `exact` says that no trial left anything to chance. */
+export function verdictsOf(
+  figures: Figures,
+  caveats: string[],
+  exact = figures.contrasts.length > 0 && figures.contrasts.every(({ metrics }) => metrics.oom.exact),
+): Verdict[] {
   const noted = (sentences: string[]): Verdict[] => sentences.map((text) => ({ kind: 'caveat', text }));
   if (figures.cells.length === 0)
     return [{ kind: 'headline', text: 'No trial has finished yet.' }, ...noted(caveats)];
   return [
-    ...findings(figures),
-    ...noted([...caveats, ...truncationCaveats(figures), ...seedCaveats(figures)]),
+    ...findings(figures, exact),
+    ...noted([...caveats, ...truncationCaveats(figures), ...seedCaveats(figures, exact)]),
   ];
 }

@@ -1,0 +1,119 @@
+import { describe, expect, it } from 'vitest';
+import { analyseRun, compareRuns, comparisonTable, formatOutcome, gate, oomTable } from '..';
+import { parseExperiment } from '../../experiment/format';
+import { Random } from '../../sim/random';
+import { hasChance } from '../chance';
+import { isHinted, madeUpRun, oomIf, verdictText } from '../testing/made-up-run';
+import { BURST } from '../testing/simulated-run';
+
+const MIB = 2 ** 20;
+
+it('promises nothing about a gap that may be noise, and gives it the sign of its table', () => {
+  const analysis = analyseRun(
+    madeUpRun((cell, seed) => ({
+      ...oomIf(seed <= (isHinted(cell) ? 2 : 5)),
+      rates: { pagerBytes: MIB * (isHinted(cell) ? seed % 3 : seed % 4) },
+    })),
+  );
+  const tables = [oomTable(analysis), comparisonTable(analysis.contrasts[0])];
+  expect(verdictText(analysis) + JSON.stringify(tables)).not.toMatch(/confirm|settle/);
+  const [, gap, interval] = oomTable(analysis).rows[1][3].match(/^(-.*) \((.*)\)$/)!;
+  expect(verdictText(analysis)).toContain(`a gap of ${gap} (95% interval ${interval},`);
+});
+
+it('seldom claims a direction in a run in progress that the finished run takes back', () => {
+  const directions = (run: ReturnType<typeof madeUpRun>) =>
+    verdictText(analyseRun(run)).match(/reads (more|less)|memory (more|less) often/g) ?? ([] as string[]);
+  let [early, retracted] = [0, 0];
+  for (let round = 0; round < 60; round++) {
+    const random = new Random('prefixes', round);
+    const shift = [0, 0.25, 1.5][round % 3];
+    const run = madeUpRun(
+      (cell) => ({
+        ...oomIf(random.below(10) === 0),
+        rates: {
+          pagerBytes: MIB * random.draw({ kind: 'normal', mean: isHinted(cell) ? 5 + shift : 5, sd: 0.7 }),
+        },
+      }),
+      { seeds: 24 },
+    );
+    const final = directions(run);
+    const claims = [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 23].flatMap((seeds) =>
+      directions({ ...run, trials: run.trials.filter(({ seed }) => seed <= seeds) }),
+    );
+    early += Number(claims.length > 0);
+    retracted += Number(claims.some((claim) => !final.includes(claim)));
+  }
+  expect(early).toBeGreaterThan(10);
+  expect(retracted).toBeLessThanOrEqual(2);
+}, 60_000);
+
+describe('an experiment without chance', () => {
+  it.each([1, 6])('states its result with %i seeds', (seeds) => {
+    const analysis = analyseRun(
+      madeUpRun((cell) => oomIf(isHinted(cell) && cell.point.growth === '2MiB/s'), {
+        seeds,
+        chance: false,
+        sweep: '1MiB/s, 2MiB/s',
+      }),
+    );
+    expect(analysis.verdicts[0].text).toBe(
+      'ALWAYS_NEED runs out of memory and PREFETCH does not at growth = 2MiB/s.',
+    );
+    expect(verdictText(analysis)).not.toMatch(/interval|detectable|One seed/);
+    expect(oomTable(analysis).rows[3].slice(-3)).toEqual(['+100 points', '–', 'worse']);
+  });
+
+  it.each([
+    ['{ read: libs }', false],
+    ['{ read: libs, pattern: uniform }', true],
+    ['{ read: libs, pattern: { zipf: 1 } }', true],
+    ['{ sleep: { uniform: [1s, 2s] } }', true],
+  ])('is told by its steps: %s', (step, expected) => {
+    const text = BURST.replace('{ uniform: [120s, 125s] }', '120s').replace(
+      '{ write: heap, rate: $growth }',
+      `$&, ${step}`,
+    );
+    expect(hasChance(parseExperiment(text, 'burst.yaml', {}).cells[0].scenario)).toBe(expected);
+  });
+});
+
+it('calls a change of 0.009% negligible whatever its p, and the gate passes it', () => {
+  const reading = (factor: number) =>
+    madeUpRun(() => ({ rates: { pagerBytes: 100 * MIB * factor } }), { id: `${factor}` });
+  const comparison = compareRuns([reading(1), reading(1.00009)]);
+  const { pagerBytes } = comparison.contrasts[0].metrics;
+  expect(pagerBytes.adjustedP).toBeLessThan(0.001);
+  expect(pagerBytes.judgement).toBeNull();
+  expect(formatOutcome(pagerBytes)).toBe('negligible');
+  expect(gate(comparison, 'pagerBytes').passed).toBe(true);
+  expect(gate(compareRuns([reading(1), reading(1.005)]), 'pagerBytes').passed).toBe(false);
+});
+
+it('tells eviction as the cost of staying alive, and as no benefit to the side that died', () => {
+  const analysis = analyseRun(
+    madeUpRun((cell) => ({ ...oomIf(isHinted(cell)), rates: { evictedPages: isHinted(cell) ? 0 : 256 } })),
+  );
+  const text = verdictText(analysis);
+  expect(text).toContain('over whole trials PREFETCH evicts 100 MiB (against 0 MiB)');
+  expect(text).toContain('while both were alive (0 MiB against 40 MiB), which is no benefit');
+  const [{ metrics, wholeTrial }] = analysis.contrasts;
+  for (const { evictedPages } of [metrics, wholeTrial]) {
+    expect(evictedPages.judgement).toBeNull();
+    expect(formatOutcome(evictedPages)).toBe('lower, but more OOMs');
+  }
+});
+
+it('maps where a variant loses, wins and ties', () => {
+  const run = madeUpRun(
+    (cell) => ({
+      ...oomIf(isHinted(cell) && cell.point.growth === '3MiB/s'),
+      rates: { pagerBytes: isHinted(cell) || cell.point.growth === '1MiB/s' ? MIB : 2 * MIB },
+    }),
+    { sweep: '1MiB/s, 2MiB/s, 3MiB/s' },
+  );
+  expect(analyseRun(run).verdicts[0].text).toBe(
+    'ALWAYS_NEED loses to PREFETCH where it runs out of memory more often: at growth = 3MiB/s. ' +
+      'It wins where it reads 100 MiB less from the pager: at growth = 2MiB/s. They tie on both counts at growth = 1MiB/s.',
+  );
+});
