@@ -53,12 +53,17 @@ export function range(text: string): Range {
 }
 
 /** `5%` or `0.05`. */
-export function likelihood(text: string): number {
-  const [, digits, percent] = /^(\d*[.,]?\d+)\s*(%?)$/.exec(text.trim()) ?? [];
-  const value = Number(digits?.replace(',', '.')) / (percent ? 100 : 1);
-  if (value > 0 && value < 1) return value;
-  throw new InvalidArgumentError('Give a likelihood between 0 and 100%, such as 5% or 0.05.');
-}
+const share =
+  (advice: string) =>
+  (text: string): number => {
+    const [, digits, percent] = /^(\d*[.,]?\d+)\s*(%?)$/.exec(text.trim()) ?? [];
+    const value = Number(digits?.replace(',', '.')) / (percent ? 100 : 1);
+    if (value > 0 && value < 1) return value;
+    throw new InvalidArgumentError(advice);
+  };
+
+export const likelihood = share('Give a likelihood between 0 and 100%, such as 5% or 0.05.');
+export const precision = share('Give the points either way, from 0.1% to 50%, such as 3% or 0.03.');
 
 export const oneOf =
   <Choice extends string>(choices: readonly Choice[]) =>

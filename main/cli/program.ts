@@ -95,6 +95,11 @@ function declareRunning(program: Parser): void {
     'seeds',
     ...launch,
   )
+    .option(
+      '--precision <POINTS>',
+      'add seeds until each difference in OOM likelihood is known this closely, such as 3%, or --seeds (then 1,000) is reached',
+      values.precision,
+    )
     .option('--shard <I/N>', 'run only share I of N; importing the exports merges them', values.shard)
     .option('--check-invariants', 'audit the frame accounting throughout every trial')
     .action(perform(load.running, 'run'));

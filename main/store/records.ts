@@ -13,6 +13,16 @@ export interface PackedInput extends Omit<InputRecord, 'path'> {
   gzip: Uint8Array;
 }
 
+/** A run that adds seeds until its differences in OOM likelihood are known well enough. */
+export interface Precision {
+  /** How far a 95% interval may reach either way, as a share from 0 to 1. */
+  margin: number;
+  /** Those that it may use, in order: 1 to this many, or a list. */
+  seeds: number | number[];
+  /** How many of them it runs before it first considers stopping. */
+  firstRound: number;
+}
+
 /** All that it takes to read a run's trials, and with its inputs to make them again. */
 export interface RunDefinition {
   text: string;
@@ -22,9 +32,15 @@ export interface RunDefinition {
   inputs: InputRecord[];
   checkInvariants?: boolean;
   search?: SearchSpec;
+  /** With this, `overrides` and `experiment` hold the seeds so far. */
+  precision?: Precision;
   /** Of a run merged from shards: how many there are. */
   shardCount?: number;
 }
+
+/** Whether the run plans its next trials from its last, so that its definition grows. */
+export const isStudy = ({ search, precision }: Pick<RunDefinition, 'search' | 'precision'>): boolean =>
+  Boolean(search ?? precision);
 
 export interface RunRecord {
   id: string;

@@ -56,7 +56,7 @@ export class RunWriter {
     });
   }
 
-  /** For a search, whose plan grows as it goes. */
+  /** For a study, whose plan grows as it goes. */
   replan(id: string, definition: RunDefinition, trialsPlanned: number): void {
     this.connection.write(() => {
       this.#run(`UPDATE definitions SET packed = ? WHERE run = ${RUN_KEY}`, packJson(definition), id);

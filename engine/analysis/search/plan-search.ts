@@ -19,7 +19,7 @@ import { tidy } from './search-spec';
 import { searchVerdicts } from './search-verdicts';
 
 const SCAN_INTERVALS = 8;
-const FIRST_SEEDS = 16;
+export const FIRST_SEEDS = 16;
 
 /** An end of the interval is placed to within this fraction of its width; the edge, to one step. */
 const BRACKETS_PER_INTERVAL = 6;
@@ -30,7 +30,7 @@ type Demand = Map<number, number>;
 /** The nearest multiple of the step, so that answers are round figures. */
 const onGrid = ({ step }: SearchSpec, value: number): number => tidy(Math.round(value / step) * step);
 
-function scanValues(spec: SearchSpec): number[] {
+export function scanValues(spec: SearchSpec): number[] {
   const { low, high } = spec;
   const inner = Array.from({ length: SCAN_INTERVALS - 1 }, (_, index) =>
     onGrid(spec, low + ((high - low) * (index + 1)) / SCAN_INTERVALS),

@@ -69,7 +69,7 @@ function parseRange(vary: string): Pick<SearchSpec, 'parameter' | 'unit' | 'low'
 }
 
 /** The fewest seeds whose interval can lie wholly on either side of the target. */
-function leastSeeds(target: number): number {
+export function leastSeeds(target: number): number {
   let seeds = 1;
   while (wilson(0, seeds).high >= Math.min(target, 1 - target)) seeds++;
   return seeds;

@@ -46,6 +46,12 @@ async function follow(
   const started = await start();
   const { id } = started;
   warn((await call('getRun', { id })).warnings);
+  const tellPrecision = async (): Promise<void> => {
+    const precision = await call('getPrecision', { id });
+    // A script that reads the JSON is told only of a shortfall.
+    if (precision && (!session.json || precision.reached === false)) inform(precision.text);
+  };
+  if (started.status !== 'completed') await tellPrecision();
   const cancel = async (): Promise<RunSummary> => (await stopped, call('cancelRun', { id }));
   const ended = await withProgress(
     lab,
@@ -65,6 +71,7 @@ async function follow(
   }
   if (ended.status === 'completed' || session.json) await printRun(session, await call('getRun', { id }));
   if (failure) throw failure;
+  if (ended.status === 'completed') await tellPrecision();
   if (ended.status !== 'completed') {
     inform(`Cancelled with ${describeProgress(ended)} saved. To carry on: vmolab resume ${id}`);
     process.exitCode = 1;
@@ -77,14 +84,14 @@ interface LaunchOptions extends ExperimentOptions, FollowOptions {
   name?: string;
 }
 
-export const run: Command<LaunchOptions & { shard?: Shard; checkInvariants?: boolean }> = async (
-  session,
-  [file],
-  options,
-) => {
-  const { name, shard, checkInvariants } = options;
+export const run: Command<
+  LaunchOptions & { shard?: Shard; checkInvariants?: boolean; precision?: number }
+> = async (session, [file], options) => {
+  const { name, shard, checkInvariants, precision } = options;
   const source = await readExperiment(session, file, options);
-  await follow(session, options, () => session.call('startRun', { ...source, name, shard, checkInvariants }));
+  await follow(session, options, () =>
+    session.call('startRun', { ...source, name, shard, checkInvariants, precision }),
+  );
 };
 
 export const find: Command<LaunchOptions & { vary: Range; target?: number }> = async (
@@ -94,7 +101,13 @@ export const find: Command<LaunchOptions & { vary: Range; target?: number }> = a
 ) => {
   const { name, vary, target } = options;
   const source = await readExperiment(session, file, options);
-  await follow(session, options, () => session.call('startSearch', { ...source, ...vary, name, target }));
+  const request = { ...source, ...vary, target };
+  await follow(session, options, async () => {
+    const { text } = await session.call('estimateSearch', request);
+    const started = await session.call('startSearch', { ...request, name });
+    if (!session.json) inform(text);
+    return started;
+  });
 };
 
 export const resume: Command<FollowOptions> = (session, [id], options) =>

@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import type { OomAccount } from '@engine/analysis/account-types';
 import type { SearchResult } from '@engine/analysis/search-types';
+import type { SearchEstimate } from '@engine/analysis/search/estimate-search';
+import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
 import type { Analysis, Comparison, GateResult, TimeBands } from '@engine/analysis/types';
 import type { TrialSnapshot } from '@engine/experiment/trial-result';
 import { LIMITS } from '@engine/input/limits';
@@ -54,6 +56,16 @@ const overrides = z
 const pair = { id, point: index, seed };
 const baseline = z.strictObject({ runId: id.optional(), variant: z.string().optional() }).optional();
 
+/** `low` and `high` are written as in an experiment; `target` is an OOM likelihood, 0.05 by default. */
+const search = {
+  ...source,
+  overrides,
+  parameter: name,
+  low: name,
+  high: name,
+  target: z.number().optional(),
+};
+
 export const METHODS = {
   /** The shipped experiments, then the user's own. */
   listExperiments: answers<ExperimentCard[]>()({}),
@@ -73,29 +85,30 @@ export const METHODS = {
 
   /** Readies workers, so that a run's first result comes sooner. Saves nothing. False if there was no need. */
   warmUp: answers<boolean>()({}),
-  /** These five answer once the run is saved and queued. */
+  /** These six answer once the run is saved and queued. */
   startRun: answers<RunSummary>()({
     ...source,
     overrides,
     name: name.optional(),
     checkInvariants: z.boolean().optional(),
+    /** Adds seeds until each difference in OOM likelihood is known within this share, or those of `overrides` end. */
+    precision: z.number().optional(),
     shard: z.strictObject({ index: z.int(), count: z.int() }).optional(),
   }),
-  /** `low` and `high` are written as in an experiment; `target` is an OOM likelihood, 0.05 by default. */
-  startSearch: answers<RunSummary>()({
-    ...source,
-    overrides,
-    name: name.optional(),
-    parameter: name,
-    low: name,
-    high: name,
-    target: z.number().optional(),
-  }),
+  startSearch: answers<RunSummary>()({ ...search, name: name.optional() }),
   resumeRun: answers<RunSummary>()({ id }),
   /** A new run with `count` more seeds, which reuses the finished trials. */
   addSeeds: answers<RunSummary>()({ id, count: z.int().min(1).max(LIMITS.trials) }),
+  /** The same, with as many more as `precision` takes, up to `mostSeeds` in all. */
+  refineRun: answers<RunSummary>()({
+    id,
+    precision: z.number(),
+    mostSeeds: z.int().min(1).max(LIMITS.trials),
+  }),
   /** A new run from the stored text and inputs, on today's engine. */
   runAgain: answers<RunSummary>()({ id }),
+  /** Runs and saves nothing. */
+  estimateSearch: answers<SearchEstimate>()(search),
   /** Keeps the finished trials. */
   cancelRun: answers<RunSummary>()({ id }),
   getQueue: answers<QueueEntry[]>()({}),
@@ -131,6 +144,8 @@ export const METHODS = {
   getBands: answers<TimeBands>()({ id, point: index }),
   /** Null for a run that is not a search. */
   getSearch: answers<SearchResult | null>()({ id }),
+  /** Null for a run with a fixed number of seeds. */
+  getPrecision: answers<PrecisionOutcome | null>()({ id }),
   compareRuns: answers<Comparison>()({ ids, baseline }),
   /** Here `point` indexes `Comparison.points`. */
   getComparisonBands: answers<TimeBands>()({ ids, baseline, point: index }),

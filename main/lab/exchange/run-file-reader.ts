@@ -1,4 +1,5 @@
 /** Reads an export, trusting none of it. */
+import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { pointKey } from '@engine/analysis/format';
 import type { Experiment } from '@engine/experiment/experiment';
@@ -6,11 +7,11 @@ import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { decodeText, type SourceFile } from '../../import';
 import { pack, unpack } from '../../store/packing';
-import type { InputRecord, NewRun, PackedInput, RunDefinition } from '../../store/records';
+import type { InputRecord, NewRun, PackedInput, Precision, RunDefinition } from '../../store/records';
 import { StorageError } from '../../store/storage-error';
 import { keyText, type PackedTrial } from '../../store/trial-packing';
 import { hashOf, readWhole } from '../experiments/input-content';
-import { plannedTrials, pointsOf } from '../running/trial-plan';
+import { firstSeeds, plannedTrials, pointsOf, seedCountOf, seedListOf } from '../running/trial-plan';
 import {
   RUN_FILE_HEAD,
   RUN_FILE_LIMIT_BYTES,
@@ -83,6 +84,15 @@ function isGrid(experiment: Experiment): boolean {
   );
 }
 
+/** Whether the run's seeds are the first of those allowed, and all of those would be within the limit. */
+function allowsSeeds({ seeds: allowed, firstRound }: Precision, { seeds, cells }: Experiment): boolean {
+  return (
+    firstRound <= seeds.length &&
+    seedCountOf(allowed) * cells.length <= LIMITS.trials &&
+    isDeepStrictEqual(seeds, seedListOf(firstSeeds(allowed, seeds.length)))
+  );
+}
+
 function checkedDetail(text: string, file: string, place: string): Uint8Array {
   const detail = new Uint8Array(Buffer.from(text, 'base64'));
   try {
@@ -101,6 +111,7 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     inputs,
     checkInvariants,
     search,
+    precision,
     shardCount,
     trials,
     ...run
@@ -110,6 +121,8 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     throw damaged(file, `${place}.experiment`, 'its cells do not match its variants, sweep and seeds');
   if (search && (run.shard || experiment.axes.length !== 1))
     throw damaged(file, `${place}.search`, 'it does not fit the run');
+  if (precision && (search || run.shard || !allowsSeeds(precision, experiment)))
+    throw damaged(file, `${place}.precision`, 'it does not fit the run');
 
   const expected = new Set(plannedTrials(experiment, run.shard).map(keyText));
   const trialsPlanned = search ? Math.max(run.trialsPlanned, trials.length) : expected.size;
@@ -144,7 +157,7 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     file,
     // It was exported while it ran, and nothing runs it here.
     run: { ...run, trialsPlanned, status: run.status === 'running' ? 'interrupted' : run.status },
-    definition: { text, overrides, experiment, inputs, checkInvariants, search, shardCount },
+    definition: { text, overrides, experiment, inputs, checkInvariants, search, precision, shardCount },
     trials: packed,
   };
 }

@@ -168,6 +168,13 @@ const run = z.object({
   inputs: z.array(z.object({ path: z.string(), sha256, sizeBytes: count })),
   checkInvariants: z.boolean().optional(),
   search: search.optional(),
+  precision: z
+    .object({
+      margin: number.gt(0).lt(1),
+      seeds: z.union([z.int().min(1).max(LIMITS.trials), z.array(count).min(1)]),
+      firstRound: z.int().min(1),
+    })
+    .optional(),
   shardCount: shardCount.optional(),
   trials: z.array(trial),
 });

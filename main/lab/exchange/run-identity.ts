@@ -16,13 +16,13 @@ const canonical = (value: unknown): string =>
       : Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1))),
   );
 
-/** By what messages call them. A search's cells and seeds grow, so its text stands for them. */
+/** By what messages call them. A search's cells and seeds grow, so its text stands for them, as a precision does for seeds. */
 function aspects({ run, definition }: Described): Record<string, string> {
-  const { experiment, search, inputs, text, overrides, shardCount } = definition;
+  const { experiment, search, precision, inputs, text, overrides, shardCount } = definition;
   return {
     'engine version': run.engineVersion,
     'number of shards': String(run.shard?.count ?? shardCount),
-    seeds: search ? '' : canonical(experiment.seeds),
+    seeds: search ? '' : canonical(precision ?? experiment.seeds),
     'input files': canonical(inputs.map(({ path, sha256 }) => [path, sha256])),
     settings: canonical(search ? [search, text, overrides] : experiment.cells),
   };

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { formatList } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
-import type { RunRecord } from '../../store/records';
+import { isStudy, type RunRecord } from '../../store/records';
 import { unpackTrial, type PackedTrial } from '../../store/trial-packing';
 import type { LabContext } from '../context';
 import type { ImportedRun } from '../contract';
@@ -52,12 +52,12 @@ export function saveIncoming(lab: LabContext, incoming: IncomingRun): ImportedRu
   if (!existing) writer.create(run, definition, incoming.inputs);
   else if (added.length === 0) return isNew ? 'added' : 'duplicate';
   else if (existing.status === 'running') throw runningElsewhere(existing);
-  else if (definition.search && run.trialsPlanned > existing.trialsPlanned)
+  else if (isStudy(definition) && run.trialsPlanned > existing.trialsPlanned)
     writer.replan(run.id, definition, run.trialsPlanned);
 
   trials.add(run.id, added);
   const { trialsDone, trialsPlanned } = findRun(lab, run.id);
-  if (definition.search ? run.status === 'completed' : trialsDone === trialsPlanned) {
+  if (isStudy(definition) ? run.status === 'completed' : trialsDone === trialsPlanned) {
     writer.finish(run.id, { status: 'completed', error: null }, run.finishedAt);
   }
   return isNew ? 'added' : 'extended';

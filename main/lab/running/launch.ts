@@ -1,6 +1,6 @@
 /** Every way to set an experiment running. */
 import type { Overrides } from '@engine/experiment/experiment';
-import type { RunRecord } from '../../store/records';
+import { isStudy, type Precision, type RunDefinition, type RunRecord } from '../../store/records';
 import { keyText } from '../../store/trial-packing';
 import type { Handlers, LabContext } from '../context';
 import { LabError } from '../contract/errors';
@@ -11,18 +11,24 @@ import { runBatch } from './batch';
 import { enqueue, saveAndEnqueue, type RunToSave } from './new-run';
 import { replayOf, requireSameEngine, type Replay } from './replay';
 import { RunQueue, type Work } from './run-queue';
-import { cellOf, checkShard, plannedTrials } from './trial-plan';
+import { studyWork, type Planner } from './study';
+import { cellOf, checkShard, firstSeeds, plannedTrials, seedListOf } from './trial-plan';
 
 /** Sharing its core with the window would double the time of the first trial, which the user is waiting for. */
 const PAGE_BUILDING_MS = 1000;
 
-/** It needs the statistics libraries, which an ordinary run leaves to a worker. */
+/** These need the statistics libraries, which an ordinary run leaves to a worker. */
 const searching = (): Promise<typeof import('./search')> => import('./search');
+const refining = (): Promise<typeof import('./precision')> => import('./precision');
+
+const plannerOf = async ({ search }: Pick<RunDefinition, 'search'>): Promise<Planner> =>
+  search ? (await searching()).planSearchRound : (await refining()).planPrecision;
 
 interface Launch extends Partial<Pick<RunToSave, 'name' | 'shard' | 'tags' | 'reusedTrials'>> {
   text: string;
   overrides?: Overrides;
   checkInvariants?: boolean;
+  precision?: Precision;
 }
 
 /** Runs whichever of the run's trials are not saved yet. */
@@ -38,23 +44,38 @@ const missingTrials =
   };
 
 async function launch(lab: LabContext, origin: Origin, request: Launch): Promise<RunRecord> {
-  const { text, overrides = {}, checkInvariants, name, shard = null, tags, reusedTrials } = request;
+  const { text, checkInvariants, precision, name, shard = null, tags, reusedTrials } = request;
   if (shard) checkShard(shard);
+  if (shard && precision) {
+    throw new LabError(
+      'input',
+      '--precision cannot go with --shard: a shard sees too few trials to know when to stop. Give --seeds instead.',
+    );
+  }
+  // With every seed that it may come to, so that too many are refused before anything is saved.
+  let overrides: Overrides = { ...request.overrides, ...(precision && { seeds: precision.seeds }) };
   const prepared = await lab.part(Preparer).prepare(text, origin, overrides);
   const { records, packed } = await lab.part(Preparer).pack(prepared);
-  const { experiment, inputs } = prepared;
+  let { experiment } = prepared;
+  if (precision) {
+    const seeds = firstSeeds(precision.seeds, precision.firstRound);
+    overrides = { ...overrides, seeds };
+    experiment = { ...experiment, seeds: seedListOf(seeds) };
+  }
   const run: RunToSave = {
     name: name ?? experiment.name,
     experimentFile: origin.fileName,
     trialsPlanned: plannedTrials(experiment, shard).length,
-    definition: { text, overrides, experiment, inputs: records, checkInvariants },
+    definition: { text, overrides, experiment, inputs: records, checkInvariants, precision },
     inputs: packed,
     shard,
     tags,
     reusedTrials,
   };
+  const planner = precision && (await plannerOf(run.definition));
+  const replay: Replay = { inputs: prepared.inputs, cellOf: (key) => cellOf(experiment, key) };
   return saveAndEnqueue(lab, run, (id) =>
-    missingTrials(lab, id, { inputs, cellOf: (key) => cellOf(experiment, key) }),
+    planner ? studyWork(lab, id, planner) : missingTrials(lab, id, replay),
   );
 }
 
@@ -64,14 +85,33 @@ function sameAs({ record: { name, tags, shard }, definition }: SavedRun): Launch
 }
 
 /** The seeds after the highest so far; a count where that says the same. */
-function withMoreSeeds(seeds: number[], count: number): Overrides['seeds'] {
+function withMoreSeeds(seeds: number[], count: number): Precision['seeds'] {
   if (seeds.every((seed, index) => seed === index + 1)) return seeds.length + count;
   const highest = seeds.reduce((a, b) => Math.max(a, b));
   return [...seeds, ...Array.from({ length: count }, (_, index) => highest + 1 + index)];
 }
 
+/** A new run that starts from the finished trials of `run`. */
+async function extend(lab: LabContext, run: SavedRun, changes: Partial<Launch>): Promise<RunRecord> {
+  const { record, definition } = run;
+  if (definition.search)
+    throw new LabError('input', 'A search chooses its own seeds. Start another with more.');
+  if (record.shard) throw new LabError('input', 'This run is one shard. Merge the shards, then add seeds.');
+  requireSameEngine(record, 'input', 'extended');
+  await replayOf(lab, run);
+  const reusedTrials = lab.store.trials.whole(record.id);
+  return launch(lab, originOfRun(lab, run), { ...sameAs(run), ...changes, reusedTrials });
+}
+
 export const LAUNCH_HANDLERS = {
-  startRun: (lab, { base, ...request }) => launch(lab, originOf(lab, base), request),
+  async startRun(lab, { base, precision: margin, ...request }) {
+    const precision =
+      margin === undefined ? undefined : (await refining()).precisionOf(margin, request.overrides?.seeds);
+    return launch(lab, originOf(lab, base), { ...request, precision });
+  },
+
+  estimateSearch: async (lab, { base, ...request }) =>
+    (await searching()).estimateOf(originOf(lab, base), request),
 
   startSearch: async (lab, { base, ...request }) =>
     (await searching()).startSearch(lab, originOf(lab, base), request),
@@ -82,31 +122,37 @@ export const LAUNCH_HANDLERS = {
     if (record.status === 'completed' || lab.part(RunQueue).has(record.id)) return record;
     if (record.status === 'running') throw runningElsewhere(record);
     requireSameEngine(record, 'input', 'resumed');
-    const work = definition.search
-      ? (await searching()).searchWork(lab, record.id)
+    const work = isStudy(definition)
+      ? studyWork(lab, record.id, await plannerOf(definition))
       : missingTrials(lab, record.id, await replayOf(lab, run));
     return enqueue(lab, record.id, work);
   },
 
-  async addSeeds(lab, { id, count }) {
+  addSeeds(lab, { id, count }) {
     const run = openRun(lab, id);
-    const { record, definition } = run;
-    if (definition.search)
-      throw new LabError('input', 'A search chooses its own seeds. Start another with more.');
-    if (record.shard) throw new LabError('input', 'This run is one shard. Merge the shards, then add seeds.');
-    requireSameEngine(record, 'input', 'extended');
-    await replayOf(lab, run);
-    return launch(lab, originOfRun(lab, run), {
-      ...sameAs(run),
-      overrides: { ...definition.overrides, seeds: withMoreSeeds(definition.experiment.seeds, count) },
-      reusedTrials: lab.store.trials.whole(record.id),
-    });
+    const { overrides, experiment } = run.definition;
+    return extend(lab, run, { overrides: { ...overrides, seeds: withMoreSeeds(experiment.seeds, count) } });
+  },
+
+  async refineRun(lab, { id, precision: margin, mostSeeds }) {
+    const run = openRun(lab, id);
+    const { seeds } = run.definition.experiment;
+    if (mostSeeds <= seeds.length)
+      throw new LabError('input', `This run has ${seeds.length} seeds already. Allow it more than that.`);
+    const allowed = withMoreSeeds(seeds, mostSeeds - seeds.length);
+    return extend(lab, run, { precision: (await refining()).precisionOf(margin, allowed, seeds.length) });
+  },
+
+  async getPrecision(lab, { id }) {
+    const run = openRun(lab, id);
+    if (!run.definition.precision) return null;
+    return (await refining()).precisionOutcomeOf(run, lab.store.trials.outcomes(run.record.id));
   },
 
   async runAgain(lab, { id }) {
     const run = openRun(lab, id);
-    const { search } = run.definition;
-    if (!search) return launch(lab, originOfRun(lab, run), sameAs(run));
+    const { search, precision } = run.definition;
+    if (!search) return launch(lab, originOfRun(lab, run), { ...sameAs(run), precision });
     return (await searching()).launchSearch(lab, originOfRun(lab, run), sameAs(run), search);
   },
 } satisfies Handlers;

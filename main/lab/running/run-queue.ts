@@ -8,7 +8,11 @@ import { toErrorData } from '../contract/errors';
 const ANNOUNCE_EVERY_MS = 250;
 
 /** Runs a run's missing trials, handing each to `save`. It stops early, by throwing, when `signal` aborts. */
-export type Work = (signal: AbortSignal, save: (trial: PackedTrial) => void) => Promise<void>;
+export interface Work {
+  (signal: AbortSignal, save: (trial: PackedTrial) => void): Promise<void>;
+  /** It may plan more trials, so the time remaining is unknown. */
+  isOpenEnded?: boolean;
+}
 
 interface Job {
   run: RunRecord;
@@ -140,7 +144,7 @@ export class RunQueue {
   }
 }
 
-function remainingMs({ run, startedAtMs = 0, newTrials, lastTrialAtMs }: Job): number | null {
-  if (newTrials === 0 || run.kind === 'search') return null;
+function remainingMs({ run, work, startedAtMs = 0, newTrials, lastTrialAtMs }: Job): number | null {
+  if (newTrials === 0 || work.isOpenEnded) return null;
   return Math.round(((lastTrialAtMs - startedAtMs) / newTrials) * (run.trialsPlanned - run.trialsDone));
 }

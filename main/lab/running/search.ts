@@ -7,6 +7,7 @@ import {
   type SearchRequest,
   type SearchSpec,
 } from '@engine/analysis';
+import { estimateSearch, type SearchEstimate } from '@engine/analysis/search/estimate-search';
 import type { Experiment, Overrides } from '@engine/experiment/experiment';
 import { parseExperiment } from '@engine/experiment/format';
 import { InputError } from '@engine/input/input-error';
@@ -16,11 +17,9 @@ import type { Request } from '../contract';
 import type { Origin } from '../experiments/input-finder';
 import { Preparer, type Prepared } from '../experiments/preparer';
 import { searchPlanOf } from '../results/search-plan';
-import { openRun } from '../saved-runs';
-import { runBatch } from './batch';
 import { saveAndEnqueue } from './new-run';
-import { overridesAt, replayOf } from './replay';
-import type { Work } from './run-queue';
+import { overridesAt } from './replay';
+import { studyWork, type Planner } from './study';
 
 interface SearchLaunch {
   text: string;
@@ -55,27 +54,18 @@ function extend(
   );
 }
 
-export const searchWork =
-  (lab: LabContext, id: string): Work =>
-  async (signal, onTrial) => {
-    for (;;) {
-      const run = openRun(lab, id);
-      const { record, definition } = run;
-      const { experiment } = definition;
-      const spec = definition.search as SearchSpec;
-      const { next } = searchPlanOf(definition, spec, lab.store.trials.summaries(id));
-      if (next.length === 0) return;
-      extend(experiment, definition, record.experimentFile, spec, next);
-      lab.store.writer.replan(id, definition, record.trialsDone + next.length);
-      const keys = next.map(({ value, variant, seed }) => ({
-        point: indexOf(experiment, spec, value),
-        variant: experiment.variants.indexOf(variant),
-        seed,
-      }));
-      const replay = await replayOf(lab, run, [...new Set(keys.map(({ point }) => point))]);
-      await runBatch(lab, { ...replay, keys, signal, onTrial });
-    }
-  };
+export const planSearchRound: Planner = ({ record, definition }, trials) => {
+  const spec = definition.search as SearchSpec;
+  const { next } = searchPlanOf(definition, spec, trials);
+  const experiment = structuredClone(definition.experiment);
+  extend(experiment, definition, record.experimentFile, spec, next);
+  const keys = next.map(({ value, variant, seed }) => ({
+    point: indexOf(experiment, spec, value),
+    variant: experiment.variants.indexOf(variant),
+    seed,
+  }));
+  return { definition: { ...definition, experiment }, keys };
+};
 
 export async function launchSearch(
   lab: LabContext,
@@ -125,16 +115,19 @@ export async function launchSearch(
     shard: null,
     tags,
   };
-  return saveAndEnqueue(lab, run, (id) => searchWork(lab, id));
+  return saveAndEnqueue(lab, run, (id) => studyWork(lab, id, planSearchRound));
 }
 
-export function startSearch(
-  lab: LabContext,
-  origin: Origin,
-  request: Omit<Request<'startSearch'>, 'base'>,
-): Promise<RunRecord> {
-  const { text, overrides, parameter, low, high, target } = request;
+type SearchAsked = Omit<Request<'startSearch'>, 'base'>;
+
+function specOf(origin: Origin, { text, overrides, parameter, low, high, target }: SearchAsked): SearchSpec {
   const { variants, seeds } = parseExperiment(text, origin.label, overrides);
   const options = { target, seeds: overrides?.seeds === undefined ? undefined : seeds.length };
-  return launchSearch(lab, origin, request, parseSearch(`${parameter}=${low}..${high}`, variants, options));
+  return parseSearch(`${parameter}=${low}..${high}`, variants, options);
 }
+
+export const startSearch = (lab: LabContext, origin: Origin, request: SearchAsked): Promise<RunRecord> =>
+  launchSearch(lab, origin, request, specOf(origin, request));
+
+export const estimateOf = (origin: Origin, request: SearchAsked): SearchEstimate =>
+  estimateSearch(specOf(origin, request));

@@ -10,6 +10,17 @@ export const pointsOf = ({ cells, variants }: Experiment): Point[] =>
 export const cellOf = ({ cells, variants }: Experiment, key: Omit<TrialKey, 'seed'>): Cell =>
   cells[key.point * variants.length + key.variant];
 
+/** Seeds 1 to this many, or a list. */
+type Seeds = number | number[];
+
+export const seedCountOf = (seeds: Seeds): number => (Array.isArray(seeds) ? seeds.length : seeds);
+
+export const seedListOf = (seeds: Seeds): number[] =>
+  Array.isArray(seeds) ? seeds : Array.from({ length: seeds }, (_, index) => index + 1);
+
+export const firstSeeds = (seeds: Seeds, count: number): Seeds =>
+  Array.isArray(seeds) ? seeds.slice(0, count) : Math.min(seeds, count);
+
 export function checkShard({ index, count }: Shard): void {
   if (
     Number.isInteger(index) &&
