@@ -1,6 +1,6 @@
 /** The two readings of a counter, and the words that label them wherever they are shown. */
 import { COUNTERS } from '../experiment/metrics';
-import { formatCount, formatNumber } from './format';
+import { formatCount, formatValue } from './format';
 import type { Basis, Contrast, Difference } from './types';
 
 export const BASIS_LABELS: Record<Basis, string> = {
@@ -8,8 +8,22 @@ export const BASIS_LABELS: Record<Basis, string> = {
   alive: 'While both were alive',
 };
 
+export const UNPAIRED_NOTE =
+  'A difference counts only the seeds that both sides have, so it may not be that of the means shown.';
+
 /** Follows a figure that includes trials which an OOM ended early. */
 export const CUT_SHORT_MARK = '×';
+
+export const CUT_SHORT_NOTE = `${CUT_SHORT_MARK} Includes trials cut short by an OOM, which had less time to count`;
+
+export const markedIfCutShort = (text: string, cutShortTrials = 0): string =>
+  cutShortTrials > 0 ? `${text}\u00a0${CUT_SHORT_MARK}` : text;
+
+/** The baseline's mean and the variant's. */
+export const formatMeans = ({ baselineMean, variantMean, unit, cutShort }: Difference): string[] => [
+  markedIfCutShort(formatValue(baselineMean, unit), cutShort?.baseline),
+  markedIfCutShort(formatValue(variantMean, unit), cutShort?.variant),
+];
 
 /** Whether the basis matters to any of these. */
 export const basesDiffer = (contrasts: Contrast[]): boolean =>
@@ -17,7 +31,7 @@ export const basesDiffer = (contrasts: Contrast[]): boolean =>
 
 /** Every metric of a contrast on one basis. Only counters depend on it. */
 export function differencesOn({ metrics, wholeTrial }: Contrast, basis: Basis): Contrast['metrics'] {
-  if (basis === 'whole') return wholeTrial;
+  if (basis !== 'alive') return wholeTrial;
   const counters = Object.entries(metrics).filter(([name]) => name in COUNTERS);
   return { ...wholeTrial, ...Object.fromEntries(counters) };
 }
@@ -31,11 +45,7 @@ export function basisNotes(contrast: Contrast, basis: Basis): string[] {
       `† Counted only while both sides were alive, which stops ${formatCount(truncatedCount, paired ? 'pair' : 'trial')} early. What surviving cost after that is left out.`,
     );
   }
-  if (unpairedTrials > 0) {
-    notes.push(
-      `Differences leave out ${formatCount(unpairedTrials, 'trial')} whose seed the other side lacks, so they may not be those of the means shown.`,
-    );
-  }
+  if (unpairedTrials > 0) notes.push(UNPAIRED_NOTE);
   return notes;
 }
 
@@ -43,8 +53,8 @@ function cutShortNotes(contrast: Contrast, { cutShort }: Difference): string[] {
   if (!cutShort) return [];
   const counts = (['baseline', 'variant'] as const)
     .filter((side) => cutShort[side] > 0)
-    .map((side) => `${formatNumber(cutShort[side])} of ${contrast[side]}`);
+    .map((side) => `${formatCount(cutShort[side], 'trial')} of ${contrast[side]}`);
   return [
-    `${CUT_SHORT_MARK} Includes trials cut short by an OOM, which had less time to count: ${counts.join(', ')}.`,
+    `${CUT_SHORT_NOTE}: ${counts.join(', ')}.`,
   ];
 }

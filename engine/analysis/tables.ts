@@ -1,5 +1,6 @@
 /** An analysis as tables of text, for the command line, the window and reports. It imports no library. */
 import { METRICS } from '../experiment/metrics';
+import { BASIS_LABELS, basisNotes, CUT_SHORT_NOTE, differencesOn, formatMeans, markedIfCutShort, UNPAIRED_NOTE } from './basis';
 import {
   formatCount,
   formatDifference,
@@ -35,7 +36,6 @@ const TRUNCATION_MARK = '†';
 const SHARED_SEEDS_NOTE =
   'A difference counts only the seeds that both sides have, so it may not be that of the likelihoods shown.';
 const LEFT_OUT_MARK = '‡';
-const TRUNCATION_NOTE = `${TRUNCATION_MARK} A trial ended early, so this is counted up to the last sample at which both sides were alive.`;
 
 /** One column for each axis, and its value in a row. */
 function pointColumns({ axes }: Analysis): { names: string[]; of(place: Pick<Summary, 'point'>): string[] } {
@@ -98,15 +98,11 @@ export function oomTable(analysis: Analysis): Table {
 }
 
 const differenceCells = (difference: Difference): string[] => [
-  formatValue(difference.baselineMean, difference.unit),
-  formatValue(difference.variantMean, difference.unit),
+  ...formatMeans(difference),
   formatDifference(difference),
   pOf(difference),
   formatOutcome(difference),
 ];
-
-const notesOn = (differences: Difference[]): string[] =>
-  differences.some(({ truncated }) => truncated) ? [TRUNCATION_NOTE] : [];
 
 export function leftOutNotes({ metric, count, leftOut }: Difference, paired: boolean): string[] {
   if (!leftOut) return [];
@@ -118,8 +114,9 @@ export function leftOutNotes({ metric, count, leftOut }: Difference, paired: boo
 
 const ALWAYS_SHOWN = ['oom', 'evictedPages', 'pagerBytes'] as const;
 
-/** One contrast, the three main metrics first. Others that never differ go in a note, or if zero nowhere. */
-export function comparisonTable({ baseline, variant, paired, metrics, spans }: Contrast): Table {
+/** One contrast over whole trials, as in the charts, the three main metrics first. Others that never differ go in a note, or if zero nowhere. */
+export function comparisonTable(contrast: Contrast): Table {
+  const { baseline, variant, paired, wholeTrial: metrics, spans } = contrast;
   const main = ALWAYS_SHOWN.map((name) => metrics[name]);
   const isUsed = ({ baselineMean, variantMean }: Difference): boolean => baselineMean + variantMean > 0;
   const rest = Object.values(metrics).filter(
@@ -128,23 +125,38 @@ export function comparisonTable({ baseline, variant, paired, metrics, spans }: C
   const shown = [...main, ...spans, ...rest.filter((each) => !isTie(each))];
   const same = rest.filter(isTie);
   const listed = same.map(
-    (each) => `${marked(each, each.label)} (${formatValue(each.baselineMean, each.unit)})`,
+    (each) => `${marked(each, each.label)} (${formatMeans(each)[0]})`,
   );
   return {
-    head: ['Metric', baseline, variant, 'Difference (95%)', 'p', 'Finding'],
+    head: [metrics.evictedPages.cutShort || contrast.truncatedCount > 0 ? BASIS_LABELS.whole : 'Metric', baseline, variant, 'Difference (95%)', 'p', 'Finding'],
     rows: shown.map((difference) => [marked(difference, difference.label), ...differenceCells(difference)]),
     numeric: columnsFrom(1, 4),
     findings: findingsAmong(shown),
     notes: [
       ...(same.length > 0 ? [`No seed showed a difference in: ${listed.join(', ')}.`] : []),
-      ...notesOn([...shown, ...same]),
+      ...basisNotes(contrast, 'whole'),
       ...spans.flatMap((span) => leftOutNotes(span, paired)),
     ],
   };
 }
 
+/** The counters of a contrast while both sides were alive. It has no rows if that was the whole of every trial. */
+export function whileAliveTable(contrast: Contrast): Table {
+  const shown = Object.values(differencesOn(contrast, 'alive')).filter(
+    (each) => each.truncated && (!isTie(each) || ALWAYS_SHOWN.some((name) => name === each.metric)),
+  );
+  return {
+    head: [`${BASIS_LABELS.alive}\u00a0${TRUNCATION_MARK}`, contrast.baseline, contrast.variant, 'Difference (95%)', 'p', 'Finding'],
+    rows: shown.map((difference) => [difference.label, ...differenceCells(difference)]),
+    numeric: columnsFrom(1, 4),
+    findings: findingsAmong(shown),
+    notes: shown.length === 0 ? [] : ['Counters that are not listed were the same in every seed until then.', ...basisNotes(contrast, 'alive')],
+  };
+}
+
 /** For a variant with nothing to be compared with: each metric that is not zero throughout. */
-export function spreadTable({ metrics }: CellAnalysis): Table {
+export function spreadTable(cell: CellAnalysis): Table {
+  const metrics = { ...cell.metrics, ...cell.totals };
   const names = Object.keys(metrics) as (keyof CellAnalysis['metrics'])[];
   return {
     head: ['Metric', 'Mean', '95% interval', 'Median', '10th to 90th percentile'],
@@ -155,26 +167,29 @@ export function spreadTable({ metrics }: CellAnalysis): Table {
         const range = (interval: Interval): string =>
           spread.min === spread.max ? '' : formatInterval(interval, unit);
         const [mean, median] = [spread.mean, spread.median].map((value) => formatValue(value, unit));
-        return [label, mean, range(spread), median, range({ low: spread.p10, high: spread.p90 })];
+        return [label, markedIfCutShort(mean, name in cell.totals ? cell.cutShortTrials : 0), range(spread), median, range({ low: spread.p10, high: spread.p90 })];
       }),
     numeric: columnsFrom(1, 4),
-    notes: [],
+    notes: cell.cutShortTrials > 0 ? [`${CUT_SHORT_NOTE}.`] : [],
   };
 }
 
-/** One metric of every contrast. */
+/** One metric of every contrast, over whole trials. */
 export function sweepTable(analysis: Analysis, metric: keyof Contrast['metrics']): Table {
-  const differences = analysis.contrasts.map(({ metrics }) => metrics[metric]);
+  const differences = analysis.contrasts.map(({ wholeTrial }) => wholeTrial[metric]);
   const points = pointColumns(analysis);
   return {
     head: [...points.names, 'Variant', 'Baseline mean', 'Mean', 'Difference (95%)', 'p', 'Finding'],
     rows: analysis.contrasts.map((contrast) => {
-      const difference = contrast.metrics[metric];
-      return [...points.of(contrast), marked(difference, contrast.variant), ...differenceCells(difference)];
+      const difference = contrast.wholeTrial[metric];
+      return [...points.of(contrast), contrast.variant, ...differenceCells(difference)];
     }),
     numeric: columnsFrom(points.names.length + 1, 4),
     findings: findingsAmong(differences),
-    notes: notesOn(differences),
+    notes: [
+      ...(differences.some(({ cutShort }) => cutShort) ? [`Over whole trials. ${CUT_SHORT_NOTE}.`] : []),
+      ...(analysis.contrasts.some(({ unpairedTrials }) => unpairedTrials > 0) ? [UNPAIRED_NOTE] : []),
+    ],
   };
 }
 

@@ -39,9 +39,9 @@ test('pages are plotted as memory, in the unit that the axis names', () => {
   expect(data.datasets[0].data[0]).toMatchObject({ y: 100, point: 0 });
 });
 
-test('a caption says where counters were cut to the common lifetime, and only there', () => {
-  expect(named('eviction').caption).toContain('while every variant of a seed was alive');
-  expect(chartCatalogue(analyseRun(swept), { point: 0 }).headline[1].caption).not.toContain('alive');
+test('a caption says where counters include trials cut short, and only there', () => {
+  expect(named('eviction').caption).toContain('Whole trials. × Includes trials cut short by an OOM');
+  expect(chartCatalogue(analyseRun(swept), { point: 0 }).headline[1].caption).not.toContain('cut short');
 });
 
 test('free memory is drawn against the watermarks', () => {

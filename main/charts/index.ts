@@ -3,6 +3,7 @@ export * from './catalogue';
 export type * from './chart-spec';
 export * from './frame';
 export * from './legend';
+export type { ShownAnalysis } from './metric-reader';
 export * from './point-charts';
 export { CHARTED_METRICS, HEADLINE_METRICS, cellsAt, nameOf, type ChartedMetric } from './readings';
 export * from './register';

@@ -12,9 +12,10 @@ import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
 import { largest, measure, type Measure } from './frame';
 import { heightWithLegend } from './legend';
+import { metricReader, type ShownAnalysis } from './metric-reader';
 import { bandPlot, type TimeBand } from './plots/band-plot';
 import { barPlot, barPlotHeight, type Bar } from './plots/bar-plot';
-import { cellsAt, howToRead, lifetimeNote, nameOf, reach, readingOf, type ChartedMetric } from './readings';
+import { cellsAt, howToRead, nameOf, reach, type ChartedMetric } from './readings';
 import { fixedNote } from './sweep-slice';
 import { paletteOf } from './variant-style';
 
@@ -26,15 +27,13 @@ function barChart(analysis: Analysis, bars: Bar[], x: Measure): Pick<ChartSpec, 
   };
 }
 
-export function metricChart(analysis: Analysis, metric: ChartedMetric, point: number): ChartSpec {
-  const cells = cellsAt(analysis, point);
+export function metricChart(analysis: ShownAnalysis, metric: ChartedMetric, point: number): ChartSpec {
+  const { variants, read, basisNote } = metricReader(analysis, metric);
   const { id, title } = nameOf(metric);
-  const bars = analysis.variants.map((variant): Bar => {
-    const cell = cells.find((each) => each.variant === variant);
-    return cell ? { variant, ...readingOf(cell, metric) } : { variant, value: null, figure: 'no trials' };
-  });
-  const x = measure(title, METRICS[metric].unit, reach(cells.map((cell) => readingOf(cell, metric))));
-  const caption = howToRead(metric) + lifetimeNote(cells, metric) + fixedNote(analysis.points[point]);
+  const bars = variants.map((variant): Bar => ({ variant, ...(read(variant, point) ?? { value: null, figure: 'no trials' }) }));
+  const readings = variants.flatMap((variant) => read(variant, point) ?? []);
+  const x = measure(title, METRICS[metric].unit, reach(readings));
+  const caption = howToRead(metric) + basisNote(readings) + fixedNote(analysis.points[point]);
   return { id, title, meaning: METRICS[metric].meaning, caption, ...barChart(analysis, bars, x) };
 }
 

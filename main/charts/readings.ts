@@ -1,4 +1,5 @@
 /** One metric of one cell, in the form that every chart of it needs. */
+import { markedIfCutShort } from '@engine/analysis/basis';
 import {
   formatCount,
   formatInterval,
@@ -6,8 +7,8 @@ import {
   formatValue,
   pointKey,
 } from '@engine/analysis/format';
-import type { Analysis, CellAnalysis, Interval, Likelihood } from '@engine/analysis/types';
-import { COUNTER_NAMES, METRICS, type CounterName } from '@engine/experiment/metrics';
+import type { Analysis, CellAnalysis, Interval, Likelihood, Spread } from '@engine/analysis/types';
+import { COUNTER_NAMES, METRICS, type CounterName, type MetricInfo } from '@engine/experiment/metrics';
 
 export type ChartedMetric = 'oom' | 'minFreeBytes' | CounterName;
 /** The three that every result opens with. */
@@ -36,6 +37,8 @@ export interface Reading {
   /** The value with its 95% interval. */
   figure: string;
   detail: string;
+  /** Of the trials counted, those that an OOM ended early. */
+  cutShortTrials?: number;
 }
 
 export function likelihoodReading(oom: Likelihood, trials: number): Reading {
@@ -44,15 +47,13 @@ export function likelihoodReading(oom: Likelihood, trials: number): Reading {
   return { value: oom.probability, whisker: { low: oom.low, high: oom.high }, figure, detail };
 }
 
-export function readingOf(cell: CellAnalysis, metric: ChartedMetric): Reading {
-  if (metric === 'oom') return likelihoodReading(cell.oom, cell.trials);
-  const { unit } = METRICS[metric];
-  const { mean, low, high, p10, p90, count } = cell.metrics[metric];
+export function spreadReading({ mean, low, high, p10, p90, count }: Spread, unit: MetricInfo['unit'], cutShortTrials = 0): Reading {
   const core = { low: Math.max(0, low), high };
   const whisker = { low: p10, high: p90 };
   const figure = formatValue(mean, unit) + (low < high ? ` (${formatInterval(core, unit)})` : '');
   const spread = p10 < p90 ? `, 80% within ${formatInterval(whisker, unit)}` : '';
-  return { value: mean, whisker, core, figure, detail: `${figure}, ${formatCount(count, 'trial')}${spread}` };
+  const cut = cutShortTrials > 0 ? `, ${cutShortTrials} cut short by an OOM` : '';
+  return { value: mean, whisker, core, cutShortTrials, figure: markedIfCutShort(figure, cutShortTrials), detail: `${figure}, ${formatCount(count, 'trial')}${cut}${spread}` };
 }
 
 /** The values that an axis must reach to show these readings. */
@@ -62,12 +63,6 @@ export const reach = (readings: Reading[]): number[] =>
 export function howToRead(metric: ChartedMetric): string {
   if (metric === 'oom') return 'Share of trials that ran out of memory, with its 95% Wilson interval.';
   return 'Mean per trial, its 95% interval (thick) and the middle 80% of trials (thin).';
-}
-
-/** A sentence to add to a caption where counters were cut short; otherwise empty. */
-export function lifetimeNote(cells: CellAnalysis[], metric: ChartedMetric): string {
-  const cut = metric !== 'oom' && cells.some(({ truncatedTrials }) => truncatedTrials > 0);
-  return cut && metric !== 'minFreeBytes' ? ' Counted only while every variant of a seed was alive.' : '';
 }
 
 /** Finds the cell of a variant at a point, by the point's index. It is absent until it has a trial. */

@@ -1,18 +1,16 @@
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import { CUT_SHORT_MARK } from '@engine/analysis/basis';
 import { formatWritten } from '@engine/analysis/format';
-import type { Analysis } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
 import { measure } from './frame';
 import { heightWithLegend } from './legend';
+import { metricReader, type ShownAnalysis } from './metric-reader';
 import { intervalCurves } from './plots/interval-curves';
 import {
-  cellFinder,
   howToRead,
-  lifetimeNote,
   nameOf,
   reach,
-  readingOf,
   type ChartedMetric,
 } from './readings';
 import { sweepAxis, sweepLayout, type SweepAxis } from './sweep-axis';
@@ -29,20 +27,30 @@ const shade = (position: number, gap: number, theme: ThemeName): AnnotationOptio
   backgroundColor: translucent(THEMES[theme].ink, 0.06),
 });
 
+const cutShortMark = (xValue: number, yValue: number, color: string): AnnotationOptions => ({
+  type: 'label',
+  content: CUT_SHORT_MARK,
+  xValue,
+  yValue,
+  xAdjust: 8,
+  yAdjust: -8,
+  color,
+  font: { size: 15, weight: 'bold' },
+});
+
 /**
  * A metric along one axis of the sweep. Any other axis keeps the value that it has at point `through`,
  * which is shaded if `marked`.
  */
 export function sweepChart(
-  analysis: Analysis,
+  analysis: ShownAnalysis,
   metric: ChartedMetric,
   along: SweepAxis,
   through: number,
   marked = false,
 ): ChartSpec {
   const findPoint = pointFinder(analysis);
-  const findCell = cellFinder(analysis);
-  const { variants } = analysis;
+  const { variants, read, basisNote } = metricReader(analysis, metric);
   const layout = sweepLayout(along);
   const curves = variants.map((variant, order) => {
     // Side by side, so that equal values and their error bars do not hide each other.
@@ -51,20 +59,16 @@ export function sweepChart(
       Math.min(0.11, Math.min(0.36, 0.6 * layout.gap) / variants.length);
     const points = along.values.flatMap((value, index) => {
       const point = findPoint(through, { [along.name]: value });
-      const cell = point < 0 ? undefined : findCell(variant, point);
-      if (!cell) return [];
-      const reading = readingOf(cell, metric);
-      return { cell, reading, point, x: layout.positions[index] + shift, at: formatWritten(value) };
+      const reading = point < 0 ? undefined : read(variant, point);
+      if (!reading) return [];
+      return { variant, reading, point, x: layout.positions[index] + shift, at: formatWritten(value) };
     });
     return { variant, points: points.sort((a, b) => a.x - b.x) };
   });
   const all = curves.flatMap(({ points }) => points);
   const { id, title } = nameOf(metric);
   const y = measure(title, METRICS[metric].unit, reach(all.map(({ reading }) => reading)));
-  const cut = lifetimeNote(
-    all.map(({ cell }) => cell),
-    metric,
-  );
+  const cut = basisNote(all.map(({ reading }) => reading));
   const plotted = curves.map(({ variant, points }) => ({
     variant,
     points: points.map(({ reading: { value, whisker, core, detail }, point, x, at }) => ({
@@ -98,7 +102,8 @@ export function sweepChart(
           x: sweepAxis(layout, theme),
           y,
           joined: layout.ordered,
-          annotations: marks.map((position) => shade(position, layout.gap, theme)),
+          annotations: [...marks.map((position) => shade(position, layout.gap, theme)),
+ ...all.filter(({ reading }) => reading.cutShortTrials).map(({ variant, x, reading }) => cutShortMark(x, y.plot(reading.value), paletteOf(analysis)(variant, theme).colour))],
         },
         paletteOf(analysis),
         theme,

@@ -1,3 +1,4 @@
+import { differencesOn, markedIfCutShort } from '@engine/analysis/basis';
 import {
   formatDifference,
   formatOutcome,
@@ -5,12 +6,13 @@ import {
   formatWritten,
   pointKey,
 } from '@engine/analysis/format';
-import type { Analysis } from '@engine/analysis/types';
+import type { Analysis, Difference } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
 import { largest } from './frame';
+import { metricReader, type ShownAnalysis } from './metric-reader';
 import { heatMap, type HeatAxis, type HeatCell } from './plots/heat-map';
-import { cellFinder, lifetimeNote, nameOf, readingOf, type ChartedMetric } from './readings';
+import { nameOf, type ChartedMetric } from './readings';
 import { fixedNote, pointFinder } from './sweep-slice';
 import { blend, THEMES } from './theme';
 import { paletteOf } from './variant-style';
@@ -62,44 +64,47 @@ function shadedPlane(analysis: Analysis, plane: Plane, shades: Shade[]): Pick<Ch
 }
 
 /** They share one scale, so that the variants can be compared by eye. */
-function variantMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane): ChartSpec[] {
-  const findCell = cellFinder(analysis);
+function variantMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: Plane): ChartSpec[] {
+  const { variants, read, basisNote } = metricReader(analysis, metric);
   const { unit } = METRICS[metric];
   const { id, title } = nameOf(metric);
-  const maps = analysis.variants.map((variant) =>
+  const maps = variants.map((variant) =>
     plane.places.flatMap((place) => {
-      const cell = findCell(variant, place.point);
-      return cell ? { place, cell, reading: readingOf(cell, metric) } : [];
+      const reading = read(variant, place.point);
+      return reading ? { place, reading } : [];
     }),
   );
   const full = metric === 'oom' ? 1 : largest(maps.flat().map(({ reading }) => reading.value));
   const what = metric === 'oom' ? 'Share of trials that ran out of memory' : 'Mean per trial';
-  return analysis.variants.map((variant, index) => {
+  return variants.map((variant, index) => {
     const shades = maps[index].map(({ place: { at, ...place }, reading }) => ({
       ...place,
       variant,
       strength: full > 0 ? reading.value / full : 0,
-      figure: formatValue(reading.value, unit),
+      figure: markedIfCutShort(formatValue(reading.value, unit), reading.cutShortTrials),
       text: `At ${at}: ${reading.detail}`,
     }));
-    const cells = maps[index].map(({ cell }) => cell);
+    const readings = maps[index].map(({ reading }) => reading);
     return {
-      id: `heat-${id}-${index + 1}`,
+      id: `heat-${id}-${analysis.variants.indexOf(variant) + 1}`,
       title: `${title}: ${variant}`,
-      caption: `${what}; full colour is ${formatValue(full, unit)}.${lifetimeNote(cells, metric)}`,
+      caption: `${what}; full colour is ${formatValue(full, unit)}.${basisNote(readings)}`,
       ...shadedPlane(analysis, plane, shades),
     };
   });
 }
 
-function differenceMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane): ChartSpec[] {
-  const contrasts = new Map(analysis.contrasts.map((each) => [pointKey(each.point) + each.variant, each]));
-  const baselines = new Map(analysis.contrasts.map(({ variant, baseline }) => [variant, baseline]));
+const cutShortIn = ({ cutShort }: Difference): number => (cutShort ? cutShort.baseline + cutShort.variant : 0);
+
+function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: Plane): ChartSpec[] {
+  const { contrasts: shown, basis, basisNote } = metricReader(analysis, metric);
+  const contrasts = new Map(shown.map((each) => [pointKey(each.point) + each.variant, each]));
+  const baselines = new Map(shown.map(({ variant, baseline }) => [variant, baseline]));
   const { id, title } = nameOf(metric);
   return [...baselines].map(([variant, baseline]) => {
     const found = plane.places.flatMap((place) => {
       const contrast = contrasts.get(pointKey(analysis.points[place.point]) + variant);
-      return contrast ? { place, difference: contrast.metrics[metric] } : [];
+      return contrast ? { place, difference: differencesOn(contrast, basis)[metric] } : [];
     });
     const full =
       metric === 'oom' ? 1 : largest(found.map(({ difference }) => Math.abs(difference.difference)));
@@ -110,7 +115,7 @@ function differenceMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane)
         variant: difference.difference < 0 ? baseline : variant,
         strength: full > 0 ? Math.abs(difference.difference) / full : 0,
         figure:
-          formatDifference({ ...difference, interval: null }).replace(' points', '') + (detected ? '*' : ''),
+          markedIfCutShort(formatDifference({ ...difference, interval: null }).replace(' points', '') + (detected ? '*' : ''), cutShortIn(difference)),
         text: `At ${at}: ${formatDifference(difference)}, ${formatOutcome(difference)}`,
       };
     });
@@ -118,7 +123,7 @@ function differenceMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane)
     return {
       id: `heat-${id}-difference-${analysis.variants.indexOf(variant) + 1}`,
       title: `${title}: ${variant} less ${baseline}`,
-      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a significant difference.`,
+      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a significant difference.${basisNote(found.map(({ difference }) => ({ cutShortTrials: cutShortIn(difference) })))}`,
       ...shadedPlane(analysis, plane, shades),
     };
   });
@@ -129,7 +134,7 @@ function differenceMaps(analysis: Analysis, metric: ChartedMetric, plane: Plane)
  * keeps the value that it has at point `through`, which is outlined if `marked`.
  */
 export function heatMapCharts(
-  analysis: Analysis,
+  analysis: ShownAnalysis,
   metric: ChartedMetric,
   [x, y]: SweepAxis[],
   through: number,

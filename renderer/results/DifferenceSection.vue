@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import type { Palette } from '@main/charts';
-import { pointKey, type Analysis } from '@main/lab/contract';
+import { computed } from 'vue';
+import type { Palette, ShownAnalysis } from '@main/charts';
+import { pointKey } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import DifferenceTable from './DifferenceTable.vue';
 import PageSection from './PageSection.vue';
 
 const { analysis, point } = defineProps<{
-  analysis: Analysis;
+  analysis: ShownAnalysis;
   point: number;
   palette: Palette;
   note: string | undefined;
@@ -17,9 +17,9 @@ const contrasts = computed(() => {
   const key = pointKey(analysis.points[point] ?? {});
   return analysis.contrasts.filter((contrast) => pointKey(contrast.point) === key);
 });
-const chosen = ref<string>();
+const chosen = defineModel<string>('variant');
 const contrast = computed(
-  () => contrasts.value.find(({ variant }) => variant === chosen.value) ?? contrasts.value.at(0),
+  () => contrasts.value.find(({ variant }) => variant === (analysis.aliveWith ?? chosen.value)) ?? contrasts.value.at(0),
 );
 </script>
 
@@ -38,7 +38,7 @@ const contrast = computed(
           <VariantKey :name="variant" :palette="palette" />
         </v-tab>
       </v-tabs>
-      <DifferenceTable :contrast="contrast" :palette="palette" />
+      <DifferenceTable :contrast="contrast" :basis="analysis.aliveWith === undefined ? 'whole' : 'alive'" :palette="palette" />
     </v-card>
     <v-card v-else class="pa-4 text-medium-emphasis">
       Nothing to compare here until the baseline and another variant each have a finished trial.

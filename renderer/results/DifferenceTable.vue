@@ -2,16 +2,20 @@
 import { computed, ref } from 'vue';
 import { HEADLINE_METRICS, type Palette } from '@main/charts';
 import {
+  BASIS_LABELS,
+  basisNotes,
+  differencesOn,
   formatCount,
+  formatMeans,
   formatDifference,
   formatOutcome,
   formatP,
   formatPercent,
-  formatValue,
   isTie,
   leftOutNotes,
   marked,
   METRICS,
+  type Basis,
   type Contrast,
   type Difference,
   type MetricName,
@@ -19,7 +23,7 @@ import {
 import ExplainedTerm from '../charts/ExplainedTerm.vue';
 import VariantKey from '../charts/VariantKey.vue';
 
-const { contrast } = defineProps<{ contrast: Contrast; palette: Palette }>();
+const { contrast, basis } = defineProps<{ contrast: Contrast; basis: Basis; palette: Palette }>();
 
 const TESTS: Record<Difference['test'], string> = {
   mcnemar: 'the exact McNemar test',
@@ -30,7 +34,7 @@ const TESTS: Record<Difference['test'], string> = {
 const OUTCOME_COLOURS: Record<string, string | undefined> = { better: 'success', worse: 'error' };
 
 const rows = computed(() => {
-  const metrics = Object.values(contrast.metrics).map((difference) => ({
+  const metrics = Object.values(differencesOn(contrast, basis)).map((difference) => ({
     ...difference,
     meaning:
       difference.metric === 'oomTimeMs'
@@ -66,7 +70,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
   <v-table class="differences numeric text-no-wrap" hover>
     <thead>
       <tr>
-        <th scope="col">Mean per trial</th>
+        <th scope="col">Mean, {{ BASIS_LABELS[basis].toLowerCase() }}</th>
         <th scope="col" class="text-right"><VariantKey :name="contrast.baseline" :palette="palette" /></th>
         <th scope="col" class="text-right"><VariantKey :name="contrast.variant" :palette="palette" /></th>
         <th scope="col" class="text-right">Difference (95% interval)</th>
@@ -81,8 +85,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
           <ExplainedTerm :meaning="row.meaning">{{ row.label }}</ExplainedTerm>
           <span class="text-medium-emphasis">{{ marked(row, '') }}</span>
         </th>
-        <td class="text-right">{{ formatValue(row.baselineMean, row.unit) }}</td>
-        <td class="text-right">{{ formatValue(row.variantMean, row.unit) }}</td>
+        <td v-for="(mean, side) in formatMeans(row)" :key="side" class="text-right">{{ mean }}</td>
         <td class="text-right">{{ formatDifference(row) }}</td>
         <td class="text-right text-medium-emphasis">{{ relative(row) }}</td>
         <td class="text-right">
@@ -107,11 +110,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
           ? `Paired by seed, over ${formatCount(contrast.metrics.oom.count, 'pair')}.`
           : 'Not paired by seed: compared as independent samples.'
       }}
-      <template v-if="contrast.truncatedCount > 0">
-        † Counted only while both sides were alive, which cut short
-        {{ formatCount(contrast.truncatedCount, contrast.paired ? 'pair' : 'trial') }}: an early OOM leaves
-        less time to evict and page.
-      </template>
+      {{ basisNotes(contrast, basis).join(' ') }}
       {{ contrast.spans.flatMap((span) => leftOutNotes(span, contrast.paired)).join(' ') }}
       “Not detected” does not mean equal.
     </p>

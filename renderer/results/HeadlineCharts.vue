@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { HEADLINE_METRICS, metricChart, sweepChart, sweptAxes } from '@main/charts';
-import { formatPoint, type Analysis } from '@main/lab/contract';
+import { HEADLINE_METRICS, metricChart, sweepChart, sweptAxes, type ShownAnalysis } from '@main/charts';
+import { formatPoint } from '@main/lab/contract';
 import ChartCard from '../charts/ChartCard.vue';
 import ChartGrid from '../charts/ChartGrid.vue';
 
-const { analysis } = defineProps<{ analysis: Analysis }>();
+const { analysis } = defineProps<{ analysis: ShownAnalysis }>();
 const point = defineModel<number>('point', { required: true });
 
 const AT_POINT = -1;
@@ -25,8 +25,9 @@ const charts = computed(() =>
 </script>
 
 <template>
-  <div v-if="axes.length > 0" class="d-flex flex-wrap align-center ga-3 mt-3">
+  <div v-if="axes.length > 0 || $slots.controls" class="d-flex flex-wrap align-center ga-3 mt-3">
     <v-btn-toggle
+ v-if="axes.length > 0"
       v-model="along"
       mandatory
       role="group"
@@ -49,6 +50,7 @@ const charts = computed(() =>
     <span v-if="along !== AT_POINT" class="text-body-small text-medium-emphasis">
       The rest of the page shows the shaded value. Click another to change it.
     </span>
+    <slot name="controls" />
   </div>
   <ChartGrid :columns="3" class="mt-3">
     <ChartCard

@@ -8,14 +8,15 @@ import {
   sweepChart,
   sweptAxes,
   type ChartedMetric,
+  type ShownAnalysis,
 } from '@main/charts';
-import { METRICS, type Analysis } from '@main/lab/contract';
+import { METRICS } from '@main/lab/contract';
 import ChartCard from '../charts/ChartCard.vue';
 import ChartGrid from '../charts/ChartGrid.vue';
 import PageSection from './PageSection.vue';
 
 /** Any metric: as heat maps over two axes, as curves along one, or as bars without a sweep. */
-const { analysis } = defineProps<{ analysis: Analysis }>();
+const { analysis } = defineProps<{ analysis: ShownAnalysis }>();
 const point = defineModel<number>('point', { required: true });
 
 const METRIC_ITEMS = CHARTED_METRICS.map((value) => ({
@@ -25,7 +26,7 @@ const METRIC_ITEMS = CHARTED_METRICS.map((value) => ({
 }));
 
 /** Short of two axes the page has shown the headline metrics, so it opens with the first of these that is not zero. */
-const NEXT_METRICS = ['refaultedPages', 'oomRescues', 'copiedPages', 'hardFaults', 'softFaults'] as const;
+const NEXT_METRICS = ['compressedPages', 'refaultedPages', 'oomRescues', 'copiedPages', 'hardFaults', 'softFaults'] as const;
 
 const axes = computed(() => sweptAxes(analysis));
 const axisItems = computed(() => axes.value.map(({ name }, value) => ({ title: name, value })));
@@ -36,7 +37,7 @@ const metric = computed({
 });
 const worthShowing = computed(
   () =>
-    NEXT_METRICS.find((name) => analysis.cells.some(({ metrics }) => metrics[name].max > 0)) ??
+    NEXT_METRICS.find((name) => analysis.cells.some(({ totals }) => totals[name].max > 0)) ??
     'minFreeBytes',
 );
 const plane = ref([0, 1]);
