@@ -48,9 +48,7 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
   await expect(differences.getByRole('row', { name: /^OOM likelihood/ })).toContainText(
     /\+100 points.*worse/,
   );
-  await expect(differences).toContainText(
-    'Counted only while both sides were alive, which cut short 8 pairs',
-  );
+  await expect(differences).toContainText('cut short by an OOM, which had less time to count: 8 trials of ALWAYS_NEED');
   await differences.getByText('Pager traffic', { exact: true }).focus();
   await page.keyboard.press('Shift+Tab');
   await expect(
@@ -73,6 +71,30 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
   await expect(chart(page, 'oom')).toHaveAccessibleName(/ALWAYS_NEED: 100% \(81 to 100%\), 16 of 16 trials/);
   await expectStatus(page, 'Completed');
   await expect(section(page, 'Seeds').getByRole('link')).toHaveCount(16);
+});
+
+test('one switch sets the basis of the charts and the table', async ({ app, page }) => {
+  const text = burstExperiment('Three', 3, 'growth: [1MiB/s, 80MiB/s]').replace('  ALWAYS_NEED:', '  COMMIT: { hint: commit }\n$&');
+  await openRoute(page, `/runs/${(await saveRun(app, text)).id}`);
+  const row = section(page, 'Differences').getByRole('row', { name: /^Evicted pages/ });
+  const agreedMean = async () => {
+    const mean = await row.getByRole('cell').first().innerText();
+    await expect(chart(page, 'sweep-eviction')).toHaveAccessibleName(new RegExp(`PREFETCH: [^;]*; ${mean}`));
+    return mean;
+  };
+  const whole = await agreedMean();
+  await expect(page.locator('[data-chart="sweep-eviction"]')).toContainText('Whole trials. × Includes trials cut short');
+  await page.screenshot({ path: '/tmp/basis-1.png' }); //SHOT
+
+  await button(page, 'While both were alive').first().click();
+  await expect(row).toContainText('†');
+  expect(await agreedMean()).not.toBe(whole);
+  await expect(chart(page, 'sweep-eviction')).not.toHaveAccessibleName(/COMMIT/);
+  await page.waitForTimeout(700); await page.screenshot({ path: '/tmp/basis-2.png' }); //SHOT
+  await choose(page, 'Pair', /^COMMIT/);
+  await expect(row).not.toContainText('†');
+  expect(await agreedMean()).toBe(whole);
+  await page.getByRole('tab', { name: 'ALWAYS_NEED' }).first().click(); await button(page, 'Whole trials').last().click(); await button(page, 'Differences').click(); await page.waitForTimeout(1000); await page.screenshot({ path: '/tmp/basis-3.png' }); //SHOT
 });
 
 test('a sweep of two axes is a heat map whose cells choose the point', async ({ app, page }) => {

@@ -54,7 +54,5 @@ function cutShortNotes(contrast: Contrast, { cutShort }: Difference): string[] {
   const counts = (['baseline', 'variant'] as const)
     .filter((side) => cutShort[side] > 0)
     .map((side) => `${formatCount(cutShort[side], 'trial')} of ${contrast[side]}`);
-  return [
-    `${CUT_SHORT_NOTE}: ${counts.join(', ')}.`,
-  ];
+  return [`${CUT_SHORT_NOTE}: ${counts.join(', ')}.`];
 }

@@ -1,6 +1,14 @@
 /** An analysis as tables of text, for the command line, the window and reports. It imports no library. */
 import { METRICS } from '../experiment/metrics';
-import { BASIS_LABELS, basisNotes, CUT_SHORT_NOTE, differencesOn, formatMeans, markedIfCutShort, UNPAIRED_NOTE } from './basis';
+import {
+  BASIS_LABELS,
+  basisNotes,
+  CUT_SHORT_NOTE,
+  differencesOn,
+  formatMeans,
+  markedIfCutShort,
+  UNPAIRED_NOTE,
+} from './basis';
 import {
   formatCount,
   formatDifference,
@@ -124,11 +132,16 @@ export function comparisonTable(contrast: Contrast): Table {
   );
   const shown = [...main, ...spans, ...rest.filter((each) => !isTie(each))];
   const same = rest.filter(isTie);
-  const listed = same.map(
-    (each) => `${marked(each, each.label)} (${formatMeans(each)[0]})`,
-  );
+  const listed = same.map((each) => `${marked(each, each.label)} (${formatMeans(each)[0]})`);
   return {
-    head: [metrics.evictedPages.cutShort || contrast.truncatedCount > 0 ? BASIS_LABELS.whole : 'Metric', baseline, variant, 'Difference (95%)', 'p', 'Finding'],
+    head: [
+      metrics.evictedPages.cutShort || contrast.truncatedCount > 0 ? BASIS_LABELS.whole : 'Metric',
+      baseline,
+      variant,
+      'Difference (95%)',
+      'p',
+      'Finding',
+    ],
     rows: shown.map((difference) => [marked(difference, difference.label), ...differenceCells(difference)]),
     numeric: columnsFrom(1, 4),
     findings: findingsAmong(shown),
@@ -146,11 +159,24 @@ export function whileAliveTable(contrast: Contrast): Table {
     (each) => each.truncated && (!isTie(each) || ALWAYS_SHOWN.some((name) => name === each.metric)),
   );
   return {
-    head: [`${BASIS_LABELS.alive}\u00a0${TRUNCATION_MARK}`, contrast.baseline, contrast.variant, 'Difference (95%)', 'p', 'Finding'],
+    head: [
+      `${BASIS_LABELS.alive}\u00a0${TRUNCATION_MARK}`,
+      contrast.baseline,
+      contrast.variant,
+      'Difference (95%)',
+      'p',
+      'Finding',
+    ],
     rows: shown.map((difference) => [difference.label, ...differenceCells(difference)]),
     numeric: columnsFrom(1, 4),
     findings: findingsAmong(shown),
-    notes: shown.length === 0 ? [] : ['Counters that are not listed were the same in every seed until then.', ...basisNotes(contrast, 'alive')],
+    notes:
+      shown.length === 0
+        ? []
+        : [
+            'Counters that are not listed were the same in every seed until then.',
+            ...basisNotes(contrast, 'alive'),
+          ],
   };
 }
 
@@ -167,7 +193,13 @@ export function spreadTable(cell: CellAnalysis): Table {
         const range = (interval: Interval): string =>
           spread.min === spread.max ? '' : formatInterval(interval, unit);
         const [mean, median] = [spread.mean, spread.median].map((value) => formatValue(value, unit));
-        return [label, markedIfCutShort(mean, name in cell.totals ? cell.cutShortTrials : 0), range(spread), median, range({ low: spread.p10, high: spread.p90 })];
+        return [
+          label,
+          markedIfCutShort(mean, name in cell.totals ? cell.cutShortTrials : 0),
+          range(spread),
+          median,
+          range({ low: spread.p10, high: spread.p90 }),
+        ];
       }),
     numeric: columnsFrom(1, 4),
     notes: cell.cutShortTrials > 0 ? [`${CUT_SHORT_NOTE}.`] : [],

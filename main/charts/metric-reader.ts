@@ -57,7 +57,8 @@ export function metricReader(analysis: ShownAnalysis, metric: ChartedMetric): Me
       return spreadReading(cell.totals[metric], unit, cell.cutShortTrials);
     },
     basisNote(readings) {
-      if (readings.some(({ cutShortTrials }) => cutShortTrials)) return ` ${BASIS_LABELS.whole}. ${CUT_SHORT_NOTE}.`;
+      if (readings.some(({ cutShortTrials }) => cutShortTrials))
+        return ` ${BASIS_LABELS.whole}. ${CUT_SHORT_NOTE}.`;
       return isCounter && basesDiffer(analysis.contrasts) ? ` ${BASIS_LABELS.whole}.` : '';
     },
   };

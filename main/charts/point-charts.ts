@@ -30,7 +30,10 @@ function barChart(analysis: Analysis, bars: Bar[], x: Measure): Pick<ChartSpec, 
 export function metricChart(analysis: ShownAnalysis, metric: ChartedMetric, point: number): ChartSpec {
   const { variants, read, basisNote } = metricReader(analysis, metric);
   const { id, title } = nameOf(metric);
-  const bars = variants.map((variant): Bar => ({ variant, ...(read(variant, point) ?? { value: null, figure: 'no trials' }) }));
+  const bars = variants.map((variant): Bar => ({
+    variant,
+    ...(read(variant, point) ?? { value: null, figure: 'no trials' }),
+  }));
   const readings = variants.flatMap((variant) => read(variant, point) ?? []);
   const x = measure(title, METRICS[metric].unit, reach(readings));
   const caption = howToRead(metric) + basisNote(readings) + fixedNote(analysis.points[point]);

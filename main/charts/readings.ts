@@ -47,13 +47,24 @@ export function likelihoodReading(oom: Likelihood, trials: number): Reading {
   return { value: oom.probability, whisker: { low: oom.low, high: oom.high }, figure, detail };
 }
 
-export function spreadReading({ mean, low, high, p10, p90, count }: Spread, unit: MetricInfo['unit'], cutShortTrials = 0): Reading {
+export function spreadReading(
+  { mean, low, high, p10, p90, count }: Spread,
+  unit: MetricInfo['unit'],
+  cutShortTrials = 0,
+): Reading {
   const core = { low: Math.max(0, low), high };
   const whisker = { low: p10, high: p90 };
   const figure = formatValue(mean, unit) + (low < high ? ` (${formatInterval(core, unit)})` : '');
   const spread = p10 < p90 ? `, 80% within ${formatInterval(whisker, unit)}` : '';
   const cut = cutShortTrials > 0 ? `, ${cutShortTrials} cut short by an OOM` : '';
-  return { value: mean, whisker, core, cutShortTrials, figure: markedIfCutShort(figure, cutShortTrials), detail: `${figure}, ${formatCount(count, 'trial')}${cut}${spread}` };
+  return {
+    value: mean,
+    whisker,
+    core,
+    cutShortTrials,
+    figure: markedIfCutShort(figure, cutShortTrials),
+    detail: `${figure}, ${formatCount(count, 'trial')}${cut}${spread}`,
+  };
 }
 
 /** The values that an axis must reach to show these readings. */

@@ -7,12 +7,7 @@ import { measure } from './frame';
 import { heightWithLegend } from './legend';
 import { metricReader, type ShownAnalysis } from './metric-reader';
 import { intervalCurves } from './plots/interval-curves';
-import {
-  howToRead,
-  nameOf,
-  reach,
-  type ChartedMetric,
-} from './readings';
+import { howToRead, nameOf, reach, type ChartedMetric } from './readings';
 import { sweepAxis, sweepLayout, type SweepAxis } from './sweep-axis';
 import { fixedNote, pointFinder } from './sweep-slice';
 import { THEMES, translucent, type ThemeName } from './theme';
@@ -102,8 +97,14 @@ export function sweepChart(
           x: sweepAxis(layout, theme),
           y,
           joined: layout.ordered,
-          annotations: [...marks.map((position) => shade(position, layout.gap, theme)),
- ...all.filter(({ reading }) => reading.cutShortTrials).map(({ variant, x, reading }) => cutShortMark(x, y.plot(reading.value), paletteOf(analysis)(variant, theme).colour))],
+          annotations: [
+            ...marks.map((position) => shade(position, layout.gap, theme)),
+            ...all
+              .filter(({ reading }) => reading.cutShortTrials)
+              .map(({ variant, x, reading }) =>
+                cutShortMark(x, y.plot(reading.value), paletteOf(analysis)(variant, theme).colour),
+              ),
+          ],
         },
         paletteOf(analysis),
         theme,

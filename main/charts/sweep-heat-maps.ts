@@ -94,7 +94,8 @@ function variantMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: Plan
   });
 }
 
-const cutShortIn = ({ cutShort }: Difference): number => (cutShort ? cutShort.baseline + cutShort.variant : 0);
+const cutShortIn = ({ cutShort }: Difference): number =>
+  cutShort ? cutShort.baseline + cutShort.variant : 0;
 
 function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: Plane): ChartSpec[] {
   const { contrasts: shown, basis, basisNote } = metricReader(analysis, metric);
@@ -114,8 +115,10 @@ function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: P
         ...place,
         variant: difference.difference < 0 ? baseline : variant,
         strength: full > 0 ? Math.abs(difference.difference) / full : 0,
-        figure:
-          markedIfCutShort(formatDifference({ ...difference, interval: null }).replace(' points', '') + (detected ? '*' : ''), cutShortIn(difference)),
+        figure: markedIfCutShort(
+          formatDifference({ ...difference, interval: null }).replace(' points', '') + (detected ? '*' : ''),
+          cutShortIn(difference),
+        ),
         text: `At ${at}: ${formatDifference(difference)}, ${formatOutcome(difference)}`,
       };
     });

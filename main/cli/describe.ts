@@ -1,4 +1,5 @@
 /** Runs and analyses as paragraphs for a terminal. */
+import { CUT_SHORT_NOTE, markedIfCutShort } from '@engine/analysis/basis';
 import { formatCount, formatNumber, formatPoint, formatValue, pointKey } from '@engine/analysis/format';
 import * as tables from '@engine/analysis/tables';
 import { METRICS } from '@engine/experiment/metrics';
@@ -48,15 +49,23 @@ export function describeAnalysis(analysis: Analysis, pointIndex = analysis.focus
     head: ['Metric', ...cells.map(({ variant }) => variant)],
     rows: means.map((name) => [
       METRICS[name].label,
-      ...cells.map(({ metrics }) => formatValue(metrics[name].mean, METRICS[name].unit)),
+      ...cells.map(({ metrics, totals, cutShortTrials }) =>
+        name === 'minFreeBytes'
+          ? formatValue(metrics[name].mean, 'bytes')
+          : markedIfCutShort(formatValue(totals[name].mean, METRICS[name].unit), cutShortTrials),
+      ),
     ]),
     numeric: cells.map((_, index) => index + 1),
+    notes: cells.some(({ cutShortTrials }) => cutShortTrials > 0) ? [`${CUT_SHORT_NOTE}.`] : [],
   });
   return [
     ...contrasts.map((contrast) =>
       section(
         `${contrast.variant} against ${contrast.baseline}${place}`,
-        table(tables.comparisonTable(contrast)),
+        [tables.comparisonTable(contrast), tables.whileAliveTable(contrast)]
+          .map((each) => table(each))
+          .filter(Boolean)
+          .join('\n\n'),
       ),
     ),
     contrasts.length === 0 && cells.length > 0 ? section(`Means${place}`, meansTable) : '',

@@ -7,6 +7,7 @@ import ChartGrid from '../charts/ChartGrid.vue';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
 import type { Query } from '../lab/use-query';
+import BasisSwitch from './BasisSwitch.vue';
 import DifferenceSection from './DifferenceSection.vue';
 import FailedCalls from './FailedCalls.vue';
 import HeadlineCharts from './HeadlineCharts.vue';
@@ -14,6 +15,7 @@ import MetricExplorer from './MetricExplorer.vue';
 import PageSection from './PageSection.vue';
 import { pointNote } from './point-note';
 import TimeCharts from './TimeCharts.vue';
+import { useBasis } from './use-basis';
 import VerdictCard from './VerdictCard.vue';
 
 /** What a run and a comparison of runs have in common. */
@@ -25,6 +27,7 @@ const { analysis } = defineProps<{
 }>();
 const point = defineModel<number>('point', { required: true });
 
+const { matters: basisMatters, basis, variant, shown } = useBasis(() => analysis);
 const palette = computed(() => paletteOf(analysis));
 const note = computed(() => pointNote(analysis.points[point.value]));
 const hasHeatMap = computed(() => sweptAxes(analysis).length > 1);
@@ -34,10 +37,16 @@ const spans = computed(() => spanCharts(analysis, point.value));
 <template>
   <PageSection title="Verdict" untitled>
     <VerdictCard :verdicts="analysis.cells.length > 0 ? analysis.verdicts : []" :provisional="provisional" />
-    <HeadlineCharts v-model:point="point" :analysis="analysis" />
+    <HeadlineCharts v-model:point="point" :analysis="shown"
+      ><template v-if="basisMatters" #controls
+        ><BasisSwitch
+          v-model:basis="basis"
+          v-model:variant="variant"
+          :contrasts="analysis.contrasts" /></template
+    ></HeadlineCharts>
   </PageSection>
   <template v-if="!headlineOnly">
-    <MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="analysis" />
+    <MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="shown" />
     <PageSection title="Over time" :note="note">
       <ErrorState
         v-if="bands.error.value"
@@ -53,7 +62,7 @@ const spans = computed(() => spanCharts(analysis, point.value));
       />
       <LoadingState v-else label="Reading the time series" />
     </PageSection>
-    <MetricExplorer v-if="!hasHeatMap" v-model:point="point" :analysis="analysis" />
+    <MetricExplorer v-if="!hasHeatMap" v-model:point="point" :analysis="shown" />
     <PageSection v-if="spans.length > 0" title="Measured spans" link="Spans" :note="note">
       <ChartGrid :columns="2">
         <ChartCard v-for="spec in spans" :key="spec.id" :spec="spec" />
@@ -61,12 +70,15 @@ const spans = computed(() => spanCharts(analysis, point.value));
     </PageSection>
     <DifferenceSection
       v-if="analysis.variants.length > 1"
-      :analysis="analysis"
+      v-model:variant="variant"
+      :analysis="shown"
       :point="point"
       :palette="palette"
       :note="note"
     >
-      <template #controls><slot name="baseline" /></template>
+      <template #controls
+        ><BasisSwitch v-if="basisMatters" v-model:basis="basis" /><slot name="baseline"
+      /></template>
     </DifferenceSection>
     <FailedCalls :cells="cellsAt(analysis, point)" :palette="palette" :note="note" />
   </template>

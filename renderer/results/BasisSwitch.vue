@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { BASIS_LABELS, type Basis, type Contrast } from '@main/lab/contract';
 
-/** Chooses how far the whole page reads its counters, and for which pair. */
-const { contrasts } = defineProps<{ contrasts: Contrast[] }>();
+/** Chooses how far the whole page reads its counters, and, given contrasts, for which pair. */
+const { contrasts = [] } = defineProps<{ contrasts?: Contrast[] }>();
 const basis = defineModel<Basis>('basis', { required: true });
 const variant = defineModel<string>('variant');
 
@@ -26,8 +26,20 @@ const pairs = computed(() =>
       class="flex-0-0"
       bg-color="surface"
     />
-    <v-btn-toggle v-model="basis" mandatory role="group" aria-label="How far this page counts" class="bg-surface">
-      <v-btn v-for="(label, value) in BASIS_LABELS" :key="value" :value="value" :aria-pressed="basis === value" size="small">
+    <v-btn-toggle
+      v-model="basis"
+      mandatory
+      role="group"
+      aria-label="How far this page counts"
+      class="bg-surface"
+    >
+      <v-btn
+        v-for="(label, value) in BASIS_LABELS"
+        :key="value"
+        :value="value"
+        :aria-pressed="basis === value"
+        size="small"
+      >
         {{ label }}
       </v-btn>
     </v-btn-toggle>

@@ -19,7 +19,7 @@ const contrasts = computed(() => {
 });
 const chosen = defineModel<string>('variant');
 const contrast = computed(
-  () => contrasts.value.find(({ variant }) => variant === (analysis.aliveWith ?? chosen.value)) ?? contrasts.value.at(0),
+  () => contrasts.value.find(({ variant }) => variant === chosen.value) ?? contrasts.value.at(0),
 );
 </script>
 
@@ -38,7 +38,11 @@ const contrast = computed(
           <VariantKey :name="variant" :palette="palette" />
         </v-tab>
       </v-tabs>
-      <DifferenceTable :contrast="contrast" :basis="analysis.aliveWith === undefined ? 'whole' : 'alive'" :palette="palette" />
+      <DifferenceTable
+        :contrast="contrast"
+        :basis="analysis.aliveWith === undefined ? 'whole' : 'alive'"
+        :palette="palette"
+      />
     </v-card>
     <v-card v-else class="pa-4 text-medium-emphasis">
       Nothing to compare here until the baseline and another variant each have a finished trial.

@@ -27,7 +27,7 @@ const charts = computed(() =>
 <template>
   <div v-if="axes.length > 0 || $slots.controls" class="d-flex flex-wrap align-center ga-3 mt-3">
     <v-btn-toggle
- v-if="axes.length > 0"
+      v-if="axes.length > 0"
       v-model="along"
       mandatory
       role="group"

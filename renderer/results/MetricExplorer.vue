@@ -26,7 +26,14 @@ const METRIC_ITEMS = CHARTED_METRICS.map((value) => ({
 }));
 
 /** Short of two axes the page has shown the headline metrics, so it opens with the first of these that is not zero. */
-const NEXT_METRICS = ['compressedPages', 'refaultedPages', 'oomRescues', 'copiedPages', 'hardFaults', 'softFaults'] as const;
+const NEXT_METRICS = [
+  'compressedPages',
+  'refaultedPages',
+  'oomRescues',
+  'copiedPages',
+  'hardFaults',
+  'softFaults',
+] as const;
 
 const axes = computed(() => sweptAxes(analysis));
 const axisItems = computed(() => axes.value.map(({ name }, value) => ({ title: name, value })));
@@ -37,8 +44,7 @@ const metric = computed({
 });
 const worthShowing = computed(
   () =>
-    NEXT_METRICS.find((name) => analysis.cells.some(({ totals }) => totals[name].max > 0)) ??
-    'minFreeBytes',
+    NEXT_METRICS.find((name) => analysis.cells.some(({ totals }) => totals[name].max > 0)) ?? 'minFreeBytes',
 );
 const plane = ref([0, 1]);
 

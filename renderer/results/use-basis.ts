@@ -30,6 +30,8 @@ export function useBasis(analysis: () => Analysis): PageBasis {
     },
     set: (name) => (askedVariant.value = name),
   });
-  const shown = computed(() => (basis.value === 'alive' ? { ...analysis(), aliveWith: variant.value } : analysis()));
+  const shown = computed(() =>
+    basis.value === 'alive' ? { ...analysis(), aliveWith: variant.value } : analysis(),
+  );
   return { matters, basis, variant, shown };
 }
