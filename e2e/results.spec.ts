@@ -83,18 +83,15 @@ test('one switch sets the basis of the charts and the table', async ({ app, page
     return mean;
   };
   const whole = await agreedMean();
-  await expect(page.locator('[data-chart="sweep-eviction"]')).toContainText('Whole trials. × Includes trials cut short');
-  await page.screenshot({ path: '/tmp/basis-1.png' }); //SHOT
+  await expect(page.locator('[data-chart="sweep-eviction"]')).toContainText('Whole trials. § Includes trials cut short');
 
   await button(page, 'While both were alive').first().click();
   await expect(row).toContainText('†');
   expect(await agreedMean()).not.toBe(whole);
   await expect(chart(page, 'sweep-eviction')).not.toHaveAccessibleName(/COMMIT/);
-  await page.waitForTimeout(700); await page.screenshot({ path: '/tmp/basis-2.png' }); //SHOT
   await choose(page, 'Pair', /^COMMIT/);
   await expect(row).not.toContainText('†');
   expect(await agreedMean()).toBe(whole);
-  await page.getByRole('tab', { name: 'ALWAYS_NEED' }).first().click(); await button(page, 'Whole trials').last().click(); await button(page, 'Differences').click(); await page.waitForTimeout(1000); await page.screenshot({ path: '/tmp/basis-3.png' }); //SHOT
 });
 
 test('a sweep of two axes is a heat map whose cells choose the point', async ({ app, page }) => {

@@ -12,7 +12,7 @@ export const UNPAIRED_NOTE =
   'A difference counts only the seeds that both sides have, so it may not be that of the means shown.';
 
 /** Follows a figure that includes trials which an OOM ended early. */
-export const CUT_SHORT_MARK = '×';
+export const CUT_SHORT_MARK = '§';
 
 export const CUT_SHORT_NOTE = `${CUT_SHORT_MARK} Includes trials cut short by an OOM, which had less time to count`;
 

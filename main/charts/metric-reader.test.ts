@@ -25,7 +25,7 @@ function expectChartsToMatchTables(analysis) {
 
 describe('a burst at 16 MiB/s, run again with compression', () => {
   const text = readFileSync('experiments/burst-after-cold-hints.yaml', 'utf8').replace(/growth: \[.*\]/, 'growth: [16MiB/s]');
-  const compressed = text.replace('system:\n', '$&  presets: [memory_compression, lru_memory_compression]\n');
+  const compressed = text.replace('system:\n', '$&  presets: [memory_compression]\n');
   const comparison = compareRuns([text, compressed].map((each, index) => ({ ...simulatedRun(each, { seeds: 3 }), id: `run-${index}` })));
   const fixed = comparison.contrasts.find(({ variant }) => variant.includes('ALWAYS_NEED'));
 
@@ -36,10 +36,10 @@ describe('a burst at 16 MiB/s, run again with compression', () => {
     expect(fixed.wholeTrial.oom.baselineMean).toBeGreaterThan(0);
     const { variantMean } = fixed.wholeTrial.compressedPages;
     expect(variantMean).toBeGreaterThan(100 * MIB_PAGES);
-    expect(fixed.metrics.compressedPages.variantMean).toBeLessThan(variantMean / 2);
+    expect(fixed.metrics.compressedPages.variantMean).toBe(0);
+    expect(metricChart(comparison, 'evictedPages', 0).alt).toMatch(/^PREFETCH[^:]*: 34\d MiB/);
     const row = comparisonTable(fixed).rows.find(([label]) => label === 'Compressed pages');
-    expect(row.slice(1, 3)).toEqual(['0 MiB\u00a0×', formatValue(variantMean, 'pages')]);
-    console.log(comparisonTable(fixed), whileAliveTable(fixed), metricChart(comparison, 'evictedPages', 0).alt); //SHOT
+    expect(row.slice(1, 3)).toEqual(['0 MiB\u00a0§', formatValue(variantMean, 'pages')]);
   });
 });
 
@@ -56,9 +56,9 @@ describe('three variants, of which one dies at 45 s of 100', () => {
   test('whole trials are charted, and those cut short are marked', () => {
     expect(plotted(analysis)).toEqual([['PREFETCH', 100], ['COMMIT', 100], ['ALWAYS_NEED', 45]]);
     const { plugins } = sweepChart(analysis, 'evictedPages', analysis.axes[0], 0).config('light').options;
-    expect(plugins.annotation.annotations).toMatchObject([{ content: '×', yValue: 45 }, { content: '×', yValue: 45 }]);
-    expect(comparisonTable(dying).rows[1].slice(0, 3)).toEqual(['Evicted pages', '100 MiB', '45 MiB\u00a0×']);
-    expect(sweepTable(analysis, 'evictedPages').rows[1].slice(2, 4)).toEqual(['100 MiB', '45 MiB\u00a0×']);
+    expect(plugins.annotation.annotations).toMatchObject([{ content: '§', yValue: 45 }, { content: '§', yValue: 45 }]);
+    expect(comparisonTable(dying).rows[1].slice(0, 3)).toEqual(['Evicted pages', '100 MiB', '45 MiB\u00a0§']);
+    expect(sweepTable(analysis, 'evictedPages').rows[1].slice(2, 4)).toEqual(['100 MiB', '45 MiB\u00a0§']);
   });
 
   test('while both were alive, a third variant stops no pair', () => {

@@ -30,7 +30,7 @@ const cutShortMark = (xValue: number, yValue: number, color: string): Annotation
   xAdjust: 8,
   yAdjust: -8,
   color,
-  font: { size: 15, weight: 'bold' },
+  font: { size: 12, weight: 'bold' },
 });
 
 /**
