@@ -48,7 +48,9 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
   await expect(differences.getByRole('row', { name: /^OOM likelihood/ })).toContainText(
     /\+100 points.*worse/,
   );
-  await expect(differences).toContainText('cut short by an OOM, which had less time to count: 8 trials of ALWAYS_NEED');
+  await expect(differences).toContainText(
+    'cut short by an OOM, which had less time to count: 8 trials of ALWAYS_NEED',
+  );
   await differences.getByText('Pager traffic', { exact: true }).focus();
   await page.keyboard.press('Shift+Tab');
   await expect(
@@ -74,7 +76,10 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
 });
 
 test('one switch sets the basis of the charts and the table', async ({ app, page }) => {
-  const text = burstExperiment('Three', 3, 'growth: [1MiB/s, 80MiB/s]').replace('  ALWAYS_NEED:', '  COMMIT: { hint: commit }\n$&');
+  const text = burstExperiment('Three', 3, 'growth: [1MiB/s, 80MiB/s]').replace(
+    '  ALWAYS_NEED:',
+    '  COMMIT: { hint: commit }\n$&',
+  );
   await openRoute(page, `/runs/${(await saveRun(app, text)).id}`);
   const row = section(page, 'Differences').getByRole('row', { name: /^Evicted pages/ });
   const agreedMean = async () => {
@@ -83,7 +88,9 @@ test('one switch sets the basis of the charts and the table', async ({ app, page
     return mean;
   };
   const whole = await agreedMean();
-  await expect(page.locator('[data-chart="sweep-eviction"]')).toContainText('Whole trials. § Includes trials cut short');
+  await expect(page.locator('[data-chart="sweep-eviction"]')).toContainText(
+    'Whole trials. § Includes trials cut short',
+  );
 
   await button(page, 'While both were alive').first().click();
   await expect(row).toContainText('†');

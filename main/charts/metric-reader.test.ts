@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { analyseRun, compareRuns, comparisonTable, differencesOn, formatValue, sweepTable, whileAliveTable } from '@engine/analysis';
+import {
+  analyseRun,
+  compareRuns,
+  comparisonTable,
+  differencesOn,
+  formatValue,
+  sweepTable,
+  whileAliveTable,
+} from '@engine/analysis';
 import { isHinted, madeUpRun, oomIf } from '@engine/analysis/testing/made-up-run';
 import { simulatedRun } from '@engine/analysis/testing/simulated-run';
 import { metricChart, sweepChart } from '.';
@@ -13,7 +21,13 @@ function expectChartsToMatchTables(analysis) {
   for (const contrast of analysis.contrasts) {
     for (const basis of ['whole', 'alive'] as const) {
       const shown = { ...analysis, aliveWith: basis === 'alive' ? contrast.variant : undefined };
-      for (const metric of ['oom', 'minFreeBytes', 'evictedPages', 'pagerBytes', 'compressedPages'] as const) {
+      for (const metric of [
+        'oom',
+        'minFreeBytes',
+        'evictedPages',
+        'pagerBytes',
+        'compressedPages',
+      ] as const) {
         const { read } = metricReader(shown, metric);
         const { baselineMean, variantMean } = differencesOn(contrast, basis)[metric];
         expect(read(contrast.baseline, 0).value).toBeCloseTo(baselineMean, 3);
@@ -24,9 +38,14 @@ function expectChartsToMatchTables(analysis) {
 }
 
 describe('a burst at 16 MiB/s, run again with compression', () => {
-  const text = readFileSync('experiments/burst-after-cold-hints.yaml', 'utf8').replace(/growth: \[.*\]/, 'growth: [16MiB/s]');
+  const text = readFileSync('experiments/burst-after-cold-hints.yaml', 'utf8').replace(
+    /growth: \[.*\]/,
+    'growth: [16MiB/s]',
+  );
   const compressed = text.replace('system:\n', '$&  presets: [memory_compression]\n');
-  const comparison = compareRuns([text, compressed].map((each, index) => ({ ...simulatedRun(each, { seeds: 3 }), id: `run-${index}` })));
+  const comparison = compareRuns(
+    [text, compressed].map((each, index) => ({ ...simulatedRun(each, { seeds: 3 }), id: `run-${index}` })),
+  );
   const fixed = comparison.contrasts.find(({ variant }) => variant.includes('ALWAYS_NEED'));
 
   test('every chart agrees with its table', () => expectChartsToMatchTables(comparison));
@@ -47,23 +66,40 @@ describe('three variants, of which one dies at 45 s of 100', () => {
   const run = madeUpRun((cell) => ({ ...oomIf(isHinted(cell)), rates }), {
     seeds: 4,
     sweep: '4MiB/s, 40MiB/s',
-    variants: '{ PREFETCH: { hint: prefetch }, COMMIT: { hint: commit }, ALWAYS_NEED: { hint: always_need } }',
+    variants:
+      '{ PREFETCH: { hint: prefetch }, COMMIT: { hint: commit }, ALWAYS_NEED: { hint: always_need } }',
   });
   const analysis = analyseRun(run);
   const [survivor, dying] = analysis.contrasts;
-  const plotted = (shown) => metricChart(shown, 'evictedPages', 0).config('light').data.datasets[0].data.map(({ y, x }) => [y, x]);
+  const plotted = (shown) =>
+    metricChart(shown, 'evictedPages', 0)
+      .config('light')
+      .data.datasets[0].data.map(({ y, x }) => [y, x]);
 
   test('whole trials are charted, and those cut short are marked', () => {
-    expect(plotted(analysis)).toEqual([['PREFETCH', 100], ['COMMIT', 100], ['ALWAYS_NEED', 45]]);
+    expect(plotted(analysis)).toEqual([
+      ['PREFETCH', 100],
+      ['COMMIT', 100],
+      ['ALWAYS_NEED', 45],
+    ]);
     const { plugins } = sweepChart(analysis, 'evictedPages', analysis.axes[0], 0).config('light').options;
-    expect(plugins.annotation.annotations).toMatchObject([{ content: '§', yValue: 45 }, { content: '§', yValue: 45 }]);
+    expect(plugins.annotation.annotations).toMatchObject([
+      { content: '§', yValue: 45 },
+      { content: '§', yValue: 45 },
+    ]);
     expect(comparisonTable(dying).rows[1].slice(0, 3)).toEqual(['Evicted pages', '100 MiB', '45 MiB\u00a0§']);
     expect(sweepTable(analysis, 'evictedPages').rows[1].slice(2, 4)).toEqual(['100 MiB', '45 MiB\u00a0§']);
   });
 
   test('while both were alive, a third variant stops no pair', () => {
-    expect(plotted({ ...analysis, aliveWith: 'COMMIT' })).toEqual([['PREFETCH', 100], ['COMMIT', 100]]);
-    expect(plotted({ ...analysis, aliveWith: 'ALWAYS_NEED' })).toEqual([['PREFETCH', 40], ['ALWAYS_NEED', 40]]);
+    expect(plotted({ ...analysis, aliveWith: 'COMMIT' })).toEqual([
+      ['PREFETCH', 100],
+      ['COMMIT', 100],
+    ]);
+    expect(plotted({ ...analysis, aliveWith: 'ALWAYS_NEED' })).toEqual([
+      ['PREFETCH', 40],
+      ['ALWAYS_NEED', 40],
+    ]);
     expect(whileAliveTable(dying).rows[0].slice(0, 3)).toEqual(['Evicted pages', '40 MiB', '40 MiB']);
     expect(whileAliveTable(survivor).rows).toEqual([]);
   });
@@ -75,8 +111,13 @@ describe('three variants, of which one dies at 45 s of 100', () => {
 });
 
 test('charts and tables agree while one side has more seeds', () => {
-  const run = madeUpRun((cell, seed) => ({ ...oomIf(seed === (isHinted(cell) ? 1 : 4)), rates: { evictedPages: seed } }), { seeds: 4 });
+  const run = madeUpRun(
+    (cell, seed) => ({ ...oomIf(seed === (isHinted(cell) ? 1 : 4)), rates: { evictedPages: seed } }),
+    { seeds: 4 },
+  );
   const analysis = analyseRun({ ...run, trials: run.trials.slice(0, -1) });
   expectChartsToMatchTables(analysis);
-  expect(comparisonTable(analysis.contrasts[0]).notes.join()).toContain('only the seeds that both sides have');
+  expect(comparisonTable(analysis.contrasts[0]).notes.join()).toContain(
+    'only the seeds that both sides have',
+  );
 });
