@@ -1,8 +1,12 @@
+import type { ChartSpec } from '@main/charts';
 import { formatCount, formatList } from '@engine/analysis';
-import type { ReportDocument } from './document';
+import type { ReportDocument, Section } from './document';
 import { explainedOom } from './sections/explained-oom';
-import { mainCharts, notes, question, runsCompared, sweep, tables, verdict } from './sections/findings';
-import { assumptions, reproduction, settings } from './sections/provenance';
+import { assumptions } from './sections/assumptions';
+import { furtherFindings, mainCharts, notes, runsCompared, sweep, tables } from './sections/findings';
+import { firstPage, leadChart } from './sections/first-page';
+import { reproduction } from './sections/reproduction';
+import { settings } from './sections/settings';
 import type { Study } from './study';
 import type { ReportOptions } from './types';
 
@@ -15,7 +19,8 @@ function bylineOf({ runs, analysis, search }: Study): string {
     ...(points.length > 1 ? [formatCount(points.length, search ? 'value' : 'sweep point')] : []),
     `engine ${formatList([...new Set(runs.map(({ engineVersion }) => engineVersion))])}`,
   ];
-  return `Simulated with VMO Lab · ${parts.join(' · ')}`;
+  const today = new Date().toISOString().slice(0, 'YYYY-MM-DD'.length);
+  return `${today} · Simulated with VMO Lab · ${parts.join(' · ')}`;
 }
 
 function defaultTitle({ runs }: Study): string {
@@ -26,12 +31,22 @@ function defaultTitle({ runs }: Study): string {
     : `${formatCount(runs.length, 'run')} compared`;
 }
 
+/** A chart is shown once. */
+const without = (chart: ChartSpec, { heading, blocks }: Section): Section => ({
+  heading,
+  blocks: blocks.flatMap((block): Section['blocks'] => {
+    if (block.kind !== 'charts') return [block];
+    const charts = block.charts.filter((other) => other !== chart);
+    return charts.length > 0 ? [{ ...block, charts }] : [];
+  }),
+});
+
 /** The sections of a report, in their order. Those with nothing to say are left out. */
 export async function compose(study: Study, options: ReportOptions): Promise<ReportDocument> {
+  const chart = leadChart(study);
   const sections = [
-    question(study),
     ...('differences' in study.analysis ? [runsCompared(study.analysis)] : []),
-    verdict(study),
+    furtherFindings(study),
     notes(study, options.notes),
     mainCharts(study),
     tables(study),
@@ -44,6 +59,7 @@ export async function compose(study: Study, options: ReportOptions): Promise<Rep
   return {
     title: options.title?.trim() || defaultTitle(study),
     byline: bylineOf(study),
-    sections: sections.filter(({ blocks }) => blocks.length > 0),
+    firstPage: firstPage(study, chart),
+    sections: sections.map((section) => without(chart, section)).filter(({ blocks }) => blocks.length > 0),
   };
 }

@@ -5,6 +5,7 @@ import type { ChartSpec } from '@main/charts';
 export type Block =
   | { kind: 'subheading' | 'paragraph' | 'lead' | 'code'; text: string }
   | { kind: 'list'; items: string[]; muted?: boolean }
+  | { kind: 'facts'; facts: [name: string, text: string][] }
   | { kind: 'table'; table: Table }
   /** With two columns, the charts are drawn at half the page's width. */
   | { kind: 'charts'; charts: ChartSpec[]; columns: 1 | 2 };
@@ -16,10 +17,19 @@ export interface Section {
 
 export interface ReportDocument {
   title: string;
-  /** What was run, in one line. */
+  /** The date and what was run, in one line. */
   byline: string;
+  /** What can be read alone. The contents follow it, and list the other sections. */
+  firstPage: Section[];
   sections: Section[];
 }
+
+/** What a link to a section names. Markdown sites make the same of a heading. */
+export const anchorOf = (heading: string): string =>
+  heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
 
 /** A chart as a PNG, with the size at which to show it. */
 export interface Picture {

@@ -50,9 +50,9 @@ function drawFigure(spec: ChartSpec, columns: 1 | 2): Promise<Picture> {
   return draw({ config, width, height: spec.height ?? PLOT_HEIGHTS[columns] });
 }
 
-export async function drawFigures({ sections }: ReportDocument): Promise<Pictures> {
+export async function drawFigures({ firstPage, sections }: ReportDocument): Promise<Pictures> {
   const pictures: Pictures = new Map();
-  for (const block of sections.flatMap(({ blocks }) => blocks)) {
+  for (const block of [...firstPage, ...sections].flatMap(({ blocks }) => blocks)) {
     if (block.kind !== 'charts') continue;
     for (const spec of block.charts) pictures.set(spec, await drawFigure(spec, block.columns));
   }

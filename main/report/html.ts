@@ -1,7 +1,7 @@
 /** A report as one page that needs no script and no network. */
 import type { Table } from '@engine/analysis';
 import type { ChartSpec } from '@main/charts';
-import { type Block, dataUrl, type Pictures, type ReportDocument } from './document';
+import { anchorOf, type Block, dataUrl, type Pictures, type ReportDocument, type Section } from './document';
 import { PAGE_FONT_URLS } from './font';
 import styles from './report.css?raw';
 
@@ -54,6 +54,8 @@ function blockHtml(block: Block, pictures: Pictures): string {
       return element('pre', block.text);
     case 'list':
       return `<ul${block.muted ? ' class="muted"' : ''}>${block.items.map((item) => element('li', item)).join('\n')}</ul>`;
+    case 'facts':
+      return `<dl>${block.facts.map(([name, text]) => element('dt', name) + element('dd', text)).join('\n')}</dl>`;
     case 'table':
       return tableHtml(block.table);
     case 'charts': {
@@ -67,15 +69,31 @@ function blockHtml(block: Block, pictures: Pictures): string {
   }
 }
 
-export function renderHtml({ title, byline, sections }: ReportDocument, pictures: Pictures): string {
-  const body = sections.map(({ heading, blocks }) =>
+function contentsHtml(sections: Section[]): string {
+  const items = sections.map(
+    ({ heading }) => `<li><a href="#${anchorOf(heading)}">${escaped(heading)}</a></li>`,
+  );
+  return `<nav aria-label="Contents">${element('h2', 'Contents')}<ul>${items.join('\n')}</ul></nav>`;
+}
+
+export function renderHtml(
+  { title, byline, firstPage, sections }: ReportDocument,
+  pictures: Pictures,
+): string {
+  const sectionHtml = ({ heading, blocks }: Section): string =>
     [
-      '<section>',
+      `<section id="${anchorOf(heading)}">`,
       element('h2', heading),
       ...blocks.map((block) => blockHtml(block, pictures)),
       '</section>',
-    ].join('\n'),
-  );
+    ].join('\n');
+  const body = [
+    '<div class="first-page">',
+    ...firstPage.map(sectionHtml),
+    '</div>',
+    contentsHtml(sections),
+    ...sections.map(sectionHtml),
+  ];
   return `<!doctype html>
 <html lang="en">
 <head>

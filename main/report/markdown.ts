@@ -1,7 +1,7 @@
 /** A report as CommonMark with pipe tables. */
 import type { Table } from '@engine/analysis';
 import type { ChartSpec } from '@main/charts';
-import type { Block, ReportDocument } from './document';
+import { anchorOf, type Block, type ReportDocument, type Section } from './document';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -50,6 +50,8 @@ function blockMarkdown(block: Block, urlOf: (spec: ChartSpec) => string): string
       return fenced(block.text);
     case 'list':
       return block.items.map((item) => `- ${line(item)}`).join('\n');
+    case 'facts':
+      return block.facts.map(([name, text]) => `- **${inline(name)}:** ${inline(text)}`).join('\n');
     case 'table':
       return tableMarkdown(block.table);
     case 'charts':
@@ -63,12 +65,19 @@ function blockMarkdown(block: Block, urlOf: (spec: ChartSpec) => string): string
 }
 
 export function renderMarkdown(
-  { title, byline, sections }: ReportDocument,
+  { title, byline, firstPage, sections }: ReportDocument,
   urlOf: (spec: ChartSpec) => string,
 ): string {
-  const body = sections.flatMap(({ heading, blocks }) => [
+  const sectionParts = ({ heading, blocks }: Section): string[] => [
     `## ${inline(heading)}`,
     ...blocks.map((block) => blockMarkdown(block, urlOf)),
-  ]);
+  ];
+  const contents = sections.map(({ heading }) => `- [${inline(heading)}](#${anchorOf(heading)})`).join('\n');
+  const body = [
+    ...firstPage.flatMap(sectionParts),
+    '## Contents',
+    contents,
+    ...sections.flatMap(sectionParts),
+  ];
   return `${[`# ${inline(title)}`, line(byline), ...body].join('\n\n')}\n`;
 }

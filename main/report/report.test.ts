@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { loadImage } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
 import { analyseRun, parseSearch, planSearch } from '@engine/analysis';
@@ -10,6 +12,7 @@ import {
   type ReportRun,
   type ReportSubject,
 } from '.';
+import { ZIRCON_REVISIONS } from './zircon-revisions';
 
 const run = simulatedRun(BURST, { seeds: 6 });
 const subject: ReportSubject = { kind: 'run', run };
@@ -25,22 +28,47 @@ describe('an HTML report', () => {
   it('has its sections in order, the figures of the analysis, and needs nothing else', async () => {
     const html = await textOf(subject, 'html', { title: 'For the RFC', notes: 'First.\n\nSecond.' });
     expect(headings(html)).toEqual([
-      ...[
-        'Question',
-        'Verdict',
-        "Author's notes",
-        'OOM likelihood, eviction and pager traffic',
-        'Results',
-        'Sweep',
-      ],
+      ...['Question', 'Answer', 'What it rests on', 'Contents', 'Further findings and caveats'],
+      ...["Author's notes", 'OOM likelihood, eviction and pager traffic', 'Results', 'Sweep'],
       ...['One OOM explained', 'Settings', 'Assumptions and limits', 'Reproduce'],
     ]);
     expect(html).toContain('<h1>For the RFC</h1>');
     expect(html).toContain(analyseRun(run).verdicts[0].text);
     expect(html).toContain('Meanwhile, PREFETCH');
     expect(html).toContain('has not been calibrated on a device');
-    expect(html).toContain('vmolab run burst.yaml --seeds 6');
+    expect(html).toContain('<pre>--seeds 6</pre>');
     expect(html).not.toMatch(/<script|<link|Hypothetical|(src="|url\()(?!data:)/);
+  });
+
+  it('has a first page that stands alone, and contents that lead to every later section', async () => {
+    const [first, later] = (await textOf(subject, 'html')).split('<nav');
+    expect(first).toMatch(/>\d{4}-\d\d-\d\d · Simulated/);
+    for (const part of [
+      run.experiment.question,
+      analyseRun(run).verdicts[0].text,
+      '24 simulated trials',
+      '0de5bd66f16e',
+    ])
+      expect(first).toContain(part);
+    expect(first.match(/<img/g)).toHaveLength(1);
+    const names = (pattern: RegExp) => [...later.matchAll(pattern)].map(([, name]) => name);
+    expect(names(/href="#(.*?)"/g)).toEqual(names(/<section id="(.*?)"/g));
+  });
+
+  it('lists defaults that the file does not mention', async () => {
+    const options = 'bootOptions: kernel.compression.strategy=lz4 kernel.compression.storage-strategy=slot';
+    const text = BURST.replace('memory: 512MiB', `memory: 512MiB, ${options}`);
+    const html = await textOf({ kind: 'run', run: simulatedRun(text, { seeds: 1 }) }, 'html');
+    expect(html.split('<nav')[0]).toContain('compressibility 60%');
+    expect(html).toContain('compressibility 60%; incompressible 0%; zero 0%');
+    expect(html).toMatch(/kernel.compression.threshold<\/td><td>70</);
+    expect(html).toContain('pattern sequential');
+  });
+
+  it('names the revisions that the model documents', () => {
+    const model = readFileSync(join(import.meta.dirname, '../../docs/model.md'), 'utf8');
+    for (const { commit, confirmed } of ZIRCON_REVISIONS)
+      expect(model).toContain(`${confirmed ? '|' : 'later than'} ${commit}`);
   });
 
   it('opens a comparison with the settings that differ, and marks hypothetical ops', async () => {
@@ -51,7 +79,8 @@ describe('an HTML report', () => {
       engineVersion: '9.0.0',
     };
     const html = await textOf({ kind: 'comparison', runs: [run, other] }, 'html');
-    expect(headings(html).slice(0, 3)).toEqual(['Question', 'Settings that differ', 'Verdict']);
+    expect(html.split('<nav')[0]).toContain('<dt>Runs differ in</dt>');
+    expect(headings(html)[4]).toBe('Settings that differ');
     expect(html).toContain('<td>engine version</td><td>1.0.0</td><td>9.0.0</td>');
     expect(html).toContain('Hypothetical: Zircon has no commit_as_read');
     expect(html).toContain('--seeds 2 --set growth=40MiB/s');
@@ -64,7 +93,7 @@ describe('an HTML report', () => {
     const html = await textOf(search, 'html');
     expect(chartNames(search)[0]).toBe('threshold');
     expect(headings(html)).toContain('Values tried');
-    expect(html).toContain('vmolab find burst.yaml --vary growth=4MiB/s..40MiB/s --target 0.05 --seeds 6');
+    expect(html).toContain('--vary growth=4MiB/s..40MiB/s --target 0.05 --seeds 6');
   });
 
   it('is refused for a run with no trial', async () => {
@@ -80,7 +109,9 @@ it('writes Markdown whose every image is among its files', async () => {
     decodeURIComponent(match[1]),
   );
   expect(links).toEqual(images.map(({ name }) => name));
-  expect(links.slice(0, 3)).toEqual(['oom', 'eviction', 'pager-traffic'].map((id) => `my rfc (2)-${id}.png`));
+  expect(links.slice(0, 4)).toEqual(
+    ['sweep-oom', 'oom', 'eviction', 'pager-traffic'].map((id) => `my rfc (2)-${id}.png`),
+  );
 });
 
 it('draws a chart at print resolution, and suggests a misspelt name', async () => {
@@ -139,7 +170,7 @@ describe("users' text", () => {
     const html = await textOf(about, 'html', options);
     expect(html).not.toMatch(/<b>|<i>|"x"/);
     expect(html).toContain('&lt;i&gt;&amp;amp;');
-    expect(html).toContain(`vmolab run 'it'\\''s.yaml' --seeds 1 --set 'growth=40 MiB/s'`);
+    expect(html).toContain(`--seeds 1 --set 'growth=40 MiB/s'`);
   });
 
   it('stays text in Markdown', async () => {

@@ -1,6 +1,7 @@
 import type { BaselineChoice, RunData, SearchResult, TrialRecord } from '@engine/analysis';
 import type { Overrides } from '@engine/experiment/experiment';
 import type { MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
+import type { Capture } from '@engine/workload/inputs';
 import type { FileToWrite } from '../files/write-files';
 
 export interface ReportRun extends RunData {
@@ -11,6 +12,13 @@ export interface ReportRun extends RunData {
   text: string;
   file: string;
   overrides: Overrides;
+  createdAt?: string;
+  shard?: { index: number; count: number } | null;
+  unfinished?: boolean;
+  /** The shipped experiment that has the same text and inputs, if one does. */
+  shippedAs?: string;
+  /** By its path as written. Absent if this version cannot read the run's inputs as it did. */
+  loadCapture?: (path: string) => Capture;
   loadResult(trial: TrialRecord): TrialResult;
   /** Runs a trial again up to a moment; undefined if another engine made it, and then a sample serves. */
   loadCensus?(trial: TrialRecord, atMs: number): Promise<MemoryCensus | undefined>;

@@ -2,6 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, extname, parse } from 'node:path';
 import { InputError } from '@engine/input/input-error';
+import { pathWord } from '../../files/shell-words';
 import type { ExportFormat, ImportedRun, Request } from '../../lab/contract';
 import { IMPORT_OPTIONS } from '../../lab/import-options';
 import { chooseBaseline, choosePoint } from '../choices';
@@ -93,9 +94,6 @@ const OUTCOMES: Record<ImportedRun['outcome'], string> = {
 const describeImported = ({ run, outcome }: ImportedRun): string =>
   oneLine(`${OUTCOMES[outcome]} run ${run.id}, "${run.name}": ${run.status}, ${describeProgress(run)}.`);
 
-const shellWord = (text: string): string =>
-  /^[\w./:+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-
 /** An import that is over within this time needs no progress bar. */
 const QUICK_IMPORT_MS = 1000;
 
@@ -123,7 +121,7 @@ export const importFiles: Command<ImportFlags> = async ({ lab, answer }, paths, 
     const experiment = output ?? outcome.written.at(0) ?? parse(outcome.experiment.fileName).name;
     return [
       bullets(outcome.account),
-      [...written, `To run it: vmolab run ${shellWord(experiment)}`].join('\n'),
+      [...written, `To run it: vmolab run ${pathWord(experiment)}`].join('\n'),
     ];
   });
 };

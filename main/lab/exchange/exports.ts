@@ -10,6 +10,7 @@ import { replayIfPossible } from '../running/replay';
 import { findRun, type SavedRun } from '../saved-runs';
 import type { ExportTask, Replays } from '../workers/export-tasks';
 import { Pools } from '../workers/pools';
+import { shippedTwin } from './shipped-twin';
 
 const FORMATS: Record<ExportFormat, { built: ExportTask['format']; ending: string }> = {
   html: { built: 'html', ending: '.html' },
@@ -56,8 +57,13 @@ function write(
   };
   return lend(lab, distinct(lab, ids), async (loan, transfer) => {
     const explains = task.format === 'html' || task.format === 'markdown';
-    const replays = await replaysOf(lab, explains ? loan.runs : []);
-    return lab.part(Pools).run('chores', ['exports', 'writeExport'], { ...task, loan, replays }, transfer);
+    const reported = explains ? loan.runs : [];
+    const replays = await replaysOf(lab, reported);
+    const shippedNames = new Map<string, string | undefined>();
+    for (const run of reported) shippedNames.set(run.record.id, await shippedTwin(lab, run));
+    return lab
+      .part(Pools)
+      .run('chores', ['exports', 'writeExport'], { ...task, loan, replays, shippedNames }, transfer);
   });
 }
 

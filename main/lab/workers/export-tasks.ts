@@ -14,15 +14,18 @@ interface Subject {
   baseline?: BaselineChoice;
   /** By run, for those that can be simulated again. */
   replays?: Replays;
+  /** By run: the name of the shipped experiment that it is a run of, unchanged. */
+  shippedNames?: Map<string, string | undefined>;
 }
 
 export type Replays = Map<string, { inputs: SharedInputs; cells: Cell[] }>;
 
-function withCensus(run: ReportRun, replays?: Replays): ReportRun {
+function withReplay(run: ReportRun, replays?: Replays): ReportRun {
   const replay = replays?.get(run.id);
   if (!replay) return run;
   return {
     ...run,
+    loadCapture: (path) => unshare(replay.inputs).captures[path],
     async loadCensus({ variant, point, seed }, atMs) {
       const cell = replay.cells.find(
         (each) => each.variant === variant && pointKey(each.point) === pointKey(point),
@@ -32,8 +35,12 @@ function withCensus(run: ReportRun, replays?: Replays): ReportRun {
   };
 }
 
-function subjectOf({ loan, baseline, replays }: Subject): ReportSubject {
-  const runs = reportRuns(loan).map((run) => withCensus(run, replays));
+function subjectOf({ loan, baseline, replays, shippedNames }: Subject): ReportSubject {
+  const runs = reportRuns(loan).map((run, index): ReportRun => {
+    const { createdAt, shard, status } = loan.runs[index].record;
+    const shippedAs = shippedNames?.get(run.id);
+    return { ...withReplay(run, replays), createdAt, shard, unfinished: status !== 'completed', shippedAs };
+  });
   if (runs.length > 1) return { kind: 'comparison', runs, baseline };
   const result = search({ loan });
   return result

@@ -10,19 +10,10 @@ import {
   spreadTable,
   sweepTable,
 } from '@engine/analysis';
-import { searchChart, sweptAxes } from '@main/charts';
+import { sweptAxes } from '@main/charts';
 import { type Block, charts, paragraph, type Section, table, textTable } from '../document';
 import type { Study } from '../study';
-
-export function question({ runs }: Study): Section {
-  const questions = new Set(runs.map(({ experiment }) => experiment.question).filter(Boolean));
-
-  const asked =
-    questions.size > 0
-      ? [...questions]
-      : ['How likely is an OOM, and how much is evicted and read from the pager?'];
-  return { heading: 'Question', blocks: asked.map(paragraph) };
-}
+import { splitVerdicts } from './first-page';
 
 export function runsCompared(analysis: Comparison): Section {
   const rows = analysis.runs.map(({ label, name, id, engineVersion }, index) => [
@@ -43,16 +34,14 @@ export function runsCompared(analysis: Comparison): Section {
   };
 }
 
-export function verdict({ analysis, search }: Study): Section {
-  const [headline, ...rest] = (search ?? analysis).verdicts;
+/** The verdicts that the first page had no room for, then how to read them all. */
+export function furtherFindings(study: Study): Section {
+  const [, later] = splitVerdicts(study);
   const list = (muted: boolean): Block[] => {
-    const items = rest.filter(({ kind }) => (kind === 'caveat') === muted).map(({ text }) => text);
+    const items = later.filter(({ kind }) => (kind === 'caveat') === muted).map(({ text }) => text);
     return items.length > 0 ? [{ kind: 'list', items, muted }] : [];
   };
-  return {
-    heading: 'Verdict',
-    blocks: [{ kind: 'lead', text: headline.text }, ...list(false), ...list(true)],
-  };
+  return { heading: 'Further findings and caveats', blocks: [...list(false), ...list(true)] };
 }
 
 /** What was written for this report, then what is saved with each run. */
@@ -84,9 +73,8 @@ export function mainCharts(study: Study): Section {
       ? [paragraph(`These charts show the trials${atShownPoint(study)}${why}.`)]
       : [];
   return {
-    heading: 'OOM likelihood, eviction and pager traffic',
+    heading: search ? 'Eviction and pager traffic' : 'OOM likelihood, eviction and pager traffic',
     blocks: [
-      ...(search ? charts([searchChart(search)]) : []),
       ...where,
       ...charts(search ? catalogue.headline.slice(1) : catalogue.headline),
       ...(search

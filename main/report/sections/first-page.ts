@@ -1,0 +1,186 @@
+/** The page that can be read alone: question, answer, the chart that shows it, and what it rests on. */
+import { type Difference, formatCount, formatList, formatSeeds } from '@engine/analysis';
+import { settingsOverCells, systemSettings } from '@engine/analysis/settings';
+import type { Verdict } from '@engine/analysis/types';
+import { largestBy } from '@engine/analysis/verdicts/phrases';
+import { ENGINE_VERSION } from '@engine/version';
+import { type ChartedMetric, type ChartSpec, nameOf, searchChart } from '@main/charts';
+import { type Block, charts, paragraph, type Section } from '../document';
+import type { Study } from '../study';
+import type { ReportRun } from '../types';
+import { ZIRCON_REVISION_TEXT } from '../zircon-revisions';
+import { hypotheticalOps } from './assumptions';
+import { cellsShown, compressibilities } from './settings';
+
+/** Findings follow the headline while the answer stays within about six lines. */
+const ANSWER_CHARACTERS = 600;
+const MOST_LISTED = 5;
+
+/** The verdicts on the first page, and those left for later. */
+export function splitVerdicts({ analysis, search }: Study): [first: Verdict[], later: Verdict[]] {
+  const { verdicts } = search ?? analysis;
+  let characters = 0;
+  const end = verdicts.findIndex(({ kind, text }, index) => {
+    characters += text.length;
+    return index > 0 && (kind === 'caveat' || characters > ANSWER_CHARACTERS);
+  });
+  return end < 0 ? [verdicts, []] : [verdicts.slice(0, end), verdicts.slice(end)];
+}
+
+/** Across the sweep if there is one: a single point would show only the extreme. */
+function chartOf({ catalogue, analysis }: Study, metric: ChartedMetric): ChartSpec | undefined {
+  const { headline, sweep, others } = catalogue;
+  const { id } = nameOf(metric);
+  const rival = largestBy(analysis.variants, (name) =>
+    Math.max(
+      0,
+      ...analysis.contrasts
+        .filter(({ variant }) => variant === name)
+        .map(({ metrics }) => Math.abs(metrics[metric].difference)),
+    ),
+  );
+  const map = `heat-${id}-difference-${analysis.variants.indexOf(rival) + 1}`;
+  const all = [...headline, ...sweep, ...others];
+  return [`sweep-${id}`, map, `heat-${id}-1`, id]
+    .map((wanted) => all.find((chart) => chart.id === wanted))
+    .find(Boolean);
+}
+
+const isDetected = ({ outcome }: Difference): boolean => outcome === 'higher' || outcome === 'lower';
+
+/** The chart of what differs most, among the things that the headline may name. */
+function chartOfStrongest(study: Study): ChartSpec | undefined {
+  const { analysis, catalogue, point } = study;
+  const candidates = analysis.contrasts.flatMap((contrast) => [
+    ...(['evictedPages', 'pagerBytes'] as const).map((metric) => ({
+      difference: contrast.metrics[metric],
+      chart: () => chartOf(study, metric),
+    })),
+    ...(contrast.point === analysis.points[point] ? contrast.spans : []).map((difference) => ({
+      difference,
+      chart: () => catalogue.spans.find(({ title }) => title.includes(`“${difference.metric}”`)),
+    })),
+  ]);
+  const detected = candidates.filter(({ difference }) => isDetected(difference));
+  if (detected.length === 0) return undefined;
+  return largestBy(detected, ({ difference }) => Math.abs(difference.relative ?? 1)).chart();
+}
+
+/** OOM likelihood, unless it does not tell the variants apart and something else does. */
+export function leadChart(study: Study): ChartSpec {
+  const { search, analysis, catalogue } = study;
+  if (search) return searchChart(search);
+  const decides = analysis.contrasts.some(({ metrics }) => metrics.oom.difference !== 0);
+  return (decides ? undefined : chartOfStrongest(study)) ?? chartOf(study, 'oom') ?? catalogue.headline[0];
+}
+
+function question({ runs, search }: Study): Section {
+  const asked = [...new Set(runs.map(({ experiment }) => experiment.question).filter(Boolean))];
+  if (search) {
+    const { parameter, target } = search.spec;
+    const percent = Number((100 * target).toPrecision(6));
+    asked.push(`At what value of ${parameter} does OOM likelihood cross ${percent}%?`);
+  } else if (runs.length > 1) asked.push('What changes between these runs?');
+  else if (asked.length === 0)
+    asked.push('How likely is an OOM, and how much is evicted and read from the pager?');
+  return { heading: 'Question', blocks: [paragraph(asked.join(' '))] };
+}
+
+function answer(study: Study, chart: ChartSpec): Section {
+  const [[headline, ...findings]] = splitVerdicts(study);
+  const list: Block[] =
+    findings.length > 0 ? [{ kind: 'list', items: findings.map(({ text }) => text) }] : [];
+  return {
+    heading: 'Answer',
+    blocks: [{ kind: 'lead', text: headline.text }, ...list, ...charts([chart])],
+  };
+}
+
+const someOf = (items: string[], separator = '; '): string =>
+  items.length > MOST_LISTED
+    ? [...items.slice(0, MOST_LISTED - 1), `and ${items.length - MOST_LISTED + 1} more`].join(separator)
+    : items.join(separator);
+
+function evidence({ runs, search }: Study): string {
+  const distinct = (read: (run: ReportRun) => string): string => formatList([...new Set(runs.map(read))]);
+  const trials = runs.reduce((sum, run) => sum + run.trials.length, 0);
+  const seeds = search
+    ? `up to ${formatCount(search.spec.maxSeeds, 'seed')} at each value`
+    : `seeds ${distinct(({ experiment }) => someOf(formatSeeds(experiment.seeds).split(', '), ', '))}`;
+  const partial = runs.flatMap(({ id, shard, unfinished }) => [
+    ...(shard ? [` Run ${id} is only shard ${shard.index} of ${shard.count}.`] : []),
+    ...(unfinished ? [` Run ${id} is unfinished.`] : []),
+  ]);
+  return `${formatCount(trials, 'simulated trial')}, with ${seeds}. The 95% intervals cover chance in the workload only.${partial.join('')}`;
+}
+
+function system(study: Study): string {
+  const cells = study.runs.flatMap((run) => cellsShown(run, study));
+  const values = settingsOverCells(cells, systemSettings);
+  const valuesOf = (name: string): string | undefined => values.get(name)?.replaceAll(', ', ' or ');
+  const compressing = new Set(
+    cells.map(
+      ({
+        scenario: {
+          system: { bootOptions },
+        },
+      }) =>
+        bootOptions['kernel.compression.strategy'] !== 'none' &&
+        bootOptions['kernel.compression.storage-strategy'] !== 'none',
+    ),
+  );
+  const saved = formatList([...new Set(study.runs.flatMap((run) => compressibilities(run, study)))]);
+  const compression = !compressing.has(true)
+    ? 'no compression'
+    : `compression${compressing.has(false) ? ' off or' : ''} on${saved && `, with compressibility ${saved}`}`;
+  const memory = valuesOf('system.memory');
+  return [
+    memory ? `Memory ${memory}` : 'Memory as captured',
+    `Critical at ${valuesOf('kernel.oom.critical-mb')} MiB free, OOM at ${valuesOf('kernel.oom.outofmemory-mb')} MiB`,
+    compression,
+    `${valuesOf('duration')} simulated. Settings lists the rest.`,
+  ].join('; ');
+}
+
+function restsOn(study: Study): Section {
+  const { runs, analysis } = study;
+  const hypothetical = hypotheticalOps(runs);
+  const inputs = [...new Set(runs.flatMap(({ inputHashes }) => Object.keys(inputHashes)))];
+  const otherEngine = runs.some(({ engineVersion }) => engineVersion !== ENGINE_VERSION);
+  const facts: [string, string][] = [
+    [
+      'Runs differ in',
+      'differences' in analysis
+        ? someOf(
+            analysis.differences.map(
+              ({ setting, values }) =>
+                `${setting} (${values.map((value) => value ?? 'not set').join(' → ')})`,
+            ),
+          ) || 'Nothing'
+        : '',
+    ],
+    ['Evidence', evidence(study)],
+    ['System', system(study)],
+    ['Input files', someOf(inputs, ', ')],
+    [
+      'Model',
+      "Read from Zircon's source, and not calibrated on a device. Time costs are assumed, CPUs are unlimited, and loaned memory is left out." +
+        (hypothetical.length > 0 ? ` Zircon has no ${formatList(hypothetical)}: it is hypothetical.` : ''),
+    ],
+    [
+      'Zircon revision',
+      ZIRCON_REVISION_TEXT +
+        (otherEngine ? ` These are of engine ${ENGINE_VERSION}, which did not make all the trials.` : ''),
+    ],
+  ];
+  return {
+    heading: 'What it rests on',
+    blocks: [{ kind: 'facts', facts: facts.filter(([, text]) => text) }],
+  };
+}
+
+export const firstPage = (study: Study, chart: ChartSpec): Section[] => [
+  question(study),
+  answer(study, chart),
+  restsOn(study),
+];

@@ -1,0 +1,109 @@
+/** How to make the same trials again. A command never names a file that may hold something else. */
+import { isDeepStrictEqual } from 'node:util';
+import { formatList, formatSeeds, type SearchSpec, searchValueText } from '@engine/analysis';
+import type { WrittenValue } from '@engine/experiment/experiment';
+import { parseSettings } from '@engine/experiment/format';
+import { ENGINE_VERSION } from '@engine/version';
+import { version } from '../../../package.json';
+import { shellWord } from '../../files/shell-words';
+import { type Block, paragraph, type Section, subheading, table, textTable } from '../document';
+import type { Study } from '../study';
+import type { ReportRun } from '../types';
+import { columnHeads } from './settings';
+
+/** Plain where that reads back as the same value; the text "12" and the number 12 differ. */
+function setting(name: string, value: WrittenValue): string {
+  const plain = `${name}=${String(value)}`;
+  const isSafe = typeof value === 'string' && /^[^\s[{"'][^\p{Cc}]*$/u.test(value);
+  try {
+    if (isSafe && isDeepStrictEqual(parseSettings([plain])[name], value)) return plain;
+  } catch {
+    // What cannot be read plain can be read quoted.
+  }
+  return `${name}=${JSON.stringify(value)}`;
+}
+
+/** A lone number is a count, so a list of one seed keeps its comma. */
+const seedsText = (seeds: number[]): string =>
+  seeds.every((seed, index) => seed === index + 1)
+    ? String(seeds.length)
+    : formatSeeds(seeds).replaceAll(' to ', '..').replaceAll(' ', '').replace(/^\d+$/, '$&,');
+
+function searchFlags(spec: SearchSpec): string[] {
+  const [low, high] = [spec.low, spec.high].map((value) => String(searchValueText(spec, value)));
+  // Ends without a decimal point would ask for whole numbers only.
+  const point = spec.unit === 'number' && /^\d+$/.test(high) ? '.0' : '';
+  const range = `${spec.parameter}=${low}..${high}${point}`;
+  return ['--vary', range, '--target', String(spec.target), '--seeds', String(spec.maxSeeds)];
+}
+
+function flagsOf({ experiment, overrides: { set = {} }, shard }: ReportRun, { search }: Study): string {
+  return [
+    ...(search ? searchFlags(search.spec) : ['--seeds', seedsText(experiment.seeds)]),
+    ...Object.entries(set).flatMap(([name, value]) => ['--set', setting(name, value)]),
+    ...(shard ? ['--shard', `${shard.index}/${shard.count}`] : []),
+  ]
+    .map(shellWord)
+    .join(' ');
+}
+
+const code = (text: string): Block => ({ kind: 'code', text });
+
+function commands(run: ReportRun, study: Study): Block[] {
+  const verb = study.search ? 'find' : 'run';
+  const flags = flagsOf(run, study);
+  const beside = run.experiment.inputs.length > 0 ? ', put its input files where it names them' : '';
+  const anywhere = run.shippedAs
+    ? [
+        paragraph(`The experiment is the one that ships with VMO Lab ${version}, so on any machine:`),
+        code(`vmolab ${verb} ${shellWord(run.shippedAs)} ${flags}`),
+      ]
+    : [
+        paragraph(
+          `Without the saved run, copy the experiment under Settings into a new file${beside}, and give that file to the ${verb} command with these flags:`,
+        ),
+        code(flags),
+      ];
+  const cautions = [
+    run.unfinished && 'The run is unfinished, so these also make the trials that it lacks.',
+    run.engineVersion !== ENGINE_VERSION &&
+      `These need engine ${run.engineVersion}. This report was written by engine ${ENGINE_VERSION}, whose trials may differ.`,
+  ];
+  return [
+    paragraph(
+      'Where the run is saved, or its JSON export is imported, this uses its stored text and inputs:',
+    ),
+    code(`vmolab rerun ${shellWord(run.id)}`),
+    ...anywhere,
+    ...cautions.flatMap((text) => (text ? [paragraph(text)] : [])),
+  ];
+}
+
+export function reproduction(study: Study): Section {
+  const { runs, search } = study;
+  const heads = columnHeads(study);
+  const seedsOf = ({ experiment }: ReportRun): string =>
+    search ? `up to ${search.spec.maxSeeds} at each value, from 1` : formatSeeds(experiment.seeds);
+  const inputsOf = ({ inputHashes }: ReportRun): string =>
+    formatList(Object.entries(inputHashes).map(([path, hash]) => `${path} (SHA-256 ${hash.slice(0, 12)})`)) ||
+    'none';
+  const facts: [string, (run: ReportRun) => string][] = [
+    ['Run id', ({ id }) => id],
+    ['Started', ({ createdAt }) => createdAt?.replace(/T(\d\d:\d\d).*Z$/, ' $1 UTC') ?? 'unknown'],
+    ['Engine version', ({ engineVersion }) => engineVersion],
+    ['Seeds', seedsOf],
+    ['Input files', inputsOf],
+  ];
+  const rows = facts.map(([name, read]) => [name, ...runs.map(read)]);
+  return {
+    heading: 'Reproduce',
+    blocks: [
+      paragraph('The same experiment, inputs, seeds and engine version give exactly the same trials.'),
+      ...table(textTable(['Record', ...heads], rows)),
+      ...runs.flatMap((run, index) => [
+        ...(runs.length > 1 ? [subheading(heads[index])] : []),
+        ...commands(run, study),
+      ]),
+    ],
+  };
+}
