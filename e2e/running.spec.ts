@@ -73,15 +73,34 @@ test('after a restart, saved runs are there and the one that was running can be 
   await expectAccessibleInBothThemes(page);
 });
 
-test('more seeds make a new run that holds the old trials', async ({ app, page }) => {
+test('seeds added to a precision make a new run that holds the old trials', async ({ app, page }) => {
   const first = await saveRun(app, tinyExperiment());
   await goTo(page, 'Saved runs');
   await page.getByRole('link', { name: 'Tiny' }).click();
   await button(page, 'Add seeds').first().click();
-  await field(page, 'Seeds to add').fill('3');
-  await expect(page.getByText('5 seeds in all: 6 trials to run')).toBeVisible();
+  await field(page, 'Precision').fill('20');
+  await expect(page.getByText('Up to 1,000 seeds in all: 1,996 trials to run')).toBeVisible();
   await page.keyboard.press('Enter');
   await expect(page).not.toHaveURL(new RegExp(first.id));
-  await expect.poll(async () => (await latestRun(app)).trials.length).toBe(10);
-  expect((await latestRun(app)).trials).toEqual(expect.arrayContaining(first.trials));
+  const reached = page.getByText(/Precision reached: after \d+ seeds, .* within 20 points/);
+  await expect(reached).toBeVisible({ timeout: 60_000 });
+  const { trials } = await latestRun(app);
+  await expect(reached).toContainText(`after ${trials.length / 2} seeds`);
+  expect(trials).toEqual(expect.arrayContaining(first.trials));
+
+  await button(page, 'Add seeds').first().click();
+  await field(page, 'Seeds to add').fill('1');
+  await page.keyboard.press('Enter');
+  await expect(
+    page.getByText(`Precision not reached: the run stopped at its limit of ${trials.length / 2 + 1} seeds`),
+  ).toBeVisible();
+});
+
+test('a search says beforehand how many trials it needs', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment());
+  await page.getByRole('button', { name: /Find.* threshold/ }).click();
+  const estimate = page.getByText(/The search needs about [\d,]+ trials/);
+  const atFivePercent = await estimate.innerText();
+  await field(page, 'Target likelihood').fill('1');
+  await expect(estimate).not.toHaveText(atFivePercent);
 });

@@ -5,6 +5,7 @@ import AppDialog from '../common/AppDialog.vue';
 import ErrorState from '../common/ErrorState.vue';
 import { useSubmission } from '../common/use-submission';
 import { call } from '../lab/client';
+import { useQuery } from '../lab/use-query';
 import { useRunOperations } from '../runs/run-operations';
 import { searchRanges } from './search-ranges';
 
@@ -34,18 +35,22 @@ const isComplete = computed(
   () => isTargetValid.value && bounds.low.trim() !== '' && bounds.high.trim() !== '',
 );
 
-const { busy, error, submit } = useSubmission(async () => {
+const search = computed(() => {
   const pinned = outline.axes.flatMap(({ name, values }, axis) =>
     name === parameter.value ? [] : [[name, values[pins[axis]]]],
   );
   const overrides = { set: Object.fromEntries(pinned) };
-  const run = await call('startSearch', {
-    ...source,
-    ...bounds,
-    overrides,
-    parameter: parameter.value,
-    target: target.value,
-  });
+  return { ...bounds, overrides, parameter: parameter.value, target: target.value };
+});
+
+// A range that is half typed has no estimate. What is wrong with it is told on Search.
+const { data: estimate } = useQuery(
+  () => search.value,
+  (request) => call('estimateSearch', { ...source, ...request }).catch(() => undefined),
+);
+
+const { busy, error, submit } = useSubmission(async () => {
+  const run = await call('startSearch', { ...source, ...search.value });
   emit('close');
   await operations.show(run);
 });
@@ -84,6 +89,7 @@ const { busy, error, submit } = useSubmission(async () => {
         :label="`Hold ${name} at`"
       />
     </template>
+    <p v-if="estimate" class="text-medium-emphasis">{{ estimate.text }}</p>
     <ErrorState v-if="error" title="The search did not start" :error="error" />
     <template #actions>
       <v-btn @click="emit('close')">Cancel</v-btn>

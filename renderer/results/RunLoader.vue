@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { mdiHistory } from '@mdi/js';
+import { watch } from 'vue';
 import { toErrorData, type RunDetail } from '@main/lab/contract';
 import EmptyState from '../common/EmptyState.vue';
 import ErrorState from '../common/ErrorState.vue';
@@ -28,11 +29,17 @@ const {
   },
 );
 
-// An event carries the summary, which is all that changes, except that a search gains points.
+// An event carries the summary, which is all that changes, except that a study gains points or seeds.
 onLabEvent('run', (summary) =>
   amend((shown) => (shown.id === summary.id ? { ...shown, ...summary } : shown)),
 );
 useLiveRefresh(() => (run.value?.kind === 'experiment' ? [] : [run.value?.id ?? id.value ?? '']), refresh);
+watch(
+  () => [run.value?.id, run.value?.trialsPlanned],
+  ([runId, planned], [earlierId, earlierPlanned]) => {
+    if (run.value?.kind === 'experiment' && runId === earlierId && planned !== earlierPlanned) void refresh();
+  },
+);
 </script>
 
 <template>

@@ -2,6 +2,7 @@
 import { formatCount, formatNumber, type RunDetail } from '@main/lab/contract';
 import ErrorState from '../common/ErrorState.vue';
 import ProblemList from '../common/ProblemList.vue';
+import PrecisionNotice from './PrecisionNotice.vue';
 
 /** What a reader should know before trusting the figures. */
 defineProps<{ run: RunDetail }>();
@@ -18,6 +19,7 @@ defineProps<{ run: RunDetail }>();
         : 'Another engine version made it, so it cannot be resumed.'
     }}
   </v-alert>
+  <PrecisionNotice :run="run" />
   <v-alert v-if="run.shard" type="info" class="mb-3">
     This is shard {{ run.shard.index }} of {{ run.shard.count }}. Import the other shards to merge them into
     the whole run.

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { formatCount, LIMITS, type RunSummary } from '@main/lab/contract';
 import AppDialog from '../common/AppDialog.vue';
 import ErrorState from '../common/ErrorState.vue';
@@ -11,46 +11,68 @@ import { useRunOperations } from './run-operations';
 const { run } = defineProps<{ run: RunSummary }>();
 const emit = defineEmits<{ close: [] }>();
 
+const USUAL_MOST_SEEDS = 1000;
+
 const operations = useRunOperations();
 const { data: detail } = useQuery(
   () => ({ id: run.id }),
   (request) => call('getRun', request),
 );
-const text = ref('32');
-const count = computed(() => Number(text.value));
-const isValid = computed(
+
+const pointsText = ref('3');
+const points = computed(() => Number(pointsText.value.replace(',', '.').replace('%', '')));
+const isPrecisionValid = computed(() => points.value >= 0.1 && points.value <= 50);
+
+const countText = ref<string>();
+watch(detail, (loaded) => {
+  const seeds = loaded?.seeds.length ?? 0;
+  countText.value ??= String(seeds < USUAL_MOST_SEEDS ? USUAL_MOST_SEEDS - seeds : seeds);
+});
+const count = computed(() => Number(countText.value));
+const isCountValid = computed(
   () => Number.isInteger(count.value) && count.value >= 1 && count.value <= LIMITS.trials,
 );
+const mostSeeds = computed(() => (detail.value?.seeds.length ?? 0) + count.value);
+const isValid = computed(() => detail.value !== undefined && isPrecisionValid.value && isCountValid.value);
 
 const outlook = computed(() => {
-  if (!detail.value || !isValid.value) return undefined;
-  const { seeds, points, variants, trialsDone } = detail.value;
-  const seedCount = seeds.length + count.value;
-  const toRun = seedCount * points.length * variants.length - trialsDone;
-  return `${formatCount(seedCount, 'seed')} in all: ${formatCount(toRun, 'trial')} to run`;
+  if (!detail.value || !isCountValid.value) return undefined;
+  const { points, variants, trialsDone } = detail.value;
+  const toRun = mostSeeds.value * points.length * variants.length - trialsDone;
+  return `Up to ${formatCount(mostSeeds.value, 'seed')} in all: ${formatCount(toRun, 'trial')} to run`;
 });
 
 const { busy, error, submit } = useSubmission(async () => {
-  const extended = await call('addSeeds', { id: run.id, count: count.value });
+  const request = { id: run.id, precision: points.value / 100, mostSeeds: mostSeeds.value };
+  const refined = await call('refineRun', request);
   emit('close');
-  await operations.show(extended);
+  await operations.show(refined);
 });
 </script>
 
 <template>
   <AppDialog title="Add seeds" :width="440" @close="emit('close')" @submit="submit">
     <p>
-      More seeds narrow the intervals. They make a new run, which reuses the
+      Seeds are added until {{ run.variants.length > 1 ? 'each difference in' : '' }} OOM likelihood is known
+      this closely. They make a new run, which reuses the
       {{ formatCount(run.trialsDone, 'finished trial') }} of this one.
     </p>
     <v-text-field
-      v-model="text"
-      label="Seeds to add"
-      inputmode="numeric"
+      v-model="pointsText"
+      label="Precision"
+      suffix="points either way"
+      inputmode="decimal"
       data-autofocus
+      :error-messages="isPrecisionValid ? [] : ['Write a number from 0.1 to 50.']"
+    />
+    <v-text-field
+      v-model="countText"
+      label="Seeds to add"
+      suffix="at most"
+      inputmode="numeric"
       :hint="outlook"
       persistent-hint
-      :error-messages="isValid ? [] : [`Write a whole number from 1 to ${LIMITS.trials}.`]"
+      :error-messages="isCountValid || !detail ? [] : [`Write a whole number from 1 to ${LIMITS.trials}.`]"
     />
     <ErrorState v-if="error" title="No seeds were added" :error="error" />
     <template #actions>
