@@ -38,3 +38,12 @@ export interface OomAccount extends VariantAccount {
   headline: string;
   others: VariantAccount[];
 }
+
+/** One seed's trials in a comparison of runs; the first ran out of memory. */
+export interface OomCase {
+  seed: number;
+  /** False if they ran different workloads. */
+  paired: boolean;
+  /** `point` indexes the sweep points of the trial's own run. */
+  trials: { label: string; runId: string; variant: string; point: number }[];
+}

@@ -1,6 +1,6 @@
 /** A run's resolved settings as text, by the names that an experiment file gives them. */
-import type { Cell } from '../experiment/experiment';
-import { type Dimension, formatQuantity } from '../experiment/format/quantity';
+import type { Cell, WrittenValue } from '../experiment/experiment';
+import { type Dimension, formatQuantity, readQuantity } from '../experiment/format/quantity';
 import { formatWritten } from './format';
 import type { RunData, SettingDifference } from './types';
 
@@ -56,6 +56,19 @@ export function workloadSettings({ scenario: { vmos, processes } }: Cell): Map<s
   const settings = new Map<string, string>();
   flatten(settings, '', { vmos, processes });
   return settings;
+}
+
+export const resolvedSettings = (cell: Cell): Map<string, string> =>
+  new Map([...systemSettings(cell), ...workloadSettings(cell)]);
+
+/** The same for `1GiB` and `1024 MiB`. */
+export function meaningOf(value: WrittenValue): unknown {
+  if (typeof value !== 'string' && typeof value !== 'number') return value;
+  try {
+    return readQuantity(value)?.value ?? value;
+  } catch {
+    return value; // It only looks like a quantity.
+  }
 }
 
 /** For each setting, its distinct values over the cells. */

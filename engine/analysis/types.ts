@@ -2,6 +2,7 @@
 import type { Experiment, Point } from '../experiment/experiment';
 import type { CounterName, Counters, MetricInfo, MetricName, Metrics } from '../experiment/metrics';
 import type { Series, SpanSummary, TrialResult } from '../experiment/trial-result';
+import type { OomCase } from './account-types';
 
 export interface TrialRecord {
   variant: string;
@@ -251,6 +252,18 @@ export interface Comparison extends Analysis {
   runs: { id: string; name: string; label: string; engineVersion: string }[];
   subjects: Subject[];
   differences: SettingDifference[];
+  /** The subject that the headline sets against its baseline; null while nothing can be compared. */
+  leading: string | null;
+  /** For each of `points`, the OOM most worth explaining; null if there was none. */
+  oomCases: (OomCase | null)[];
+}
+
+/** The settings in which listed runs differ. */
+export interface SettingColumns {
+  /** `values` is by run id, and null where a run lacks the setting. */
+  columns: { name: string; setting: string; values: Record<string, string | null> }[];
+  /** The names of those for which there is no room. */
+  more: string[];
 }
 
 export interface GateResult {

@@ -21,7 +21,7 @@ test.each(['light', 'dark', 'print'] as const)('eight variants differ in colour 
 
 test('in a comparison the colour names the variant and the dash and marker tell the runs apart', () => {
   const palette = paletteOf(compareRuns(['a', 'b'].map((id) => madeUpRun(() => ({}), { id, seeds: 2 }))));
-  const [first, second] = ['ALWAYS_NEED (A)', 'ALWAYS_NEED (B)'].map((label) => palette(label, 'light'));
+  const [first, second] = ['ALWAYS_NEED (a)', 'ALWAYS_NEED (b)'].map((label) => palette(label, 'light'));
   expect(first.colour).toBe(variantPalette(['ALWAYS_NEED'])('ALWAYS_NEED', 'light').colour);
   expect(second.colour).toBe(first.colour);
   expect(second.dash).not.toEqual(first.dash);

@@ -44,6 +44,14 @@ export const SAVED_RUN_HANDLERS = {
   listTags: (lab) => lab.store.runs.tags(),
   getQueue: (lab) => lab.part(RunQueue).entries(),
 
+  async getSettingColumns(lab, { ids }) {
+    return lab.part((await import('./results/listed-runs')).ListedRuns).columns(ids);
+  },
+
+  async explainOomCase(lab, request) {
+    return (await import('./results/oom-case')).explainOomCase(lab, request);
+  },
+
   getRun(lab, { id }) {
     const { record, definition } = openRun(lab, id);
     const { text, overrides, inputs, experiment } = definition;

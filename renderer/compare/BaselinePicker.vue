@@ -10,7 +10,7 @@ const choices = computed(() =>
   comparison.runs
     .toSorted((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
     .flatMap(({ id, label, name }) => [
-      { runId: id, variant: undefined, title: `Run ${label}, variant by variant`, props: { subtitle: name } },
+      { runId: id, variant: undefined, title: label, props: { subtitle: `Variant by variant: ${name}` } },
       ...comparison.subjects
         .filter(({ runId }) => runId === id)
         .map((subject) => ({

@@ -36,9 +36,9 @@ const pairing = computed(() => {
           <router-link
             class="plain-link"
             :to="runRoute(comparison.runs[index].id)"
-            :title="`Open run ${comparison.runs[index].id}`"
+            :title="`Open run ${comparison.runs[index].id}: ${comparison.runs[index].name}`"
           >
-            {{ comparison.runs[index].label }}: {{ comparison.runs[index].name }}
+            {{ comparison.runs[index].label }}
           </router-link>
           <v-chip v-if="index === 0" text="baseline" size="x-small" class="ml-2" />
         </template>

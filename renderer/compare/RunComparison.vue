@@ -2,7 +2,7 @@
 import { mdiExportVariant } from '@mdi/js';
 import { computed } from 'vue';
 import { useRouter } from 'vue-router';
-import type { BaselineChoice } from '@main/lab/contract';
+import type { BaselineChoice, Comparison, Contrast } from '@main/lab/contract';
 import { onCommand } from '../app/commands';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
@@ -18,6 +18,7 @@ import { usePoint, useQueryText } from '../results/route-state';
 import { useLiveRefresh } from '../results/use-live-refresh';
 import BaselinePicker from './BaselinePicker.vue';
 import DifferingSettings from './DifferingSettings.vue';
+import ExplainedOom from './ExplainedOom.vue';
 
 const { ids } = defineProps<{ ids: string[] }>();
 
@@ -29,9 +30,15 @@ const baseline = computed<BaselineChoice>({
   set: ({ runId, variant }) => void router.replace({ query: { runs: ids.join(), baseline: runId, variant } }),
 });
 
+/** The table of differences opens on its first pair, which should be the one that changed. */
+function leadingFirst(comparison: Comparison): Comparison {
+  const leads = ({ variant }: Contrast): number => Number(variant === comparison.leading);
+  return { ...comparison, contrasts: comparison.contrasts.toSorted((a, b) => leads(b) - leads(a)) };
+}
+
 const { data: comparison, ...comparing } = useQuery(
   () => ({ ids, baseline: baseline.value }),
-  (request) => call('compareRuns', request),
+  (request) => call('compareRuns', request).then(leadingFirst),
 );
 const point = usePoint(
   () => comparison.value?.points.length ?? 0,
@@ -55,7 +62,7 @@ onCommand('export', openExport);
 <template>
   <PageLayout
     :title="`Comparison of ${ids.length} runs`"
-    :subtitle="comparison?.runs.map(({ name }) => name).join(' · ')"
+    :subtitle="[...new Set(comparison?.runs.map(({ name }) => name))].join(' · ')"
     :back="{ to: '/runs', label: 'Back to saved runs' }"
   >
     <template #actions>
@@ -89,6 +96,7 @@ onCommand('export', openExport);
         :bands="bands"
         :provisional="ids.some((id) => queue.entryOf(id))"
       />
+      <ExplainedOom :comparison="comparison" :point="point" />
     </template>
     <LoadingState v-else label="Comparing the runs" />
   </PageLayout>

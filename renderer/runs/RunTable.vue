@@ -1,6 +1,13 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { useRouter } from 'vue-router';
-import { formatNumber, formatPercent, type RunPage, type RunSummary } from '@main/lab/contract';
+import {
+  formatNumber,
+  formatPercent,
+  type RunPage,
+  type RunSummary,
+  type SettingColumns,
+} from '@main/lab/contract';
 import { formatDateTime } from '../common/format';
 import VariantLabel from '../common/VariantLabel.vue';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
@@ -8,16 +15,28 @@ import { runRoute } from './run-operations';
 import RunMenu from './RunMenu.vue';
 import RunStatusChip from './RunStatusChip.vue';
 
-defineProps<{ page: RunPage }>();
+const { columns } = defineProps<{ page: RunPage; columns: SettingColumns['columns'] }>();
 
-const HEADERS = [
-  { key: 'name', title: 'Name' },
-  { key: 'status', title: 'Status', width: 124 },
-  { key: 'oom', title: 'Trials that OOMed', width: 190 },
-  { key: 'trials', title: 'Trials', width: 104, align: 'end' },
-  { key: 'createdAt', title: 'Started', width: 176 },
-  { key: 'actions', title: 'Actions', width: 56, sortable: false },
-] as const;
+const SETTING_WIDTH_PX = 108;
+const headers = computed(
+  () =>
+    [
+      { key: 'name', title: 'Name' },
+      ...columns.map(({ name, setting }, index) => ({
+        key: `setting${index}`,
+        title: name,
+        width: SETTING_WIDTH_PX,
+        sortable: false,
+        headerProps: { title: setting, class: 'setting' },
+      })),
+      { key: 'status', title: 'Status', width: 124 },
+      { key: 'oom', title: 'Trials that OOMed', width: 180 },
+      { key: 'trials', title: 'Trials', width: 80, align: 'end' },
+      { key: 'createdAt', title: 'Started', width: columns.length > 1 ? 124 : 176 },
+      { key: 'actions', title: 'Actions', width: 56, sortable: false },
+    ] as const,
+);
+const minWidth = computed(() => `${Math.max(880, 750 + columns.length * SETTING_WIDTH_PX)}px`);
 const MOST_VARIANTS = 3;
 
 const router = useRouter();
@@ -40,7 +59,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
     v-model="list.selected"
     v-model:page="list.page"
     v-model:sort-by="list.sortBy"
-    :headers="HEADERS"
+    :headers="headers"
     :items="page.runs"
     :items-length="page.total"
     :items-per-page="RUNS_PER_PAGE"
@@ -75,7 +94,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
     </template>
     <template #[`item.name`]="{ item }">
       <div class="d-flex flex-wrap align-center gc-2 gr-1">
-        <router-link :to="runRoute(item.id)" class="plain-link text-truncate">{{ item.name }}</router-link>
+        <router-link :to="runRoute(item.id)" class="plain-link run-name">{{ item.name }}</router-link>
         <v-chip v-if="item.shard" size="x-small" variant="outlined">
           Shard {{ item.shard.index }} of {{ item.shard.count }}
         </v-chip>
@@ -83,6 +102,11 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
       </div>
       <div class="text-body-small text-medium-emphasis text-truncate" :title="item.notes || item.question">
         <span class="mono mr-2">{{ item.id }}</span>{{ item.notes || item.question }}
+      </div>
+    </template>
+    <template v-for="({ values }, index) in columns" :key="index" #[`item.setting${index}`]="{ item }">
+      <div class="setting-value numeric" :title="values[item.id] ?? undefined">
+        {{ values[item.id] ?? '–' }}
       </div>
     </template>
     <template #[`item.status`]="{ item }"><RunStatusChip :run="item" /></template>
@@ -122,7 +146,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
 
 .runs :deep(table) {
   table-layout: fixed;
-  min-width: 880px;
+  min-width: v-bind(minWidth);
 }
 
 .runs :deep(:is(th, td)) {
@@ -135,6 +159,20 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
 
 .runs :deep(th) {
   font-weight: 600;
+}
+
+.run-name,
+.runs :deep(.setting),
+.setting-value {
+  overflow-wrap: anywhere;
+}
+
+.run-name,
+.setting-value {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 
 .runs :deep(.v-data-table-footer__items-per-page) {

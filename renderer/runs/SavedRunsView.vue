@@ -38,11 +38,19 @@ watch(data, (page) => {
   if (page) list.page = Math.min(list.page, Math.max(1, Math.ceil(page.total / RUNS_PER_PAGE)));
 });
 
+// Asked for apart from the list, which need not wait for the runs' settings to be read.
+const { data: settings } = useQuery(
+  () => data.value?.runs.map(({ id }) => id) ?? [],
+  async (ids) => (ids.length > 1 ? call('getSettingColumns', { ids }) : undefined),
+);
+
 const isLibraryEmpty = computed(() => data.value?.total === 0 && !data.value.isFiltered);
 const subtitle = computed(() => {
   if (!data.value?.total) return undefined;
   const count = formatCount(data.value.total, data.value.isFiltered ? 'matching run' : 'run');
-  return `${count}. Select two or more to compare them; the first that you select is the baseline.`;
+  const more = settings.value?.more.length;
+  const unshown = more ? ` Those listed differ in ${formatCount(more, 'more setting')}.` : '';
+  return `${count}.${unshown} Select two or more to compare them; the first that you select is the baseline.`;
 });
 
 function exportSelected(): void {
@@ -102,6 +110,6 @@ onCommand('export', exportSelected);
         <v-btn variant="outlined" @click="list.clearFilter">Show all runs</v-btn>
       </template>
     </EmptyState>
-    <RunTable v-else :page="data" />
+    <RunTable v-else :page="data" :columns="settings?.columns ?? []" />
   </PageLayout>
 </template>

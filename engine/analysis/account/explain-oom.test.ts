@@ -39,6 +39,7 @@ describe('a burst after a cold hinted set', () => {
     expect(sampled.timeMs).toBe(Math.floor(atMs / 1000) * 1000);
     expect(sampled.timeline.at(-1)!.timeMs).toBeLessThanOrEqual(atMs);
     expect(account.others[0].timeMs).toBe(atMs);
+    expect(account.others[0].sentences.at(-1)).toContain('it had 200 MiB less in active hinted pages');
     expect(memoryTable(account).rows).toContainEqual(['Active hinted', '200 MiB', '0 MiB']);
   });
 

@@ -88,7 +88,45 @@ function sampledCensus({ series }: TrialResult, atMs: number): MemoryCensus {
   return { timeMs: series.timeMs[index], statePages, vmos: [], processes: [] };
 }
 
-function describeOther({ variant, result, census: given }: AccountTrial, atMs: number): VariantAccount {
+/** "Against X at its OOM, it had 64 MiB more RAM and 200 MiB less in active hinted pages." */
+function whatDiffered(statePages: StatePages, totalPages: number, failed: AccountTrial): string[] {
+  const { census, totalPages: failedPages } = failed.result;
+  const gap = (pages: number): string => `${formatPages(Math.abs(pages))} ${pages > 0 ? 'more' : 'less'}`;
+  const states = MEMORY_STATE_NAMES.map((state) => ({
+    state,
+    pages: statePages[state] - census.statePages[state],
+  }))
+    .filter(({ pages }) => Math.abs(pages) >= failedPages * NOTABLE_SHARE)
+    .sort((a, b) => a.pages - b.pages)
+    .map(({ state, pages }) => `${gap(pages)} ${state === 'free' ? 'free' : `in ${STATE_PHRASES[state]}`}`);
+  const gaps = [...(totalPages === failedPages ? [] : [`${gap(totalPages - failedPages)} RAM`]), ...states];
+  return gaps.length > 0 ? [`Against ${failed.variant} at its OOM, it had ${formatList(gaps)}.`] : [];
+}
+
+/** What a survivor went on to reclaim, which may be all that saved it. */
+function whatFollowed({ metrics, series }: TrialResult, atMs: number): string {
+  const { counters, timeMs } = latestReading(series, atMs);
+  const freed = describeFreed({
+    evictedPages: metrics.evictedPages - counters.evictedPages,
+    compressedPages: metrics.compressedPages - counters.compressedPages,
+    discardedPages: metrics.discardedPages - counters.discardedPages,
+    evictedHintedPages: 0,
+  });
+  return `From ${formatMoment(timeMs)} on it ${freed}; its free memory was never below ${formatBytes(metrics.minFreeBytes)}.`;
+}
+
+function whyItSurvived(result: TrialResult, { statePages }: MemoryCensus, failed: AccountTrial): string[] {
+  const atMs = failed.result.census.timeMs;
+  if (result.metrics.oom || !failed.result.metrics.oom) return [];
+  if (result.metrics.endTimeMs < atMs) return [`Its trial was over before ${failed.variant} ran out.`];
+  return [whatFollowed(result, atMs), ...whatDiffered(statePages, result.totalPages, failed)];
+}
+
+function describeOther(
+  { variant, result, census: given }: AccountTrial,
+  explained: AccountTrial,
+): VariantAccount {
+  const atMs = explained.result.census.timeMs;
   const { metrics, series, totalPages } = result;
   const ended = metrics.endTimeMs <= atMs;
   const census = ended ? result.census : (given ?? sampledCensus(result, atMs));
@@ -104,6 +142,7 @@ function describeOther({ variant, result, census: given }: AccountTrial, atMs: n
       fate,
       `At ${formatMoment(census.timeMs)} ${whereabouts(census.statePages, totalPages)}.`,
       `By ${census.timeMs === reading.timeMs ? 'then' : formatMoment(reading.timeMs)} it had ${freed}.`,
+      ...whyItSurvived(result, census, explained),
     ],
     timeline: timelineOf(result.events.filter(({ timeMs }) => timeMs <= atMs)),
     ...census,
@@ -141,6 +180,6 @@ export function explainOom(
     sentences,
     timeline: timelineOf(events),
     ...census,
-    others: others.map((other) => describeOther(other, census.timeMs)),
+    others: others.map((other) => describeOther(other, { variant, result })),
   };
 }

@@ -1,7 +1,8 @@
-/** Which sweep points of two runs to compare. */
-import type { Point, WrittenValue } from '../../experiment/experiment';
-import { readQuantity } from '../../experiment/format/quantity';
+/** Which sweep points of two runs to compare: only those that both ran. */
+import type { Cell, Point } from '../../experiment/experiment';
+import { pointKey } from '../format';
 import { groupBy, type Grid, type Row } from '../groups';
+import { meaningOf, resolvedSettings } from '../settings';
 
 export interface AlignedRows {
   baseline: Row;
@@ -10,43 +11,65 @@ export interface AlignedRows {
   point: Point;
 }
 
-const sweptAxes = ({ axes }: Grid): string[] =>
+/** Where a row of either run lies on one axis. */
+type Place = (row: Row) => unknown;
+
+export const sweptAxes = ({ axes }: Pick<Grid, 'axes'>): string[] =>
   axes.filter(({ values }) => values.length > 1).map(({ name }) => name);
 
-const valuesAt = ({ point, groups }: Row): Point => ({ ...groups[0].cell.parameters, ...point });
+const valuesIn = ({ parameters, point }: Cell): Point => ({ ...parameters, ...point });
 
 const pick = ({ point }: Row, axes: string[]): Point =>
   Object.fromEntries(axes.map((axis) => [axis, point[axis]]));
 
-/** The same for `1GiB` and `1024 MiB`. */
-function meaning(value: WrittenValue): unknown {
-  try {
-    return (
-      (typeof value === 'string' || typeof value === 'number' ? readQuantity(value)?.value : value) ?? value
-    );
-  } catch {
-    return value; // It only looks like a quantity.
-  }
+const settingsAt = ({ groups }: Row, variant: string): Map<string, string> =>
+  resolvedSettings((groups.find(({ cell }) => cell.variant === variant) ?? groups[0]).cell);
+
+/** The settings of one variant that change along an axis, parameters aside. */
+function settingsMovedBy(axis: string, { rows }: Grid, variant: string): string[] {
+  const lines = groupBy(rows, ({ point }) => pointKey({ ...point, [axis]: null }));
+  const moved = [...lines.values()].flatMap((line) => {
+    const along = line.map((row) => settingsAt(row, variant));
+    const names = new Set(along.flatMap((settings) => [...settings.keys()]));
+    return [...names].filter((name) => along.some((settings) => settings.get(name) !== along[0].get(name)));
+  });
+  return [...new Set(moved)].filter((name) => !name.startsWith('$'));
 }
 
-/** Points that agree on every swept axis that both runs know. Failing that, a run of one point meets them all. */
+/** By the parameter, or if one run has none of that name, by what it sets. Null if that cannot be told. */
+function placeOn(axis: string, sweeping: Grid, rival: Grid): Place | null {
+  if (Object.hasOwn(valuesIn(rival.rows[0].groups[0].cell), axis)) {
+    return ({ groups }) => [
+      ...new Set(groups.map(({ cell }) => JSON.stringify(meaningOf(valuesIn(cell)[axis])))),
+    ];
+  }
+  const shared = sweeping.variants.filter((variant) => rival.variants.includes(variant));
+  const moved = (shared.length > 0 ? shared : sweeping.variants)
+    .map((variant) => ({ variant, names: settingsMovedBy(axis, sweeping, variant) }))
+    .filter(({ names }) => names.length > 0);
+  if (moved.length === 0) return null;
+  return (row) =>
+    moved.map(({ variant, names }) => {
+      const settings = settingsAt(row, variant);
+      return names.map((name) => settings.get(name));
+    });
+}
+
+/** Points that agree on every axis that either run sweeps. */
 export function alignPoints(baseline: Grid, other: Grid): AlignedRows[] {
   const [baselineAxes, otherAxes] = [baseline, other].map(sweptAxes);
-  const known = [baseline, other].map(({ rows }) => valuesAt(rows[0]));
-  const shared = [...new Set([...baselineAxes, ...otherAxes])].filter((axis) =>
-    known.every((values) => Object.hasOwn(values, axis)),
-  );
-  const keyOf = (row: Row): string => JSON.stringify(shared.map((axis) => meaning(valuesAt(row)[axis])));
+  const places = [
+    ...baselineAxes.map((axis) => placeOn(axis, baseline, other)),
+    ...otherAxes.map((axis) => placeOn(axis, other, baseline)),
+  ];
+  if (!places.every((place) => place !== null)) return [];
+  const keyOf = (row: Row): string => JSON.stringify(places.map((place) => place(row)));
   const otherRows = groupBy(other.rows, keyOf);
-  const align = (partnersOf: (row: Row) => Row[]): AlignedRows[] =>
-    baseline.rows.flatMap((row) =>
-      partnersOf(row).map((partner) => ({
-        baseline: row,
-        other: partner,
-        point: { ...pick(partner, otherAxes), ...pick(row, baselineAxes) },
-      })),
-    );
-  const agreeing = align((row) => otherRows.get(keyOf(row)) ?? []);
-  const eitherIsOnePoint = baseline.rows.length === 1 || other.rows.length === 1;
-  return agreeing.length === 0 && eitherIsOnePoint ? align(() => other.rows) : agreeing;
+  return baseline.rows.flatMap((row) =>
+    (otherRows.get(keyOf(row)) ?? []).map((partner) => ({
+      baseline: row,
+      other: partner,
+      point: { ...pick(partner, otherAxes), ...pick(row, baselineAxes) },
+    })),
+  );
 }

@@ -1,21 +1,20 @@
 /** Saved runs side by side, as one analysis whose variants are the runs' variants. */
-import type { Experiment } from '../../experiment/experiment';
+import type { Cell, Experiment } from '../../experiment/experiment';
 import { InputError } from '../../input/input-error';
+import { oomCaseAt } from '../account/typical-oom';
 import { analyseGrid, partialRunCaveat } from '../analyse';
 import { gridBands } from '../bands';
 import { durationMsOf } from '../common-lifetime';
-import { formatCount, formatList, pointKey } from '../format';
+import { formatCount, formatList, formatWritten, pointKey } from '../format';
 import { type Grid, gridOf, type Group, type Match, type Row } from '../groups';
 import type { BaselineChoice, Comparison, RunData, TimeBands } from '../types';
-import { alignPoints } from './align-points';
+import { rivalriesOf } from '../verdicts/verdicts';
+import { alignPoints, sweptAxes } from './align-points';
 import { settingDifferences } from './differences';
 import { whyUnpaired } from './pairing';
+import { runLabels } from './run-labels';
 
-/** Runs often share a name, so each gets a letter: A for the baseline. */
-const runLabel = (index: number): string =>
-  (index >= 26 ? runLabel(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-
-const subjectLabel = (variant: string, runIndex: number): string => `${variant} (${runLabel(runIndex)})`;
+const subjectLabel = (variant: string, runLabel: string): string => `${variant} (${runLabel})`;
 
 export function baselineFirst<Run extends RunData>(runs: Run[], { runId }: BaselineChoice = {}): Run[] {
   const index = runId === undefined ? 0 : runs.findIndex(({ id }) => id === runId);
@@ -23,12 +22,25 @@ export function baselineFirst<Run extends RunData>(runs: Run[], { runId }: Basel
   return [runs[index], ...runs.toSpliced(index, 1)];
 }
 
-function labelledGrid(run: RunData, index: number, baselineVariant?: string): Grid {
-  const grid = gridOf(run, baselineVariant);
-  for (const { groups } of grid.rows)
-    for (const group of groups) group.label = subjectLabel(group.label, index);
-  return grid;
+function sweepOf({ id, name, experiment }: RunData): string {
+  const swept = sweptAxes(experiment);
+  const axes = experiment.axes
+    .filter((axis) => swept.includes(axis.name))
+    .map((axis) => `${axis.name} over ${formatList(axis.values.map(formatWritten))}`);
+  return `Run ${id} ("${name}") ${axes.length > 0 ? `sweeps ${axes.join(', and ')}` : 'has no sweep'}.`;
 }
+
+const nothingInCommon = (runs: RunData[]): InputError =>
+  new InputError({
+    message: `These runs share no sweep point, so they have nothing in common to compare. ${runs.map(sweepOf).join(' ')}`,
+    suggestion: 'Run one of them again at values that the other has.',
+  });
+
+const cellsOf = (rows: Row[]): Cell[] =>
+  [...new Set(rows)].flatMap(({ groups }) => groups.map(({ cell }) => cell));
+
+const bothRuns = (baselineLabel: string, label: string): string =>
+  `The runs "${baselineLabel}" and "${label}"`;
 
 function axesOf(rows: Row[]): Experiment['axes'] {
   const names = new Set(rows.flatMap(({ point }) => Object.keys(point)));
@@ -39,23 +51,34 @@ function axesOf(rows: Row[]): Experiment['axes'] {
 }
 
 /** `runs` has the baseline first. */
-function comparisonGrid(runs: RunData[], chosenVariant?: string): { grid: Grid; caveats: string[] } {
-  const [first, ...others] = runs.map((run, index) =>
-    labelledGrid(run, index, index === 0 ? chosenVariant : undefined),
-  );
+function comparisonGrid(
+  runs: RunData[],
+  chosenVariant?: string,
+): { grid: Grid; labels: string[]; caveats: string[] } {
+  const grids = runs.map((run, index) => gridOf(run, index === 0 ? chosenVariant : undefined));
+  const [first, ...others] = grids;
+  const alignments = others.map((other, index) => {
+    const aligned = alignPoints(first, other);
+    if (aligned.length === 0) throw nothingInCommon([runs[0], runs[index + 1]]);
+    return aligned;
+  });
+  const labels = runLabels(runs, [
+    cellsOf(others.length === 0 ? first.rows : alignments.flat().map(({ baseline }) => baseline)),
+    ...alignments.map((aligned) => cellsOf(aligned.map(({ other }) => other))),
+  ]);
+  grids.forEach((grid, index) => {
+    for (const group of grid.rows.flatMap(({ groups }) => groups))
+      group.label = subjectLabel(group.label, labels[index]);
+  });
   const withinBaseline = chosenVariant !== undefined || others.length === 0;
   const rows = new Map<string, Row>();
   const caveats: string[] = [];
 
   others.forEach((other, index) => {
-    const aligned = alignPoints(first, other);
-    const names = `Runs A and ${runLabel(index + 1)}`;
-    if (aligned.length === 0) {
-      throw new InputError({
-        message: `"${runs[0].name}" and "${runs[index + 1].name}" share no sweep point, so nothing can be compared.`,
-        suggestion: 'Run one of them again at values that the other has.',
-      });
-    }
+    const aligned = alignments[index];
+    const names = bothRuns(labels[0], labels[index + 1]);
+    if (chosenVariant === undefined && !other.variants.some((name) => first.variants.includes(name)))
+      caveats.push(`${names} have no variant in common, so ${first.variants[0]} serves as the baseline.`);
     const used = new Set(aligned.flatMap(({ baseline, other }) => [baseline, other]));
     const leftOut = first.rows.length + other.rows.length - used.size;
     if (leftOut > 0)
@@ -83,16 +106,17 @@ function comparisonGrid(runs: RunData[], chosenVariant?: string): { grid: Grid; 
 
   const all = others.length === 0 ? first.rows : [...rows.values()];
   const variants = runs.flatMap(({ experiment }, index) =>
-    experiment.variants.map((name) => subjectLabel(name, index)),
+    experiment.variants.map((name) => subjectLabel(name, labels[index])),
   );
   return {
-    grid: { variants, baseline: subjectLabel(first.baseline, 0), axes: axesOf(all), rows: all },
+    grid: { variants, baseline: subjectLabel(first.baseline, labels[0]), axes: axesOf(all), rows: all },
+    labels,
     caveats,
   };
 }
 
 /** How each run's trials were matched with the baseline's. */
-function pairingCaveats(run: RunData, label: string, matches: Match[]): string[] {
+function pairingCaveats(run: RunData, names: string, matches: Match[]): string[] {
   const own = matches.filter(({ baseline, variant }) => variant.run === run && baseline.run !== run);
   const unpaired = own.filter(({ paired }) => !paired);
   const caveats: string[] = [];
@@ -102,44 +126,46 @@ function pairingCaveats(run: RunData, label: string, matches: Match[]): string[]
     );
     const which = unpaired.length < own.length ? ` in ${unpaired.length} of ${own.length} comparisons` : '';
     caveats.push(
-      `Runs A and ${label} were not paired by seed${which}, because ${formatList([...reasons])}; unpaired tests need more seeds.`,
+      `${names} were not paired by seed${which}, because ${formatList([...reasons])}; unpaired tests need more seeds.`,
     );
   }
   const seedsOf = ({ run }: Group): string => run.experiment.seeds.join();
   if (own.some(({ paired, baseline, variant }) => paired && seedsOf(baseline) !== seedsOf(variant))) {
-    caveats.push(
-      `Runs A and ${label} are paired on the seeds that both have; their other seeds are in no test.`,
-    );
+    caveats.push(`${names} are paired on the seeds that both have; their other seeds are in no test.`);
   }
   if (own.some(({ baseline, variant }) => durationMsOf(baseline) !== durationMsOf(variant))) {
-    caveats.push(
-      `Runs A and ${label} differ in duration, and the longer has more time to run out of memory.`,
-    );
+    caveats.push(`${names} differ in duration, and the longer has more time to run out of memory.`);
   }
   return caveats;
 }
 
 export function compareRuns(given: RunData[], baseline: BaselineChoice = {}): Comparison {
   const runs = baselineFirst(given, baseline);
-  const { grid, caveats } = comparisonGrid(runs, baseline.variant);
+  const { grid, labels, caveats } = comparisonGrid(runs, baseline.variant);
   const matches = grid.rows.flatMap((row) => row.matches);
   const analysis = analyseGrid(grid, [
-    ...runs.flatMap((run, index) => pairingCaveats(run, runLabel(index), matches)),
+    ...runs.flatMap((run, index) => pairingCaveats(run, bothRuns(labels[0], labels[index]), matches)),
     ...caveats,
-    ...runs.flatMap((run, index) => partialRunCaveat(run, `Run ${runLabel(index)}`)),
+    ...runs.flatMap((run, index) => partialRunCaveat(run, `The run "${labels[index]}"`)),
   ]);
   return {
     runs: runs.map(({ id, name, engineVersion }, index) => ({
       id,
       name,
-      label: runLabel(index),
+      label: labels[index],
       engineVersion,
     })),
     differences: settingDifferences(runs),
     subjects: runs.flatMap(({ id, experiment }, index) =>
-      experiment.variants.map((variant) => ({ label: subjectLabel(variant, index), runId: id, variant })),
+      experiment.variants.map((variant) => ({
+        label: subjectLabel(variant, labels[index]),
+        runId: id,
+        variant,
+      })),
     ),
     ...analysis,
+    leading: rivalriesOf(analysis).at(0)?.variant ?? null,
+    oomCases: grid.rows.map(oomCaseAt),
   };
 }
 

@@ -25,7 +25,12 @@ describe('comparing saved runs', () => {
       { setting: 'engine version', values: ['1.0.0', '1.1.0'] },
       { setting: 'system.memory', values: ['1GiB', '900MiB'] },
     ]);
-    expect(pairs(comparison)).toEqual(['PREFETCH (B) / PREFETCH (A)', 'ALWAYS_NEED (B) / ALWAYS_NEED (A)']);
+    expect(pairs(comparison)).toEqual(
+      ['PREFETCH', 'ALWAYS_NEED'].map(
+        (name) => `${name} (memory 900MiB, engine 1.1.0) / ${name} (memory 1GiB, engine 1.0.0)`,
+      ),
+    );
+    expect(comparison.leading).toBe(comparison.contrasts[1].variant);
     expect(comparison.contrasts[1].metrics.oom).toMatchObject({ test: 'mcnemar', judgement: 'worse' });
   });
 
@@ -34,7 +39,9 @@ describe('comparing saved runs', () => {
       (cell, seed) => ({ rates: { evictedPages: isHinted(cell) ? 2 * seed : seed + (seed % 2 ? 1 : -1) } }),
       { id: 'after' },
     );
-    expect(compareRuns([calm(), after]).verdicts[0].text).toContain('ALWAYS_NEED (B) evicts 6.45 MiB more');
+    expect(compareRuns([calm(), after]).verdicts[0].text).toContain(
+      'ALWAYS_NEED (after) evicts 6.45 MiB more',
+    );
   });
 
   it('warns that a difference leaves out the seeds that only one run has', () => {
@@ -48,7 +55,9 @@ describe('comparing saved runs', () => {
     const comparison = compareRuns([calm(), failing(16)], { runId: 'failing', variant: 'ALWAYS_NEED' });
     expect(comparison.runs.map(({ id }) => id)).toEqual(['failing', 'calm']);
     expect(pairs(comparison)).toEqual(
-      ['PREFETCH (A)', 'PREFETCH (B)', 'ALWAYS_NEED (B)'].map((name) => `${name} / ALWAYS_NEED (A)`),
+      ['PREFETCH (failing)', 'PREFETCH (calm)', 'ALWAYS_NEED (calm)'].map(
+        (name) => `${name} / ALWAYS_NEED (failing)`,
+      ),
     );
     expect(comparison.contrasts.every(({ paired }) => paired)).toBe(true);
   });

@@ -1,6 +1,6 @@
 /** `show` and `compare`. */
 import { formatPoint } from '@engine/analysis/format';
-import type { RunDetail } from '../../lab/contract';
+import type { Contrast, RunDetail } from '../../lab/contract';
 import { LabError } from '../../lab/contract/errors';
 import { chooseBaseline, choosePoint, chooseVariant } from '../choices';
 import {
@@ -84,8 +84,10 @@ export const compare: Command<ViewOptions & { failIfWorse?: string[] }> = async 
   const gates = metrics && (await call('gateRuns', { ...request, metrics }));
   const comparison = await call('compareRuns', request);
   const point = choosePoint(options.point, comparison.points);
+  const leads = ({ variant }: Contrast): number => Number(variant === comparison.leading);
+  const contrasts = comparison.contrasts.toSorted((a, b) => leads(b) - leads(a));
   answer({ ...comparison, gates }, () => [
-    ...describeComparison(comparison, point),
+    ...describeComparison({ ...comparison, contrasts }, point),
     ...(gates ?? []).map(({ metric, sentences }) => section(`Gate on ${metric}`, bullets(sentences))),
   ]);
   for (const { sentences } of gates?.filter(({ passed }) => !passed) ?? []) {

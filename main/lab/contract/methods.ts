@@ -4,7 +4,7 @@ import type { OomAccount } from '@engine/analysis/account-types';
 import type { SearchResult } from '@engine/analysis/search-types';
 import type { SearchEstimate } from '@engine/analysis/search/estimate-search';
 import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
-import type { Analysis, Comparison, GateResult, TimeBands } from '@engine/analysis/types';
+import type { Analysis, Comparison, GateResult, SettingColumns, TimeBands } from '@engine/analysis/types';
 import type { TrialSnapshot } from '@engine/experiment/trial-result';
 import { LIMITS } from '@engine/input/limits';
 import type { ExperimentCard, ExperimentCheck, ExperimentDocument, FileRef } from './experiments';
@@ -126,6 +126,8 @@ export const METHODS = {
     offset: index.optional(),
     limit: index.optional(),
   }),
+  /** For one page of the list. */
+  getSettingColumns: answers<SettingColumns>()({ ids: ids.max(100) }),
   listTags: answers<string[]>()({}),
   /** Wherever a run is named, the start of its id, its name or `latest` will do. */
   getRun: answers<RunDetail>()({ id }),
@@ -149,6 +151,14 @@ export const METHODS = {
   compareRuns: answers<Comparison>()({ ids, baseline }),
   /** Here `point` indexes `Comparison.points`. */
   getComparisonBands: answers<TimeBands>()({ ids, baseline, point: index }),
+  /** One of `Comparison.oomCases`: the first trial, beside the others. */
+  explainOomCase: answers<OomAccount>()({
+    seed,
+    trials: z
+      .array(z.strictObject({ label: z.string(), runId: id, variant: z.string(), point: index }))
+      .min(1)
+      .max(8),
+  }),
   /** Whether any subject of the comparison is worse than its baseline, for each metric. */
   gateRuns: answers<GateResult[]>()({ ids, baseline, metrics: z.array(name).min(1) }),
 

@@ -10,9 +10,9 @@ import {
   type TrialRecord,
   type VariantAccount,
 } from '@engine/analysis';
+import { type TypicalOom, typicalOom } from '@engine/analysis/account/typical-oom';
 import { gridBands } from '@engine/analysis/bands';
-import { countOoms, type Group, type Row } from '@engine/analysis/groups';
-import { largestBy } from '@engine/analysis/verdicts/phrases';
+import type { Group, Row } from '@engine/analysis/groups';
 import { type ChartSpec, freeMemoryChart } from '@main/charts';
 import { type Block, charts, paragraph, type Section, subheading, table } from '../document';
 import type { Study } from '../study';
@@ -21,47 +21,23 @@ import type { ReportRun } from '../types';
 /** Level changes are counted apart, or they would crowd out the evictions. */
 const MOST_LEVEL_CHANGES = 4;
 const MOST_OTHER_EVENTS = 6;
-const MOST_OTHERS = 3;
 
 /** How much of the trial the chart shows on each side of the OOM. */
 const ZOOM = { before: 0.15, after: 0.05 };
 
-/** The trials of one seed, each as a group of its own; the first ran out of memory. */
-interface Case {
+interface Case extends TypicalOom {
   row: Row;
-  groups: Group[];
-}
-
-/** Of the variant that ran out most often. */
-function casesOf(row: Row): Case[] {
-  const bySeed = row.groups.map(({ trials }) => new Map(trials.map((trial) => [trial.seed, trial])));
-  const unpaired = new Set(row.matches.filter(({ paired }) => !paired).map(({ variant }) => variant.run));
-  const own = largestBy(row.groups, ({ trials }) => countOoms(trials) / Math.max(1, trials.length));
-  const sameWorkload = ({ run }: Group): boolean =>
-    run === own.run || !(unpaired.has(run) || unpaired.has(own.run));
-  return own.trials
-    .filter(({ metrics }) => metrics.oom)
-    .map((trial) => {
-      const rivals = row.groups.flatMap((group, index) => {
-        const rival = bySeed[index].get(trial.seed);
-        return rival && group !== own && sameWorkload(group) ? [{ ...group, trials: [rival] }] : [];
-      });
-      return { row, groups: [{ ...own, trials: [trial] }, ...rivals.slice(0, MOST_OTHERS)] };
-    });
 }
 
 const trialOf = ({ trials }: Group): TrialRecord => trials[0];
 
-/** The median by time of OOM, among those that another variant survived if there are any. */
+/** At the point shown in detail, or else the first that has an OOM. */
 function typicalCase({ grid, point }: Study): Case | undefined {
-  const row = [grid.rows[point], ...grid.rows].find(({ groups }) =>
-    groups.some(({ trials }) => countOoms(trials) > 0),
-  );
-  const cases = row ? casesOf(row) : [];
-  const telling = cases.filter(({ groups }) => groups.some((group) => !trialOf(group).metrics.oom));
-  const timeOf = ({ groups }: Case): number => trialOf(groups[0]).metrics.oomTimeMs ?? 0;
-  const ordered = (telling.length > 0 ? telling : cases).sort((a, b) => timeOf(a) - timeOf(b));
-  return ordered[ordered.length >> 1];
+  for (const row of [grid.rows[point], ...grid.rows]) {
+    const typical = typicalOom(row);
+    if (typical) return { ...typical, row };
+  }
+  return undefined;
 }
 
 /** Narrows a time axis to round figures about one moment, given as a share of the axis. */
@@ -132,6 +108,9 @@ export async function explainedOom(study: Study): Promise<Section> {
     heading,
     blocks: [
       paragraph(where + [account.headline, ...account.sentences].join(' ')),
+      ...(chosen.paired
+        ? []
+        : [paragraph('The workloads differ, so the same seed need not mean the same demand.')]),
       ...charts([seedChart(study, chosen, account)]),
       ...lastEvents(account),
       ...account.others.flatMap((other) => [

@@ -1,0 +1,47 @@
+/** The settings of the runs on one page of the list. Only those are read, however many are saved. */
+import { setImmediate } from 'node:timers/promises';
+import { type ListedRun, listedRun, settingColumns } from '@engine/analysis/compare/setting-columns';
+import type { SettingColumns } from '@engine/analysis/types';
+import type { LabContext } from '../context';
+
+const MOST_REMEMBERED = 200;
+
+export class ListedRuns {
+  readonly #lab: LabContext;
+  readonly #remembered = new Map<string, ListedRun>();
+
+  constructor(lab: LabContext) {
+    this.#lab = lab;
+  }
+
+  async columns(ids: string[]): Promise<SettingColumns> {
+    if (this.#remembered.size > MOST_REMEMBERED) this.#remembered.clear();
+    const runs: ListedRun[] = [];
+    for (const id of ids) {
+      runs.push(...this.#read(id));
+      await setImmediate(); // A wide sweep is slow to read, and other calls should not wait for a page of them.
+    }
+    return settingColumns(runs);
+  }
+
+  close(): void {
+    this.#remembered.clear();
+  }
+
+  /** Nothing, if the run was deleted after it was listed. */
+  #read(id: string): ListedRun[] {
+    const { runs } = this.#lab.store;
+    const record = runs.get(id);
+    if (!record) return [];
+    // A search gains settings as it plans more trials.
+    const key = `${id} ${record.trialsPlanned}`;
+    const known = this.#remembered.get(key);
+    if (known) return [known];
+    const { experiment, inputs } = runs.definition(id);
+    if (experiment.cells.length === 0) return [];
+    const inputHashes = Object.fromEntries(inputs.map(({ path, sha256 }) => [path, sha256]));
+    const run = listedRun({ id, engineVersion: record.engineVersion, experiment, inputHashes });
+    this.#remembered.set(key, run);
+    return [run];
+  }
+}
