@@ -74,7 +74,8 @@ test('after a restart, saved runs are there and the one that was running can be 
 });
 
 test('seeds added to a precision make a new run that holds the old trials', async ({ app, page }) => {
-  const first = await saveRun(app, tinyExperiment());
+  const withChance = tinyExperiment().replace('size: $heap', 'size: { uniform: [4MiB, $heap] }');
+  const first = await saveRun(app, withChance);
   await goTo(page, 'Saved runs');
   await page.getByRole('link', { name: 'Tiny' }).click();
   await button(page, 'Add seeds').first().click();

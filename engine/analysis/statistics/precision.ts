@@ -86,7 +86,7 @@ const points = (share: number): string => {
   return `${value} ${value === 1 ? 'point' : 'points'}`;
 };
 
-/** `grid` is null while the run is unfinished. */
+/** `grid` is null while the run is unfinished, and empty if every result is exact. */
 export function precisionOutcome(
   goal: { margin: number; mostSeeds: number; variantCount: number },
   grid: OomGrid | null,
@@ -98,6 +98,8 @@ export function precisionOutcome(
     const text = `This run adds seeds in rounds until ${known}, or it has ${formatNumber(mostSeeds)}.`;
     return { margin, mostSeeds, reached: null, text };
   }
+  if (grid.length === 0)
+    return { margin, mostSeeds, reached: true, text: 'Precision reached: nothing here is left to chance.' };
   const reach = widestReach(grid);
   const seeds = formatCount(grid[0][0].length, 'seed');
   const reached = reach <= margin;

@@ -48,6 +48,18 @@ describe('a run to a precision', { timeout: 60_000 }, () => {
     expect(await call('getPrecision', { id: first.id })).toBeNull();
   });
 
+  it('does not doubt an experiment without chance', async () => {
+    const { call, run } = testLab();
+    const text = SHIPPED_SMALL.text
+      .replace(/\{ uniform: \[(\w+), \w+\] \}/g, '$1')
+      .replace(', pattern: uniform, count: $reads', '')
+      .replace('  reads: 100\n', '');
+    const { id } = await run({ text, precision: 0.03, overrides: { seeds: 2 } });
+    expect((await call('getPrecision', { id })).text).toBe(
+      'Precision reached: nothing here is left to chance.',
+    );
+  });
+
   it.each([
     [{ precision: 0.03, shard: { index: 1, count: 2 } }, /cannot go with --shard/],
     [{ precision: 0.0001 }, /from 0.1 to 50 points/],

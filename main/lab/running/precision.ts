@@ -1,4 +1,5 @@
 /** A run to a precision: an ordinary experiment whose seeds grow. Its overrides always name the seeds so far. */
+import { hasChance } from '@engine/analysis/chance';
 import {
   checkMargin,
   DEFAULT_MOST_SEEDS,
@@ -14,7 +15,7 @@ import { keyText, type TrialKey } from '../../store/trial-packing';
 import type { TrialOutcome } from '../../store/trial-table';
 import type { SavedRun } from '../saved-runs';
 import type { Planner } from './study';
-import { firstSeeds, plannedTrials, pointsOf, seedCountOf, seedListOf } from './trial-plan';
+import { cellOf, firstSeeds, plannedTrials, pointsOf, seedCountOf, seedListOf } from './trial-plan';
 
 /** `seeds` are those that it may use, of which it must use the first `leastSeeds`. */
 export function precisionOf(
@@ -27,11 +28,18 @@ export function precisionOf(
   return { margin, seeds, firstRound };
 }
 
+/** Without the points that leave nothing to chance, whose results are exact. */
 function oomGrid(experiment: Experiment, trials: TrialOutcome[]): OomGrid {
   const ooms = new Set(trials.filter(({ oomTimeMs }) => oomTimeMs !== null).map(keyText));
-  return pointsOf(experiment).map((_, point) =>
+  const grid = pointsOf(experiment).map((_, point) =>
     experiment.variants.map((_, variant) =>
       experiment.seeds.map((seed) => ooms.has(keyText({ point, variant, seed }))),
+    ),
+  );
+  return grid.filter((variants, point) =>
+    variants.some(
+      (seeds, variant) =>
+        seeds.includes(!seeds[0]) || hasChance(cellOf(experiment, { point, variant }).scenario),
     ),
   );
 }
@@ -44,7 +52,9 @@ export const planPrecision: Planner = ({ definition }, trials) => {
   if (unfinished.length > 0) return { definition, keys: unfinished };
 
   const { margin, seeds: allowed } = definition.precision as Precision;
-  const count = seedsForPrecision(oomGrid(definition.experiment, trials), margin, seedCountOf(allowed));
+  const grid = oomGrid(definition.experiment, trials);
+  if (grid.length === 0) return { definition, keys: [] };
+  const count = seedsForPrecision(grid, margin, seedCountOf(allowed));
   const seeds = firstSeeds(allowed, count);
   const experiment = { ...definition.experiment, seeds: seedListOf(seeds) };
   const overrides = { ...definition.overrides, seeds };
