@@ -1,6 +1,7 @@
 /** What a test alone would get wrong: results without chance, early looks, trifles, and savings made by dying. */
 import { COUNTERS } from '../experiment/metrics';
 import { isExact } from './chance';
+import { standsOut } from './format';
 import type { Match } from './groups';
 import type { Difference } from './types';
 
@@ -14,8 +15,6 @@ const NEGLIGIBLE_SHARE = 0.001;
 
 export const shareOfMean = ({ difference, baselineMean, variantMean }: Difference): number =>
   difference === 0 ? 0 : Math.abs(difference) / Math.max(baselineMean, variantMean);
-
-const hasDirection = ({ outcome }: Difference): boolean => outcome === 'higher' || outcome === 'lower';
 
 export const isNegligible = (each: Difference): boolean =>
   each.unit !== 'boolean' && each.difference !== 0 && shareOfMean(each) < NEGLIGIBLE_SHARE;
@@ -45,14 +44,14 @@ function withholdIfEarly(each: Difference): void {
   if (each.exact) return;
   each.provisional = true;
   const isSafe = each.count >= LEAST_EARLY_SEEDS && (each.adjustedP ?? 1) < EARLY_LEVEL;
-  if (hasDirection(each) && !isSafe) Object.assign(each, { outcome: 'undetected', judgement: null });
+  if (standsOut(each) && !isSafe) Object.assign(each, { outcome: 'undetected', judgement: null });
 }
 
 /** After the tests are corrected. `differences` are those of one match, its OOM likelihood among them. */
 export function qualify(match: Match, differences: Difference[]): void {
   if (isUnfinished(match)) differences.forEach(withholdIfEarly);
   const diesMore = differences.some(({ unit, outcome }) => unit === 'boolean' && outcome === 'higher');
-  for (const each of differences.filter(hasDirection)) {
+  for (const each of differences.filter(standsOut)) {
     if (isNegligible(each)) Object.assign(each, { negligible: true, judgement: null });
     else if (diesMore && each.judgement === 'better' && Object.hasOwn(COUNTERS, each.metric))
       Object.assign(each, { noBenefit: true, judgement: null });

@@ -1,5 +1,5 @@
 /** Sentences on OOM likelihood. */
-import { formatCount, formatInterval, formatLikelihood, formatPercent } from '../format';
+import { formatBytes, formatCount, formatInterval, formatLikelihood, formatPercent } from '../format';
 import type { Contrast, Difference, Summary } from '../types';
 import {
   atPoints,
@@ -12,6 +12,7 @@ import {
   toNarrow,
   type Rivalry,
 } from './phrases';
+import { bothAt, exactly, singleSeed, tooEarly } from './untested-oom';
 
 const gap = ({ metrics }: Contrast): number => Math.abs(metrics.oom.difference);
 
@@ -69,11 +70,6 @@ function detected(rivalry: Rivalry, found: Contrast[]): string[] {
   return [...sentences, ...rest];
 }
 
-const bothAt =
-  (share: number) =>
-  ({ metrics: { oom } }: Contrast): boolean =>
-    oom.baselineMean === share && oom.variantMean === share;
-
 /** The points at which no difference was detected. */
 function elsewhere({ figures }: Rivalry, rest: Contrast[]): string[] {
   const [never, always] = [rest.filter(bothAt(0)), rest.filter(bothAt(1))];
@@ -94,7 +90,21 @@ function elsewhere({ figures }: Rivalry, rest: Contrast[]): string[] {
   ];
 }
 
-function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[] {
+/** Far from any watermark, an interval on OOM likelihood would suggest a risk that no trial came near. */
+function calmSentence({ variant, baseline, figures }: Rivalry): string | null {
+  const cells = figures.cells.filter((cell) => cell.variant === variant || cell.variant === baseline);
+  const leastFreeBytes = Math.min(...cells.map(({ metrics }) => metrics.minFreeBytes.min));
+  const isCalm = cells.every(
+    ({ totals }) =>
+      totals.warningMs.max + totals.criticalMs.max + totals.imminentOomMs.max + totals.oomRescues.max === 0,
+  );
+  return isCalm && leastFreeBytes > 0
+    ? `No trial of either reached the Warning level: at least ${formatBytes(leastFreeBytes)} stayed free.`
+    : null;
+}
+
+function undetected(rivalry: Rivalry): string[] {
+  const { variant, baseline, contrasts, figures } = rivalry;
   const widest = largestBy(
     contrasts,
     (contrast) => gap(contrast) + Number(!bothAt(0)(contrast) && !bothAt(1)(contrast)) / 1e9,
@@ -105,7 +115,10 @@ function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[
   const soFar = oom.provisional ? ' so far' : '';
   if (contrasts.every(bothAt(0))) {
     const where = contrasts.length > 1 ? ' at any point' : '';
-    return [`Neither ${variant} nor ${baseline} ran out of memory in ${seeds}${where}${soFar}.`, room];
+    return [
+      `Neither ${variant} nor ${baseline} ran out of memory in ${seeds}${where}${soFar}.`,
+      calmSentence(rivalry) ?? room,
+    ];
   }
   if (contrasts.every(bothAt(1)))
     return [`Both ${variant} and ${baseline} ran out of memory in every seed${soFar}.`, room];
@@ -127,53 +140,6 @@ function undetected({ variant, baseline, contrasts, figures }: Rivalry): string[
   ];
 }
 
-const tooEarly = (variant: string, baseline: string): string =>
-  `It is too early to say whether ${variant} and ${baseline} differ in OOM likelihood.`;
-
-/** Without chance, a trial's fate is the result. */
-function exactly(rivalry: Rivalry): string[] {
-  const { variant, baseline, contrasts, figures } = rivalry;
-  const findings = loneDeaths(rivalry, 'runs out of memory', 'does not');
-  const [never, always] = [contrasts.filter(bothAt(0)), contrasts.filter(bothAt(1))];
-  const [neither, both] =
-    findings.length > 0
-      ? ['neither', 'both']
-      : [`neither ${variant} nor ${baseline}`, `both ${variant} and ${baseline}`];
-  const ties = [
-    ...(never.length > 0
-      ? [`${neither} runs out of memory${atPoints(figures, never).replace('every sweep', 'any sweep')}`]
-      : []),
-    ...(always.length > 0
-      ? [`${never.length > 0 ? 'both' : both} run out of memory${atPoints(figures, always)}`]
-      : []),
-  ];
-  return [findings.join('; '), capitalise(ties.join('; '))].filter(Boolean).map((text) => `${text}.`);
-}
-
-/** Where, in a single trial of each, only one of them ran out. */
-function loneDeaths(
-  { variant, baseline, contrasts, figures }: Rivalry,
-  dies: string,
-  lives: string,
-): string[] {
-  const only = (name: string, other: string, sign: number): string[] => {
-    const places = contrasts.filter(({ metrics }) => metrics.oom.difference === sign);
-    return places.length > 0 ? [`${name} ${dies} and ${other} ${lives}${atPoints(figures, places)}`] : [];
-  };
-  return [...only(variant, baseline, 1), ...only(baseline, variant, -1)];
-}
-
-function singleSeed(rivalry: Rivalry): string[] {
-  const { variant, baseline, contrasts, figures } = rivalry;
-  if (contrasts[0].metrics.oom.provisional) return [tooEarly(variant, baseline)];
-  const findings = loneDeaths(rivalry, 'ran out of memory', 'did not');
-  if (findings.length > 0) return [`In the one seed, ${findings.join('; ')}.`];
-  const always = contrasts.filter(({ metrics }) => metrics.oom.variantMean > 0);
-  return always.length > 0
-    ? [`In the one seed, both ${variant} and ${baseline} ran out of memory${atPoints(figures, always)}.`]
-    : [`In the one seed, neither ${variant} nor ${baseline} ran out of memory.`];
-}
-
 const withFinding = ({ contrasts }: Rivalry): Contrast[] =>
   contrasts.filter(({ metrics }) => metrics.oom.judgement);
 
@@ -191,7 +157,8 @@ export function oomSentences(rivalry: Rivalry): string[] {
 export function briefOomSentences(rivalry: Rivalry): string[] {
   const sentences = oomSentences(rivalry);
   if (differsInOom(rivalry)) return sentences.slice(0, 2);
-  return sentences.length > 1 ? [sentences[0], sentences[sentences.length - 1]] : sentences;
+  const limits = sentences.slice(1).slice(-1);
+  return [sentences[0], ...limits.filter((text) => text !== calmSentence(rivalry))];
 }
 
 /** For a variant that has nothing to be compared with. */

@@ -1,6 +1,7 @@
 /** Pieces that several kinds of verdict share. */
 import type { Point } from '../../experiment/experiment';
 import { formatList, formatP, formatPoint, formatSeedsNeeded, formatWritten } from '../format';
+import { groupBy } from '../groups';
 import type { Analysis, Contrast, Difference } from '../types';
 
 export type Figures = Omit<Analysis, 'verdicts'>;
@@ -63,11 +64,21 @@ function regionOf(points: Point[], chosen: Point[]): string | null {
   return limits.map(({ axis }, index) => `${axis} = ${formatList(ranges[index])}`).join(' with ');
 }
 
+/** Points that form no one region may form two, when split along the first axis. */
+function twoRegionsOf(points: Point[], chosen: Point[]): string | null {
+  const [axis] = Object.keys(chosen[0]);
+  const slices = [...groupBy(chosen, (point) => JSON.stringify(point[axis])).values()];
+  const shapeOf = (slice: Point[]): string =>
+    JSON.stringify(slice.map((point) => ({ ...point, [axis]: null })));
+  const regions = [...groupBy(slices, shapeOf).values()].map((alike) => regionOf(points, alike.flat()));
+  return regions.length === 2 && regions.every(Boolean) ? regions.join(', and at ') : null;
+}
+
 /** " at growth = 12MiB/s to 40MiB/s", " at 5 of 12 sweep points", or nothing without a sweep. */
 export function atPoints({ points }: Figures, places: { point: Point }[]): string {
   const chosen = [...new Set(places.map(({ point }) => point))];
   if (points.length === 1) return '';
   if (chosen.length === points.length) return ' at every sweep point';
   if (chosen.length === 1) return ` at ${formatPoint(chosen[0])}`;
-  return ` at ${regionOf(points, chosen) ?? `${chosen.length} of ${points.length} sweep points`}`;
+  return ` at ${regionOf(points, chosen) ?? twoRegionsOf(points, chosen) ?? `${chosen.length} of ${points.length} sweep points`}`;
 }

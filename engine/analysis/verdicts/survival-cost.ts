@@ -42,13 +42,14 @@ export function survivalSentences({ variant, baseline, figures }: Rivalry, fatal
     ([metric]) => isFinding(wholeTrial[metric]) && !survivorHasMore(wholeTrial[metric]),
   );
   const [survivorEvicted, victimEvicted] = amounts(metrics.evictedPages);
+  const moreOften = Math.abs(metrics.oom.difference) < 1 ? ' more often' : '';
   const sentences: string[] = [];
   if (costs.length > 0) {
     sentences.push(
       `Staying alive has a cost${where}: over whole trials ${survivor} ${phrased(costs)}.`,
       survivorHasMore(metrics.evictedPages)
-        ? `${victim} evicted less even while both were alive (${victimEvicted} against ${survivorEvicted}), which is no benefit: it ran out of memory.`
-        : `The lower figures of ${victim} are no benefit: it ran out of memory.`,
+        ? `${victim} evicted less even while both were alive (${victimEvicted} against ${survivorEvicted}), which is no benefit: it ran out of memory${moreOften}.`
+        : `The lower figures of ${victim} are no benefit: it ran out of memory${moreOften}.`,
     );
   }
   if (savings.length > 0)

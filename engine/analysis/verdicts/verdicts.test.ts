@@ -4,7 +4,8 @@ import { parseExperiment } from '../../experiment/format';
 import { Random } from '../../sim/random';
 import { hasChance } from '../chance';
 import { isHinted, madeUpRun, oomIf, verdictText } from '../testing/made-up-run';
-import { BURST } from '../testing/simulated-run';
+import { BURST, simulatedRun } from '../testing/simulated-run';
+import { atPoints } from './phrases';
 
 const MIB = 2 ** 20;
 
@@ -102,6 +103,31 @@ it('tells eviction as the cost of staying alive, and as no benefit to the side t
     expect(evictedPages.judgement).toBeNull();
     expect(formatOutcome(evictedPages)).toBe('lower, but more OOMs');
   }
+});
+
+it('suggests no risk of OOM where memory never came under pressure', () => {
+  const text = verdictText(
+    analyseRun(
+      simulatedRun(BURST.replace('always_need', 'none'), {
+        seeds: 2,
+        set: { memory: '2GiB', growth: '40MiB/s' },
+      }),
+    ),
+  );
+  expect(text).toMatch(/No trial of either reached the Warning level: at least 1,5\d\d MiB stayed free/);
+  expect(text).not.toContain('points');
+});
+
+it('names the points of a two-way sweep, even where they form no rectangle', () => {
+  const points = [1, 2, 3].flatMap((heap) => [4, 40].map((growth) => ({ heap, growth })));
+  const at = (...indices: number[]) =>
+    atPoints(
+      { points } as never,
+      indices.map((index) => ({ point: points[index] })),
+    );
+  expect(at(3, 5)).toBe(' at heap = 2 and 3 with growth = 40');
+  expect(at(2, 3, 4)).toBe(' at heap = 2, and at heap = 3 with growth = 4');
+  expect(at(0, 3, 4, 5)).toBe(' at 4 of 6 sweep points');
 });
 
 it('maps where a variant loses, wins and ties', () => {
