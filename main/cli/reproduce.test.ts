@@ -76,6 +76,11 @@ describe.skipIf(!onPath('sh'))('a printed command reproduces', { timeout: 120_00
     await expectReproduced(other, (await other.importRuns(...files)).runs[0].run);
   });
 
+  it('a run to a precision', async () => {
+    const lab = testLab();
+    await expectReproduced(lab, await lab.run({ precision: 0.4, overrides: { seeds: 40, set: { ram: '128MiB' } } }));
+  });
+
   it('a search', async () => {
     const lab = testLab();
     const range = { parameter: 'ram', low: '72MiB', high: '100.5MiB', target: 0.35, overrides: { seeds: 2 } };

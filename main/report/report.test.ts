@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadImage } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
-import { analyseRun, parseSearch, planSearch } from '@engine/analysis';
+import { analyseRun, BASIS_LABELS, parseSearch, planSearch } from '@engine/analysis';
 import { BURST, simulatedRun } from '@engine/analysis/testing/simulated-run';
 import {
   buildReport,
@@ -35,6 +35,7 @@ describe('an HTML report', () => {
     expect(html).toContain('<h1>For the RFC</h1>');
     expect(html).toContain(analyseRun(run).verdicts[0].text);
     expect(html).toContain('Meanwhile, PREFETCH');
+    for (const basis of Object.values(BASIS_LABELS)) expect(html).toContain(`<th>${basis}`);
     expect(html).toContain('has not been calibrated on a device');
     expect(html).toContain('<pre>--seeds 6</pre>');
     expect(html).not.toMatch(/<script|<link|Hypothetical|(src="|url\()(?!data:)/);
@@ -61,7 +62,7 @@ describe('an HTML report', () => {
     const html = await textOf({ kind: 'run', run: simulatedRun(text, { seeds: 1 }) }, 'html');
     expect(html.split('<nav')[0]).toContain('compressibility 60%');
     expect(html).toContain('compressibility 60%; incompressible 0%; zero 0%');
-    expect(html).toMatch(/kernel.compression.threshold<\/td><td>70</);
+    expect(html).toMatch(/kernel.compression.threshold<\/td><td>70<\/td><td>70</);
     expect(html).toContain('pattern sequential');
   });
 

@@ -9,6 +9,7 @@ import {
   spanTable,
   spreadTable,
   sweepTable,
+  whileAliveTable,
 } from '@engine/analysis';
 import { sweptAxes } from '@main/charts';
 import { type Block, charts, paragraph, type Section, table, textTable } from '../document';
@@ -36,7 +37,7 @@ export function runsCompared(analysis: Comparison): Section {
 
 /** The verdicts that the first page had no room for, then how to read them all. */
 export function furtherFindings(study: Study): Section {
-  const [, later] = splitVerdicts(study);
+  const { later } = splitVerdicts(study);
   const list = (muted: boolean): Block[] => {
     const items = later.filter(({ kind }) => (kind === 'caveat') === muted).map(({ text }) => text);
     return items.length > 0 ? [{ kind: 'list', items, muted }] : [];
@@ -101,12 +102,13 @@ export function tables(study: Study): Section {
     blocks: [
       ...(analysis.contrasts.length > 0 ? [paragraph(HOW_TO_READ)] : []),
       ...table(oomTable(analysis), 'OOM likelihood'),
-      ...here(analysis.contrasts).flatMap((contrast) =>
-        table(
+      ...here(analysis.contrasts).flatMap((contrast) => [
+        ...table(
           comparisonTable(contrast),
           `${contrast.variant} against ${contrast.baseline}${atShownPoint(study)}`,
         ),
-      ),
+        ...table(whileAliveTable(contrast)),
+      ]),
       ...(analysis.contrasts.length > 0 ? [] : here(analysis.cells)).flatMap((cell) =>
         table(spreadTable(cell), `${cell.variant}${atShownPoint(study)}`),
       ),
@@ -120,7 +122,7 @@ export function tables(study: Study): Section {
 }
 
 const SHORTER_WINDOWS =
-  'Where trials end early, eviction and pager traffic cover less time. Compare the variants at each point, not one point with another.';
+  'These are totals over whole trials. Where an OOM ended trials early, they cover less time.';
 
 const MOST_VALUES_AT_HALF_WIDTH = 4;
 
@@ -133,7 +135,7 @@ export function sweep({ analysis, search, catalogue }: Study): Section {
     heading: 'Sweep',
     blocks: swept
       ? [
-          ...(analysis.cells.some(({ truncatedTrials }) => truncatedTrials > 0)
+          ...(analysis.cells.some(({ cutShortTrials }) => cutShortTrials > 0)
             ? [paragraph(SHORTER_WINDOWS)]
             : []),
           ...charts(catalogue.sweep, smallHeatMaps ? 2 : 1),

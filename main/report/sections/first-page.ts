@@ -14,17 +14,28 @@ import { cellsShown, compressibilities } from './settings';
 
 /** Findings follow the headline while the answer stays within about six lines. */
 const ANSWER_CHARACTERS = 600;
+const CAVEAT_CHARACTERS = 280;
 const MOST_LISTED = 5;
 
-/** The verdicts on the first page, and those left for later. */
-export function splitVerdicts({ analysis, search }: Study): [first: Verdict[], later: Verdict[]] {
-  const { verdicts } = search ?? analysis;
-  let characters = 0;
-  const end = verdicts.findIndex(({ kind, text }, index) => {
-    characters += text.length;
-    return index > 0 && (kind === 'caveat' || characters > ANSWER_CHARACTERS);
-  });
-  return end < 0 ? [verdicts, []] : [verdicts.slice(0, end), verdicts.slice(end)];
+/** The leading verdicts that fit in so many characters. */
+function fitting(verdicts: Verdict[], characters: number): Verdict[] {
+  let left = characters;
+  return verdicts.filter(({ text }) => (left -= text.length) >= 0);
+}
+
+/** The first page has the headline, and as many findings and caveats as fit. */
+export function splitVerdicts({ analysis, search }: Study): Record<'answer' | 'caveats' | 'later', Verdict[]> {
+  const [headline, ...rest] = (search ?? analysis).verdicts;
+  const ofKind = (isCaveat: boolean): Verdict[] => rest.filter(({ kind }) => (kind === 'caveat') === isCaveat);
+  const answer = [headline, ...fitting(ofKind(false), ANSWER_CHARACTERS - headline.text.length)];
+  const caveats = fitting(ofKind(true), CAVEAT_CHARACTERS);
+  return { answer, caveats, later: rest.filter((each) => !answer.includes(each) && !caveats.includes(each)) };
+}
+
+function caveatsText(study: Study): string {
+  const { caveats, later } = splitVerdicts(study);
+  const more = later.filter(({ kind }) => kind === 'caveat').length;
+  return [...caveats.map(({ text }) => text), ...(more > 0 ? [`See ${formatCount(more, 'further caveat')} after the contents.`] : [])].join(' ');
 }
 
 /** Across the sweep if there is one: a single point would show only the extreme. */
@@ -36,7 +47,7 @@ function chartOf({ catalogue, analysis }: Study, metric: ChartedMetric): ChartSp
       0,
       ...analysis.contrasts
         .filter(({ variant }) => variant === name)
-        .map(({ metrics }) => Math.abs(metrics[metric].difference)),
+        .map(({ wholeTrial }) => Math.abs(wholeTrial[metric].difference)),
     ),
   );
   const map = `heat-${id}-difference-${analysis.variants.indexOf(rival) + 1}`;
@@ -46,14 +57,15 @@ function chartOf({ catalogue, analysis }: Study, metric: ChartedMetric): ChartSp
     .find(Boolean);
 }
 
-const isDetected = ({ outcome }: Difference): boolean => outcome === 'higher' || outcome === 'lower';
+const isDetected = ({ outcome, negligible }: Difference): boolean =>
+  !negligible && (outcome === 'higher' || outcome === 'lower');
 
 /** The chart of what differs most, among the things that the headline may name. */
 function chartOfStrongest(study: Study): ChartSpec | undefined {
   const { analysis, catalogue, point } = study;
   const candidates = analysis.contrasts.flatMap((contrast) => [
     ...(['evictedPages', 'pagerBytes'] as const).map((metric) => ({
-      difference: contrast.metrics[metric],
+      difference: contrast.wholeTrial[metric],
       chart: () => chartOf(study, metric),
     })),
     ...(contrast.point === analysis.points[point] ? contrast.spans : []).map((difference) => ({
@@ -74,20 +86,20 @@ export function leadChart(study: Study): ChartSpec {
   return (decides ? undefined : chartOfStrongest(study)) ?? chartOf(study, 'oom') ?? catalogue.headline[0];
 }
 
-function question({ runs, search }: Study): Section {
+function question({ runs, search, analysis }: Study): Section {
   const asked = [...new Set(runs.map(({ experiment }) => experiment.question).filter(Boolean))];
   if (search) {
     const { parameter, target } = search.spec;
     const percent = Number((100 * target).toPrecision(6));
     asked.push(`At what value of ${parameter} does OOM likelihood cross ${percent}%?`);
-  } else if (runs.length > 1) asked.push('What changes between these runs?');
+  } else if ('runs' in analysis) asked.push(`What changes between the runs ${formatList(analysis.runs.map(({ label }) => `“${label}”`))}?`);
   else if (asked.length === 0)
     asked.push('How likely is an OOM, and how much is evicted and read from the pager?');
   return { heading: 'Question', blocks: [paragraph(asked.join(' '))] };
 }
 
 function answer(study: Study, chart: ChartSpec): Section {
-  const [[headline, ...findings]] = splitVerdicts(study);
+  const [headline, ...findings] = splitVerdicts(study).answer;
   const list: Block[] =
     findings.length > 0 ? [{ kind: 'list', items: findings.map(({ text }) => text) }] : [];
   return {
@@ -160,6 +172,7 @@ function restsOn(study: Study): Section {
         : '',
     ],
     ['Evidence', evidence(study)],
+    ['Caveats', caveatsText(study)],
     ['System', system(study)],
     ['Input files', someOf(inputs, ', ')],
     [

@@ -101,7 +101,7 @@ export function reproduction(study: Study): Section {
       paragraph('The same experiment, inputs, seeds and engine version give exactly the same trials.'),
       ...table(textTable(['Record', ...heads], rows)),
       ...runs.flatMap((run, index) => [
-        ...(runs.length > 1 ? [subheading(heads[index])] : []),
+        ...(runs.length > 1 ? [subheading(`Run ${run.id}, ${heads[index]}`)] : []),
         ...commands(run, study),
       ]),
     ],
