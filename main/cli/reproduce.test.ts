@@ -78,13 +78,19 @@ describe.skipIf(!onPath('sh'))('a printed command reproduces', { timeout: 120_00
 
   it('a run to a precision', async () => {
     const lab = testLab();
-    await expectReproduced(lab, await lab.run({ precision: 0.4, overrides: { seeds: 40, set: { ram: '128MiB' } } }));
+    await expectReproduced(
+      lab,
+      await edited(lab, { precision: 0.4, overrides: { seeds: 40, set: { ram: '128MiB' } } }),
+    );
   });
 
   it('a search', async () => {
     const lab = testLab();
     const range = { parameter: 'ram', low: '72MiB', high: '100.5MiB', target: 0.35, overrides: { seeds: 2 } };
-    await expectReproduced(lab, await lab.finished(lab.call('startSearch', { ...SHIPPED_SMALL, ...range })));
+    await expectReproduced(
+      lab,
+      await lab.finished(lab.call('startSearch', { ...SHIPPED_SMALL, text: EDITED, ...range })),
+    );
   });
 
   it('a run whose input has changed, and then whose file has gone', async () => {

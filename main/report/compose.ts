@@ -26,7 +26,9 @@ function bylineOf({ runs, analysis, search }: Study): string {
 function defaultTitle({ runs }: Study): string {
   const names = [...new Set(runs.map(({ name }) => name))];
   if (runs.length === 1) return names[0];
-  const shared = [names, runs.map(({ experiment }) => experiment.name)].find((each) => new Set(each).size === 1);
+  const shared = [names, runs.map(({ experiment }) => experiment.name)].find(
+    (each) => new Set(each).size === 1,
+  );
   return shared
     ? `${shared[0]}: ${runs.length} runs compared`
     : `${formatCount(runs.length, 'run')} compared`;

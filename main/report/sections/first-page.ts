@@ -24,9 +24,13 @@ function fitting(verdicts: Verdict[], characters: number): Verdict[] {
 }
 
 /** The first page has the headline, and as many findings and caveats as fit. */
-export function splitVerdicts({ analysis, search }: Study): Record<'answer' | 'caveats' | 'later', Verdict[]> {
+export function splitVerdicts({
+  analysis,
+  search,
+}: Study): Record<'answer' | 'caveats' | 'later', Verdict[]> {
   const [headline, ...rest] = (search ?? analysis).verdicts;
-  const ofKind = (isCaveat: boolean): Verdict[] => rest.filter(({ kind }) => (kind === 'caveat') === isCaveat);
+  const ofKind = (isCaveat: boolean): Verdict[] =>
+    rest.filter(({ kind }) => (kind === 'caveat') === isCaveat);
   const answer = [headline, ...fitting(ofKind(false), ANSWER_CHARACTERS - headline.text.length)];
   const caveats = fitting(ofKind(true), CAVEAT_CHARACTERS);
   return { answer, caveats, later: rest.filter((each) => !answer.includes(each) && !caveats.includes(each)) };
@@ -35,7 +39,10 @@ export function splitVerdicts({ analysis, search }: Study): Record<'answer' | 'c
 function caveatsText(study: Study): string {
   const { caveats, later } = splitVerdicts(study);
   const more = later.filter(({ kind }) => kind === 'caveat').length;
-  return [...caveats.map(({ text }) => text), ...(more > 0 ? [`See ${formatCount(more, 'further caveat')} after the contents.`] : [])].join(' ');
+  return [
+    ...caveats.map(({ text }) => text),
+    ...(more > 0 ? [`See ${formatCount(more, 'further caveat')} after the contents.`] : []),
+  ].join(' ');
 }
 
 /** Across the sweep if there is one: a single point would show only the extreme. */
@@ -92,7 +99,10 @@ function question({ runs, search, analysis }: Study): Section {
     const { parameter, target } = search.spec;
     const percent = Number((100 * target).toPrecision(6));
     asked.push(`At what value of ${parameter} does OOM likelihood cross ${percent}%?`);
-  } else if ('runs' in analysis) asked.push(`What changes between the runs ${formatList(analysis.runs.map(({ label }) => `“${label}”`))}?`);
+  } else if ('runs' in analysis)
+    asked.push(
+      `What changes between the runs ${formatList(analysis.runs.map(({ label }) => `“${label}”`))}?`,
+    );
   else if (asked.length === 0)
     asked.push('How likely is an OOM, and how much is evicted and read from the pager?');
   return { heading: 'Question', blocks: [paragraph(asked.join(' '))] };

@@ -115,7 +115,10 @@ function settingsTable(study: Study, read: (run: ReportRun) => Settings, heading
   const withDefaults = lines.map(([name, ...values]) => [name, String(defaults.get(name)), ...values]);
   const findings = withDefaults.flatMap(([, ...values], index) => (new Set(values).size > 1 ? [index] : []));
   const notes = ['Options that change nothing in the model are left out.'];
-  return table({ ...textTable([head[0], "Zircon's default", ...head.slice(1)], withDefaults, notes), findings }, heading);
+  return table(
+    { ...textTable([head[0], "Zircon's default", ...head.slice(1)], withDefaults, notes), findings },
+    heading,
+  );
 }
 
 function experimentText({ id, file, text }: ReportRun, isOnly: boolean): Block[] {
