@@ -80,7 +80,7 @@ test('one switch sets the basis of the charts and the table', async ({ app, page
     '  ALWAYS_NEED:',
     '  COMMIT: { hint: commit }\n$&',
   );
-  await openRoute(page, `/runs/${(await saveRun(app, text)).id}`);
+  await openRoute(page, `/runs/${(await saveRun(app, text)).id}?point=1`);
   const row = section(page, 'Differences').getByRole('row', { name: /^Evicted pages/ });
   const agreedMean = async () => {
     const mean = await row.getByRole('cell').first().innerText();

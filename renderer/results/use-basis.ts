@@ -1,13 +1,13 @@
 import { computed, type ComputedRef, type WritableComputedRef } from 'vue';
 import type { ShownAnalysis } from '@main/charts';
-import { basesDiffer, pointKey, type Analysis, type Basis, type Contrast } from '@main/lab/contract';
+import { basesDiffer, type Analysis, type Basis, type Contrast } from '@main/lab/contract';
 import { useQueryText } from './route-state';
 
 interface PageBasis {
   /** Whether there are two readings to choose from. */
   matters: ComputedRef<boolean>;
   basis: WritableComputedRef<Basis>;
-  /** The one that is shown against its baseline. */
+  /** The one that is shown against its baseline: at first, that with the widest gap in OOM likelihood. */
   variant: WritableComputedRef<string | undefined>;
   shown: ComputedRef<ShownAnalysis>;
 }
@@ -22,11 +22,10 @@ export function useBasis(analysis: () => Analysis): PageBasis {
   });
   const variant = computed({
     get() {
-      const { contrasts, points, focus } = analysis();
+      const { contrasts } = analysis();
       const asked = contrasts.find((each) => each.variant === askedVariant.value);
       const gap = ({ metrics }: Contrast): number => Math.abs(metrics.oom.difference);
-      const atFocus = contrasts.filter(({ point }) => pointKey(point) === pointKey(points[focus] ?? {}));
-      return (asked ?? atFocus.sort((a, b) => gap(b) - gap(a)).at(0) ?? contrasts.at(0))?.variant;
+      return (asked ?? [...contrasts].sort((a, b) => gap(b) - gap(a)).at(0))?.variant;
     },
     set: (name) => (askedVariant.value = name),
   });
