@@ -67,8 +67,10 @@ const atShownPoint = ({ analysis, point }: Study): string =>
 
 export function mainCharts(study: Study): Section {
   const { analysis, search, point, catalogue } = study;
-  const why =
-    point === analysis.focus && analysis.contrasts.length > 0 ? ', where the variants differ most' : '';
+  const differ = analysis.contrasts.some(({ wholeTrial }) =>
+    Object.values(wholeTrial).some(({ difference }) => difference !== 0),
+  );
+  const why = point === analysis.focus && differ ? ', where the variants differ most' : '';
   const where =
     analysis.points.length > 1
       ? [paragraph(`These charts show the trials${atShownPoint(study)}${why}.`)]

@@ -9,7 +9,7 @@ import { shellWord } from '../../files/shell-words';
 import { type Block, paragraph, type Section, subheading, table, textTable } from '../document';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
-import { columnHeads } from './settings';
+import { columnHeads, isPrintedWhole } from './settings';
 
 /** Plain where that reads back as the same value; the text "12" and the number 12 differ. */
 function setting(name: string, value: WrittenValue): string {
@@ -53,6 +53,7 @@ function commands(run: ReportRun, study: Study): Block[] {
   const verb = study.search ? 'find' : 'run';
   const flags = flagsOf(run, study);
   const beside = run.experiment.inputs.length > 0 ? ', put its input files where it names them' : '';
+  const source = isPrintedWhole(run) ? 'under Settings' : 'from the JSON export';
   const anywhere = run.shippedAs
     ? [
         paragraph(`The experiment is the one that ships with VMO Lab ${version}, so on any machine:`),
@@ -60,7 +61,7 @@ function commands(run: ReportRun, study: Study): Block[] {
       ]
     : [
         paragraph(
-          `Without the saved run, copy the experiment under Settings into a new file${beside}, and give that file to the ${verb} command with these flags:`,
+          `Without the saved run, copy the experiment ${source} into a new file${beside}, and give that file to the ${verb} command with these flags:`,
         ),
         code(flags),
       ];

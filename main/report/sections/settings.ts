@@ -18,6 +18,9 @@ type Settings = Map<string, string>;
 
 const MOST_TEXT_LINES = 300;
 
+export const isPrintedWhole = ({ text }: ReportRun): boolean =>
+  text.trimEnd().split('\n').length <= MOST_TEXT_LINES;
+
 const percent = (share: number): string => `${Number((100 * share).toPrecision(4))}%`;
 
 export const columnHeads = ({ analysis }: Study): string[] =>
