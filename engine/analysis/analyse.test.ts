@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { analyseRun, comparisonTable, oomTable, spanTable, spreadTable, summarise, timeBands } from '.';
+import {
+  analyseRun,
+  comparisonTable,
+  oomTable,
+  spanTable,
+  spreadTable,
+  summarise,
+  timeBands,
+  whileAliveTable,
+} from '.';
 import { isHinted, madeUpRun, oomIf, verdictText } from './testing/made-up-run';
 import { BURST, simulatedRun } from './testing/simulated-run';
 
@@ -20,8 +29,12 @@ describe('a trial that ends early', () => {
     });
     expect(contrast.metrics.oomTimeMs).toMatchObject({ difference: -55_000, truncated: false });
     expect(verdictText(analysis)).toContain('In 32 of 32 pairs a trial ended early');
-    expect(comparisonTable(contrast).rows[1][0]).toBe('Evicted pages\u00a0†');
-    expect(comparisonTable(contrast).notes.at(-1)).toMatch(/^† A trial ended early/);
+    expect(comparisonTable(contrast).rows[1].slice(0, 3)).toEqual([
+      'Evicted pages',
+      '100 MiB',
+      '90 MiB\u00a0§',
+    ]);
+    expect(whileAliveTable(contrast).rows[0].slice(0, 3)).toEqual(['Evicted pages', '40 MiB', '80 MiB']);
   });
 
   it('is compared up to just before an OOM that follows an eviction by less than a step', () => {
