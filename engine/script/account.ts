@@ -19,7 +19,7 @@ const counted = (count: number, noun: string): string => `${grouped(count)} ${no
 /** Decimal would round these. A double holds UINT64_MAX as one more. */
 const inHex = (value: number): string => `0x${(BigInt(value) - (value === 2 ** 64 ? 1n : 0n)).toString(16)}`;
 
-function describeCall({ do: verb, ...rest }: Call): string {
+export function describeCall({ do: verb, ...rest }: Call): string {
   const show = (value: unknown): string => {
     if (typeof value === 'number' && !Number.isSafeInteger(value)) return inHex(value);
     return Array.isArray(value) ? `[${value.join(',')}]` : named(String(value));
@@ -35,13 +35,13 @@ function describeRequests(requests: Observation['pagerRequests']): string {
   return (shown.join(', ') || 'none') + more;
 }
 
-function describeMismatch({ key, expected, observed }: Mismatch): string {
+export function describeMismatch({ key, expected, observed }: Mismatch): string {
   const show = (value: unknown): string => {
     if (key === 'pagerRequests') return describeRequests(value as Observation['pagerRequests']);
     const text = JSON.stringify(value) ?? 'nothing';
     return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}...` : text;
   };
-  return `FAILED ${key}: expected ${show(expected)}, observed ${show(observed)}`;
+  return `${key}: expected ${show(expected)}, observed ${show(observed)}`;
 }
 
 function describeRow({ name, pages, alwaysNeed, hiddenPages }: PageRow, width: number): string[] {
@@ -53,19 +53,29 @@ function describeRow({ name, pages, alwaysNeed, hiddenPages }: PageRow, width: n
   return marks ? [row, `${' '.repeat(width)}  ${marks}`] : [row];
 }
 
-function describeStep({ step, observed, mismatches, changes }: StepRecord, nameWidth: number): string[] {
-  const { status, pagerRequests, faults, reclaimed } = observed;
-  const effects = [
+export const describeEffects = ({ pagerRequests, faults, reclaimed }: Observation): string[] =>
+  [
     faults > 0 && counted(faults, 'fault'),
     reclaimed !== undefined && `reclaimed ${counted(reclaimed, 'page')}`,
     pagerRequests.length > 0 && `pager reads ${describeRequests(pagerRequests)}`,
-  ].filter(Boolean);
+  ].filter((effect) => effect !== false);
+
+function describeStep({ step, observed, mismatches, changes }: StepRecord, nameWidth: number): string[] {
+  const effects = describeEffects(observed);
   return [
-    `${describeCall(step.call)} -> ${status}`,
+    `${describeCall(step.call)} -> ${observed.status}`,
+    ...(step.note ? [`// ${step.note.replace(/[\s\p{C}]+/gu, ' ')}`] : []),
     ...(effects.length > 0 ? [effects.join('; ')] : []),
     ...changes.flatMap((row) => describeRow(row, nameWidth)),
-    ...mismatches.map(describeMismatch),
+    ...mismatches.map((mismatch) => `FAILED ${describeMismatch(mismatch)}`),
   ];
+}
+
+export function describeVerdict(records: StepRecord[]): string {
+  const failed = records.flatMap(({ mismatches }, index) => (mismatches.length > 0 ? [index + 1] : []));
+  return failed.length === 0
+    ? `Passed: ${counted(records.length, 'step')}, all as expected.`
+    : `Failed: ${failed.length} of ${counted(records.length, 'step')} (${failed.slice(0, 20).join(', ')}${failed.length > 20 ? ', ...' : ''}).`;
 }
 
 export function describeRun(name: string, records: StepRecord[]): string {
@@ -80,10 +90,5 @@ export function describeRun(name: string, records: StepRecord[]): string {
       ...rest.map((line) => ' '.repeat(numberWidth + 4) + line),
     ];
   });
-  const failed = records.flatMap(({ mismatches }, index) => (mismatches.length > 0 ? [index + 1] : []));
-  const verdict =
-    failed.length === 0
-      ? `Passed: ${counted(records.length, 'step')}, all as expected.`
-      : `Failed: ${failed.length} of ${counted(records.length, 'step')} (${failed.slice(0, 20).join(', ')}${failed.length > 20 ? ', ...' : ''}).`;
-  return [named(name), '', ...lines, '', LEGEND, '', verdict, ''].join('\n');
+  return [named(name), '', ...lines, '', LEGEND, '', describeVerdict(records), ''].join('\n');
 }

@@ -40,12 +40,17 @@ const step: Reader<ScriptStep> = (at) => {
   );
   if (name === 'inspect' && members.has('vmo') === members.has('vmar'))
     refuse(at, 'inspect takes either "vmo" or "vmar"');
-  const { expect = {}, ...call } = object({
+  const {
+    expect = {},
+    note,
+    ...call
+  } = object({
     do: verb,
     ...VERBS[name],
+    note: optional(text),
     expect: optional(object(expectationsOf(name, members))),
   })(at);
-  return { call: call as Call, expect: expect as Expectation, place: placeOf(at) };
+  return { call: call as Call, expect: expect as Expectation, note, place: placeOf(at) };
 };
 
 const bootOptions: Reader<{ options: Partial<BootOptions>; warnings: Problem[] }> = (at) => {
@@ -70,6 +75,7 @@ const bootOptions: Reader<{ options: Partial<BootOptions>; warnings: Problem[] }
 
 const script = object({
   name: optional(text),
+  about: optional(text),
   source: optional(text),
   basis: optional(oneOf(['test', 'source'])),
   bootOptions: optional(bootOptions),
@@ -104,6 +110,7 @@ export function parseScript(source: string, file: string): Script {
   checkHandles(read.steps);
   return {
     name: read.name ?? file,
+    about: read.about,
     bootOptions: { ...DEFAULT_BOOT_OPTIONS, ...read.bootOptions?.options },
     steps: read.steps,
     warnings: read.bootOptions?.warnings ?? [],

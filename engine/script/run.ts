@@ -10,7 +10,7 @@ import {
   type Script,
   type ScriptStep,
 } from './script';
-import { StateWatch, type PageRow } from './state-watch';
+import { StateWatch, type PageChanges } from './state-watch';
 
 export interface Mismatch {
   key: keyof Expectation;
@@ -18,11 +18,10 @@ export interface Mismatch {
   observed: unknown;
 }
 
-export interface StepRecord {
+export interface StepRecord extends PageChanges {
   step: ScriptStep;
   observed: Observation;
   mismatches: Mismatch[];
-  changes: PageRow[];
 }
 
 /** Requests are compared field by field, since a script may order their keys as it likes. */
@@ -63,7 +62,7 @@ export function executeScript({ steps, bootOptions }: Script): StepRecord[] {
       step,
       observed,
       mismatches: mismatchesOf(expect, observed),
-      changes: watch.changes(bound, inspected(call)),
+      ...watch.changes(bound, inspected(call)),
     };
   };
   return steps.map((step) =>

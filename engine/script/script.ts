@@ -108,11 +108,14 @@ export type Observation = Expectation & Required<Pick<Expectation, 'status' | 'p
 export interface ScriptStep {
   call: Call;
   expect: Expectation;
+  /** What the step is there to show. */
+  note?: string;
   place: Omit<Problem, 'message'>;
 }
 
 export interface Script {
   name: string;
+  about?: string;
   bootOptions: BootOptions;
   steps: ScriptStep[];
   warnings: Problem[];

@@ -35,6 +35,13 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
   const options = checkOptions(request.options);
   const kind = (options.format as FileFormat | undefined) ?? (await recognise(file, options));
   if (kind === 'exported-run' || kind === 'experiment') return { kind };
+  if (kind === 'script') {
+    throw new InputError({
+      file: file.name,
+      message: 'This is a syscall script, which is run and not imported',
+      suggestion: 'Run it with "vmolab script", or drop it on the window by itself.',
+    });
+  }
 
   // Before the file, so that a slip in the command line does not wait for a long trace.
   const bootAccount = emptyAccount();
@@ -73,7 +80,7 @@ function describeUnused(kind: string, { maps }: ImportRequest, options: ImportOp
 }
 
 async function convert(
-  kind: Exclude<Recognised | FileFormat, 'exported-run' | 'experiment'>,
+  kind: Exclude<Recognised | FileFormat, 'exported-run' | 'experiment' | 'script'>,
   { file, maps, onProgress }: ImportRequest,
   options: ImportOptions,
 ): Promise<Conversion> {

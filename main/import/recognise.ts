@@ -19,7 +19,16 @@ import { LACKEY_LINE } from './traces/lackey';
 import { MAPS_LINE } from './traces/memory-map';
 
 export type Recognised =
-  'exported-run' | 'experiment' | 'capture' | 'lackey' | 'maps' | 'csv' | 'ftrace' | 'command-line' | 'fxfs';
+  | 'exported-run'
+  | 'experiment'
+  | 'script'
+  | 'capture'
+  | 'lackey'
+  | 'maps'
+  | 'csv'
+  | 'ftrace'
+  | 'command-line'
+  | 'fxfs';
 
 const HEAD_BYTES = 256 * KIB;
 
@@ -30,6 +39,12 @@ const both =
   (first: RegExp, second: RegExp): Sign =>
   ({ text }) =>
     first.test(text) && second.test(text);
+
+/** An experiment written as JSON has steps too, but only inside its processes. */
+const isScript: Sign = ({ text }) =>
+  /^\s*(\{|\/\/|```)/.test(text) &&
+  /"steps"\s*:\s*\[/i.test(text) &&
+  !/"(processes|variants|duration)"\s*:|^(processes|system|variants):/im.test(text);
 
 const TAKE_A_CAPTURE = 'To model that device, import the output of "ffx profile memory --debug-json".';
 const SPACED_TABLE: Refusal = [
@@ -52,6 +67,7 @@ const SIGNS: [Recognised | 'kernel-log' | Refusal, Sign][] = [
     both(/\bplatform["']?\s*:\s*\{/, /\b(kernel|build_type|feature_set_level)["']?\s*:/),
   ],
   ['capture', CAPTURE_KEY],
+  ['script', isScript],
   ['experiment', /^(processes|system|variants):|"(duration|variants|steps)"\s*:/m],
   ['capture', /"(Capture|Processes|Vmos|resources)"\s*:/],
   ['lackey', LACKEY_LINE],

@@ -10,6 +10,7 @@ import { LAUNCH_HANDLERS } from './running/launch';
 import { verifyRun } from './running/verify';
 import { warmUp } from './running/warm-up';
 import { SAVED_RUN_HANDLERS } from './saved-runs';
+import { SCRIPT_HANDLERS } from './scripts/scripts';
 
 export { importPaths } from './exchange/imports';
 export { locate, readText } from './experiments/library';
@@ -22,6 +23,7 @@ export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
   ...TRIAL_HANDLERS,
   ...EXPORT_HANDLERS,
   ...IMPORT_HANDLERS,
+  ...SCRIPT_HANDLERS,
   verifyRun,
   warmUp,
 };

@@ -6,6 +6,7 @@ const GROUPS = {
   inputs: () => import('./workers/input-tasks'),
   analysis: () => import('./workers/analysis-tasks'),
   exports: () => import('./workers/export-tasks'),
+  scripts: () => import('./workers/script-tasks'),
 };
 
 export type TaskGroups = { [Group in keyof typeof GROUPS]: Awaited<ReturnType<(typeof GROUPS)[Group]>> };

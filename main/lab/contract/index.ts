@@ -7,6 +7,7 @@ export type * from './imports';
 // Types alone: the request schemas stay out of the window's bundle.
 export type { Call, ExperimentSource, MethodName, Request, Response } from './methods';
 export * from './runs';
+export type * from './scripts';
 
 export type * from '@engine/analysis/account-types';
 export * from '@engine/analysis/basis';

@@ -22,6 +22,7 @@ import {
   type TrialRow,
   type Verification,
 } from './runs';
+import type { LessonCard, Walkthrough } from './scripts';
 
 /** `response` exists only as a type. */
 const answers =
@@ -193,6 +194,14 @@ export const METHODS = {
   importFiles: answers<ImportOutcome>()({ files: ids, options: z.record(z.string(), z.string()).optional() }),
   /** What `importFiles` takes as `options`, for a form. */
   listImportOptions: answers<ImportOption[]>()({}),
+
+  /** The syscall scripts that ship with the lab, in the order in which to take them. */
+  listLessons: answers<LessonCard[]>()({}),
+  isScript: answers<boolean>()({ file: id }),
+  /** Saves nothing. A failed expectation is in the answer; a malformed script is an error. */
+  runScript: answers<Walkthrough>()({
+    script: z.union([z.strictObject({ lesson: id }), z.strictObject({ file: id })]),
+  }),
 };
 
 export type MethodName = keyof typeof METHODS;

@@ -57,5 +57,6 @@ export async function protectFromExport(lab: LabContext, path: string, opened: s
   if (/\.(html?|md|pdf|png)$/i.test(path) && !opened.some((each) => isSameFile(each, path))) return;
   const kind = await recognise(file, {}).catch(() => undefined);
   if (kind === 'experiment') throw refusal(path, 'an experiment');
+  if (kind === 'script') throw refusal(path, 'a syscall script');
   if (kind === 'capture') throw refusal(path, 'a memory capture');
 }
