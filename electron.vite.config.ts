@@ -1,8 +1,10 @@
-import { resolve } from 'node:path';
+import { parse, resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig, type UserConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 import vuetify from 'vite-plugin-vuetify';
 import { NONCE_PLACEHOLDER } from './main/server/content-policy';
+import { renderPage } from './renderer/help/render-page';
 
 const alias = { '@engine': resolve('engine'), '@main': resolve('main') };
 
@@ -52,10 +54,19 @@ const preload: UserConfig['preload'] = {
   },
 };
 
+/** Importing a page of docs/ gives it rendered, for Help. */
+const helpPages: Plugin = {
+  name: 'help-pages',
+  transform: {
+    filter: { id: /\.md$/ },
+    handler: (markdown, id) => `export default ${JSON.stringify(renderPage(parse(id).name, markdown))};`,
+  },
+};
+
 const renderer: UserConfig['renderer'] = {
   root: 'renderer',
   resolve: { alias },
-  plugins: [vue(), vuetify()],
+  plugins: [vue(), vuetify(), helpPages],
   html: { cspNonce: NONCE_PLACEHOLDER },
   build: {
     minify: true,

@@ -34,7 +34,7 @@ test('a saved run is renamed and reopened in the editor without the mouse', asyn
 
 test('the shortcuts are listed, and the chosen theme is remembered', async ({ app, page }) => {
   await expect(title(page)).toHaveText('Experiments');
-  await page.keyboard.press('F1');
+  await page.keyboard.press('Shift+F1');
   await expect(page.getByRole('dialog')).toContainText(/Switch Theme(Ctrl|Cmd)\+Shift\+L/);
   await expectAccessibleInBothThemes(page);
   await page.keyboard.press('Escape');

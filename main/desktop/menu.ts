@@ -49,7 +49,7 @@ export function installMenus(window: BrowserWindow, iconPath: string): void {
       {
         label: '&Help',
         role: 'help',
-        submenu: [...commands('shortcuts'), ...roles('toggleDevTools', 'about')],
+        submenu: [...commands('help', 'shortcuts'), ...roles('toggleDevTools', 'about')],
       },
     ]),
   );

@@ -14,6 +14,7 @@ const ALL = [
   { label: 'Timeline: Step Through Events', keys: 'PgUp, PgDn' },
   { label: 'Timeline: Zoom, Show All', keys: 'W, S, 0' },
   { label: 'Timeline: Pan', keys: 'A, D' },
+  { label: 'Script: Previous, Next Step', keys: '←, →' },
 ];
 </script>
 

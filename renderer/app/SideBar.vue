@@ -3,6 +3,7 @@ import {
   mdiCheck,
   mdiFileEditOutline,
   mdiFlaskOutline,
+  mdiHelpCircleOutline,
   mdiHistory,
   mdiKeyboardOutline,
   mdiCircleHalfFull,
@@ -41,8 +42,14 @@ const places = computed(() => [
   { to: '/queue', label: 'Queue', icon: mdiTrayFull, badge: queue.entries.length || undefined },
   { to: '/runs', label: 'Saved runs', icon: mdiHistory },
   { to: '/import', label: 'Import', icon: mdiTrayArrowDown },
+  { to: '/help', label: 'Help', icon: mdiHelpCircleOutline },
 ]);
-const section = computed(() => route.path.replace(/^\/compare/, '/runs').replace(/(.)\/.*/, '$1'));
+const section = computed(() =>
+  route.path
+    .replace(/^\/compare/, '/runs')
+    .replace(/^\/lessons/, '/experiments')
+    .replace(/(.)\/.*/, '$1'),
+);
 </script>
 
 <template>

@@ -12,6 +12,10 @@ export const router = createRouter({
     { path: '/runs/:id', component: () => import('../results/RunView.vue') },
     { path: '/runs/:id/seeds/:seed(\\d+)', component: () => import('../trial/TrialView.vue') },
     { path: '/compare', component: () => import('../compare/CompareView.vue') },
+    { path: '/lessons/:lesson', component: () => import('../script/ScriptView.vue'), props: true },
+    { path: '/scripts/:file', component: () => import('../script/ScriptView.vue'), props: true },
+    { path: '/help', redirect: '/help/guide' },
+    { path: '/help/:name', component: () => import('../help/HelpView.vue'), props: true },
     { path: '/:unknown(.*)*', component: () => import('./NotFoundView.vue') },
   ],
 });

@@ -19,6 +19,7 @@ export function useGlobalCommands(): void {
   onCommand('go-experiments', () => router.push('/experiments'));
   onCommand('go-runs', () => router.push('/runs'));
   onCommand('go-queue', () => router.push('/queue'));
+  onCommand('help', () => router.push('/help'));
   onCommand('theme', () => (appearance.choice = appearance.theme === 'dark' ? 'light' : 'dark'));
 
   onCommand('export', () => tell('Open a run, or select some saved runs, to export them'));

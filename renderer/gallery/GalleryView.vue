@@ -9,6 +9,7 @@ import { useImportStore } from '../import/import-store';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import { warmUpLab } from '../launch/warm-up';
+import LessonShelf from '../script/LessonShelf.vue';
 import ExperimentTile from './ExperimentTile.vue';
 
 const editor = useEditorActions();
@@ -50,6 +51,7 @@ const groups = computed(() =>
           <ExperimentTile v-for="card in cards" :key="card.id" :card="card" :featured="card === shipped[0]" />
         </div>
       </section>
+      <LessonShelf />
       <p v-if="own.length === 0" class="text-medium-emphasis">
         Experiments that you save appear here too. Edit one of these, or
         <router-link to="/import">import a memory capture or a trace</router-link> of your own product.

@@ -16,6 +16,7 @@ const KINDS = {
   'Kernel command line':
     'A text file of boot arguments. To apply them to an experiment that you have, paste them in the editor.',
   'Exported runs': 'The JSON that a colleague exported, or all the shards of one run together.',
+  'Syscall script': 'It is run step by step, with its pages drawn. Nothing is saved.',
 };
 
 const importer = useImportStore();

@@ -50,12 +50,20 @@ export const useImportStore = defineStore('import', () => {
     [files.value, options.value, outcome.value, error.value] = [[], {}, undefined, undefined];
   }
 
+  /** A syscall script is run, and never imported. Whatever is wrong with another file is for its import to say. */
+  async function runIfScript([file, ...others]: FileRef[]): Promise<boolean> {
+    const isScript = others.length === 0 && (await call('isScript', { file: file.id }).catch(() => false));
+    if (isScript) await router.push(`/scripts/${file.id}`);
+    return isScript;
+  }
+
   async function receive(obtain: () => Promise<FileRef[]>, kept: FileRef[] = []): Promise<void> {
     if (busy.value || isReceiving.value) return tell('Wait for the import that is under way');
     isReceiving.value = true;
     const received = await attempt('read the files', obtain);
+    const isHandled = !received?.length || (await runIfScript([...kept, ...received]));
     isReceiving.value = false;
-    if (!received?.length) return;
+    if (isHandled) return;
     // Options that were set for the last files would misread these.
     if (files.value.length > 0 && kept.length === 0) reset();
     files.value = [...kept, ...received];
@@ -66,7 +74,7 @@ export const useImportStore = defineStore('import', () => {
   /** A file that cannot be opened, as for its encoding, goes where options can be given. */
   async function openExperiment(): Promise<void> {
     const chosen = await attempt('read the files', () => chooseFiles('experiment'));
-    if (!chosen?.length) return;
+    if (!chosen?.length || (await runIfScript(chosen))) return;
     try {
       await editor.editDocument(await call('openExperiment', { files: chosen.map(({ id }) => id) }));
     } catch (cause) {

@@ -36,7 +36,8 @@ export const MENU_COMMANDS = {
   'go-runs': { label: 'Saved Runs', shortcut: 'CmdOrCtrl+2' },
   'go-queue': { label: 'Queue', shortcut: 'CmdOrCtrl+3' },
   theme: { label: 'Switch Theme', shortcut: 'CmdOrCtrl+Shift+L' },
-  shortcuts: { label: 'Keyboard Shortcuts', shortcut: 'F1' },
+  help: { label: 'Guide and Reference', shortcut: 'F1' },
+  shortcuts: { label: 'Keyboard Shortcuts', shortcut: 'Shift+F1' },
 } as const;
 export type MenuCommand = keyof typeof MENU_COMMANDS;
 
