@@ -4,6 +4,7 @@ import { Kernel } from '../kernel/kernel';
 import { Timer } from '../sim/clock';
 import { MIB, msFromNs, NS_PER_MS, PAGE_BYTES } from '../sim/units';
 import { physicalMemory } from '../workload/captured-system';
+import { DrawLog } from '../workload/draw-log';
 import type { ScenarioInputs } from '../workload/inputs';
 import type { Scenario, VmoSpec } from '../workload/scenario';
 import type { Spans } from '../workload/spans';
@@ -21,13 +22,14 @@ export function boot(
   inputs: ScenarioInputs,
   seed: number,
   endNs = scenario.durationNs,
+  draws?: DrawLog,
 ): Workload {
   const { totalPages, wiredPages } = physicalMemory(scenario.system, captureOf(scenario, inputs));
   if (wiredPages > totalPages)
     throw new InputError({ key: 'system.memory', message: 'there is less memory than is wired' });
   const kernel = new Kernel(scenario.system, totalPages, wiredPages);
   kernel.clock.set(new Timer(() => kernel.clock.stop()), endNs);
-  const workload = new Workload(kernel, scenario, inputs, seed);
+  const workload = new Workload(kernel, scenario, inputs, seed, draws);
   kernel.start();
   return workload;
 }
@@ -40,7 +42,8 @@ export function runTrial(
   options: TrialOptions = {},
 ): TrialResult {
   const { checkInvariants = false, samples = 200, maxEvents = 150 } = options;
-  const workload = boot(scenario, inputs, seed);
+  const draws = options.noteDraws ? new DrawLog() : undefined;
+  const workload = boot(scenario, inputs, seed, scenario.durationNs, draws);
   const { kernel } = workload;
   const { clock } = kernel;
   const stepNs = scenario.durationNs / samples;
@@ -80,6 +83,7 @@ export function runTrial(
     events: log.events,
     omittedEvents: log.omitted,
     census: censusAtOom[0] ?? takeCensus(kernel),
+    ...(draws && { draws: draws.summaries }),
   };
   kernel.dispose();
   return result;

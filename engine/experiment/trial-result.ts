@@ -1,6 +1,7 @@
 /** What a trial produces. All of it is plain data that survives JSON. */
 import type { KernelEvent } from '../kernel/events';
 import type { MemoryState, PageState } from '../kernel/memory-states';
+import type { DrawSummary } from '../workload/draw-log';
 import type { CounterName, Metrics } from './metrics';
 
 /**
@@ -68,6 +69,8 @@ export interface TrialResult {
   omittedEvents: number;
   /** At the first OOM, or else at the end. */
   census: MemoryCensus;
+  /** Only with `noteDraws`, and never stored. */
+  draws?: DrawSummary[];
 }
 
 export interface TrialOptions {
@@ -77,6 +80,8 @@ export interface TrialOptions {
   samples?: number;
   /** Events to keep, 150 by default. */
   maxEvents?: number;
+  /** Report the times, sizes, rates and counts that the seed drew. It never changes a result. */
+  noteDraws?: boolean;
 }
 
 export interface VmoMap extends Holder {

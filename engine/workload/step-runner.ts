@@ -6,6 +6,7 @@ import type { Vmo } from '../kernel/vmo';
 import type { Random } from '../sim/random';
 import { PAGE_BYTES, pageAt, pagesFor } from '../sim/units';
 import { Zipf } from '../sim/zipf';
+import { ignoreDraw, type NoteDraw } from './draw-log';
 import { applyOp, type PageRange } from './ops';
 import type { Process } from './process';
 import { replay } from './replay';
@@ -34,18 +35,23 @@ export class StepRunner {
     const { workload, process, random } = this;
     const { clock, scheduler } = workload.kernel;
     for (const step of steps) {
+      const note = workload.draws?.forStep(process.spec, step) ?? ignoreDraw;
       switch (step.kind) {
         case 'op':
         case 'read':
         case 'write':
-          yield* this.runOnVmos(step);
+          yield* this.runOnVmos(step, note);
           break;
-        case 'replay':
-          yield* replay(workload, process, step, Math.max(LEAST_REPLAY_SPEED, random.draw(step.speed)));
+        case 'replay': {
+          const speed = note('speed', 'number', step.speed, random.draw(step.speed));
+          yield* replay(workload, process, step, Math.max(LEAST_REPLAY_SPEED, speed));
           break;
-        case 'sleep':
-          if (scheduler.pause(clock.nowNs + scheduler.owedNs + random.draw(step.durationNs))) yield;
+        }
+        case 'sleep': {
+          const durationNs = note('duration', 'ns', step.durationNs, random.draw(step.durationNs));
+          if (scheduler.pause(clock.nowNs + scheduler.owedNs + durationNs)) yield;
           break;
+        }
         case 'exit':
           if (scheduler.pause()) yield;
           if (step.process === undefined) yield workload.exit(process);
@@ -53,7 +59,10 @@ export class StepRunner {
           break;
         case 'repeat':
           for (
-            let left = step.times === 'forever' ? Infinity : random.drawWhole(step.times);
+            let left =
+              step.times === 'forever'
+                ? Infinity
+                : note('rounds', 'number', step.times, random.drawWhole(step.times));
             left > 0;
             left--
           ) {
@@ -79,7 +88,7 @@ export class StepRunner {
     spans.finish(clock.nowNs - startNs);
   }
 
-  private *runOnVmos(step: OpStep | TouchStep): Call<void> {
+  private *runOnVmos(step: OpStep | TouchStep, note: NoteDraw): Call<void> {
     const { workload, process, toucher } = this;
     const { scheduler, vmos } = workload.kernel;
     const { target } = step;
@@ -88,11 +97,11 @@ export class StepRunner {
         ? (process.groups.get(target.vmo) ?? workload.shared.get(target.vmo))
         : undefined;
     const members = declared ?? workload.captured?.select(target.vmo, target.process) ?? [];
-    if (step.kind !== 'op') toucher.begin(step, this.random);
+    if (step.kind !== 'op') toucher.begin(step, this.random, note);
     for (const handle of target.pick === undefined || members.length === 0
       ? members
-      : [this.pick(members, target.pick)]) {
-      const range = this.rangeOf(handle, target);
+      : [this.pick(members, target.pick, note)]) {
+      const range = this.rangeOf(handle, target, note);
       if (!declared) {
         // The captured processes that hold it may exit while this thread waits.
         if (!handle.object.cow.isAlive) continue;
@@ -105,25 +114,26 @@ export class StepRunner {
     }
   }
 
-  private pick(members: Handle<Vmo>[], pick: MemberPick): Handle<Vmo> {
+  private pick(members: Handle<Vmo>[], pick: MemberPick, note: NoteDraw): Handle<Vmo> {
     const { random } = this;
     const count = members.length;
     if (pick === 'instance') return members[this.process.instance % count];
     if (pick === 'uniform') return members[random.below(count)];
-    return members[
-      'index' in pick ? random.drawWhole(pick.index) % count : Zipf.for(count, pick.zipf).draw(random, count)
-    ];
+    if ('zipf' in pick) return members[Zipf.for(count, pick.zipf).draw(random, count)];
+    return members[note('pick', 'number', pick.index, random.drawWhole(pick.index) % count)];
   }
 
   /** Rounded outward to pages, and clipped to the VMO. */
-  private rangeOf(handle: Handle<Vmo>, { offset, length }: Target): PageRange {
+  private rangeOf(handle: Handle<Vmo>, { offset, length }: Target, note: NoteDraw): PageRange {
     const sizeBytes = handle.object.sizePages * PAGE_BYTES;
-    const bytesOf = (extent: Extent): number =>
+    const bytesOf = (quantity: string, extent: Extent): number =>
       Math.round(
-        'bytes' in extent ? this.random.draw(extent.bytes) : this.random.draw(extent.fraction) * sizeBytes,
+        'bytes' in extent
+          ? note(quantity, 'bytes', extent.bytes, this.random.draw(extent.bytes))
+          : note(quantity, 'fraction', extent.fraction, this.random.draw(extent.fraction)) * sizeBytes,
       );
-    const start = offset ? Math.min(bytesOf(offset), sizeBytes) : 0;
-    const end = length ? Math.min(start + bytesOf(length), sizeBytes) : sizeBytes;
+    const start = offset ? Math.min(bytesOf('offset', offset), sizeBytes) : 0;
+    const end = length ? Math.min(start + bytesOf('length', length), sizeBytes) : sizeBytes;
     return { handle, firstPage: pageAt(start), endPage: end > start ? pagesFor(end) : pageAt(start) };
   }
 

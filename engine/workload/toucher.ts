@@ -5,6 +5,7 @@ import { OK, type Status } from '../kernel/status';
 import { Random } from '../sim/random';
 import { NS_PER_MS, NS_PER_S, PAGE_BYTES } from '../sim/units';
 import { Zipf } from '../sim/zipf';
+import { ignoreDraw, type NoteDraw } from './draw-log';
 import type { PageRange } from './ops';
 import type { Process } from './process';
 import type { TouchStep } from './scenario';
@@ -18,6 +19,7 @@ export class Toucher {
   private readonly pages = new Int32Array(MOST_SCATTERED_TOUCHES);
   private nsPerTouch = 0;
   private dueNs = 0;
+  private note = ignoreDraw;
 
   constructor(
     private readonly kernel: Kernel,
@@ -25,11 +27,15 @@ export class Toucher {
   ) {}
 
   /** The step gets a stream of its own, so that one cut short by an error does not shift later draws. */
-  begin(step: TouchStep, random: Random): void {
+  begin(step: TouchStep, random: Random, note: NoteDraw): void {
+    this.note = note;
     this.random.restart(random.int32(), random.int32());
     const { rateBytesPerS } = step;
     this.nsPerTouch =
-      rateBytesPerS === undefined ? 0 : (PAGE_BYTES * NS_PER_S) / Math.max(1, random.draw(rateBytesPerS));
+      rateBytesPerS === undefined
+        ? 0
+        : (PAGE_BYTES * NS_PER_S) /
+          Math.max(1, note('rate', 'bytesPerS', rateBytesPerS, random.draw(rateBytesPerS)));
     this.dueNs = this.kernel.clock.nowNs + this.kernel.scheduler.owedNs;
   }
 
@@ -38,7 +44,10 @@ export class Toucher {
     const { nsPerTouch } = this;
     const rangePages = range.endPage - range.firstPage;
     if (rangePages === 0) return OK;
-    const count = step.count === undefined ? rangePages : this.random.drawWhole(step.count);
+    const count =
+      step.count === undefined
+        ? rangePages
+        : this.note('count', 'number', step.count, this.random.drawWhole(step.count));
     const isSequential = step.pattern === 'sequential';
     const zipf = typeof step.pattern === 'object' ? Zipf.for(rangePages, step.pattern.zipf) : undefined;
     const pacedBurst = Math.max(1, Math.min(Math.floor(BURST_NS / nsPerTouch), MOST_SCATTERED_TOUCHES));

@@ -4,8 +4,9 @@ import type { Kernel } from '../kernel/kernel';
 import { type Handle, Right } from '../kernel/syscalls';
 import type { Vmo, VmoTraits } from '../kernel/vmo';
 import { Random } from '../sim/random';
-import { pagesFor } from '../sim/units';
+import { PAGE_BYTES, pagesFor } from '../sim/units';
 import { compressedSizes } from './content';
+import type { NoteDraw } from './draw-log';
 import type { VmoSpec } from './scenario';
 
 export const SHARED = '(shared)';
@@ -24,6 +25,7 @@ export function createGroups(
   seed: number,
   process: string,
   specs: VmoSpec[],
+  note: NoteDraw,
   shared?: VmoGroups,
 ): VmoGroups {
   const groups: VmoGroups = new Map();
@@ -43,6 +45,7 @@ export function createGroups(
       };
       if (spec.kind !== 'clone') {
         const sizePages = pagesFor(Math.min(random.draw(spec.sizeBytes), LIMITS.vmoBytes));
+        note(`size of ${spec.name}`, 'bytes', spec.sizeBytes, sizePages * PAGE_BYTES);
         return handleTo(kernel.vmos.create(spec.kind, sizePages, traits), spec.writable);
       }
       const parent = parents[index % parents.length];

@@ -5,6 +5,7 @@ import { Level } from '../kernel/watchdog';
 import { Random } from '../sim/random';
 import { AsyncPrefetcher } from './async-prefetcher';
 import { CapturedSystem } from './captured-system';
+import { ignoreDraw, type DrawLog, type NoteDraw } from './draw-log';
 import type { Capture, ScenarioInputs } from './inputs';
 import { Process } from './process';
 import type { Scenario } from './scenario';
@@ -43,10 +44,11 @@ export class Workload {
     scenario: Scenario,
     readonly inputs: ScenarioInputs,
     private readonly seed: number,
+    readonly draws?: DrawLog,
   ) {
     const capture = captureOf(scenario, inputs);
     this.captured = capture && new CapturedSystem(kernel, capture);
-    this.shared = createGroups(kernel, seed, SHARED, scenario.vmos);
+    this.shared = createGroups(kernel, seed, SHARED, scenario.vmos, this.noteFor(SHARED));
     this.traceVmos = new TraceVmos(kernel, Object.values(inputs.traces));
     this.asyncPrefetcher = new AsyncPrefetcher(kernel);
     kernel.hooks.onPressureSignal = (level) => this.signal(level);
@@ -55,6 +57,7 @@ export class Workload {
       for (let instance = 0; instance < spec.count; instance++) {
         const process = new Process(kernel, spec, instance);
         const startNs = new Random(seed, 'start', spec.name, instance).draw(spec.startNs);
+        this.noteFor(spec.name)('start', 'ns', spec.startNs, startNs);
         process.spawn(this.runProcess(process), startNs);
       }
     }
@@ -79,11 +82,16 @@ export class Workload {
     process.exit();
   }
 
+  private noteFor(owner: string): NoteDraw {
+    return this.draws?.forOwner(owner) ?? ignoreDraw;
+  }
+
   private *runProcess(process: Process): Call<void> {
     const { spec, instance } = process;
     const runnerFor = (purpose: string): StepRunner =>
       new StepRunner(this, process, new Random(this.seed, purpose, spec.name, instance));
-    process.groups = createGroups(this.kernel, this.seed, process.name, spec.vmos, this.shared);
+    const note = this.noteFor(spec.name);
+    process.groups = createGroups(this.kernel, this.seed, process.name, spec.vmos, note, this.shared);
     for (const members of process.groups.values())
       for (const { object } of members) process.held.push(object);
     if (spec.killOnOom) this.killable.add(process);

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue';
 import { largest } from '@main/charts';
 import { formatPoint, type RunDetail, type TrialDetail } from '@main/lab/contract';
+import DrawsPanel from './panel/DrawsPanel.vue';
 import MomentPanel from './panel/MomentPanel.vue';
 import OomAccountPanel from './panel/OomAccountPanel.vue';
 import type { Scene } from './timeline/track';
@@ -50,11 +51,11 @@ const caption = computed(() =>
   [run.name, formatPoint(run.points[place.point] ?? {}), `seed ${place.seed}`].filter(Boolean).join(', '),
 );
 
-const tab = ref<'account' | 'pages' | 'holders'>('account');
+const tab = ref<'account' | 'pages' | 'holders' | 'draws'>('account');
 
 function scrub(timeMs: number): void {
   cursorMs.value = timeMs;
-  if (tab.value === 'account' && run.sameEngine) tab.value = 'pages';
+  if ((tab.value === 'account' || tab.value === 'draws') && run.sameEngine) tab.value = 'pages';
 }
 </script>
 
@@ -78,9 +79,10 @@ function scrub(timeMs: number): void {
         />
         <v-tab slim min-width="0" value="pages" text="Pages" />
         <v-tab slim min-width="0" value="holders" text="Holders" />
+        <v-tab slim min-width="0" value="draws" text="Draws" />
       </v-tabs>
       <div
-        :key="tab === 'account' ? tab : 'moment'"
+        :key="tab === 'pages' || tab === 'holders' ? 'moment' : tab"
         class="panel flex-1-1-0 px-4 py-3"
         role="tabpanel"
         tabindex="0"
@@ -94,16 +96,21 @@ function scrub(timeMs: number): void {
           @update:variant="chosenVariant = $event"
           @jump="cursorMs = $event"
         />
+        <DrawsPanel
+          v-else-if="tab === 'draws' && run.sameEngine"
+          :trials="scene.trials"
+          :refining="refining"
+        />
         <MomentPanel
-          v-else-if="run.sameEngine"
+          v-else-if="tab !== 'draws' && run.sameEngine"
           :place="place"
           :scene="scene"
           :cursor-ms="cursorMs"
           :show="tab"
         />
         <v-alert v-else type="info">
-          Engine {{ run.engineVersion }} made this run, and only that version could recompute a moment of it.
-          Choose “Run again” on the run’s page, then open the same seed.
+          Engine {{ run.engineVersion }} made this run, and only that version could recompute it. Choose “Run
+          again” on the run’s page, then open the same seed.
         </v-alert>
       </div>
     </section>

@@ -14,7 +14,7 @@ import { openRun, requirePoint, type SavedRun } from '../saved-runs';
 import { Pools } from '../workers/pools';
 import type { TrialTask } from '../workers/trial-tasks';
 
-const HIGH_RESOLUTION = { samples: 2000, maxEvents: 2000 };
+const HIGH_RESOLUTION = { samples: 2000, maxEvents: 2000, noteDraws: true };
 /** The engine samples a whole trial at one rate, so this bounds what a close-up holds in memory. */
 const MOST_MAGNIFICATION = 16;
 
