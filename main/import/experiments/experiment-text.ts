@@ -1,4 +1,4 @@
-/** The part that every imported experiment shares: two variants, a burst, and a sweep of RAM. */
+/** The part that every imported experiment shares: two variants, a burst, and a sweep of RAM and of the burst's rate. */
 import { stringify } from 'yaml';
 import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
@@ -54,9 +54,10 @@ export function experimentText(
   const returnS = latestS + plan.longestBurstS + SETTLE_S;
   const durationS = Math.min(returnS + busyS + RETURN_S, LIMITS.durationNs / NS_PER_S);
   const memories = plan.memoryMib.map((mib) => `${mib}MiB`);
+  const rates = plan.growthMibPerS.map((rate) => `${rate}MiB/s`);
   const ownMemory = memoryBytes && (memoryBytes % MIB === 0 ? `${memoryBytes / MIB}MiB` : memoryBytes);
   account.assumed.push(
-    `Pressure comes from an added burst of ${plan.burstMib.map(grouped).join(' to ')} MiB, at ${plan.growthMibPerS[0]} to ${plan.growthMibPerS.at(-1)} MiB/s. The answer depends on that rate, so set "growth" to your product's.`,
+    `Pressure comes from an added burst of ${plan.burstMib.map(grouped).join(' to ')} MiB, run at ${plan.growthMibPerS.join(' and at ')} MiB/s. The answer depends on that rate, so set "growth" to your product's.`,
     `RAM is swept from ${grouped(plan.memoryMib[0])} to ${grouped(plan.memoryMib.at(-1)!)} MiB, with ${plan.seeds} seeds.`,
   );
   const paragraphs = [
@@ -72,13 +73,15 @@ export function experimentText(
         'hint: prefetch',
         `memory: ${ownMemory ? `${ownMemory} # As captured; the sweep overrides it.` : memories.at(-1)}`,
         `burst: { uniform: [${plan.burstMib.map((mib) => `${mib}MiB`).join(', ')}] }`,
-        `growth: { choice: [${plan.growthMibPerS.map((rate) => `${rate}MiB/s`).join(', ')}] }`,
+        `growth: ${rates.at(-1)}`,
         ...(workload.parameters ?? []),
       ]),
       ...section('variants', ['PREFETCH: { hint: prefetch }', 'ALWAYS_NEED: { hint: always_need }']),
       ...section('sweep', [
         '# From too little RAM for the burst to enough for no pressure.',
         `memory: [${memories.join(', ')}]`,
+        "# A slow burst and a fast one. Put your product's rate here.",
+        `growth: [${rates.join(', ')}]`,
       ]),
     ],
     section('system', [

@@ -57,6 +57,14 @@ describe('an imported experiment', () => {
     await expectFullRange(await imported(fileOf(content)));
   });
 
+  it('sweeps the rate of growth, which an override can still pin or draw', async () => {
+    const result = await imported(fileOf(fixture('capture.json')));
+    const ratesOf = (set) => parseExperiment(result.text, result.fileName, { set }).axes[1];
+    expect(ratesOf({})).toEqual({ name: 'growth', values: ['4MiB/s', '40MiB/s'] });
+    for (const growth of ['8MiB/s', { choice: ['4MiB/s', '8MiB/s'] }])
+      expect(ratesOf({ growth }).values).toEqual([growth]);
+  });
+
   it.each(['capture.json', 'snapshot.json'])('starts with the free memory of %s', async (name) => {
     expect(await freeShareAtStart(await imported(fileOf(fixture(name))))).toBeCloseTo(1, 3);
   });

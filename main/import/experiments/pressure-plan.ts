@@ -16,7 +16,7 @@ export interface Demand {
 
 export interface PressurePlan {
   burstMib: [least: number, most: number];
-  /** Ascending; each seed draws one. */
+  /** Ascending. The rate decides the outcome, so it is swept: drawing it would average a gap away. */
   growthMibPerS: number[];
   longestBurstS: number;
   /** Ascending, from too little for the burst to enough for no pressure at all. */
@@ -24,12 +24,12 @@ export interface PressurePlan {
   seeds: number;
 }
 
-/** The hints part ways near 14 MiB/s (CMP-1), so half of the rates lie on each side: neither is favoured. */
-const GROWTH_MIB_PER_S = [4, 8, 20, 40];
+/** The hints part ways near 14 MiB/s (CMP-1), so one rate lies well to each side: neither is favoured. */
+const GROWTH_MIB_PER_S = [4, 40];
 /** Covers the debounce, page tables and rounding. */
 const MARGIN_MIB = 8;
 /** A few seconds of simulation. */
-const PAGE_VISITS_PER_RUN = 100e6;
+const PAGE_VISITS_PER_RATE = 100e6;
 const SEEDS = [32, 16, 8, 4, 2];
 
 export function planPressure(demand: Demand, boot: BootOptions): PressurePlan {
@@ -72,6 +72,6 @@ export function planPressure(demand: Demand, boot: BootOptions): PressurePlan {
     growthMibPerS: GROWTH_MIB_PER_S,
     longestBurstS: Math.ceil(Math.min(burst + step, limit) / GROWTH_MIB_PER_S[0]),
     memoryMib,
-    seeds: SEEDS.find((seeds) => seeds * visitsPerSeed <= PAGE_VISITS_PER_RUN) ?? Math.min(...SEEDS),
+    seeds: SEEDS.find((seeds) => seeds * visitsPerSeed <= PAGE_VISITS_PER_RATE) ?? Math.min(...SEEDS),
   };
 }
