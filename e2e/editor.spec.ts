@@ -108,7 +108,7 @@ test('a pasted command line sets boot options, and refuses a near miss', async (
 
 test('a shipped experiment is saved as a copy, which can be duplicated and deleted', async ({ page }) => {
   const first = page.getByRole('article').first();
-  await expect(first).toContainText('starnix-app-launches');
+  await expect(first).toContainText('loses-ties-wins');
   await expectAccessibleInBothThemes(page);
   await button(first, 'Edit').click();
   await field(page, 'Name').fill('Mine');

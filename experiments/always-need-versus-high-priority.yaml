@@ -1,6 +1,7 @@
 format: 1
 name: ALWAYS_NEED versus high priority
 question: How does the ALWAYS_NEED hint differ from a real pin when memory runs short?
+teaches: 'ALWAYS_NEED is no pin: at the OOM level the kernel still evicts hinted pages. High priority never gives them up.'
 duration: 5min
 seeds: 16
 

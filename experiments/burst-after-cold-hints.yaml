@@ -1,6 +1,7 @@
 format: 1
 name: Burst after a cold hinted set
 question: Does ALWAYS_NEED turn an allocation burst into an OOM?
+teaches: Background eviction skips hinted pages and makes them young, so a fast burst finds nothing to evict at the OOM level.
 duration: 5min
 seeds: 32
 

@@ -36,8 +36,9 @@ describe('every shipped experiment', () => {
   it.each(readdirSync(pathOf('.')).filter((name) => name.endsWith('.yaml')))(
     '%s asks a question and passes the audit',
     async (name) => {
-      const { question, warnings, cells, variants, inputs } = parse(name);
+      const { question, teaches, warnings, cells, variants, inputs } = parse(name);
       expect(question).toMatch(/\?$/);
+      expect(teaches).toMatch(/\.$/);
       expect(warnings).toEqual([]);
       const loaded = await tracesAt(inputs.map(({ path }) => path));
       const results = cells
@@ -46,6 +47,28 @@ describe('every shipped experiment', () => {
       expect(results.at(-1).series).not.toEqual(results[0].series);
     },
   );
+});
+
+describe('the first experiment shows what its card says', () => {
+  const at = (heap, growth) => metricsOf('loses-ties-wins.yaml', { heap, growth });
+
+  it('loses to a fast burst that fits only by eviction', () => {
+    expect(Object.values(at('400MiB', '40MiB/s')).map(ooms)).toEqual([0, 4]);
+  });
+
+  it('ties with room to spare', () => {
+    for (const metrics of Object.values(at('120MiB', '40MiB/s')).flat())
+      expect(metrics).toMatchObject({ oom: false, pagerBytes: 192 * 2 ** 20 });
+  });
+
+  it.each([
+    ['260MiB', '40MiB/s'],
+    ['400MiB', '4MiB/s'],
+  ])('reads less with a heap of %s at %s', (heap, growth) => {
+    const { PREFETCH, ALWAYS_NEED } = at(heap, growth);
+    expect(ooms([...PREFETCH, ...ALWAYS_NEED])).toBe(0);
+    ALWAYS_NEED.forEach(({ pagerBytes }, seed) => expect(pagerBytes).toBeLessThan(PREFETCH[seed].pagerBytes));
+  });
 });
 
 // Worked out from the rules with a separate, rough model. They are cross-checks, not values to tune to.

@@ -1,6 +1,7 @@
 format: 1
 name: Prefetch of compressed memory
 question: Does prefetching a compressed heap make an app resume sooner, and what does it cost in memory?
+teaches: PREFETCH decompresses ahead of use, also what is never used. ALWAYS_NEED decompresses nothing.
 duration: 5min
 seeds: 16
 

@@ -1,6 +1,7 @@
 format: 1
 name: PREFETCH versus COMMIT
 question: What does COMMIT waste by copying private file mappings, and what happens on read-only code?
+teaches: 'COMMIT acts as a write: it copies every private page, and is denied on read-only code. PREFETCH acts as a read.'
 duration: 90s
 seeds: 16
 

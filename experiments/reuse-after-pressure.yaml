@@ -1,6 +1,7 @@
 format: 1
 name: Reuse after passing pressure
 question: When pressure passes and the files are needed again, does ALWAYS_NEED save pager traffic?
+teaches: Hinted files stay through passing pressure and need not be read again, as long as the heap fits beside them.
 duration: 5min
 seeds: 16
 

@@ -1,6 +1,7 @@
 format: 1
 name: Starnix app launches
 question: When dozens of apps populate their libraries on a small device, does ALWAYS_NEED make OOM likelier than PREFETCH?
+teaches: Under mixed pressure, the amount of RAM matters far more to OOM than the choice of hint.
 duration: 5min
 seeds: 24
 

@@ -1,6 +1,7 @@
 format: 1
 name: VMO versus VMAR prefetch
 question: How many soft faults, and how much launch time, does prefetching through the mapping save?
+teaches: Prefetching through the mapping saves the soft faults, which are a small part of a launch.
 duration: 60s
 seeds: 16
 

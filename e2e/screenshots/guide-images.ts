@@ -34,7 +34,7 @@ test('the images of the guide and the README', async ({ app, page }) => {
   await expect(page.getByRole('article').first()).toBeVisible();
   await capture(page, 'gallery');
 
-  await button(page.getByRole('article').first(), 'Run').click();
+  await button(page.getByRole('article', { name: 'Starnix app launches' }), 'Run').click();
   await finish(page);
   await expectDrawn(chart(page, 'sweep-oom').first());
   await capture(page, 'results');

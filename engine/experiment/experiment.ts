@@ -32,6 +32,8 @@ export interface InputReference {
 export interface Experiment {
   name: string;
   question: string;
+  /** The author's words for the gallery: no result of a run. */
+  teaches?: string;
   seeds: number[];
   /** The first is the baseline. */
   variants: string[];

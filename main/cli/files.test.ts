@@ -60,7 +60,7 @@ it('checks an experiment', async () => {
 });
 
 it('lists the shipped experiments, prints one, and prints the schema', async () => {
-  expect((await json('experiments'))[0].id).toBe('shipped:starnix-app-launches');
+  expect((await json('experiments'))[0].id).toBe('shipped:loses-ties-wins');
   write('copy.yaml', (await cli('experiments', 'burst-after-cold-hints')).stdout);
   expect((await json('check', 'copy.yaml')).valid).toBe(true);
   expect((await json('schema')).properties).toHaveProperty('variants');

@@ -9,6 +9,7 @@ import VariantLabel from '../common/VariantLabel.vue';
 import { useEditorActions } from '../editor/editor-actions';
 import { call } from '../lab/client';
 import { useLaunchStore } from '../launch/launch-store';
+import LastResult from './LastResult.vue';
 import { trialFactors } from './trial-count';
 
 const { card } = defineProps<{ card: ExperimentCard; featured?: boolean }>();
@@ -62,6 +63,10 @@ const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => `â€
       <v-chip v-if="featured" color="primary" text="Start here" />
     </div>
     <p :class="featured ? 'text-body-large' : 'text-medium-emphasis'">{{ card.question }}</p>
+    <p v-if="card.teaches" :class="{ 'text-body-small': !featured }">
+      <span class="font-weight-semibold">Teaches:</span> {{ card.teaches }}
+    </p>
+    <LastResult :card="card" />
     <div v-if="card.outline" class="d-flex flex-wrap gc-4 gr-1 mt-auto pt-1 text-body-small">
       <VariantLabel
         v-for="name in card.outline.variants"

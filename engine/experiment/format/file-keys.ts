@@ -81,6 +81,7 @@ export const PLAN_KEYS = {
   format: optional(version, 'The version of this file format.'),
   name: optional(prose, 'The title of runs and reports.', "the file's name"),
   question: defaulted(prose, '', 'What the experiment is meant to answer.', ''),
+  teaches: defaulted(prose, '', 'What there is to learn from it, for its card in the gallery.', ''),
   seeds: defaulted(
     seeds,
     [1],

@@ -65,6 +65,7 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
   return {
     name: plan.name || file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),
     question: plan.question,
+    ...(plan.teaches && { teaches: plan.teaches }),
     seeds: [...seedList],
     variants: expansion.variants.map(([name]) => name),
     axes: expansion.axes.map(([name, values]) => ({ name, values: values.map(({ written }) => written) })),

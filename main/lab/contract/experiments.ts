@@ -19,6 +19,8 @@ export interface ExperimentCard {
   fileName: string;
   name: string;
   question: string;
+  /** Empty when the file does not say. */
+  teaches: string;
   /** Null when the experiment is not valid. */
   outline: Pick<ExperimentOutline, 'variants' | 'axes' | 'seedCount' | 'trialCount'> | null;
 }

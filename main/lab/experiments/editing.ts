@@ -38,8 +38,16 @@ function outlineOf(experiment: Experiment): ExperimentOutline {
 async function cardOf({ id, origin, path, label }: ExperimentFile): Promise<ExperimentCard> {
   // One that cannot be read is still listed; opening it says why.
   const experiment = await readText(path, label, { warnings: [] }).then(parseIfValid, () => undefined);
-  const { name = label, question = '' } = experiment ?? {};
-  return { id, origin, fileName: label, name, question, outline: experiment ? countsOf(experiment) : null };
+  const { name = label, question = '', teaches = '' } = experiment ?? {};
+  return {
+    id,
+    origin,
+    fileName: label,
+    name,
+    question,
+    teaches,
+    outline: experiment ? countsOf(experiment) : null,
+  };
 }
 
 /** The files that a text names or, while it is not valid, those that its base did. */

@@ -10,10 +10,10 @@ const sourceOf = ({ id, text }) => ({ text, base: { experiment: id } });
 describe('the gallery', () => {
   it('lists the first experiment first, and broken ones too, without making a database', async () => {
     const { call, folder, databasePath } = testLab();
-    writeFileSync(join(folder, 'shipped/starnix-app-launches.yaml'), SMALL);
+    writeFileSync(join(folder, 'shipped/loses-ties-wins.yaml'), `teaches: A lesson.\n${SMALL}`);
     await call('saveExperiment', { text: 'name: [', name: '../Half done' });
     expect(await call('listExperiments', {})).toMatchObject([
-      { id: 'shipped:starnix-app-launches' },
+      { id: 'shipped:loses-ties-wins', teaches: 'A lesson.' },
       { id: 'shipped:small', question: 'Which hint survives?', outline: { trialCount: 12 } },
       { id: 'user:half-done', outline: null },
     ]);

@@ -12,7 +12,7 @@ import { FileBroker } from '../file-broker';
 import { readWhole } from './input-content';
 
 /** The one that a newcomer should run first. */
-const FIRST_SHIPPED = 'shipped:starnix-app-launches';
+const FIRST_SHIPPED = 'shipped:loses-ties-wins';
 
 export interface ExperimentFile {
   id: string;

@@ -27,6 +27,7 @@ const form = useForm();
       <FormSection title="Experiment">
         <ValueField :path="['name']" label="Name" kind="text" keep-key class="wide" />
         <ValueField :path="['question']" label="Question" kind="text" keep-key multiline class="wide" />
+        <ValueField :path="['teaches']" label="Teaches" kind="text" multiline class="wide" />
         <ValueField :path="['duration']" label="Simulated time" keep-key />
         <ValueField :path="['seeds']" label="Seeds" keep-key />
       </FormSection>

@@ -1,0 +1,30 @@
+import { button, expectAccessibleInBothThemes, goTo, title } from './steps/window';
+import { expect, test } from './support';
+
+test('the first card says what it teaches, then shows its last result; a seed shows its draws', async ({
+  app,
+  page,
+}) => {
+  const card = page.getByRole('article').filter({ hasText: 'Start here' });
+  await expect(card).toContainText('Teaches: It loses to a fast burst');
+  await expect(card).not.toContainText('Your last result');
+
+  await button(card, 'Run').click();
+  await expect(page.getByText('Completed', { exact: true })).toBeVisible({ timeout: 90_000 });
+  await goTo(page, 'Experiments');
+  await expect(card).toContainText(/Your last result.*ALWAYS_NEED runs out of memory more often/);
+  await expect(card).not.toContainText('not of the file as it stands');
+  await expect(page.getByRole('link', { name: 'Your last result' })).toHaveCount(1);
+  await expectAccessibleInBothThemes(page);
+
+  await app.cli('run', 'loses-ties-wins', '--seeds', '1', '--set', 'heap=8MiB', '--jobs', '1');
+  await expect(card).toContainText('not of the file as it stands');
+  await card.getByRole('link', { name: 'Your last result' }).click();
+  await page.getByRole('link', { name: /^Seed 1:/ }).click();
+  await expect(title(page)).toHaveText('Seed 1');
+  await page.getByRole('tab', { name: 'Draws' }).click();
+  await expect(page.getByRole('tabpanel').getByRole('row', { name: /^start/ })).toHaveText(
+    /^start\s*1[23]\d\.\d\d s$/,
+  );
+  await expectAccessibleInBothThemes(page);
+});

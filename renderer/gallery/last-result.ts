@@ -1,0 +1,43 @@
+import { formatCount, formatNumber, type ExperimentCard, type RunSummary } from '@main/lab/contract';
+import { call } from '../lab/client';
+
+export interface LastResult {
+  run: RunSummary;
+  /** Whether the run had another text than the file has now, or parameters set from outside it. */
+  hadOtherSettings: boolean;
+  text: string;
+}
+
+/** A larger run takes too long to analyse for a card. */
+const MOST_TRIALS_TO_ANALYSE = 5000;
+
+/** By run and trial count, so that coming back to the gallery analyses nothing twice. */
+const headlines = new Map<string, string>();
+
+async function describe({ id, status, trialsDone, trialsPlanned }: RunSummary): Promise<string> {
+  if (status === 'running') return 'It has not finished yet.';
+  if (status !== 'completed')
+    return `It stopped after ${formatNumber(trialsDone)} of ${formatCount(trialsPlanned, 'trial')} (${status}).`;
+  if (trialsDone > MOST_TRIALS_TO_ANALYSE) return `It completed ${formatCount(trialsDone, 'trial')}.`;
+  const key = `${id} ${trialsDone}`;
+  const headline = headlines.get(key) ?? (await call('analyseRun', { id })).verdicts[0]?.text ?? '';
+  headlines.set(key, headline);
+  return headline;
+}
+
+/** The newest run of the card's file, searches aside. */
+export async function lastResultOf({
+  id,
+  fileName,
+}: Pick<ExperimentCard, 'id' | 'fileName'>): Promise<LastResult | null> {
+  const { runs } = await call('listRuns', { search: fileName, kind: 'experiment' });
+  const run = runs.find(({ experimentFile }) => experimentFile === fileName);
+  if (!run) return null;
+  const [{ experimentText, overrides }, file, text] = await Promise.all([
+    call('getRun', { id: run.id }),
+    call('readExperiment', { id }),
+    describe(run),
+  ]);
+  const hadOtherSettings = experimentText !== file.text || Object.keys(overrides.set ?? {}).length > 0;
+  return { run, hadOtherSettings, text };
+}
