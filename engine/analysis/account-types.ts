@@ -1,7 +1,7 @@
 /** The account of why a trial ran out of memory. */
 import type { Holder, MemoryCensus, TrialResult } from '../experiment/trial-result';
-import type { KernelEvent } from '../kernel/events';
-import type { MemoryState } from '../kernel/memory-states';
+import type { KernelEvent } from '../kernel/base/events';
+import type { MemoryState } from '../kernel/observe/memory-states';
 
 export interface AccountTrial {
   variant: string;

@@ -1,8 +1,8 @@
-import { hasAlwaysNeed, pagesByState, pageStateOf } from '../kernel/inspect';
+import { hasAlwaysNeed, pagesByState, pageStateOf } from '../kernel/observe/inspect';
 import type { Kernel } from '../kernel/kernel';
-import { PAGE_STATES, type PageState } from '../kernel/memory-states';
-import { EMPTY, isCompressed } from '../kernel/page-list';
-import type { CowPages, VmoTraits } from '../kernel/vmo';
+import { PAGE_STATES, type PageState } from '../kernel/observe/memory-states';
+import { EMPTY, isCompressed } from '../kernel/storage/page-list';
+import type { CowPages, VmoTraits } from '../kernel/vm/vmo';
 import { msFromNs } from '../sim/units';
 import type { Holder, MemoryCensus, TrialSnapshot, VmoMap } from './trial-result';
 

@@ -1,4 +1,4 @@
-import type { KernelEvent } from '../kernel/events';
+import type { KernelEvent } from '../kernel/base/events';
 
 /** Keeps a bounded share of a trial's events: the first ones, those up to the first OOM, and a few after it. */
 export class EventLog {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { audit } from '../kernel/audit';
+import { audit } from '../kernel/observe/audit';
 import { Timer } from '../sim/clock';
 import { NO_INPUTS } from '../workload/inputs';
 import { COUNTER_NAMES } from './metrics';

@@ -1,5 +1,5 @@
 import { InputError } from '../input/input-error';
-import { audit } from '../kernel/audit';
+import { audit } from '../kernel/observe/audit';
 import { Kernel } from '../kernel/kernel';
 import { Timer } from '../sim/clock';
 import { MIB, msFromNs, NS_PER_MS, PAGE_BYTES } from '../sim/units';

@@ -1,7 +1,7 @@
-import { pagesByAge, pagesByState } from '../kernel/inspect';
+import { pagesByAge, pagesByState } from '../kernel/observe/inspect';
 import type { Kernel } from '../kernel/kernel';
-import { MEMORY_STATE_NAMES } from '../kernel/memory-states';
-import { Level } from '../kernel/watchdog';
+import { MEMORY_STATE_NAMES } from '../kernel/observe/memory-states';
+import { Level } from '../kernel/reclaim/watchdog';
 import { Timer } from '../sim/clock';
 import { msFromNs } from '../sim/units';
 import type { Workload } from '../workload/workload';

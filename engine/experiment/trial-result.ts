@@ -1,6 +1,6 @@
 /** What a trial produces. All of it is plain data that survives JSON. */
-import type { KernelEvent } from '../kernel/events';
-import type { MemoryState, PageState } from '../kernel/memory-states';
+import type { KernelEvent } from '../kernel/base/events';
+import type { MemoryState, PageState } from '../kernel/observe/memory-states';
 import type { DrawSummary } from '../workload/draw-log';
 import type { CounterName, Metrics } from './metrics';
 

@@ -1,89 +1,115 @@
 import { Clock } from '../sim/clock';
 import { msFromNs } from '../sim/units';
-import { CacheWarmer } from './cache-warmer';
-import { Compression } from './compression';
-import { KernelCounters } from './counters';
-import type { KernelEvent, KernelEventDetail } from './events';
-import { Evictor } from './evictor';
-import { FaultAround } from './fault-around';
-import { Mmu } from './mmu';
-import { PageQueues } from './page-queues';
-import { PageRuns } from './page-runs';
-import { PageStore } from './page-store';
-import { PageTables } from './page-tables';
-import { Pager } from './pager';
-import { PhysicalMemory } from './physical-memory';
-import { Reclaimer } from './reclaimer';
-import { Scanner } from './scanner';
-import { ScatteredTouches } from './scattered-touches';
-import { type Call, Scheduler } from './scheduler';
-import type { KernelSettings, TimeCosts } from './settings';
-import { Slots } from './slots';
+import type { KernelHooks } from './base/basics';
+import { KernelCounters } from './base/counters';
+import type { KernelEventDetail } from './base/events';
+import { type Call, Scheduler } from './base/scheduler';
+import { ProgressCheck } from './observe/progress-check';
+import type { KernelSettings, TimeCosts } from './options/settings';
+import { Compressor } from './reclaim/compressor';
+import { Evictor } from './reclaim/evictor';
+import { Reclaimer } from './reclaim/reclaimer';
+import { Scanner } from './reclaim/scanner';
+import { Watchdog } from './reclaim/watchdog';
+import { ZeroScanner } from './reclaim/zero-scanner';
+import { installShortcuts } from './shortcuts';
+import { Slots } from './storage/slots';
 import { Syscalls } from './syscalls';
-import { VmarOps } from './vmar-ops';
-import { VmoOps } from './vmo-ops';
-import { VmoTree } from './vmo-tree';
-import { Watchdog } from './watchdog';
+import { CompressedStorage } from './vm/compressed-storage';
+import { DirtyPages } from './vm/dirty-pages';
+import { FaultAround } from './vm/fault-around';
+import { Mmu } from './vm/mmu';
+import { PageLookup } from './vm/page-lookup';
+import { PageQueues } from './vm/page-queues';
+import { PageStore } from './vm/page-store';
+import { PageTables } from './vm/page-tables';
+import { Pager } from './vm/pager';
+import { PhysicalMemory } from './vm/physical-memory';
+import { VmarOps } from './vm/vmar-ops';
+import { PageFinder } from './vm/vmo';
+import { VmoOps } from './vm/vmo-ops';
+import { VmoTree } from './vm/vmo-tree';
 
-/** How the kernel reaches what runs on it. */
-export interface KernelHooks {
-  onEvent: (event: KernelEvent) => void;
-  /** A `Level` was signalled to user space (WD-6). */
-  onPressureSignal: (level: number) => void;
-  /** Ends a job that is flagged kill-on-OOM and returns its name, if there is one (OOM-5). */
-  killJob: () => string | undefined;
+/** How the host runs a kernel. Neither changes a result. */
+export interface HostOptions {
+  /** False takes the plain path that the rules describe. */
+  shortcuts?: boolean;
+  checkInvariants?: boolean;
 }
 
-/** Zircon's memory subsystem. Comments cite the rules of docs/model.md. */
+/**
+ * Zircon's memory subsystem. Comments cite the rules of docs/model.md. Each part is handed this object, but sees it
+ * only as its own `Parts` type, which names what it may touch. A part uses only those made before it.
+ */
 export class Kernel {
   readonly hooks: KernelHooks = { onEvent: () => {}, onPressureSignal: () => {}, killJob: () => undefined };
   readonly clock = new Clock();
   readonly scheduler = new Scheduler(this.clock);
   readonly counters = new KernelCounters();
-  readonly settings: KernelSettings;
+  readonly finder = new PageFinder();
   readonly costs: TimeCosts;
 
   readonly memory: PhysicalMemory;
   readonly slots: Slots;
   readonly queues: PageQueues;
+  readonly pageTables: PageTables;
+  readonly compressedStorage: CompressedStorage;
   readonly store: PageStore;
-  readonly compression: Compression;
+  readonly dirtyPages: DirtyPages;
   readonly pager: Pager;
-  readonly pageTables = new PageTables(this);
-  readonly vmos = new VmoTree(this);
+  readonly lookup: PageLookup;
+  readonly vmos: VmoTree;
+  readonly faultAround: FaultAround;
+  readonly mmu: Mmu;
+  readonly vmoOps: VmoOps;
+  readonly vmarOps: VmarOps;
+  readonly syscalls: Syscalls;
 
-  readonly scanner: Scanner;
+  readonly compressor: Compressor;
   readonly reclaimer: Reclaimer;
+  readonly scanner: Scanner;
+  readonly zeroScanner: ZeroScanner;
   readonly evictor: Evictor;
   readonly watchdog: Watchdog;
 
-  readonly cacheWarmer = new CacheWarmer(this);
-  readonly mmu = new Mmu(this);
-  readonly faultAround = new FaultAround(this);
-  readonly pageRuns = new PageRuns(this);
-  readonly scatteredTouches = new ScatteredTouches(this);
-  readonly vmoOps = new VmoOps(this);
-  readonly vmarOps = new VmarOps(this);
-  readonly syscalls = new Syscalls(this);
-
   /** Nothing happens in the background until `start`. */
-  constructor(settings: KernelSettings, totalPages: number, wiredPages = 0) {
-    this.settings = settings;
+  constructor(
+    readonly settings: KernelSettings,
+    totalPages: number,
+    wiredPages = 0,
+    { shortcuts = true, checkInvariants = false }: HostOptions = {},
+  ) {
     this.costs = settings.costs;
     this.memory = new PhysicalMemory(totalPages, wiredPages, this.clock, this.scheduler);
     this.slots = new Slots(totalPages - wiredPages);
     this.queues = new PageQueues(this.slots, totalPages - wiredPages);
+    this.pageTables = new PageTables(this);
+    this.compressedStorage = new CompressedStorage(this.memory);
     this.store = new PageStore(this);
-    this.compression = new Compression(this);
+    this.dirtyPages = new DirtyPages(this);
     this.pager = new Pager(this);
-    this.scanner = new Scanner(this);
+    this.lookup = new PageLookup(this);
+    this.vmos = new VmoTree(this);
+    this.faultAround = new FaultAround(this);
+    this.mmu = new Mmu(this);
+    this.vmoOps = new VmoOps(this);
+    this.vmarOps = new VmarOps(this);
+    this.syscalls = new Syscalls(this);
+
+    this.compressor = new Compressor(this);
     this.reclaimer = new Reclaimer(this);
+    this.scanner = new Scanner(this);
+    this.zeroScanner = new ZeroScanner(this);
     this.evictor = new Evictor(this);
     this.watchdog = new Watchdog(this);
+
+    if (shortcuts) installShortcuts(this);
+    if (checkInvariants) this.reclaimer.watcher = new ProgressCheck(this);
   }
 
   start(): void {
     this.scanner.start();
+    this.zeroScanner.start();
     this.watchdog.start();
   }
 

@@ -1,13 +1,24 @@
 import { LIMITS } from '../input/limits';
 import { PAGE_BYTES, pageAt, pagesFor } from '../sim/units';
-import { AddressSpace, PAGES_PER_TABLE, type Permissions, Vmar } from './address-space';
-import type { Kernel } from './kernel';
-import type { Call } from './scheduler';
-import { type Created, OK, type Status } from './status';
-import type { VmarOp } from './vmar-ops';
-import type { CowKind, Vmo, VmoTraits } from './vmo';
-import type { LockOp, RangeOp } from './vmo-ops';
-import type { ChildKind } from './vmo-tree';
+import type { Basics } from './base/basics';
+import type { Call } from './base/scheduler';
+import { type Created, OK, type Status } from './base/status';
+import { PAGES_PER_TABLE } from './storage/page-table-layout';
+import { AddressSpace, type Permissions, Vmar } from './vm/address-space';
+import type { Mmu } from './vm/mmu';
+import type { Pager } from './vm/pager';
+import type { VmarOp, VmarOps } from './vm/vmar-ops';
+import type { CowKind, Vmo, VmoTraits } from './vm/vmo';
+import type { LockOp, RangeOp, VmoOps } from './vm/vmo-ops';
+import type { ChildKind, VmoTree } from './vm/vmo-tree';
+
+interface Parts extends Basics<'costs' | 'scheduler'> {
+  readonly pager: Pager;
+  readonly vmos: VmoTree;
+  readonly mmu: Mmu;
+  readonly vmoOps: VmoOps;
+  readonly vmarOps: VmarOps;
+}
 
 export const Right = { READ: 1, WRITE: 2, MAP: 4, EXECUTE: 8, OP_CHILDREN: 16 } as const;
 
@@ -52,11 +63,11 @@ const areAligned = (...offsets: number[]): boolean =>
 
 /** Zircon's calls with their checks of rights, ranges and alignment. Offsets in a VMAR count from its base. */
 export class Syscalls {
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly parts: Parts) {}
 
   vmoCreate(kind: CowKind, size: number, traits: VmoTraits): Created<Handle<Vmo>> {
     if (size > LIMITS.vmoBytes) return 'ZX_ERR_OUT_OF_RANGE';
-    return { object: this.kernel.vmos.create(kind, pagesFor(size), traits), rights: VMO_RIGHTS };
+    return { object: this.parts.vmos.create(kind, pagesFor(size), traits), rights: VMO_RIGHTS };
   }
 
   /** A copy-on-write child is writable whatever its parent; a slice has the parent handle's rights. */
@@ -71,7 +82,7 @@ export class Syscalls {
     if (size > LIMITS.vmoBytes) return 'ZX_ERR_OUT_OF_RANGE';
     if (!areAligned(offset)) return 'ZX_ERR_INVALID_ARGS';
     if (kind !== 'slice' && offset + size >= UINT64_END) return 'ZX_ERR_OUT_OF_RANGE';
-    const object = this.kernel.vmos.createChild(parent.object, kind, pageAt(offset), pagesFor(size), traits);
+    const object = this.parts.vmos.createChild(parent.object, kind, pageAt(offset), pagesFor(size), traits);
     if (typeof object === 'string') return object;
     return {
       object,
@@ -85,12 +96,12 @@ export class Syscalls {
   ): Created<Handle<Target>> {
     if (rights & ~handle.rights) return 'ZX_ERR_INVALID_ARGS';
     const object: Vmo | Vmar = handle.object;
-    if (!(object instanceof Vmar)) this.kernel.vmos.retain(object);
+    if (!(object instanceof Vmar)) this.parts.vmos.retain(object);
     return { object: handle.object, rights };
   }
 
   handleClose({ object }: Handle): void {
-    if (!(object instanceof Vmar)) this.kernel.vmos.release(object);
+    if (!(object instanceof Vmar)) this.parts.vmos.release(object);
   }
 
   /** zx_vmo_read or zx_vmo_write. */
@@ -99,7 +110,7 @@ export class Syscalls {
     if (lacks(handle, isWrite ? Right.WRITE : Right.READ)) return 'ZX_ERR_ACCESS_DENIED';
     const end = pagesFor(offset + size);
     if (end > handle.object.sizePages) return 'ZX_ERR_OUT_OF_RANGE';
-    return size === 0 ? OK : yield* this.kernel.vmoOps.access(handle.object, pageAt(offset), end, isWrite);
+    return size === 0 ? OK : yield* this.parts.vmoOps.access(handle.object, pageAt(offset), end, isWrite);
   }
 
   *vmoOpRange(handle: Handle<Vmo>, op: VmoOp, offset: number, size: number): Call {
@@ -110,7 +121,7 @@ export class Syscalls {
       const isPartial = offset !== 0 || size !== vmo.sizePages * PAGE_BYTES;
       return isPartial && vmo.cow.kind === 'discardable'
         ? 'ZX_ERR_OUT_OF_RANGE'
-        : this.kernel.vmoOps.lock(vmo, op);
+        : this.parts.vmoOps.lock(vmo, op);
     }
     const end = pagesFor(offset + size);
     const canDecommit = !vmo.cow.isPager && !vmo.cow.parent && end <= vmo.sizePages;
@@ -119,7 +130,7 @@ export class Syscalls {
     // OP-8: an empty DONT_NEED meets only a slice's bounds, and only PREFETCH and COMMIT round out to a page.
     if (op === 'DONT_NEED' && size === 0 && !vmo.isSlice) return OK;
     const isEmpty = size === 0 && op !== 'PREFETCH' && op !== 'COMMIT';
-    return yield* this.kernel.vmoOps.run(vmo, op, isEmpty ? end : pageAt(offset), end);
+    return yield* this.parts.vmoOps.run(vmo, op, isEmpty ? end : pageAt(offset), end);
   }
 
   /** zx_pager_supply_pages. */
@@ -129,7 +140,7 @@ export class Syscalls {
     if (status !== OK || size === 0) return status;
     const end = pageAt(offset + size);
     if (end > vmo.sizePages) return 'ZX_ERR_OUT_OF_RANGE';
-    return this.kernel.pager.supply(vmo.cow, pageAt(offset), end) < end ? 'ZX_ERR_NO_MEMORY' : OK;
+    return this.parts.pager.supply(vmo.cow, pageAt(offset), end) < end ? 'ZX_ERR_NO_MEMORY' : OK;
   }
 
   /** The root VMAR of a new address space. */
@@ -155,7 +166,7 @@ export class Syscalls {
     vmo: Handle<Vmo>,
     { vmarOffset, vmoOffset, size, protection, mapRange }: MapArguments,
   ): Call {
-    const { vmarOps } = this.kernel;
+    const { vmarOps } = this.parts;
     this.enter();
     if (lacks(vmo, Right.MAP)) return 'ZX_ERR_ACCESS_DENIED';
     if (protection.write && !protection.read) return 'ZX_ERR_INVALID_ARGS';
@@ -182,7 +193,7 @@ export class Syscalls {
   vmarUnmap(handle: Handle<Vmar>, offset: number, size: number): Status {
     if (size === 0 || !areAligned(offset)) return 'ZX_ERR_INVALID_ARGS';
     const start = handle.object.basePage + pageAt(offset);
-    return this.kernel.vmarOps.unmap(
+    return this.parts.vmarOps.unmap(
       handle.object,
       start,
       start + pagesFor(size),
@@ -197,12 +208,12 @@ export class Syscalls {
     if (size === 0 || size >= UINT64_END || !areAligned(offset)) return 'ZX_ERR_INVALID_ARGS';
     const start = handle.object.basePage + pageAt(offset);
     const reachesChildren = !lacks(handle, Right.OP_CHILDREN);
-    return yield* this.kernel.vmarOps.run(handle.object, op, start, start + pagesFor(size), reachesChildren);
+    return yield* this.parts.vmarOps.run(handle.object, op, start, start + pagesFor(size), reachesChildren);
   }
 
   /** Not a call: the CPU loads from, or stores to, each page of a range, until a fault cannot be resolved. */
   *touch({ object: vmar }: Handle<Vmar>, offset: number, size: number, isWrite: boolean): Call {
-    const { mmu, scheduler } = this.kernel;
+    const { mmu, scheduler } = this.parts;
     let page = vmar.basePage + pageAt(offset);
     const end = size === 0 ? page : vmar.basePage + pagesFor(offset + size);
     for (const mapping of vmar.space.root.mappingsIn(page, end)) {
@@ -218,7 +229,7 @@ export class Syscalls {
   }
 
   private enter(): void {
-    this.kernel.scheduler.owedNs += this.kernel.costs.syscallNs;
+    this.parts.scheduler.owedNs += this.parts.costs.syscallNs;
   }
 }
 

@@ -2,16 +2,16 @@
 import { InputError } from '../input/input-error';
 import { LIMITS } from '../input/limits';
 import { grouped } from '../input/text';
-import { Vmar } from '../kernel/address-space';
-import type { BootOptions } from '../kernel/boot-options';
-import { noOutcome } from '../kernel/evictor';
-import { ownPage } from '../kernel/inspect';
+import { Vmar } from '../kernel/vm/address-space';
+import type { BootOptions } from '../kernel/options/boot-options';
+import { noOutcome } from '../kernel/reclaim/evictor';
+import { ownPage } from '../kernel/observe/inspect';
 import { Kernel } from '../kernel/kernel';
-import { EMPTY } from '../kernel/page-list';
-import { DEFAULT_COSTS, DEFAULT_PAGER } from '../kernel/settings';
-import { OK, type Created, type Status } from '../kernel/status';
+import { EMPTY } from '../kernel/storage/page-list';
+import { DEFAULT_COSTS, DEFAULT_PAGER } from '../kernel/options/settings';
+import { OK, type Created, type Status } from '../kernel/base/status';
 import { Right, type Handle } from '../kernel/syscalls';
-import { wholeVmo, type Vmo, type VmoTraits } from '../kernel/vmo';
+import { wholeVmo, type Vmo, type VmoTraits } from '../kernel/vm/vmo';
 import { GIB, PAGE_BYTES, pageAt, pagesFor } from '../sim/units';
 import { inspectVmar, inspectVmo } from './page-map';
 import type { Call, Observation } from './script';
@@ -180,7 +180,11 @@ export class Machine {
     const own =
       page < vmo.sizePages ? ownPage(this.kernel, wholeVmo(vmo.cow), vmo.firstPage + page) : undefined;
     return own && own.slot > EMPTY
-      ? this.kernel.reclaimer.reclaimAlone(own.cow, own.page, followsHint, true)
+      ? this.kernel.reclaimer.reclaimAlone(own.cow, own.page, {
+          by: 'evictor',
+          followsHint,
+          mayCompress: true,
+        })
       : 0;
   }
 

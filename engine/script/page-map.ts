@@ -1,10 +1,10 @@
 /** Pages as text, one character each. */
-import type { Vmar } from '../kernel/address-space';
-import { hasAlwaysNeed, ownPage } from '../kernel/inspect';
+import type { Vmar } from '../kernel/vm/address-space';
+import { hasAlwaysNeed, ownPage } from '../kernel/observe/inspect';
 import type { Kernel } from '../kernel/kernel';
-import { EMPTY } from '../kernel/page-list';
-import { DIRTY_QUEUE, DONT_NEED_QUEUE, GENERATIONS, ISOLATE_QUEUE } from '../kernel/page-queues';
-import type { Vmo } from '../kernel/vmo';
+import { EMPTY } from '../kernel/storage/page-list';
+import { DIRTY_QUEUE, DONT_NEED_QUEUE, GENERATIONS, ISOLATE_QUEUE } from '../kernel/vm/page-queues';
+import type { Vmo } from '../kernel/vm/vmo';
 
 const ABSENT = '.';
 const PIECE_PAGES = 4096;

@@ -2,13 +2,13 @@ import { SourceDocument, tidied } from '../input/document';
 import { InputError, mapChecked, withPlace, type Problem } from '../input/input-error';
 import { suggest } from '../input/suggest';
 import { quote } from '../input/text';
-import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../kernel/boot-options';
+import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../kernel/options/boot-options';
 import {
   bootOptionNamed,
   ignoredNote,
   noEffectNote,
   parseBootOptionValue,
-} from '../kernel/boot-options-parse';
+} from '../kernel/options/boot-options-parse';
 import { listOf, membersOf, object, oneOf, optional, placeOf, refuse, text } from './arguments';
 import type { Located, Reader, Readers } from './arguments';
 import { requireJson } from './require-json';

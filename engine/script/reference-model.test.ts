@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Vmar } from '../kernel/address-space';
-import { audit } from '../kernel/audit';
-import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../kernel/boot-options';
-import { PRESETS } from '../kernel/boot-options-presets';
+import { Vmar } from '../kernel/vm/address-space';
+import { audit } from '../kernel/observe/audit';
+import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../kernel/options/boot-options';
+import { PRESETS } from '../kernel/options/boot-options-presets';
 import { Machine } from './machine';
 import { inspectQueues, inspectVmar } from './page-map';
 import { parseScript } from './parse';

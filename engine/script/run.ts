@@ -1,6 +1,6 @@
 import { InputError, withPlace } from '../input/input-error';
 import { quote } from '../input/text';
-import { OK } from '../kernel/status';
+import { OK } from '../kernel/base/status';
 import { Machine } from './machine';
 import {
   handlesUsedBy,

@@ -1,7 +1,7 @@
 import type { Kernel } from '../kernel/kernel';
-import { OK, PAGER_ERRORS, type Status } from '../kernel/status';
+import { OK, PAGER_ERRORS, type Status } from '../kernel/base/status';
 import { checkPagerCall, type Handle } from '../kernel/syscalls';
-import type { CowPages, Vmo } from '../kernel/vmo';
+import type { CowPages, Vmo } from '../kernel/vm/vmo';
 import { PAGE_BYTES } from '../sim/units';
 import type { Call, Observation } from './script';
 

@@ -1,7 +1,7 @@
 /** The syscall script format: see docs/scripts.md. */
 import type { Problem } from '../input/input-error';
-import type { BootOptions } from '../kernel/boot-options';
-import { OK } from '../kernel/status';
+import type { BootOptions } from '../kernel/options/boot-options';
+import { OK } from '../kernel/base/status';
 import {
   count,
   flag,

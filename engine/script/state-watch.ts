@@ -1,5 +1,5 @@
-import { Vmar } from '../kernel/address-space';
-import type { Vmo } from '../kernel/vmo';
+import { Vmar } from '../kernel/vm/address-space';
+import type { Vmo } from '../kernel/vm/vmo';
 import type { Machine } from './machine';
 import { inspectQueues, inspectVmar } from './page-map';
 

@@ -1,6 +1,6 @@
 import type { Kernel } from '../kernel/kernel';
-import type { Call } from '../kernel/scheduler';
-import type { Vmo } from '../kernel/vmo';
+import type { Call } from '../kernel/base/scheduler';
+import type { Vmo } from '../kernel/vm/vmo';
 import { PAGES_PER_MIB } from '../sim/units';
 
 const THREADS = 2;

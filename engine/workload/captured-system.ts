@@ -1,10 +1,10 @@
 import { InputError } from '../input/input-error';
-import { storedBytesFor } from '../kernel/compression';
+import { storedBytesFor } from '../kernel/vm/compressed-storage';
 import type { Kernel } from '../kernel/kernel';
-import { compressedSlot } from '../kernel/page-list';
-import { PAGER_BACKED } from '../kernel/page-queues';
+import { compressedSlot } from '../kernel/storage/page-list';
+import { PAGER_BACKED } from '../kernel/vm/page-queues';
 import type { Handle } from '../kernel/syscalls';
-import type { Vmo } from '../kernel/vmo';
+import type { Vmo } from '../kernel/vm/vmo';
 import { pageAt, pagesFor } from '../sim/units';
 import { compressedSizes } from './content';
 import { type Capture, nameMatcher } from './inputs';
@@ -118,14 +118,14 @@ export class CapturedSystem {
 
   /** A capture says how many pages are resident, not which, nor how old: here the first ones, all of age 0. */
   private fill({ cow }: Vmo, residentPages: number, compressedPages: number): void {
-    const { compression, memory, store } = this.kernel;
+    const { compressedStorage, memory, store } = this.kernel;
     for (let page = 0; page < residentPages; page++) {
       memory.allocate();
       store.install(cow, page, cow.isPager ? PAGER_BACKED : 0);
     }
     for (let page = residentPages; page < residentPages + compressedPages; page++) {
       const storedBytes = storedBytesFor(cow.traits.compressedBytes(page));
-      compression.reserve(storedBytes);
+      compressedStorage.reserve(storedBytes);
       cow.pages.set(page, compressedSlot(storedBytes));
     }
   }

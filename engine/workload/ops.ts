@@ -1,9 +1,9 @@
-import type { Call } from '../kernel/scheduler';
-import { OK } from '../kernel/status';
+import type { Call } from '../kernel/base/scheduler';
+import { OK } from '../kernel/base/status';
 import type { Handle } from '../kernel/syscalls';
-import type { VmarOp } from '../kernel/vmar-ops';
-import type { Vmo } from '../kernel/vmo';
-import type { LockOp, RangeOp } from '../kernel/vmo-ops';
+import type { VmarOp } from '../kernel/vm/vmar-ops';
+import type { Vmo } from '../kernel/vm/vmo';
+import type { LockOp, RangeOp } from '../kernel/vm/vmo-ops';
 import { PAGE_BYTES } from '../sim/units';
 import type { Process } from './process';
 import type { OpName, Via } from './scenario';

@@ -1,9 +1,9 @@
 import { InputError } from '../input/input-error';
-import { AddressSpace, type Mapping } from '../kernel/address-space';
+import { AddressSpace, type Mapping } from '../kernel/vm/address-space';
 import type { Kernel } from '../kernel/kernel';
-import type { Call, Thread } from '../kernel/scheduler';
+import type { Call, Thread } from '../kernel/base/scheduler';
 import { type Handle, Right } from '../kernel/syscalls';
-import type { Vmo } from '../kernel/vmo';
+import type { Vmo } from '../kernel/vm/vmo';
 import type { ProcessSpec } from './scenario';
 import type { VmoGroups } from './vmo-groups';
 

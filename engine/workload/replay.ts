@@ -1,4 +1,4 @@
-import type { Call } from '../kernel/scheduler';
+import type { Call } from '../kernel/base/scheduler';
 import { TraceOp } from './inputs';
 import { applyOp } from './ops';
 import type { Process } from './process';

@@ -1,5 +1,5 @@
 /** A fully resolved experiment for one variant at one sweep point: plain data, in bytes and nanoseconds. */
-import type { KernelSettings } from '../kernel/settings';
+import type { KernelSettings } from '../kernel/options/settings';
 import type { Amount } from '../sim/distribution';
 
 export interface Scenario {

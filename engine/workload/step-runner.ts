@@ -1,8 +1,8 @@
 import { InputError } from '../input/input-error';
 import { LIMITS } from '../input/limits';
-import type { Call } from '../kernel/scheduler';
+import type { Call } from '../kernel/base/scheduler';
 import type { Handle } from '../kernel/syscalls';
-import type { Vmo } from '../kernel/vmo';
+import type { Vmo } from '../kernel/vm/vmo';
 import type { Random } from '../sim/random';
 import { PAGE_BYTES, pageAt, pagesFor } from '../sim/units';
 import { Zipf } from '../sim/zipf';

@@ -1,7 +1,7 @@
 import type { Kernel } from '../kernel/kernel';
-import { MOST_SCATTERED_TOUCHES } from '../kernel/scattered-touches';
-import type { Call } from '../kernel/scheduler';
-import { OK, type Status } from '../kernel/status';
+import { MOST_SCATTERED_TOUCHES } from '../kernel/vm/mmu';
+import type { Call } from '../kernel/base/scheduler';
+import { OK, type Status } from '../kernel/base/status';
 import { Random } from '../sim/random';
 import { NS_PER_MS, NS_PER_S, PAGE_BYTES } from '../sim/units';
 import { Zipf } from '../sim/zipf';

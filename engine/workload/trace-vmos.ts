@@ -1,6 +1,6 @@
 import type { Kernel } from '../kernel/kernel';
 import type { Handle } from '../kernel/syscalls';
-import type { Vmo, VmoTraits } from '../kernel/vmo';
+import type { Vmo, VmoTraits } from '../kernel/vm/vmo';
 import { compressedSizes } from './content';
 import { type Trace, TraceOp, type TraceVmo } from './inputs';
 import type { Process } from './process';

@@ -2,7 +2,7 @@ import { InputError } from '../input/input-error';
 import { LIMITS } from '../input/limits';
 import type { Kernel } from '../kernel/kernel';
 import { type Handle, Right } from '../kernel/syscalls';
-import type { Vmo, VmoTraits } from '../kernel/vmo';
+import type { Vmo, VmoTraits } from '../kernel/vm/vmo';
 import { Random } from '../sim/random';
 import { PAGE_BYTES, pagesFor } from '../sim/units';
 import { compressedSizes } from './content';

@@ -1,7 +1,7 @@
 import type { Kernel } from '../kernel/kernel';
-import type { Call } from '../kernel/scheduler';
-import { OK, type Status } from '../kernel/status';
-import { Level } from '../kernel/watchdog';
+import type { Call } from '../kernel/base/scheduler';
+import { OK, type Status } from '../kernel/base/status';
+import { Level } from '../kernel/reclaim/watchdog';
 import { Random } from '../sim/random';
 import { AsyncPrefetcher } from './async-prefetcher';
 import { CapturedSystem } from './captured-system';

@@ -4,8 +4,8 @@ import { formatWritten, type TrialRecord } from '@engine/analysis';
 import { groupsOf } from '@engine/analysis/groups';
 import { COUNTER_NAMES, METRIC_NAMES, METRICS, type MetricName } from '@engine/experiment/metrics';
 import type { Series, SpanSummary } from '@engine/experiment/trial-result';
-import { PRESSURE_LEVELS } from '@engine/kernel/events';
-import { MEMORY_STATE_NAMES } from '@engine/kernel/memory-states';
+import { PRESSURE_LEVELS } from '@engine/kernel/base/events';
+import { MEMORY_STATE_NAMES } from '@engine/kernel/observe/memory-states';
 import type { ReportRun } from './types';
 
 type Value = string | number | boolean | null;

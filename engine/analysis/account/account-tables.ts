@@ -1,5 +1,5 @@
 /** An account as tables of text. It imports no library. */
-import { MEMORY_STATE_NAMES, MEMORY_STATES } from '../../kernel/memory-states';
+import { MEMORY_STATE_NAMES, MEMORY_STATES } from '../../kernel/observe/memory-states';
 import type { OomAccount, VariantAccount } from '../account-types';
 import { formatMoment, formatPages } from '../format';
 import type { Table } from '../tables';

@@ -1,8 +1,8 @@
 /** Why a trial ran out of memory, from what it recorded, beside the other variants of its seed. */
 import { latestReading } from '../common-lifetime';
 import type { Holder, MemoryCensus, TrialResult } from '../../experiment/trial-result';
-import type { KernelEvent } from '../../kernel/events';
-import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/memory-states';
+import type { KernelEvent } from '../../kernel/base/events';
+import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/observe/memory-states';
 import { SHARED } from '../../workload/vmo-groups';
 import type { AccountTrial, OomAccount, VariantAccount } from '../account-types';
 import { formatBytes, formatCount, formatList, formatMoment, formatMs, formatPages } from '../format';

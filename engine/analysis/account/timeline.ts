@@ -1,6 +1,6 @@
 /** A trial's recorded events as lines of text. */
-import type { EvictionOutcome, KernelEvent, PressureLevelName } from '../../kernel/events';
-import { PRESSURE_LEVELS } from '../../kernel/events';
+import type { EvictionOutcome, KernelEvent, PressureLevelName } from '../../kernel/base/events';
+import { PRESSURE_LEVELS } from '../../kernel/base/events';
 import type { AccountEntry } from '../account-types';
 import { formatCount, formatList, formatMoment, formatMs, formatPages } from '../format';
 

@@ -1,7 +1,7 @@
 /** What tells runs apart, each thing once and by a short name. */
 import type { Cell } from '../../experiment/experiment';
-import { DEFAULT_BOOT_OPTIONS } from '../../kernel/boot-options';
-import { PRESET_NAMES, type PresetName, PRESETS } from '../../kernel/boot-options-presets';
+import { DEFAULT_BOOT_OPTIONS } from '../../kernel/options/boot-options';
+import { PRESET_NAMES, type PresetName, PRESETS } from '../../kernel/options/boot-options-presets';
 import { meaningOf, resolvedSettings, settingsOverCells, sideBySide } from '../settings';
 import type { RunData, SettingDifference } from '../types';
 

@@ -3,7 +3,7 @@ import type { Cell } from '../../experiment/experiment';
 import { parseExperiment } from '../../experiment/format';
 import { COUNTER_NAMES, type Counters } from '../../experiment/metrics';
 import type { Series, SpanSummary } from '../../experiment/trial-result';
-import { MEMORY_STATE_NAMES } from '../../kernel/memory-states';
+import { MEMORY_STATE_NAMES } from '../../kernel/observe/memory-states';
 import type { Analysis, RunData, TrialRecord } from '../types';
 
 const STEP_MS = 10_000;

@@ -4,7 +4,7 @@ import {
   type BootOptionInfo,
   type BootOptionName,
   type BootOptions,
-} from '../../kernel/boot-options';
+} from '../../kernel/options/boot-options';
 import {
   bootOptionNamed,
   ignoredNote,
@@ -14,8 +14,8 @@ import {
   readRetired,
   recogniseBootOption,
   type BootOptionValue,
-} from '../../kernel/boot-options-parse';
-import { supersededNote, unmodelledNote } from '../../kernel/boot-options-retired';
+} from '../../kernel/options/boot-options-parse';
+import { supersededNote, unmodelledNote } from '../../kernel/options/boot-options-retired';
 import { quantityIn } from './amounts';
 import type { Field } from './field';
 import { orParameter, reference, type Form, type JsonSchema } from './forms';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import { DEFAULT_BOOT_OPTIONS } from '../../kernel/boot-options';
-import { DEFAULT_COSTS, DEFAULT_PAGER } from '../../kernel/settings';
+import { DEFAULT_BOOT_OPTIONS } from '../../kernel/options/boot-options';
+import { DEFAULT_COSTS, DEFAULT_PAGER } from '../../kernel/options/settings';
 import { GIB, MIB } from '../../sim/units';
 import { DEFAULT_CONTENT } from '../../workload/scenario';
 import { BURST, burstWith, parse, withLoaderStep } from './testing/examples';

@@ -1,13 +1,18 @@
 import { mapChecked } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
-import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../../kernel/boot-options';
+import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../../kernel/options/boot-options';
 import {
   incompleteOptions,
   watermarkConflicts,
   type BootOptionConflict,
-} from '../../kernel/boot-options-check';
-import { PRESET_NAMES, PRESETS, type PresetName } from '../../kernel/boot-options-presets';
-import { DEFAULT_COSTS, DEFAULT_PAGER, type PagerSettings, type TimeCosts } from '../../kernel/settings';
+} from '../../kernel/options/boot-options-check';
+import { PRESET_NAMES, PRESETS, type PresetName } from '../../kernel/options/boot-options-presets';
+import {
+  DEFAULT_COSTS,
+  DEFAULT_PAGER,
+  type PagerSettings,
+  type TimeCosts,
+} from '../../kernel/options/settings';
 import { GIB, MIB, NS_PER_S, PAGE_BYTES, pagesFor } from '../../sim/units';
 import type { SystemSpec } from '../../workload/scenario';
 import { rate, size, time, wholeNumber } from './amounts';

@@ -1,6 +1,6 @@
 import { vi } from 'vitest';
-import { Scanner } from '../../kernel/scanner';
-import { Watchdog } from '../../kernel/watchdog';
+import { Scanner } from '../../kernel/reclaim/scanner';
+import { Watchdog } from '../../kernel/reclaim/watchdog';
 import { NO_INPUTS } from '../../workload/inputs';
 import { runTrial } from '../run-trial';
 
@@ -13,7 +13,7 @@ export function watchedTrial(scenario) {
   ].map(([prototype, method]) => {
     const original = prototype[method];
     return vi.spyOn(prototype, method).mockImplementation(function () {
-      const { clock, memory, queues } = this.kernel;
+      const { clock, memory, queues } = this.parts;
       seen.push(`${method} ${clock.nowNs} ${memory.freePages} ${queues.activePages}`);
       original.call(this);
     });

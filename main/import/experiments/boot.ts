@@ -1,7 +1,7 @@
 import { InputError } from '@engine/input/input-error';
-import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/boot-options';
-import { incompleteOptions, watermarkConflicts } from '@engine/kernel/boot-options-check';
-import { parseKernelCommandLine } from '@engine/kernel/boot-options-parse';
+import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/options/boot-options';
+import { incompleteOptions, watermarkConflicts } from '@engine/kernel/options/boot-options-check';
+import { parseKernelCommandLine } from '@engine/kernel/options/boot-options-parse';
 import type { Account } from '../account';
 
 const asSentence = (text: string): string =>

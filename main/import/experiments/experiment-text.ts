@@ -2,8 +2,8 @@
 import { stringify } from 'yaml';
 import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
-import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/boot-options';
-import { PRESETS, type PresetName } from '@engine/kernel/boot-options-presets';
+import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/options/boot-options';
+import { PRESETS, type PresetName } from '@engine/kernel/options/boot-options-presets';
 import { MIB, NS_PER_S } from '@engine/sim/units';
 import type { Account } from '../account';
 import { planPressure, type Demand } from './pressure-plan';

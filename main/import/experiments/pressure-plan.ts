@@ -1,6 +1,6 @@
 /** Sizes the burst and the sweep of RAM, from arithmetic on the watermarks alone: no outcome is predicted. */
 import { LIMITS } from '@engine/input/limits';
-import type { BootOptions } from '@engine/kernel/boot-options';
+import type { BootOptions } from '@engine/kernel/options/boot-options';
 import { MIB, PAGE_BYTES } from '@engine/sim/units';
 import { DEFAULT_CONTENT } from '@engine/workload/scenario';
 

@@ -2,7 +2,7 @@ import { formatBytes, formatCount, formatMs } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
-import { DEFAULT_PAGER } from '@engine/kernel/settings';
+import { DEFAULT_PAGER } from '@engine/kernel/options/settings';
 import { MIB, NS_PER_MS, NS_PER_S, PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
 import type { Account } from '../account';

@@ -1,5 +1,5 @@
 /** Kinds of text that no single pattern shows, told from the shape of their lines. */
-import { commandLineWords } from '@engine/kernel/boot-options-words';
+import { commandLineWords } from '@engine/kernel/options/boot-options-words';
 
 const ARGUMENT = /^[\w.-]+=|^[a-z][\w-]*(\.[\w-]+)+$/i;
 const KERNEL_ARGUMENT = /^kernel\.[\w-]+[.=]|^(oom|page-scanner|compression)\.[\w.-]+=/i;

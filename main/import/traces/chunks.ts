@@ -1,4 +1,4 @@
-import { DEFAULT_PAGER } from '@engine/kernel/settings';
+import { DEFAULT_PAGER } from '@engine/kernel/options/settings';
 import { PAGE_BYTES } from '@engine/sim/units';
 import type { Trace } from '@engine/workload/inputs';
 import { ownersOf, PAGES_PER_OWNER } from './footprint';

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { COUNTER_NAMES } from '@engine/experiment/metrics';
 import { LIMITS } from '@engine/input/limits';
-import { PRESSURE_LEVELS } from '@engine/kernel/events';
-import { MEMORY_STATE_NAMES } from '@engine/kernel/memory-states';
+import { PRESSURE_LEVELS } from '@engine/kernel/base/events';
+import { MEMORY_STATE_NAMES } from '@engine/kernel/observe/memory-states';
 import { MIB } from '@engine/sim/units';
 import { RUN_STATUSES } from '../contract/runs';
 

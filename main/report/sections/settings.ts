@@ -7,7 +7,7 @@ import {
   BOOT_OPTIONS,
   type BootOptionInfo,
   DEFAULT_BOOT_OPTIONS,
-} from '@engine/kernel/boot-options';
+} from '@engine/kernel/options/boot-options';
 import type { Amount } from '@engine/sim/distribution';
 import { DEFAULT_CONTENT } from '@engine/workload/scenario';
 import { type Block, paragraph, type Section, subheading, table, textTable } from '../document';

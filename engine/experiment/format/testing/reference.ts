@@ -1,8 +1,8 @@
 /** The tables of docs/experiments.md, from the declarations. */
 import { LIMITS } from '../../../input/limits';
 import { grouped } from '../../../input/text';
-import { BOOT_OPTIONS, type BootOptionInfo } from '../../../kernel/boot-options';
-import { PRESETS } from '../../../kernel/boot-options-presets';
+import { BOOT_OPTIONS, type BootOptionInfo } from '../../../kernel/options/boot-options';
+import { PRESETS } from '../../../kernel/options/boot-options-presets';
 import { METRICS } from '../../metrics';
 import { DISTRIBUTIONS } from '../amounts';
 import { FILE_KEYS } from '../file-keys';

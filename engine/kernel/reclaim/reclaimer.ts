@@ -1,0 +1,191 @@
+import type { Basics } from '../base/basics';
+import { bitsFrom, bitsOf, countBits, lowestBit } from '../storage/bitmaps';
+import { EMPTY, EVICTED } from '../storage/page-list';
+import { NO_FRAME, type Slots } from '../storage/slots';
+import {
+  ALWAYS_NEED,
+  DIRTY_QUEUE,
+  DONT_NEED_QUEUE,
+  ISOLATE_QUEUE,
+  isIsolated,
+  type PageQueues,
+} from '../vm/page-queues';
+import type { PageStore } from '../vm/page-store';
+import type { PageTables } from '../vm/page-tables';
+import type { CowPages } from '../vm/vmo';
+import type { VmoTree } from '../vm/vmo-tree';
+import type { Compressor } from './compressor';
+
+interface Parts extends Basics<'costs' | 'counters' | 'scheduler' | 'settings'> {
+  readonly slots: Slots;
+  readonly queues: PageQueues;
+  readonly pageTables: PageTables;
+  readonly store: PageStore;
+  readonly vmos: VmoTree;
+  readonly compressor: Compressor;
+}
+
+const ISOLATE_BATCH_PAGES = 16;
+/** Lets time pass even with free eviction, since aging can feed the evictor the same pages for ever. */
+const LEAST_CANDIDATE_NS = 100;
+
+/** Who tries to reclaim a page, and what they may do. */
+export interface Attempt {
+  readonly by: 'evictor' | 'lru-action';
+  readonly followsHint: boolean;
+  readonly mayCompress: boolean;
+}
+
+const LRU_ACTION: Attempt = { by: 'lru-action', followsHint: true, mayCompress: true };
+
+export interface ReclaimWatcher {
+  onTried(freedPages: number): void;
+  onNoCandidate(): void;
+}
+
+/** Chooses candidates (EV-2) and reclaims them (RC-1). Each method returns the pages that it freed. */
+export class Reclaimer {
+  watcher: ReclaimWatcher | undefined = undefined;
+  /** A shortcut: in a window, pass over the pages that RC-2 would keep as they are. */
+  visitsOnlySingledOut = false;
+  cacheWarmer: { beforeCandidate(): void } | undefined = undefined;
+  private readonly evictsOnIsolation: boolean;
+  private readonly compressesOnIsolation: boolean;
+  private readonly batch = new Int32Array(ISOLATE_BATCH_PAGES);
+
+  constructor(private readonly parts: Parts) {
+    const action = parts.settings.bootOptions['kernel.page-scanner.lru-action'];
+    this.evictsOnIsolation = action === 'evict_only' || action === 'evict_and_compress';
+    this.compressesOnIsolation = action === 'compress_only' || action === 'evict_and_compress';
+  }
+
+  /** Whether a page of at least this age is isolated, or could be. */
+  findCandidate(minAge: number): boolean {
+    while (this.nextCandidate() === NO_FRAME) {
+      if (this.isolateBatch(minAge)) continue;
+      this.watcher?.onNoCandidate();
+      return false;
+    }
+    return true;
+  }
+
+  /** Tries the isolated pages in turn, until enough are freed, none is left or the quantum is spent. */
+  reclaimIsolated(wantedPages: number, attempt: Attempt): number {
+    const { scheduler } = this.parts;
+    let freed = 0;
+    do {
+      this.cacheWarmer?.beforeCandidate();
+      const frame = this.nextCandidate();
+      if (frame === NO_FRAME) break;
+      const leastOwedNs = scheduler.owedNs + LEAST_CANDIDATE_NS;
+      freed += this.reclaim(frame, attempt);
+      scheduler.owedNs = Math.max(scheduler.owedNs, leastOwedNs);
+    } while (freed < wantedPages && !scheduler.isQuantumSpent);
+    return freed;
+  }
+
+  /** Isolates up to 16 pages of one generation and applies `lru-action` to them (AGE-7). Returns whether there were any. */
+  isolateBatch(minAge: number): boolean {
+    const { queues, slots, vmos } = this.parts;
+    let count = 0;
+    while (count === 0 && queues.oldestAge >= minAge) count = queues.isolateOldest(this.batch);
+    if (!this.evictsOnIsolation && !this.compressesOnIsolation) return count > 0;
+    for (let index = 0; index < count; index++) {
+      const frame = this.batch[index];
+      // An earlier page of the batch may have taken this one with it, or made it young.
+      if (slots.words[frame] <= EMPTY || !isIsolated(queues.queueOf(frame))) continue;
+      const cow = vmos.ownerOf(frame);
+      const isCovered = cow.kind === 'anonymous' ? this.compressesOnIsolation : this.evictsOnIsolation;
+      if (isCovered) this.reclaim(frame, LRU_ACTION);
+    }
+    return count > 0;
+  }
+
+  /** Afterwards the candidate is gone, or off the isolate lists. */
+  private reclaim(frame: number, attempt: Attempt): number {
+    const { settings, slots, vmos } = this.parts;
+    const cow = vmos.ownerOf(frame);
+    const freed =
+      cow.isPager && settings.evictionWindowPages > 1
+        ? this.evictWindow(cow, slots.pageOf(frame), attempt)
+        : this.reclaimAlone(cow, slots.pageOf(frame), attempt);
+    this.watcher?.onTried(freed);
+    return freed;
+  }
+
+  /** Reclaims one resident page whatever its age. This is also how older kernels evict (RC-2). */
+  reclaimAlone(cow: CowPages, page: number, attempt: Attempt): number {
+    const { compressor, costs, pageTables, queues, scheduler } = this.parts;
+    const frame = cow.pages.get(page);
+    const queue = queues.queueOf(frame);
+    scheduler.owedNs += costs.evictNs;
+    if (cow.highPriorityCount > 0 || cow.kind === 'wired' || queue === DIRTY_QUEUE) return 0;
+    if (cow.kind === 'discardable') return this.discard(cow, page, frame);
+    if (this.keepsForHint(frame, attempt)) return 0;
+    if (!cow.isPager && !(attempt.mayCompress && compressor.isEnabled)) {
+      queues.markAccessed(frame);
+      return 0;
+    }
+    pageTables.changeVmoRange(cow, page, page + 1, 'unmap-and-harvest');
+    if (queues.queueOf(frame) !== queue) return 0;
+    if (!cow.isPager) return Number(compressor.compress(cow, page, frame));
+    this.evict(frame);
+    return 1;
+  }
+
+  private nextCandidate(): number {
+    const { lists } = this.parts.queues;
+    return lists.first(DONT_NEED_QUEUE) || lists.first(ISOLATE_QUEUE);
+  }
+
+  /** RC-2. */
+  private evictWindow(cow: CowPages, candidatePage: number, attempt: Attempt): number {
+    const { costs, pageTables, queues, scheduler, settings, slots } = this.parts;
+    const start = candidatePage & -settings.evictionWindowPages;
+    const end = Math.min(start + settings.evictionWindowPages, cow.sizePages);
+    pageTables.changeVmoRange(cow, start, end, 'unmap-and-harvest');
+    // A window lies within one word of each bitmap.
+    const first = cow.pages.indexOf(start);
+    const window = bitsOf(0, end - start);
+    const residentPages = countBits(bitsFrom(slots.resident, first) & window);
+    let concerned = bitsFrom(this.visitsOnlySingledOut ? slots.singledOut : slots.resident, first) & window;
+    let freed = 0;
+    for (; concerned !== 0; concerned &= concerned - 1) {
+      const frame = first + lowestBit(concerned);
+      const queue = queues.queueOf(frame);
+      if (queue >= DIRTY_QUEUE || this.keepsForHint(frame, attempt) || !isIsolated(queue)) continue;
+      this.evict(frame);
+      freed++;
+    }
+    scheduler.owedNs += residentPages * costs.evictNs;
+    return freed;
+  }
+
+  private keepsForHint(frame: number, attempt: Attempt): boolean {
+    if (!attempt.followsHint || (this.parts.queues.tagOf(frame) & ALWAYS_NEED) === 0) return false;
+    this.parts.counters.hintSkips++;
+    this.parts.queues.markAccessed(frame);
+    return true;
+  }
+
+  /** The always-need bit dies with the page (RC-3). */
+  private evict(frame: number): void {
+    const { counters, queues, store } = this.parts;
+    counters.evictedPages++;
+    if (queues.tagOf(frame) & ALWAYS_NEED) counters.evictedHintedPages++;
+    store.free(frame, EVICTED);
+  }
+
+  /** RC-6. */
+  private discard(cow: CowPages, page: number, frame: number): number {
+    const { counters, queues, store } = this.parts;
+    if (cow.discardState !== 'reclaimable' || cow.pages.nextFilled(0, page) < page) {
+      queues.markAccessed(frame);
+      return 0;
+    }
+    const freed = store.clear(cow, 0, cow.sizePages);
+    cow.discardState = 'discarded';
+    counters.discardedPages += freed;
+    return freed;
+  }
+}

@@ -1,0 +1,117 @@
+import type { Basics } from '../base/basics';
+import type { Compressor } from '../reclaim/compressor';
+import type { ZeroScanShortcut } from '../reclaim/zero-scanner';
+import { bitsFrom, groupEnd, runOfOnes } from '../storage/bitmaps';
+import { EMPTY, EVICTED } from '../storage/page-list';
+import { PRESENT, TABLE_SHIFT, wordsAt, WRITABLE } from '../storage/page-table-layout';
+import type { Slots } from '../storage/slots';
+import type { Mapping } from '../vm/address-space';
+import { faultAroundEnd, type FaultAround } from '../vm/fault-around';
+import type { RunShortcut } from '../vm/mmu';
+import { PAGER_BACKED, UNUSED, ZERO_FORK_QUEUE, type PageQueues } from '../vm/page-queues';
+import type { PageStore } from '../vm/page-store';
+import type { PageTables } from '../vm/page-tables';
+import type { SupplyShortcut } from '../vm/pager';
+import type { PhysicalMemory } from '../vm/physical-memory';
+import type { CowPages } from '../vm/vmo';
+
+interface Parts extends Basics<'costs' | 'counters' | 'scheduler'> {
+  readonly memory: PhysicalMemory;
+  readonly slots: Slots;
+  readonly queues: PageQueues;
+  readonly pageTables: PageTables;
+  readonly store: PageStore;
+  readonly faultAround: FaultAround;
+  readonly compressor: Compressor;
+}
+
+/**
+ * Shortcuts for neighbouring pages, with the outcome that the rules give for one page after another. Each takes as
+ * many pages as share a word of the bitmaps and trip no watermark or ratio test, and returns how many that was. The
+ * caller applies the rule itself to a page that is left.
+ */
+export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
+  constructor(private readonly parts: Parts) {}
+
+  /** `Mmu`'s touches, in a range within one group of entries. */
+  touch(mapping: Mapping, start: number, end: number, isWrite: boolean): number {
+    const { pageTables, scheduler, store } = this.parts;
+    const table = mapping.space.directory[start >> TABLE_SHIFT];
+    if (table === 0 || scheduler.current.waitedForPager) return 0;
+    const allowed = pageTables.bits[wordsAt(table, start) | (isWrite ? WRITABLE : PRESENT)];
+    const count = runOfOnes(allowed >>> start, end - start);
+    if (count === 0) return isWrite ? this.zeroFill(mapping, table, start, end) : 0;
+    pageTables.markTouched(table, start, count, isWrite);
+    for (let page = start; page < start + count; page++)
+      store.noteTouch(pageTables.frameAt(table, page), isWrite);
+    return count;
+  }
+
+  /** PG-3, for absent pages. */
+  supply(cow: CowPages, start: number, end: number, isPrefetched: boolean): number {
+    const { counters, memory, queues, slots, store } = this.parts;
+    const most = this.mostAtOnce(start, end);
+    if (most <= 0) return 0;
+    const frame = cow.pages.claim(start);
+    const count = runOfOnes(~bitsFrom(slots.resident, frame), most);
+    if (count === 0) return 0;
+    const { words } = slots;
+    let refaults = 0;
+    for (let index = frame; index < frame + count; index++) refaults += Number(words[index] === EVICTED);
+    counters.refaultedPages += refaults;
+    if (isPrefetched) {
+      counters.prefetchedPages += count;
+      counters.unusedPrefetchedPages += count;
+    }
+    memory.allocateMany(count);
+    queues.addRun(frame, count, store.queueFor(cow), isPrefetched ? PAGER_BACKED | UNUSED : PAGER_BACKED);
+    return count;
+  }
+
+  /** SCAN-2, for the zero forks at the head of their queue that hold data. The first is `frame`, in `cow`. */
+  keepZeroForks(cow: CowPages, frame: number, mostPages: number): number {
+    const { compressor, queues, slots, store } = this.parts;
+    const page = slots.pageOf(frame);
+    const end = groupEnd(frame, frame + Math.min(mostPages, queues.movesBeforeRatioTest));
+    const most = queues.lists.neighboursAtHead(ZERO_FORK_QUEUE, end - frame);
+    let count = 0;
+    while (count < most && compressor.outputBytes(cow, page + count, frame + count) > 0) count++;
+    if (count > 0) queues.moveHeadRun(frame, count, store.queueFor(cow));
+    return count;
+  }
+
+  /** FLT-1, for stores to untouched anonymous memory that only this mapping sees. */
+  private zeroFill(mapping: Mapping, table: number, start: number, end: number): number {
+    const { costs, counters, faultAround, memory, pageTables, queues, scheduler, slots, store } = this.parts;
+    const { cow } = mapping.vmo;
+    const isPrivate = !cow.parent && cow.children.length === 0 && cow.mappings.length === 1;
+    if (cow.kind !== 'anonymous' || !isPrivate || !mapping.protection.write) return 0;
+    const cowPage = start + mapping.cowPage - mapping.basePage;
+    const allowedPages = this.mostAtOnce(cowPage, cowPage + Math.min(end, mapping.backedEndPage) - start);
+    if (allowedPages <= 0) return 0;
+    // A page that was only read has an entry for the shared zeros, which its fault must remove.
+    const most = runOfOnes(~pageTables.bits[wordsAt(table, start) | PRESENT] >>> start, allowedPages);
+    const frame = cow.pages.claim(cowPage);
+    const { words } = slots;
+    let count = 0;
+    while (count < most && words[frame + count] === EMPTY) count++;
+    if (count === 0) return 0;
+    const queue = store.queueForZeroFill(cow, 'store');
+    memory.allocateMany(count);
+    queues.addRun(frame, count, queue, 0);
+    pageTables.map(table, start, frame, count, true);
+    pageTables.markTouched(table, start, count, true);
+    // Only the last of these faults can find resident pages after its own.
+    const last = start + count - 1;
+    const mapped = count + faultAround.mapRun(mapping, table, last + 1, faultAroundEnd(mapping, last), true);
+    scheduler.owedNs += count * (costs.faultNs + costs.allocateNs) + mapped * costs.mapNs;
+    counters.softFaults += count;
+    return count;
+  }
+
+  /** How many pages of a VMO's range can become resident before a watermark or ratio test is due; may be negative. */
+  private mostAtOnce(start: number, end: number): number {
+    const { memory, queues } = this.parts;
+    return Math.min(groupEnd(start, end) - start, memory.pagesBeforeWatermark, queues.movesBeforeRatioTest);
+  }
+}

@@ -1,0 +1,273 @@
+import { readAhead } from '../../sim/arrays';
+import { bitsOf, clearBit, setBit } from '../storage/bitmaps';
+import { FrameLists, LIST_MASK, NO_BLOCK, TAG_BITS, TAG_MASK } from '../storage/frame-lists';
+import { type Slots, ZERO_FRAME } from '../storage/slots';
+
+/** Queues 0 to 7 are the generations (Q-1), used as a ring. */
+export const GENERATIONS = 8;
+export const DONT_NEED_QUEUE = 8;
+export const ISOLATE_QUEUE = 9;
+export const ZERO_FORK_QUEUE = 10;
+/** Nothing is ever taken from the head of the queues from here on, so they have no lists. */
+export const DIRTY_QUEUE = 11;
+export const ANONYMOUS_QUEUE = 12;
+export const HIGH_PRIORITY_QUEUE = 13;
+export const WIRED_QUEUE = 14;
+export const FAILED_RECLAIM_QUEUE = 15;
+
+/** A frame's tag holds its queue and these flags. */
+export const QUEUE_MASK = LIST_MASK;
+export const PAGER_BACKED = 0x10;
+export const ALWAYS_NEED = 0x20;
+/** Prefetched and not yet touched. */
+export const UNUSED = 0x40;
+/** Anonymous and never written. */
+export const ALL_ZEROS = 0x80;
+const COUNTED_BITS = QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED;
+
+/** Ages below this are active (AGE-1). */
+export const ACTIVE_AGES = 2;
+const MOVES_PER_RATIO_TEST = 512;
+
+/** The two isolate queues differ only in their lowest bit. */
+export const isIsolated = (queue: number): boolean => (queue | 1) === ISOLATE_QUEUE;
+
+/** See `Slots.singledOut`. */
+export const isSingledOut = (tag: number): boolean =>
+  isIsolated(tag & QUEUE_MASK) || (tag & ALWAYS_NEED) !== 0;
+
+/**
+ * The page queues (Q-1 to Q-9). As in Zircon, marking a page accessed changes only its generation number; the
+ * page moves to that generation's list when its old list is drained.
+ */
+export class PageQueues {
+  /** `mru`: how many agings there have been. */
+  generation = 0;
+  /** The newest generation's queue. */
+  newestQueue = 0;
+  /** `mru - lru`: the age of the oldest generation that may hold pages. */
+  oldestAge = 0;
+  /** Asked every 512 page moves (AGE-4). */
+  ratioTester: { testRatio(): void } | undefined = undefined;
+  readonly lists: FrameLists;
+  private readonly counts = new Int32Array(COUNTED_BITS + 1);
+  private moves = 0;
+
+  constructor(
+    private readonly slots: Slots,
+    capacityPages: number,
+  ) {
+    this.lists = new FrameLists(slots, DIRTY_QUEUE, capacityPages);
+    // The zero page is in no queue; this tag makes marking it accessed do nothing.
+    this.enlist(ZERO_FRAME, WIRED_QUEUE);
+  }
+
+  tagOf(frame: number): number {
+    return this.slots.words[frame] & TAG_MASK;
+  }
+
+  queueOf(frame: number): number {
+    return this.slots.words[frame] & QUEUE_MASK;
+  }
+
+  queueOfAge(age: number): number {
+    return (this.newestQueue - age) & (GENERATIONS - 1);
+  }
+
+  isActive(queue: number): boolean {
+    return queue < GENERATIONS && ((this.newestQueue - queue) & (GENERATIONS - 1)) < ACTIVE_AGES;
+  }
+
+  /** Whether a slot holds a page of age 0 that has been touched, which another read would not change. */
+  isYoungAndUsed(slot: number): boolean {
+    const word = this.slots.words[slot];
+    return word > 0 && (word & (QUEUE_MASK | UNUSED)) === this.newestQueue;
+  }
+
+  /** Pages of a queue with exactly these of the flags PAGER_BACKED and ALWAYS_NEED. */
+  countWith(queue: number, flags: number): number {
+    return this.counts[queue | flags];
+  }
+
+  count(queue: number): number {
+    const { counts } = this;
+    return counts[queue] + counts[queue | PAGER_BACKED] + counts[queue | PAGER_BACKED | ALWAYS_NEED];
+  }
+
+  get activePages(): number {
+    return this.count(this.queueOfAge(0)) + this.count(this.queueOfAge(1));
+  }
+
+  get inactivePages(): number {
+    let pages = 0;
+    for (let queue = 0; queue <= ISOLATE_QUEUE; queue++) pages += this.count(queue);
+    return pages - this.activePages;
+  }
+
+  get movesBeforeRatioTest(): number {
+    return MOVES_PER_RATIO_TEST - 1 - this.moves;
+  }
+
+  /** Makes a claimed slot resident, in a queue other than the isolate queues. */
+  add(frame: number, queue: number, flags: number): void {
+    this.enlist(frame, queue | flags);
+    this.counts[(queue | flags) & COUNTED_BITS]++;
+    setBit(this.slots.resident, frame);
+    this.countMove();
+  }
+
+  /** Adds no more than `movesBeforeRatioTest` slots to the newest generation. The caller has set their `resident` bits. */
+  addAll(frames: Int32Array, count: number, flags: number): void {
+    const tag = this.newestQueue | flags;
+    this.lists.appendAll(frames, count, tag);
+    this.counts[tag & COUNTED_BITS] += count;
+    this.moves += count;
+  }
+
+  /** An `add` of no more than `movesBeforeRatioTest` neighbouring slots, which share a word of the bitmaps. */
+  addRun(frame: number, count: number, queue: number, flags: number): void {
+    if (queue < DIRTY_QUEUE) this.lists.appendRun(frame, count, queue | flags);
+    else for (let index = frame; index < frame + count; index++) this.enlist(index, queue | flags);
+    this.counts[(queue | flags) & COUNTED_BITS] += count;
+    this.slots.resident[frame >> 5] |= bitsOf(frame, frame + count);
+    this.moves += count;
+  }
+
+  /** A `move` of such a run, without flags, from the head of its list. Neither queue is an isolate queue. */
+  moveHeadRun(frame: number, count: number, queue: number): void {
+    const oldQueue = this.queueOf(frame);
+    this.lists.removeHead(oldQueue, count);
+    this.counts[oldQueue] -= count;
+    this.addRun(frame, count, queue, 0);
+  }
+
+  /** Leaves `slot` in the frame's place. */
+  remove(frame: number, slot: number): void {
+    this.counts[this.delist(frame) & COUNTED_BITS]--;
+    this.slots.words[frame] = slot;
+    clearBit(this.slots.resident, frame);
+    clearBit(this.slots.singledOut, frame);
+    this.countMove();
+  }
+
+  move(frame: number, queue: number): void {
+    const tag = this.delist(frame);
+    const newTag = (tag & ~QUEUE_MASK) | queue;
+    this.enlist(frame, newTag);
+    this.recount(tag, newTag);
+    this.noteSingledOut(frame, newTag);
+    this.countMove();
+  }
+
+  /** Gives a page another slot, without changing its place in the queues. */
+  relocate(frame: number, newFrame: number): void {
+    const { resident, singledOut, words } = this.slots;
+    if (this.queueOf(frame) < DIRTY_QUEUE) this.lists.replace(frame, newFrame);
+    words[newFrame] = words[frame];
+    clearBit(resident, frame);
+    clearBit(singledOut, frame);
+    setBit(resident, newFrame);
+    this.noteSingledOut(newFrame, words[newFrame]);
+  }
+
+  /** AGE-2. */
+  markAccessed(frame: number): void {
+    const { words } = this.slots;
+    const word = words[frame];
+    const queue = word & QUEUE_MASK;
+    if (queue === this.newestQueue || queue > ISOLATE_QUEUE) return;
+    if (queue >= GENERATIONS) return this.move(frame, this.newestQueue);
+    this.recount(word, (words[frame] = (word & ~QUEUE_MASK) | this.newestQueue));
+    this.countMove();
+  }
+
+  /** The same for each of the first `count` frames. */
+  markAllAccessed(frames: Int32Array, count: number): void {
+    const { newestQueue } = this;
+    const { words } = this.slots;
+    readAhead(words, frames, 0, count);
+    for (let index = 0; index < count; index++) {
+      // Most pages only change their generation, which this loop does without a call.
+      let { moves } = this;
+      for (; index < count && moves < MOVES_PER_RATIO_TEST - 1; index++) {
+        const frame = frames[index];
+        const word = words[frame];
+        if ((word & QUEUE_MASK) >= GENERATIONS) break;
+        this.recount(word, (words[frame] = (word & ~QUEUE_MASK) | newestQueue));
+        moves += Number((word & QUEUE_MASK) !== newestQueue);
+      }
+      this.moves = moves;
+      if (index < count) this.markAccessed(frames[index]);
+    }
+  }
+
+  setAlwaysNeed(frame: number): void {
+    const { singledOut, words } = this.slots;
+    const word = words[frame];
+    if (word & ALWAYS_NEED) return;
+    this.recount(word, (words[frame] = word | ALWAYS_NEED));
+    setBit(singledOut, frame);
+  }
+
+  /** For UNUSED and ALL_ZEROS. Returns those of the flags that were set. */
+  clearFlags(frame: number, flags: number): number {
+    const { words } = this.slots;
+    const found = words[frame] & flags;
+    words[frame] ^= found;
+    return found;
+  }
+
+  /** Starts a new generation (AGE-3). The caller then drains the oldest, if the ring is full (AGE-6). */
+  rotate(): void {
+    this.newestQueue = (this.newestQueue + 1) & (GENERATIONS - 1);
+    this.generation++;
+    this.oldestAge++;
+  }
+
+  /** Isolates frames of the oldest generation until `into` is full or it is empty. Returns how many (AGE-6, EV-2). */
+  isolateOldest(into: Int32Array): number {
+    const { lists } = this;
+    const { singledOut, words } = this.slots;
+    const oldest = this.queueOfAge(this.oldestAge);
+    let count = 0;
+    // A page that was accessed since it joined this list moves to the list of its own generation.
+    while (count < into.length && !lists.isEmpty(oldest))
+      count = lists.drain(oldest, ISOLATE_QUEUE, into, count);
+    if (count < into.length) this.oldestAge--;
+    for (let index = 0; index < count; index++) {
+      const frame = into[index];
+      const tag = words[frame];
+      this.recount((tag & ~QUEUE_MASK) | oldest, tag);
+      setBit(singledOut, frame);
+    }
+    return count;
+  }
+
+  private enlist(frame: number, tag: number): void {
+    if ((tag & QUEUE_MASK) < DIRTY_QUEUE) this.lists.append(frame, tag);
+    else this.slots.words[frame] = (NO_BLOCK << TAG_BITS) | tag;
+  }
+
+  private noteSingledOut(frame: number, tag: number): void {
+    if (isSingledOut(tag)) setBit(this.slots.singledOut, frame);
+    else clearBit(this.slots.singledOut, frame);
+  }
+
+  /** Returns the frame's tag. */
+  private delist(frame: number): number {
+    const tag = this.tagOf(frame);
+    if ((tag & QUEUE_MASK) < DIRTY_QUEUE) this.lists.remove(frame);
+    return tag;
+  }
+
+  private recount(from: number, to: number): void {
+    this.counts[from & COUNTED_BITS]--;
+    this.counts[to & COUNTED_BITS]++;
+  }
+
+  private countMove(): void {
+    if (++this.moves < MOVES_PER_RATIO_TEST) return;
+    this.moves = 0;
+    this.ratioTester?.testRatio();
+  }
+}
