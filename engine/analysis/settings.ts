@@ -7,7 +7,7 @@ import type { RunData, SettingDifference } from './types';
 const UNIT_SUFFIXES: [RegExp, Dimension][] = [
   [/BytesPerS$/, 'rate'],
   [/(Bytes$|^bytes$)/, 'bytes'],
-  [/Ns$/, 'time'],
+  [/(Ns$|^ns$)/, 'time'],
   [/Pages$/, 'number'],
   [/^fraction$/, 'percent'],
 ];

@@ -1,6 +1,6 @@
 import { InputError } from '../input/input-error';
 import { audit } from '../kernel/observe/audit';
-import { Kernel } from '../kernel/kernel';
+import { type HostOptions, Kernel } from '../kernel/kernel';
 import { Timer } from '../sim/clock';
 import { MIB, msFromNs, NS_PER_MS, PAGE_BYTES } from '../sim/units';
 import { physicalMemory } from '../workload/captured-system';
@@ -22,12 +22,12 @@ export function boot(
   inputs: ScenarioInputs,
   seed: number,
   endNs = scenario.durationNs,
-  draws?: DrawLog,
+  { draws, ...host }: HostOptions & { draws?: DrawLog } = {},
 ): Workload {
   const { totalPages, wiredPages } = physicalMemory(scenario.system, captureOf(scenario, inputs));
   if (wiredPages > totalPages)
     throw new InputError({ key: 'system.memory', message: 'there is less memory than is wired' });
-  const kernel = new Kernel(scenario.system, totalPages, wiredPages);
+  const kernel = new Kernel(scenario.system, totalPages, wiredPages, host);
   kernel.clock.set(new Timer(() => kernel.clock.stop()), endNs);
   const workload = new Workload(kernel, scenario, inputs, seed, draws);
   kernel.start();
@@ -41,9 +41,9 @@ export function runTrial(
   seed: number,
   options: TrialOptions = {},
 ): TrialResult {
-  const { checkInvariants = false, samples = 200, maxEvents = 150 } = options;
+  const { checkInvariants = false, shortcuts, samples = 200, maxEvents = 150 } = options;
   const draws = options.noteDraws ? new DrawLog() : undefined;
-  const workload = boot(scenario, inputs, seed, scenario.durationNs, draws);
+  const workload = boot(scenario, inputs, seed, scenario.durationNs, { draws, shortcuts, checkInvariants });
   const { kernel } = workload;
   const { clock } = kernel;
   const stepNs = scenario.durationNs / samples;

@@ -76,6 +76,8 @@ export interface TrialResult {
 export interface TrialOptions {
   /** Audit the frame accounting throughout; a broken invariant throws. */
   checkInvariants?: boolean;
+  /** False takes the plain path that the rules describe, which is slower and gives the same result. */
+  shortcuts?: boolean;
   /** Steps of the series, 200 by default. Sampling never changes a result. */
   samples?: number;
   /** Events to keep, 150 by default. */

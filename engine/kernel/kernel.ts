@@ -6,13 +6,14 @@ import type { KernelEventDetail } from './base/events';
 import { type Call, Scheduler } from './base/scheduler';
 import { ProgressCheck } from './observe/progress-check';
 import type { KernelSettings, TimeCosts } from './options/settings';
+import { installPolicies } from './policies';
 import { Compressor } from './reclaim/compressor';
 import { Evictor } from './reclaim/evictor';
 import { Reclaimer } from './reclaim/reclaimer';
 import { Scanner } from './reclaim/scanner';
 import { Watchdog } from './reclaim/watchdog';
 import { ZeroScanner } from './reclaim/zero-scanner';
-import { installShortcuts } from './shortcuts';
+import { SHORTCUTS } from './shortcuts';
 import { Slots } from './storage/slots';
 import { Syscalls } from './syscalls';
 import { CompressedStorage } from './vm/compressed-storage';
@@ -103,7 +104,8 @@ export class Kernel {
     this.evictor = new Evictor(this);
     this.watchdog = new Watchdog(this);
 
-    if (shortcuts) installShortcuts(this);
+    installPolicies(this, settings.policies);
+    if (shortcuts) for (const install of Object.values(SHORTCUTS)) install(this);
     if (checkInvariants) this.reclaimer.watcher = new ProgressCheck(this);
   }
 

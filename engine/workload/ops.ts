@@ -7,7 +7,7 @@ import type { LockOp, RangeOp } from '../kernel/vm/vmo-ops';
 import { PAGE_BYTES } from '../sim/units';
 import type { Process } from './process';
 import type { OpName, Via } from './scenario';
-import type { Workload } from './workload';
+import type { Surroundings } from './surroundings';
 
 export interface PageRange {
   handle: Handle<Vmo>;
@@ -29,7 +29,7 @@ const LOCK_OPS: Partial<Record<OpName, LockOp>> = { lock: 'LOCK', try_lock: 'TRY
 
 /** Makes the calls that an experiment's op stands for, and notes a failure. */
 export function* applyOp(
-  workload: Workload,
+  workload: Surroundings,
   process: Process,
   op: OpName,
   via: Via,
@@ -39,7 +39,7 @@ export function* applyOp(
   workload.noteStatus(op, yield* call(workload, process, op, via, range));
 }
 
-function* call(workload: Workload, process: Process, op: OpName, via: Via, range: PageRange): Call {
+function* call(workload: Surroundings, process: Process, op: OpName, via: Via, range: PageRange): Call {
   const { costs, scheduler, syscalls, vmarOps } = workload.kernel;
   const { handle, firstPage, endPage } = range;
   const lockOp = LOCK_OPS[op];

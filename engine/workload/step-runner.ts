@@ -12,7 +12,7 @@ import type { Process } from './process';
 import { replay } from './replay';
 import type { Extent, MemberPick, OpStep, Step, Target, TouchStep } from './scenario';
 import { Toucher } from './toucher';
-import type { Workload } from './workload';
+import type { Surroundings } from './surroundings';
 
 /** A drawn speed of zero would never finish a row. */
 const LEAST_REPLAY_SPEED = 1e-9;
@@ -24,7 +24,7 @@ export class StepRunner {
   private stepsWithoutTime = 0;
 
   constructor(
-    private readonly workload: Workload,
+    private readonly workload: Surroundings,
     private readonly process: Process,
     private readonly random: Random,
   ) {

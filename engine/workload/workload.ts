@@ -11,6 +11,7 @@ import { Process } from './process';
 import type { Scenario } from './scenario';
 import { Spans } from './spans';
 import { StepRunner } from './step-runner';
+import type { Surroundings } from './surroundings';
 import { TraceVmos } from './trace-vmos';
 import { createGroups, SHARED, type VmoGroups } from './vmo-groups';
 
@@ -27,7 +28,7 @@ export const captureOf = ({ system }: Scenario, inputs: ScenarioInputs): Capture
   system.capture === undefined ? undefined : inputs.captures[system.capture];
 
 /** Everything that runs on the kernel in one trial. */
-export class Workload {
+export class Workload implements Surroundings {
   readonly captured: CapturedSystem | undefined;
   readonly shared: VmoGroups;
   readonly traceVmos: TraceVmos;
@@ -69,7 +70,6 @@ export class Workload {
     return spans;
   }
 
-  /** A failed call is counted, and the process goes on with its next. */
   noteStatus(call: string, status: Status): void {
     if (status === OK) return;
     const key = `${call} ${status}`;

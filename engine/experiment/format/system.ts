@@ -32,6 +32,7 @@ import {
   type ValuesOf,
 } from './forms';
 import { noteInput } from './input-references';
+import { HYPOTHETICAL, policies } from './policies';
 import { formatQuantity, type Dimension } from './quantity';
 
 const quantityKey = (form: Form<number>, dimension: Dimension, value: number, meaning: string): Key<number> =>
@@ -154,6 +155,7 @@ export const SYSTEM_KEYS = {
     true,
     'Whether new page-table entries start out accessed, as on arm64, so that mapping a page counts as using it.',
   ),
+  policies: optional(policies, `What-if changes to the kernel, each ${HYPOTHETICAL}.`, 'none'),
 };
 
 function resolveBootOptions(values: ValuesOf<typeof SYSTEM_KEYS>, field: Field): BootOptions {
@@ -189,5 +191,6 @@ export const system: Form<SystemSpec> = record(SYSTEM_KEYS, (values, field) => {
     costs: values.costs,
     evictionWindowPages: values.evictionWindow,
     mapSetsAccessed: values.mapSetsAccessed,
+    policies: values.policies,
   });
 });

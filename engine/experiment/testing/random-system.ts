@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { POLICIES } from '../../kernel/policies';
 
 const VMOS = ['file', 'code', 'data', 'window', 'heap', 'shared', 'copy', 'cache'];
 const OPS =
@@ -116,24 +117,41 @@ const bootOptions = fc.record({
   'kernel.compression.reclaim_zero_forks': fc.boolean(),
 });
 
+const POLICY_VALUES = {
+  flag: fc.constant(true),
+  time: fc.constantFrom({ ns: 0 }, { ns: 7e8 }, { ns: 5e9 }),
+  memory: fc.constantFrom({ bytes: 2 ** 20 }, { fraction: 0.2 }),
+};
+
+/** From the registry, so that a new policy is tried at once. Half of the systems have none. */
+const policies = fc.oneof(
+  fc.constant(undefined),
+  fc.record(
+    Object.fromEntries(Object.entries(POLICIES).map(([name, { takes }]) => [name, POLICY_VALUES[takes]])),
+    { requiredKeys: [] },
+  ),
+);
+
 /** Small systems under pressure that use every kind of VMO, op and touch, whether it makes sense or not. */
 export const randomScenario = (base) =>
   fc
     .record({
       memoryMib: fc.integer({ min: 16, max: 48 }),
       options: bootOptions,
+      policies,
       evictionWindowPages: fc.constantFrom(16, 1),
       readAheadBytes: fc.constantFrom(4096, 131072),
       fileBytes: pages(2500),
       processes: fc.array(process, { minLength: 1, maxLength: 4 }),
     })
-    .map(({ memoryMib, options, evictionWindowPages, readAheadBytes, fileBytes, processes }) => ({
+    .map(({ memoryMib, options, policies, evictionWindowPages, readAheadBytes, fileBytes, processes }) => ({
       durationNs: 40e9,
       system: {
         ...base.system,
         memoryBytes: memoryMib * 2 ** 20,
         wiredBytes: 2 ** 20,
         evictionWindowPages,
+        policies,
         pager: { ...base.system.pager, readAheadBytes, writeBackDelayNs: 2e9 },
         bootOptions: {
           ...base.system.bootOptions,

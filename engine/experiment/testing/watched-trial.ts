@@ -5,7 +5,7 @@ import { NO_INPUTS } from '../../workload/inputs';
 import { runTrial } from '../run-trial';
 
 /** An audited trial, with what each ratio test and each call to the watchdog saw, which seldom shows in a result. */
-export function watchedTrial(scenario) {
+export function watchedTrial(scenario, options = {}) {
   const seen = [];
   const spies = [
     [Scanner.prototype, 'testRatio'],
@@ -18,7 +18,7 @@ export function watchedTrial(scenario) {
       original.call(this);
     });
   });
-  const result = runTrial(scenario, NO_INPUTS, 1, { checkInvariants: true, samples: 20 });
+  const result = runTrial(scenario, NO_INPUTS, 1, { checkInvariants: true, samples: 20, ...options });
   for (const spy of spies) spy.mockRestore();
   return { ...result, seen };
 }

@@ -24,6 +24,17 @@ export interface TimeCosts {
   decompressNs: number;
 }
 
+/** The kinds of value that a hypothetical policy can take. */
+export interface PolicyValues {
+  flag: true;
+  time: { ns: number };
+  /** `fraction` is of physical memory. */
+  memory: { bytes: number } | { fraction: number };
+}
+
+/** The policies that are on, by name. */
+export type PolicySettings = Record<string, PolicyValues[keyof PolicyValues]>;
+
 export interface KernelSettings {
   bootOptions: BootOptions;
   pager: PagerSettings;
@@ -32,6 +43,8 @@ export interface KernelSettings {
   evictionWindowPages: 1 | 16;
   /** Whether new page-table entries start out accessed, as on arm64 (FLT-2). */
   mapSetsAccessed: boolean;
+  /** Absent for Zircon as it is. */
+  policies?: PolicySettings;
 }
 
 export const DEFAULT_PAGER: PagerSettings = {

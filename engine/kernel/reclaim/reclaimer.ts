@@ -45,6 +45,8 @@ export interface ReclaimWatcher {
 
 /** Chooses candidates (EV-2) and reclaims them (RC-1). Each method returns the pages that it freed. */
 export class Reclaimer {
+  /** A hook for policies: what becomes of a page that is kept for its hint. Zircon makes it young (RC-2). */
+  keepHinted: (frame: number, attempt: Attempt) => void = (frame) => this.parts.queues.markAccessed(frame);
   watcher: ReclaimWatcher | undefined = undefined;
   /** A shortcut: in a window, pass over the pages that RC-2 would keep as they are. */
   visitsOnlySingledOut = false;
@@ -164,7 +166,7 @@ export class Reclaimer {
   private keepsForHint(frame: number, attempt: Attempt): boolean {
     if (!attempt.followsHint || (this.parts.queues.tagOf(frame) & ALWAYS_NEED) === 0) return false;
     this.parts.counters.hintSkips++;
-    this.parts.queues.markAccessed(frame);
+    this.keepHinted(frame, attempt);
     return true;
   }
 

@@ -91,7 +91,8 @@ export class Scanner {
     clock.set(this.agingTimer, this.lastAgingNs + this.minAgingNs);
   }
 
-  private harvest(): void {
+  /** SCAN-1. */
+  harvest(): void {
     const { clock, pageTables } = this.parts;
     pageTables.harvest(this.areTablesDue);
     this.areTablesDue = false;

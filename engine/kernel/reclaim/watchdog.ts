@@ -20,8 +20,13 @@ export const Level = { outOfMemory: 0, imminent: 1, critical: 2, warning: 3, nor
 const KILL_PAUSE_NS = 500 * NS_PER_MS;
 const STALL_PANIC_NS = 30 * NS_PER_S;
 
+/** Called when a pass of a rescue has freed nothing. Returns whether it has made another pass worth trying. */
+type LastResort = (passPages: number) => boolean;
+
 /** Follows free memory through the pressure levels (WD-1 to WD-6), and deals with OOM (OOM-1 to OOM-5). */
 export class Watchdog {
+  /** A hook for policies: each makes a `LastResort` for one rescue. Zircon has none (OOM-3). */
+  readonly lastResorts: (() => LastResort)[] = [];
   level: number = Level.normal;
   /** The worst level since the reader last reset this. */
   worstLevel: number = Level.normal;
@@ -223,10 +228,12 @@ export class Watchdog {
     const startMs = msFromNs(clock.nowNs);
     const passPages = this.options['kernel.oom.eviction-delta-at-oom-mb'] * PAGES_PER_MIB;
     const outcome = noOutcome();
+    const lastResorts = this.lastResorts.map((make) => make());
     let passes = 0;
     while (this.level === Level.outOfMemory) {
       passes++;
-      if ((yield* evictor.evict('include_newest', passPages, 0, outcome)) === 0) break;
+      const freed = yield* evictor.evict('include_newest', passPages, 0, outcome);
+      if (freed === 0 && !lastResorts.some((resort) => resort(passPages))) break;
       this.updateLevel();
     }
     const recovered = this.level !== Level.outOfMemory;

@@ -16,13 +16,14 @@ type Parts = PartsOf<typeof CacheWarmer> &
   PartsOf<typeof PageRuns> &
   PartsOf<typeof ScatteredTouches> & { readonly reclaimer: Reclaimer; readonly zeroScanner: ZeroScanner };
 
-export function installShortcuts(parts: Parts): void {
-  const { mmu, pager, reclaimer, scheduler, zeroScanner } = parts;
-  const loneReads = new LoneReads(parts);
-  scheduler.movesClockInLine = true;
-  pager.readShortcut = loneReads;
-  pager.supplyShortcut = mmu.runShortcut = zeroScanner.shortcut = new PageRuns(parts);
-  mmu.burstShortcut = new ScatteredTouches(parts, loneReads);
-  reclaimer.visitsOnlySingledOut = true;
-  reclaimer.cacheWarmer = new CacheWarmer(parts);
-}
+/** Each plugs itself into the part whose rule it stands in for. */
+export const SHORTCUTS: Record<string, (parts: Parts) => void> = {
+  'moving the clock in line': ({ scheduler }) => (scheduler.movesClockInLine = true),
+  'lone reads': (parts) => (parts.pager.readShortcut = new LoneReads(parts)),
+  'runs of touches': (parts) => (parts.mmu.runShortcut = new PageRuns(parts)),
+  'runs of supplied pages': (parts) => (parts.pager.supplyShortcut = new PageRuns(parts)),
+  'runs of zero forks': (parts) => (parts.zeroScanner.shortcut = new PageRuns(parts)),
+  'scattered touches': (parts) => (parts.mmu.burstShortcut = new ScatteredTouches(parts, new LoneReads(parts))),
+  'visiting only singled-out pages': ({ reclaimer }) => (reclaimer.visitsOnlySingledOut = true),
+  'warming the cache': (parts) => (parts.reclaimer.cacheWarmer = new CacheWarmer(parts)),
+};

@@ -1,92 +1,9 @@
-import fc from 'fast-check';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { randomScenario } from '../../experiment/testing/random-system';
-import { file, heap, scenarioOf } from '../../experiment/testing/trials';
-import { watchedTrial } from '../../experiment/testing/watched-trial';
+import { scenarioOf } from '../../experiment/testing/trials';
 import { Kernel } from '../kernel';
 import { AddressSpace } from '../vm/address-space';
-import { PageRuns } from './page-runs';
 
 const idle = scenarioOf({ processes: { idle: { steps: [{ sleep: '1s' }] } } });
-
-const SHORTCUTS = ['touch', 'supply', 'keepZeroForks', 'zeroFill'];
-
-/** Not spies, which would keep millions of calls. */
-function trialWith(scenario, standIn) {
-  const originals = Object.fromEntries(SHORTCUTS.map((name) => [name, PageRuns.prototype[name]]));
-  for (const name of SHORTCUTS) PageRuns.prototype[name] = standIn(name, originals[name]);
-  try {
-    return watchedTrial(scenario);
-  } finally {
-    Object.assign(PageRuns.prototype, originals);
-  }
-}
-
-const counting = (pages) => (name, original) =>
-  function (...values) {
-    const count = original.apply(this, values);
-    pages[name] += count;
-    return count;
-  };
-const declining = () => () => 0;
-
-const extent = fc.integer({ min: 1, max: 700 }).map((pages) => pages * 4096);
-const step = fc
-  .tuple(
-    fc.constantFrom(
-      { write: 'own' },
-      { write: 'own', pattern: 'uniform', count: 20 },
-      { write: 'own', via: 'vmo' },
-      { read: 'own' },
-      { op: 'decommit', vmo: 'own' },
-      { op: 'high_priority', vmo: 'own', via: 'vmar' },
-      { write: 'shared' },
-      { read: 'shared' },
-      { op: 'prefetch', vmo: 'data' },
-      { read: 'data' },
-    ),
-    extent,
-    extent,
-    fc.constantFrom('0s', '0s', '700ms'),
-  )
-  .map(([action, offset, length, sleep]) => [{ ...action, offset, length }, { sleep }]);
-
-/** Ranges that start and end anywhere in the bitmaps' words, and meet what earlier steps left. */
-const raggedRanges = fc
-  .record({
-    steps: fc.array(step, { minLength: 10, maxLength: 20 }),
-    neighbourPages: fc.constantFrom(16, 32),
-    zero: fc.constantFrom(0, 0.1),
-    scans: fc.constantFrom(333, 20_000),
-  })
-  .map(({ steps, neighbourPages, zero, scans }) =>
-    scenarioOf({
-      duration: '20s',
-      system: { memory: '62MiB', bootOptions: { 'kernel.page-scanner.zero-page-scans-per-second': scans } },
-      vmos: { shared: heap('4MiB'), data: file('4MiB') },
-      processes: {
-        app: {
-          count: 2,
-          vmos: { neighbour: heap(neighbourPages * 4096), own: heap('4MiB', { zero }) },
-          steps: [{ read: 'neighbour' }, { repeat: 2, steps: steps.flat() }],
-        },
-      },
-    }),
-  );
-
-it.each([
-  ['random systems', randomScenario(idle)],
-  ['ragged ranges', raggedRanges],
-])('gives the result of one page after another in %s', (_, scenarios) => {
-  const pages = Object.fromEntries(SHORTCUTS.map((name) => [name, 0]));
-  fc.assert(
-    fc.property(scenarios, (scenario) => {
-      expect(trialWith(scenario, counting(pages))).toEqual(trialWith(scenario, declining));
-    }),
-    { seed: 245, numRuns: 40 },
-  );
-  for (const name of SHORTCUTS) expect(pages[name], name).toBeGreaterThan(1000);
-});
 
 describe('a run of touches', () => {
   const traits = { name: 'vmo', group: 'vmo', process: 'app', compressedBytes: () => 1000 };

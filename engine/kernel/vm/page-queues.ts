@@ -104,6 +104,12 @@ export class PageQueues {
     return pages - this.activePages;
   }
 
+  get hintedPages(): number {
+    let pages = 0;
+    for (let queue = 0; queue <= QUEUE_MASK; queue++) pages += this.counts[queue | PAGER_BACKED | ALWAYS_NEED];
+    return pages;
+  }
+
   get movesBeforeRatioTest(): number {
     return MOVES_PER_RATIO_TEST - 1 - this.moves;
   }
@@ -159,6 +165,12 @@ export class PageQueues {
     this.countMove();
   }
 
+  /** For policies. If `lru` has passed that generation, it goes back. */
+  moveToAge(frame: number, age: number): void {
+    this.oldestAge = Math.max(this.oldestAge, age);
+    this.move(frame, this.queueOfAge(age));
+  }
+
   /** Gives a page another slot, without changing its place in the queues. */
   relocate(frame: number, newFrame: number): void {
     const { resident, singledOut, words } = this.slots;
@@ -207,6 +219,15 @@ export class PageQueues {
     if (word & ALWAYS_NEED) return;
     this.recount(word, (words[frame] = word | ALWAYS_NEED));
     setBit(singledOut, frame);
+  }
+
+  /** For policies: Zircon never clears the bit (RC-3). The page may have gone. */
+  clearAlwaysNeed(frame: number): void {
+    const { words } = this.slots;
+    const word = words[frame];
+    if (word <= 0) return;
+    this.recount(word, (words[frame] = word & ~ALWAYS_NEED));
+    this.noteSingledOut(frame, words[frame]);
   }
 
   /** For UNUSED and ALL_ZEROS. Returns those of the flags that were set. */

@@ -42,6 +42,8 @@ interface Table {
 
 /** The last-level page tables of all address spaces. Table 0 stays empty and stands for a missing one. */
 export class PageTables {
+  /** A hook for policies: pages whose accessed bits mark nothing. */
+  harvestPassesOver: ((frame: number) => boolean) | undefined = undefined;
   bits = new Int32Array(WORDS_PER_TABLE);
   private listedFrames = new Int32Array(0);
   /** For each table, a bit for each group that has an entry, and WAS_USED. */
@@ -210,7 +212,11 @@ export class PageTables {
   }
 
   private markCollected(): void {
-    this.parts.queues.markAllAccessed(this.accessedFrames, this.accessedCount);
+    const { accessedCount, accessedFrames, harvestPassesOver } = this;
+    const frames = harvestPassesOver
+      ? accessedFrames.subarray(0, accessedCount).filter((frame) => !harvestPassesOver(frame))
+      : accessedFrames;
+    this.parts.queues.markAllAccessed(frames, Math.min(accessedCount, frames.length));
     this.accessedCount = 0;
   }
 

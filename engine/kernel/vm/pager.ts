@@ -7,7 +7,7 @@ import { EMPTY, EVICTED } from '../storage/page-list';
 import { PAGER_BACKED, UNUSED } from './page-queues';
 import type { PageStore } from './page-store';
 import type { PhysicalMemory } from './physical-memory';
-import { type CowPages, isPrefetch, type PagerRequest, type WantedPages } from './vmo';
+import { type CowPages, isPrefetch, type Need, type PagerRequest, type WantedPages } from './vmo';
 
 interface Parts extends Basics<'clock' | 'counters' | 'scheduler' | 'settings'> {
   readonly memory: PhysicalMemory;
@@ -39,6 +39,8 @@ export class Pager {
   readonly waitMeter: TimeMeter;
   /** Sees each request as it is sent, and may fail it (PG-4). */
   intercept: ((cow: CowPages, start: number, end: number) => Status) | undefined = undefined;
+  /** A hook for policies: these pages have arrived for a lookup with this need. */
+  onSupplied: ((cow: CowPages, start: number, end: number, need: Need) => void) | undefined = undefined;
   readShortcut: ReadShortcut | undefined = undefined;
   supplyShortcut: SupplyShortcut | undefined = undefined;
   readonly chunkPages: number;
@@ -120,16 +122,18 @@ export class Pager {
     // Read-ahead beyond the range of a prefetch does not count as prefetched.
     const prefetchStart = wanted?.start ?? 0;
     const prefetchEnd = wanted && isPrefetch(wanted.need) ? wanted.rangeEnd : 0;
-    for (let page = start; page < end;) {
+    let page = start;
+    while (page < end) {
       const isPrefetched = page < prefetchEnd && page >= prefetchStart;
       const alikeEnd = isPrefetched ? prefetchEnd : page < prefetchStart ? prefetchStart : end;
       const supplied =
         this.supplyShortcut?.supply(cow, page, Math.min(alikeEnd, end), isPrefetched) ||
         Number(this.supplyPage(cow, page, isPrefetched));
-      if (supplied === 0) return page;
+      if (supplied === 0) break;
       page += supplied;
     }
-    return end;
+    if (wanted) this.onSupplied?.(cow, start, page, wanted.need);
+    return page;
   }
 
   /** Returns whether the page is resident now. */

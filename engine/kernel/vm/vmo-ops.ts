@@ -35,6 +35,11 @@ function ownsAll(cow: CowPages, start: number, end: number): boolean {
 
 /** Operations on a VMO's pages (OP-1 to OP-9). Rights and alignment are the caller's business. */
 export class VmoOps {
+  /** A hook for policies: what ALWAYS_NEED does to a pager's page (OP-2). */
+  setHint = (frame: number): void => this.parts.queues.setAlwaysNeed(frame);
+  /** A hook for policies: pages that PREFETCH does not mark accessed. */
+  prefetchPassesOver: ((frame: number) => boolean) | undefined = undefined;
+
   constructor(private readonly parts: Parts) {}
 
   *run(vmo: Vmo, op: RangeOp, firstPage: number, endPage: number): Call {
@@ -92,8 +97,9 @@ export class VmoOps {
   /** Takes a range in stretches, waiting where one is blocked and letting time pass between them. */
   *walk(start: number, end: number, stretch: Stretch, skipsErrors = false): Call {
     const { scheduler } = this.parts;
-    for (let page = start; page < end;) {
-      const stop = Math.min(page + STRETCH_PAGES, end);
+    for (let page = start, stop = start; page < end;) {
+      // A wait does not move the stretch's end, or the end would depend on whether a read needed one.
+      if (page >= stop) stop = Math.min(page + STRETCH_PAGES, end);
       page = stretch(page, stop);
       if (page === stop ? scheduler.pauseIfDue() : scheduler.current.isBlocked) yield;
       const status = scheduler.takeStatus();
@@ -128,8 +134,8 @@ export class VmoOps {
       let frame = cow.pages.get(page);
       if (frame <= EMPTY) frame = lookup.require(cow, page, need, end);
       if (frame === NO_FRAME) break;
-      queues.markAccessed(frame);
-      if (need === 'hint' && queues.tagOf(frame) & PAGER_BACKED) queues.setAlwaysNeed(frame);
+      if (need !== 'prefetch' || !this.prefetchPassesOver?.(frame)) queues.markAccessed(frame);
+      if (need === 'hint' && queues.tagOf(frame) & PAGER_BACKED) this.setHint(frame);
     }
     scheduler.owedNs += (page - from) * costs.mapNs;
     return page;

@@ -8,6 +8,7 @@ import { DISTRIBUTIONS } from '../amounts';
 import { FILE_KEYS } from '../file-keys';
 import type { Keys } from '../forms';
 import { OPS } from '../ops';
+import { POLICY_KEYS } from '../policies';
 import { PROCESS_KEYS, VMO_KEYS } from '../processes';
 import { formatQuantity } from '../quantity';
 import { STEPS, TARGET_KEYS } from '../steps';
@@ -81,6 +82,7 @@ const TABLES: Record<string, string> = {
   system: keyTable(SYSTEM_KEYS),
   pager: keyTable(PAGER_KEYS),
   costs: keyTable(COST_KEYS),
+  policies: keyTable(POLICY_KEYS),
   presets: table(
     ['Preset', 'Meaning', 'Sets'],
     Object.entries(PRESETS).map(([name, { meaning, options, needs }]) => [
