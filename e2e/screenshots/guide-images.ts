@@ -68,7 +68,7 @@ test('the images of the guide and the README', async ({ app, page }) => {
   for (const name of [BURST, EAGER]) await page.getByRole('checkbox', { name: `Select ${name}` }).check();
   await capture(page, 'saved-runs');
   await button(page, 'Compare').click();
-  await expect(verdict(page)).toContainText('(B)');
+  await expect(verdict(page)).toContainText('(with eager reclamation)');
   await capture(page, 'compare');
 
   await app.dropFiles([join(PROJECT_FOLDER, 'experiments/traces/python3-import-json.csv')]);

@@ -23,6 +23,7 @@ import {
   formatWritten,
   isTie,
   pointKey,
+  standsOut,
 } from './format';
 import type { SearchResult } from './search-types';
 import type { Analysis, CellAnalysis, Comparison, Contrast, Difference, Interval, Summary } from './types';
@@ -66,7 +67,7 @@ const pOf = ({ outcome, adjustedP }: Difference): string =>
 
 const findingsAmong = (differences: (Difference | undefined)[]): number[] =>
   differences.flatMap((each, index) =>
-    each?.outcome === 'higher' || each?.outcome === 'lower' ? [index] : [],
+    each && standsOut(each) ? [index] : [],
   );
 
 /** OOM likelihood of every variant at every point, with its difference from the baseline. */
@@ -260,7 +261,7 @@ export function spanTable(analysis: Analysis): Table {
 
 /** It has no rows if the runs have the same settings. */
 export const differencesTable = ({ runs, differences }: Comparison): Table => ({
-  head: ['Setting', ...runs.map(({ label }) => `Run ${label}`)],
+  head: ['Setting', ...runs.map(({ label }) => label)],
   rows: differences.map(({ setting, values }) => [setting, ...values.map((value) => value ?? 'not set')]),
   numeric: [],
   notes: [],

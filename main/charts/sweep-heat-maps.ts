@@ -5,6 +5,7 @@ import {
   formatValue,
   formatWritten,
   pointKey,
+  standsOut,
 } from '@engine/analysis/format';
 import type { Analysis, Difference } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
@@ -110,7 +111,7 @@ function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: P
     const full =
       metric === 'oom' ? 1 : largest(found.map(({ difference }) => Math.abs(difference.difference)));
     const shades = found.map(({ place: { at, ...place }, difference }) => {
-      const detected = difference.outcome === 'higher' || difference.outcome === 'lower';
+      const detected = standsOut(difference);
       return {
         ...place,
         variant: difference.difference < 0 ? baseline : variant,
@@ -126,7 +127,7 @@ function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: P
     return {
       id: `heat-${id}-difference-${analysis.variants.indexOf(variant) + 1}`,
       title: `${title}: ${variant} less ${baseline}`,
-      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a significant difference.${basisNote(found.map(({ difference }) => ({ cutShortTrials: cutShortIn(difference) })))}`,
+      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a difference that is significant and not negligible.${basisNote(found.map(({ difference }) => ({ cutShortTrials: cutShortIn(difference) })))}`,
       ...shadedPlane(analysis, plane, shades),
     };
   });

@@ -15,6 +15,7 @@ import {
   leftOutNotes,
   marked,
   METRICS,
+  standsOut,
   type Basis,
   type Contrast,
   type Difference,
@@ -93,7 +94,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
         </td>
         <td>
           <v-chip
-            v-if="row.outcome === 'higher' || row.outcome === 'lower'"
+            v-if="standsOut(row)"
             :color="OUTCOME_COLOURS[formatOutcome(row)] ?? 'primary'"
             :text="formatOutcome(row)"
             density="compact"
@@ -123,6 +124,10 @@ const relative = ({ relative: share, unit }: Difference): string =>
 <style scoped>
 .differences {
   font-size: 0.8125rem;
+}
+
+.differences thead :deep(.text-truncate) {
+  white-space: normal;
 }
 
 .differences tbody :is(th, td) {

@@ -1,5 +1,5 @@
 /** The page that can be read alone: question, answer, the chart that shows it, and what it rests on. */
-import { type Difference, formatCount, formatList, formatSeeds } from '@engine/analysis';
+import { formatCount, formatList, formatSeeds, standsOut } from '@engine/analysis';
 import { settingsOverCells, systemSettings } from '@engine/analysis/settings';
 import type { Verdict } from '@engine/analysis/types';
 import { largestBy } from '@engine/analysis/verdicts/phrases';
@@ -64,9 +64,6 @@ function chartOf({ catalogue, analysis }: Study, metric: ChartedMetric): ChartSp
     .find(Boolean);
 }
 
-const isDetected = ({ outcome, negligible }: Difference): boolean =>
-  !negligible && (outcome === 'higher' || outcome === 'lower');
-
 /** The chart of what differs most, among the things that the headline may name. */
 function chartOfStrongest(study: Study): ChartSpec | undefined {
   const { analysis, catalogue, point } = study;
@@ -80,7 +77,7 @@ function chartOfStrongest(study: Study): ChartSpec | undefined {
       chart: () => catalogue.spans.find(({ title }) => title.includes(`“${difference.metric}”`)),
     })),
   ]);
-  const detected = candidates.filter(({ difference }) => isDetected(difference));
+  const detected = candidates.filter(({ difference }) => standsOut(difference));
   if (detected.length === 0) return undefined;
   return largestBy(detected, ({ difference }) => Math.abs(difference.relative ?? 1)).chart();
 }
