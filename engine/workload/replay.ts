@@ -6,7 +6,12 @@ import type { ReplayStep } from './scenario';
 import type { Surroundings } from './surroundings';
 
 /** Replays a trace on the current thread. Its times are the program's own work; waits come on top. */
-export function* replay(workload: Surroundings, process: Process, step: ReplayStep, speed: number): Call<void> {
+export function* replay(
+  workload: Surroundings,
+  process: Process,
+  step: ReplayStep,
+  speed: number,
+): Call<void> {
   const { clock, mmu, scheduler } = workload.kernel;
   const trace = workload.inputs.traces[step.trace];
   const vmos = workload.traceVmos.of(process, trace, step.share);

@@ -23,7 +23,8 @@ export const SHORTCUTS: Record<string, (parts: Parts) => void> = {
   'runs of touches': (parts) => (parts.mmu.runShortcut = new PageRuns(parts)),
   'runs of supplied pages': (parts) => (parts.pager.supplyShortcut = new PageRuns(parts)),
   'runs of zero forks': (parts) => (parts.zeroScanner.shortcut = new PageRuns(parts)),
-  'scattered touches': (parts) => (parts.mmu.burstShortcut = new ScatteredTouches(parts, new LoneReads(parts))),
+  'scattered touches': (parts) =>
+    (parts.mmu.burstShortcut = new ScatteredTouches(parts, new LoneReads(parts))),
   'visiting only singled-out pages': ({ reclaimer }) => (reclaimer.visitsOnlySingledOut = true),
   'warming the cache': (parts) => (parts.reclaimer.cacheWarmer = new CacheWarmer(parts)),
 };

@@ -106,7 +106,8 @@ export class PageQueues {
 
   get hintedPages(): number {
     let pages = 0;
-    for (let queue = 0; queue <= QUEUE_MASK; queue++) pages += this.counts[queue | PAGER_BACKED | ALWAYS_NEED];
+    for (let queue = 0; queue <= QUEUE_MASK; queue++)
+      pages += this.counts[queue | PAGER_BACKED | ALWAYS_NEED];
     return pages;
   }
 

@@ -1,5 +1,5 @@
 /** Fits the offsets of large disks and 64-bit address spaces into VMOs, by shortening what no row uses. */
-import { PAGES_PER_TABLE } from '@engine/kernel/vm/address-space';
+import { PAGES_PER_TABLE } from '@engine/kernel/storage/page-table-layout';
 import { LIMITS } from '@engine/input/limits';
 import { GIB, PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp, type TraceVmo } from '@engine/workload/inputs';
