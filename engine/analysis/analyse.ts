@@ -2,6 +2,7 @@ import { analyseCells } from './cells';
 import { analyseContrasts } from './contrasts';
 import { formatCount, formatNumber } from './format';
 import { type Grid, gridOf } from './groups';
+import { withHypotheticalCaveat } from './hypothetical';
 import type { Analysis, Contrast, RunData } from './types';
 import { type Figures, largestBy } from './verdicts/phrases';
 import { rivalriesOf, verdictsOf } from './verdicts/verdicts';
@@ -35,7 +36,9 @@ export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
     cells,
     contrasts,
   };
-  return { ...figures, focus: focusOf(figures), verdicts: verdictsOf(figures, caveats) };
+  const compared = rows.flatMap(({ groups }) => groups.map(({ cell }) => cell));
+  const verdicts = withHypotheticalCaveat(verdictsOf(figures, caveats), compared);
+  return { ...figures, focus: focusOf(figures), verdicts };
 }
 
 /** A sentence if the run lacks some of its trials. */

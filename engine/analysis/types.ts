@@ -180,6 +180,8 @@ export interface Verdict {
   /** `oom` and `metric` state findings; `caveat` says how to read them. */
   kind: 'headline' | 'oom' | 'metric' | 'caveat';
   text: string;
+  /** Set on the caveat that names what Zircon does not have. */
+  hypothetical?: true;
 }
 
 export interface Analysis {

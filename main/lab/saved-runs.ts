@@ -48,6 +48,10 @@ export const SAVED_RUN_HANDLERS = {
     return lab.part((await import('./results/listed-runs')).ListedRuns).columns(ids);
   },
 
+  async getHypotheticals(lab, { ids }) {
+    return lab.part((await import('./results/listed-runs')).ListedRuns).hypotheticals(ids);
+  },
+
   async explainOomCase(lab, request) {
     return (await import('./results/oom-case')).explainOomCase(lab, request);
   },

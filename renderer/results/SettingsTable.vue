@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { BOOT_OPTIONS, type SettingDifference } from '@main/lab/contract';
+import { BOOT_OPTIONS, isHypothetical, type SettingDifference } from '@main/lab/contract';
 import ExplainedTerm from '../charts/ExplainedTerm.vue';
+import HypotheticalMark from './HypotheticalMark.vue';
 
 /** Settings down, and variants or runs across. Those that differ come first, and stand out. */
 const { rows } = defineProps<{ rows: SettingDifference[]; columns: string[]; heading: string }>();
@@ -31,6 +32,7 @@ const ordered = computed(() =>
       <tr v-for="{ setting, values, differs } in ordered" :key="setting">
         <th scope="row" class="font-weight-regular">
           <ExplainedTerm :meaning="meaningOf(setting)">{{ setting }}</ExplainedTerm>
+          <HypotheticalMark v-if="isHypothetical({ setting, values })" class="ml-2" />
         </th>
         <td v-for="(value, index) in values" :key="index" :class="{ 'text-medium-emphasis': !differs }">
           <mark v-if="value !== values[0]">{{ value ?? 'not set' }}</mark>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiChevronDown, mdiChevronUp } from '@mdi/js';
+import { mdiChevronDown, mdiChevronUp, mdiFlaskOutline } from '@mdi/js';
 import { computed, ref } from 'vue';
 import type { Verdict } from '@main/lab/contract';
 
@@ -9,7 +9,8 @@ const { verdicts } = defineProps<{ verdicts: Verdict[]; provisional: boolean }>(
 const FINDINGS_AT_FIRST = 2;
 
 const expanded = ref(false);
-const rest = computed(() => verdicts.slice(1));
+const mark = computed(() => verdicts.find(({ hypothetical }) => hypothetical));
+const rest = computed(() => verdicts.slice(1).filter((each) => each !== mark.value));
 const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, FINDINGS_AT_FIRST)));
 </script>
 
@@ -42,6 +43,9 @@ const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, 
         <span>{{ text }}</span>
       </li>
     </ul>
+    <p v-if="mark" class="mark d-flex align-center ga-2 mt-2 px-2 py-1 rounded">
+      <v-icon :icon="mdiFlaskOutline" size="small" />{{ mark.text }}
+    </p>
   </v-card>
 </template>
 
@@ -63,6 +67,11 @@ const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, 
   font-size: 1.0625rem;
   font-weight: 600;
   line-height: 1.4;
+}
+
+.mark {
+  width: fit-content;
+  background: rgba(var(--v-theme-warning), 0.16);
 }
 
 li + li {

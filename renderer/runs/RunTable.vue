@@ -10,12 +10,15 @@ import {
 } from '@main/lab/contract';
 import { formatDateTime } from '../common/format';
 import VariantLabel from '../common/VariantLabel.vue';
+import { call } from '../lab/client';
+import { useQuery } from '../lab/use-query';
+import HypotheticalMark from '../results/HypotheticalMark.vue';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
 import { runRoute } from './run-operations';
 import RunMenu from './RunMenu.vue';
 import RunStatusChip from './RunStatusChip.vue';
 
-const { columns } = defineProps<{ page: RunPage; columns: SettingColumns['columns'] }>();
+const { page, columns } = defineProps<{ page: RunPage; columns: SettingColumns['columns'] }>();
 
 const SETTING_WIDTH_PX = 108;
 const headers = computed(
@@ -41,6 +44,12 @@ const MOST_VARIANTS = 3;
 
 const router = useRouter();
 const list = useRunListStore();
+
+const { data: hypotheticals } = useQuery(
+  () => page.runs.map(({ id }) => id),
+  async (ids) => (ids.length > 0 ? call('getHypotheticals', { ids }) : undefined),
+);
+const hypotheticalsOf = ({ id }: RunSummary): string[] => [...new Set(hypotheticals.value?.[id]?.flat())];
 
 function openRow({ target }: MouseEvent, { item }: { item: RunSummary }): void {
   const isControl = (target as Element).closest('a, button, td:first-child, td:last-child');
@@ -98,6 +107,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
         <v-chip v-if="item.shard" size="x-small" variant="outlined">
           Shard {{ item.shard.index }} of {{ item.shard.count }}
         </v-chip>
+        <HypotheticalMark v-if="hypotheticalsOf(item).length > 0" :names="hypotheticalsOf(item)" />
         <v-chip v-for="tag in item.tags" :key="tag" :text="tag" size="x-small" color="primary" />
       </div>
       <div class="text-body-small text-medium-emphasis text-truncate" :title="item.notes || item.question">

@@ -10,6 +10,9 @@ import ErrorState from '../common/ErrorState.vue';
 import IconButton from '../common/IconButton.vue';
 import LoadingState from '../common/LoadingState.vue';
 import PageLayout from '../common/PageLayout.vue';
+import { call } from '../lab/client';
+import { useQuery } from '../lab/use-query';
+import HypotheticalMark from '../results/HypotheticalMark.vue';
 import PointPicker from '../results/PointPicker.vue';
 import { trialRoute, usePoint, useRoutePart } from '../results/route-state';
 import { describeFate } from '../results/seed-outcomes';
@@ -35,6 +38,12 @@ const { shown, refining, seeds, error, refresh } = useSeedTrials(
 const palette = computed(() => variantPalette(run.variants.map(({ name }) => name)));
 const scene = computed(() => ({ trials: shown.value?.trials ?? [], palette: palette.value }));
 
+const { data: hypotheticals } = useQuery(
+  () => ({ ids: [run.id] }),
+  (request) => call('getHypotheticals', request),
+);
+const restsOn = computed(() => hypotheticals.value?.[run.id]?.[point.value] ?? []);
+
 const runPage = computed(() => ({ path: runRoute(run.id), query: { point: point.value, section: 'Seeds' } }));
 const steps = computed(() => [
   { icon: mdiChevronLeft, label: 'Previous seed', target: seeds.value.findLast((each) => each < seed.value) },
@@ -49,6 +58,7 @@ const steps = computed(() => [
     :back="{ to: runPage, label: 'Back to the run' }"
     fill
   >
+    <template #status><HypotheticalMark v-if="restsOn.length > 0" :names="restsOn" size="small" /></template>
     <template #actions>
       <ul
         v-if="scene.trials.length <= MOST_IN_A_LINE"

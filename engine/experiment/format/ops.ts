@@ -1,5 +1,8 @@
 import type { OpName } from '../../workload/scenario';
 
+/** The mark of an op or a policy that is only proposed. */
+export const HYPOTHETICAL = 'hypothetical: not in Zircon';
+
 export interface OpInfo {
   meaning: string;
   /** Zircon has no such call. */

@@ -6,7 +6,7 @@ import { POLICIES } from '../../kernel/policies';
 import { quantityIn, share, size, time } from './amounts';
 import { flag, optional, present, record, type Form } from './forms';
 
-export const HYPOTHETICAL = 'hypothetical: not in Zircon';
+export { HYPOTHETICAL } from './ops';
 
 /** So that a variant or a sweep can turn a policy off. */
 const orOff = <Value>(form: Form<Value>): Form<Value | undefined> => ({

@@ -129,6 +129,8 @@ export const METHODS = {
   }),
   /** For one page of the list. */
   getSettingColumns: answers<SettingColumns>()({ ids: ids.max(100) }),
+  /** By run id, the policies and ops that Zircon lacks: a list for each sweep point. */
+  getHypotheticals: answers<Record<string, string[][]>>()({ ids: ids.max(100) }),
   listTags: answers<string[]>()({}),
   /** Wherever a run is named, the start of its id, its name or `latest` will do. */
   getRun: answers<RunDetail>()({ id }),

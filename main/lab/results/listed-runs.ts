@@ -1,27 +1,40 @@
 /** The settings of the runs on one page of the list. Only those are read, however many are saved. */
 import { setImmediate } from 'node:timers/promises';
 import { type ListedRun, listedRun, settingColumns } from '@engine/analysis/compare/setting-columns';
+import { pointKey } from '@engine/analysis/format';
+import { groupBy } from '@engine/analysis/groups';
+import { hypotheticalsIn } from '@engine/analysis/hypothetical';
 import type { SettingColumns } from '@engine/analysis/types';
 import type { LabContext } from '../context';
 
 const MOST_REMEMBERED = 200;
 
+type Listed = ListedRun & { hypotheticals: string[][] };
+
 export class ListedRuns {
   readonly #lab: LabContext;
-  readonly #remembered = new Map<string, ListedRun>();
+  readonly #remembered = new Map<string, Listed>();
 
   constructor(lab: LabContext) {
     this.#lab = lab;
   }
 
   async columns(ids: string[]): Promise<SettingColumns> {
+    return settingColumns(await this.#readAll(ids));
+  }
+
+  async hypotheticals(ids: string[]): Promise<Record<string, string[][]>> {
+    return Object.fromEntries((await this.#readAll(ids)).map(({ id, hypotheticals }) => [id, hypotheticals]));
+  }
+
+  async #readAll(ids: string[]): Promise<Listed[]> {
     if (this.#remembered.size > MOST_REMEMBERED) this.#remembered.clear();
-    const runs: ListedRun[] = [];
+    const runs: Listed[] = [];
     for (const id of ids) {
       runs.push(...this.#read(id));
       await setImmediate(); // A wide sweep is slow to read, and other calls should not wait for a page of them.
     }
-    return settingColumns(runs);
+    return runs;
   }
 
   close(): void {
@@ -29,7 +42,7 @@ export class ListedRuns {
   }
 
   /** Nothing, if the run was deleted after it was listed. */
-  #read(id: string): ListedRun[] {
+  #read(id: string): Listed[] {
     const { runs } = this.#lab.store;
     const record = runs.get(id);
     if (!record) return [];
@@ -40,7 +53,9 @@ export class ListedRuns {
     const { experiment, inputs } = runs.definition(id);
     if (experiment.cells.length === 0) return [];
     const inputHashes = Object.fromEntries(inputs.map(({ path, sha256 }) => [path, sha256]));
-    const run = listedRun({ id, engineVersion: record.engineVersion, experiment, inputHashes });
+    const listed = listedRun({ id, engineVersion: record.engineVersion, experiment, inputHashes });
+    const byPoint = groupBy(experiment.cells, ({ point }) => pointKey(point));
+    const run = { ...listed, hypotheticals: [...byPoint.values()].map(hypotheticalsIn) };
     this.#remembered.set(key, run);
     return [run];
   }

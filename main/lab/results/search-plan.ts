@@ -1,17 +1,15 @@
 import { planSearch, searchTrials, type SearchPlan, type SearchSpec } from '@engine/analysis';
+import { withHypotheticalCaveat } from '@engine/analysis/hypothetical';
 import type { RunDefinition } from '../../store/records';
 import type { PackedTrial } from '../../store/trial-packing';
 import { trialRecord } from './trial-record';
 
-export const searchPlanOf = (
+export function searchPlanOf(
   { experiment }: RunDefinition,
   spec: SearchSpec,
   trials: Omit<PackedTrial, 'detail'>[],
-): SearchPlan =>
-  planSearch(
-    spec,
-    searchTrials(
-      spec,
-      trials.map((trial) => trialRecord(experiment, trial)),
-    ),
-  );
+): SearchPlan {
+  const records = trials.map((trial) => trialRecord(experiment, trial));
+  const { next, result } = planSearch(spec, searchTrials(spec, records));
+  return { next, result: { ...result, verdicts: withHypotheticalCaveat(result.verdicts, experiment.cells) } };
+}

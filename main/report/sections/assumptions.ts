@@ -1,21 +1,15 @@
 /** What the model takes for granted, and what it leaves out. */
+import { hypotheticalsIn } from '@engine/analysis/hypothetical';
 import { OPS } from '@engine/experiment/format/ops';
-import { everyStep } from '@engine/experiment/format/step-walk';
+import { POLICIES } from '@engine/kernel/policies';
 import type { OpName } from '@engine/workload/scenario';
 import type { Section } from '../document';
 import type { Study } from '../study';
-import type { ReportRun } from '../types';
 
-export function hypotheticalOps(runs: ReportRun[]): OpName[] {
-  const used = new Set<OpName>();
-  for (const { scenario } of runs.flatMap(({ experiment }) => experiment.cells)) {
-    for (const [step] of scenario.processes.flatMap((process) => [...everyStep(process)])) {
-      if (step.kind === 'op') used.add(step.op);
-      if (step.kind === 'replay') used.add(step.hint).add(step.prefetchAs);
-    }
-  }
-  return [...used].filter((op) => OPS[op].hypothetical);
-}
+const meaningOf = (name: string): string =>
+  Object.hasOwn(POLICIES, name)
+    ? `policy. ${POLICIES[name].meaning}`
+    : `operation. It models ${OPS[name as OpName].meaning}`;
 
 const LIMITS = [
   "These are simulated results. The model was read from Zircon's source and has not been calibrated on a device.",
@@ -26,8 +20,8 @@ const LIMITS = [
 ];
 
 export function assumptions({ runs }: Study): Section {
-  const hypothetical = hypotheticalOps(runs).map(
-    (op) => `Hypothetical: Zircon has no ${op} operation. It models ${OPS[op].meaning}`,
+  const hypothetical = hypotheticalsIn(runs.flatMap(({ experiment }) => experiment.cells)).map(
+    (name) => `Hypothetical: Zircon has no ${name} ${meaningOf(name)}`,
   );
   const fromCapture = runs.some(({ experiment }) => experiment.inputs.some(({ kind }) => kind === 'capture'));
   const capture = fromCapture
@@ -45,3 +39,6 @@ export function assumptions({ runs }: Study): Section {
     blocks: [{ kind: 'list', items: [...hypothetical, ...LIMITS, ...capture, ...warnings] }],
   };
 }
+
+export const hypotheticalOps = (runs: Study['runs']): string[] =>
+  hypotheticalsIn(runs.flatMap(({ experiment }) => experiment.cells)).filter((name) => name in OPS);

@@ -1,0 +1,45 @@
+/** What a result rests on that Zircon does not have: policies and ops. */
+import type { Cell } from '../experiment/experiment';
+import { HYPOTHETICAL, OPS } from '../experiment/format/ops';
+import { everyStep } from '../experiment/format/step-walk';
+import type { OpName, Scenario } from '../workload/scenario';
+import { formatList } from './format';
+import type { SettingDifference, Verdict } from './types';
+
+export { HYPOTHETICAL };
+
+const HYPOTHETICAL_OPS = (Object.keys(OPS) as OpName[]).filter((op) => OPS[op].hypothetical);
+
+function opsOf({ processes }: Scenario): OpName[] {
+  return processes
+    .flatMap((process) => [...everyStep(process)])
+    .flatMap(([step]) =>
+      step.kind === 'op' ? [step.op] : step.kind === 'replay' ? [step.hint, step.prefetchAs] : [],
+    );
+}
+
+/** By the names that an experiment gives them. */
+export function hypotheticalsIn(cells: Cell[]): string[] {
+  const names = cells.flatMap(({ scenario }) => [
+    ...Object.keys(scenario.system.policies ?? {}),
+    ...opsOf(scenario).filter((op) => HYPOTHETICAL_OPS.includes(op)),
+  ]);
+  return [...new Set(names)];
+}
+
+export const restsOnText = (names: string[]): string => `Rests on ${formatList(names)} (${HYPOTHETICAL}).`;
+
+/** It goes before the other caveats, so that wherever only some fit, this one does. */
+export function withHypotheticalCaveat(verdicts: Verdict[], cells: Cell[]): Verdict[] {
+  const names = hypotheticalsIn(cells);
+  if (names.length === 0) return verdicts;
+  const first = verdicts.findIndex(({ kind }) => kind === 'caveat');
+  const caveat: Verdict = { kind: 'caveat', text: restsOnText(names), hypothetical: true };
+  return verdicts.toSpliced(first < 0 ? verdicts.length : first, 0, caveat);
+}
+
+/** For a row of a table of settings. */
+export function isHypothetical({ setting, values }: SettingDifference): boolean {
+  const written = values.flatMap((value) => value?.split(', ') ?? []);
+  return /^\$?system\.policies\./.test(setting) || HYPOTHETICAL_OPS.some((op) => written.includes(op));
+}
