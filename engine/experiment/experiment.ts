@@ -12,8 +12,10 @@ export type Point = Record<string, WrittenValue>;
 export interface Cell {
   variant: string;
   point: Point;
-  /** Every parameter's value in this cell. */
+  /** The value in this cell of every parameter, and of every setting that is given by name. */
   parameters: Record<string, WrittenValue>;
+  /** The presets that the system names, if any. Older runs do not say. */
+  presets?: string[];
   scenario: Scenario;
 }
 
@@ -48,6 +50,6 @@ export interface Experiment {
 export interface Overrides {
   /** N for seeds 1 to N, or a list. */
   seeds?: number | number[];
-  /** Parameter values. Setting a sweep axis pins it to that value. */
+  /** Values of parameters and settings. Setting a sweep axis pins it to that value. */
   set?: Record<string, WrittenValue>;
 }

@@ -18,6 +18,7 @@ export function quantityIn(field: Field): Quantity | undefined {
 interface Measure {
   label: string;
   dimension: Dimension;
+  kind?: 'integer';
   example: string;
   min: number;
   max: number;
@@ -39,6 +40,7 @@ const measured = (
   convert: (quantity: Quantity, field: Field) => number | undefined,
 ): Form<number> => ({
   label: measure.label,
+  takes: { kind: measure.kind ?? measure.dimension, min: measure.min, max: measure.max },
   schema: () => reference('quantity'),
   read(field: Field) {
     const quantity = quantityIn(field);
@@ -78,8 +80,9 @@ export const rate: Form<number> = measured(
 );
 
 export const wholeNumber = (min: number, max = Number.MAX_SAFE_INTEGER): Form<number> =>
-  measured({ label: 'whole number', dimension: 'number', example: '8', min, max }, ({ dimension, value }) =>
-    dimension === 'number' && Number.isInteger(value) ? value : undefined,
+  measured(
+    { label: 'whole number', dimension: 'number', kind: 'integer', example: '8', min, max },
+    ({ dimension, value }) => (dimension === 'number' && Number.isInteger(value) ? value : undefined),
   );
 
 export const number = (min: number, max: number): Form<number> =>

@@ -8,7 +8,8 @@ import { ExpandedSize } from './expanded-size';
 import type { Binding, Field } from './field';
 import { SCENARIO_KEYS, type PLAN_KEYS } from './file-keys';
 import type { ValuesOf } from './forms';
-import { MEMORY_NAMES, parameteriseMemory } from './memory-override';
+import { SettingBindings } from './setting-bindings';
+import { settingMeant } from './setting-names';
 import { nodeOf } from './written-value';
 
 export type Plan = ValuesOf<typeof PLAN_KEYS>;
@@ -23,9 +24,12 @@ export interface CellPlan {
   variant: string;
   point: Point;
   bindings: Map<string, BoundValue>;
+  /** Those of the bindings that are settings, not parameters. */
+  settings: string[];
 }
 
 const DEFAULT_VARIANT = 'default';
+const SETTING_ADVICE = 'Name a parameter, a boot option or a path such as system.pager.latency.';
 
 const bind = (field: Field): BoundValue => ({
   node: field.node,
@@ -51,12 +55,20 @@ export class Expansion {
   readonly axes: [name: string, BoundValue[]][];
   private readonly defaults: Assignment[];
   private readonly size: ExpandedSize;
+  private readonly plan: Plan;
+  private readonly settings: SettingBindings;
 
   constructor(
     private readonly root: Field,
-    private readonly plan: Plan,
+    written: Plan,
     set: Overrides['set'] = {},
   ) {
+    this.settings = new SettingBindings(root.node, new Set(written.parameters.map(([name]) => name)));
+    const plan = (this.plan = {
+      ...written,
+      sweep: this.respelled(written.sweep, ['sweep']),
+      variants: written.variants.map(([name, fields]) => [name, this.respelled(fields, ['variants', name])]),
+    } satisfies Plan);
     const overridden = this.bindOverrides(set);
     this.size = new ExpandedSize(root.node, root.reading.document.file);
     this.defaults = [...bindAll(plan.parameters), ...overridden];
@@ -77,7 +89,7 @@ export class Expansion {
           );
         if (overridden.has(name))
           field.warn(
-            `this variant keeps its own ${quote(name)}: setting a parameter changes only its default`,
+            `this variant keeps its own ${quote(name)}: setting ${this.settings.isSetting(name) ? 'it for the run changes only the other variants' : 'a parameter changes only its default'}`,
           );
       },
     );
@@ -121,6 +133,7 @@ export class Expansion {
         variant,
         point: Object.fromEntries(point.map(([name, { written }]) => [name, written])),
         bindings,
+        settings: [...bindings.keys()].filter((name) => this.settings.isSetting(name)),
       };
     });
   }
@@ -130,7 +143,15 @@ export class Expansion {
     const { usedParameters } = this.root.reading;
     const declared = new Set(this.plan.parameters.map(([name]) => name));
     mapChecked(this.definitions(), ([name, field]) => {
-      if (usedParameters.has(name)) return;
+      if (usedParameters.has(name) || this.settings.isSetting(name)) return;
+      if (!declared.has(name) && name.includes('.')) {
+        const setting = settingMeant(name);
+        if (setting || /^(system|kernel)\./i.test(name))
+          field.failKey(
+            `no setting is named ${quote(name)}`,
+            setting ? `Did you mean "${setting}"?` : SETTING_ADVICE,
+          );
+      }
       const meant = declared.has(name) ? undefined : nearest(name, usedParameters);
       if (meant) field.failKey(`no parameter is named ${quote(name)}`, `Did you mean "${meant}"?`);
       field.warn(
@@ -162,20 +183,36 @@ export class Expansion {
     ];
   }
 
+  private respelled<Value>(entries: [string, Value][], path: string[]): [string, Value][] {
+    const seen = new Set<string>();
+    return mapChecked(entries, ([written, value]): [string, Value] => {
+      const name = this.settings.bound(written);
+      if (seen.has(name))
+        this.root.at([...path, written]).failKey(`${quote(name)} is set twice`, 'Remove one of them.');
+      seen.add(name);
+      return [name, value];
+    });
+  }
+
   private bindOverrides(set: Record<string, WrittenValue>): Map<string, BoundValue> {
     const known = new Set(this.definitions().map(([name]) => name));
-    return new Map(
-      mapChecked(Object.entries(set), ([name, value]): Assignment => {
-        if (!known.has(name) && MEMORY_NAMES.includes(name)) parameteriseMemory(this.root, name);
-        else if (!known.has(name)) {
-          throw new InputError({
-            file: this.root.reading.document.file,
-            message: `cannot set ${quote(name)}: the experiment has no such parameter`,
-            suggestion: suggest(name, new Set([...known, MEMORY_NAMES[0]])),
-          });
-        }
-        return [name, { node: nodeOf(value), origin: 'the value set for this run', written: value }];
-      }),
-    );
+    const overridden = new Map<string, BoundValue>();
+    mapChecked(Object.entries(set), ([written, value]) => {
+      if (!known.has(written) && !this.settings.isSetting(written)) {
+        const meant = nearest(written, known) ?? settingMeant(written);
+        throw new InputError({
+          file: this.root.reading.document.file,
+          message: `cannot set ${quote(written)}: the experiment has no such parameter or setting`,
+          suggestion: meant
+            ? `Did you mean "${meant}"?`
+            : [!written.includes('.') && suggest(written, known), SETTING_ADVICE].filter(Boolean).join(' '),
+        });
+      }
+      const name = this.settings.bound(written);
+      if (overridden.has(name))
+        this.root.warn(`${name} is set twice for this run; the last, as ${written}, counts`);
+      overridden.set(name, { node: nodeOf(value), origin: 'the value set for this run', written: value });
+    });
+    return overridden;
   }
 }

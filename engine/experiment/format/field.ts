@@ -33,8 +33,8 @@ export class Reading {
   }
 
   /** Without bindings, `$name` is ordinary text. */
-  root(bindings?: Map<string, Binding>): Field {
-    return new Field({ reading: this, bindings }, this.document.root);
+  root(bindings?: Map<string, Binding>, node = this.document.root): Field {
+    return new Field({ reading: this, bindings }, node);
   }
 }
 
@@ -66,7 +66,7 @@ export class Field {
 
   constructor(
     private readonly scope: Scope,
-    private readonly written: Node,
+    readonly written: Node,
     private readonly parent?: Field,
     private readonly segment?: string | number,
     private readonly keyOffset?: number,
@@ -148,8 +148,9 @@ export class Field {
     const { document } = this.reading;
     const source = this.substitution;
     const line = source && document.place(source.binding.node.offset).line;
+    const subject = source?.name.includes('.') ? 'this' : `$${source?.name}`;
     const note = source
-      ? ` ($${source.name} comes from ${source.binding.origin}${line ? `, line ${line}` : ''})`
+      ? ` (${subject} comes from ${source.binding.origin}${line ? `, line ${line}` : ''})`
       : '';
     return { ...document.place(offset), key: this.key || undefined, message: message + note, suggestion };
   }

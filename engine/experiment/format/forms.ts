@@ -7,9 +7,15 @@ import type { Field } from './field';
 
 export type JsonSchema = { [keyword: string]: WrittenValue };
 
+export type ValueKind =
+  'flag' | 'choice' | 'list' | 'integer' | 'number' | 'bytes' | 'time' | 'rate' | 'percent' | 'text';
+
 export interface Form<Value> {
   /** A few words for the reference tables. */
   label: string;
+  /** For the catalogue of settings: the value that it takes or, for a map, its keys. */
+  takes?: { kind: ValueKind; choices?: string[]; min?: number; max?: number };
+  keys?: Keys;
   schema(): JsonSchema;
   read(field: Field): Value;
 }
@@ -72,6 +78,7 @@ export const text: Form<string> = {
 
 export const flag: Form<boolean> = {
   label: 'true or false',
+  takes: { kind: 'flag' },
   schema: () => ({ type: 'boolean' }),
   read: (field) => parseBoolean(field.text ?? '') ?? field.fail(`expected true or false, not ${field.shown}`),
 };
@@ -81,6 +88,7 @@ export function word<Word extends string>(noun: string, words: readonly Word[], 
   const byFolded = new Map(words.map((each) => [fold(each), each]));
   return {
     label: words.map((each) => `\`${each}\``).join(', '),
+    takes: { kind: 'choice', choices: [...words] },
     schema: () => ({ enum: [...words] }),
     read(field) {
       const written = (field.text ?? '').trim().replace(prefix ?? '', '');
@@ -93,6 +101,7 @@ export function word<Word extends string>(noun: string, words: readonly Word[], 
 
 export const listOf = <Item>(item: Form<Item>): Form<Item[]> => ({
   label: `list of ${item.label}`,
+  takes: { ...item.takes, kind: 'list' },
   schema: () => ({ type: 'array', items: orParameter(item.schema()) }),
   read: (field) => mapChecked(field.items(), (each) => item.read(each)),
 });
@@ -156,7 +165,7 @@ export function record<Declared extends Keys, Value>(
     return build(values as ValuesOf<Declared>, field);
   }
 
-  return { label: 'map', schema: () => keysSchema(keys), read };
+  return { label: 'map', keys, schema: () => keysSchema(keys), read };
 }
 
 const suggestKey = (written: string, names: string[]): string | undefined =>

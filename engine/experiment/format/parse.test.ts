@@ -232,10 +232,8 @@ processes: { app: { steps: [$warm, { measure: $$5, steps: $warm }] } }`;
     expect(cells[5].parameters[name]).toBe('800MiB');
   });
 
-  it('do not let memory overrule another that gives it', () => {
-    expect(() => parse(text, { set: { memory: '1GiB' } })).toThrow(
-      'cannot set memory: it is given by "$ram MiB"',
-    );
+  it('give way to memory where one of them gives it', () => {
+    expect(parse(text, { set: { memory: '1GiB' } }).cells[0].scenario.system.memoryBytes).toBe(GIB);
   });
 
   it('are set with the syntax of the file', () => {

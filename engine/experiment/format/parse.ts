@@ -4,11 +4,14 @@ import { fold } from '../../input/text';
 import type { Scenario } from '../../workload/scenario';
 import type { Cell, Experiment, Overrides } from '../experiment';
 import { checkScenario } from './check-scenario';
+import { checkSettings } from './check-settings';
 import { Expansion, type CellPlan, type Plan } from './expansion';
 import { Field, Reading } from './field';
 import { FORMAT_VERSION, PLAN_KEYS, SCENARIO_KEYS, seeds } from './file-keys';
 import { report } from './finding';
 import { record, type Keys } from './forms';
+import { overlaid } from './setting-overlay';
+import { presetsIn } from './system';
 import { nodeOf } from './written-value';
 
 /** The keys are known, but their values are for another pass. */
@@ -42,12 +45,13 @@ function readPlan(root: Field): Plan {
   return planForm.read(root);
 }
 
-function readCell(reading: Reading, { variant, point, bindings }: CellPlan): Cell {
-  const root = reading.root(bindings);
+function readCell(reading: Reading, { variant, point, bindings, settings }: CellPlan): Cell {
+  const root = overlaid(reading, bindings, settings);
   const scenario = scenarioForm.read(root);
   report(root, checkScenario(scenario));
   const parameters = Object.fromEntries([...bindings].map(([name, { written }]) => [name, written]));
-  return { variant, point, parameters, scenario };
+  const presets = presetsIn(root.at(['system']));
+  return { variant, point, parameters, ...(presets.length > 0 && { presets }), scenario };
 }
 
 /** Reads and checks an experiment file, YAML or JSON. Throws an InputError with every problem that it finds. */
@@ -60,7 +64,9 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
       ? plan.seeds
       : seeds.read(new Field({ reading }, nodeOf(overrides.seeds), undefined, 'seeds'));
   const expansion = new Expansion(root, plan, overrides.set);
-  const cells = mapChecked(expansion.cells(seedList.length), (cell) => readCell(reading, cell));
+  const plans = expansion.cells(seedList.length);
+  const cells = mapChecked(plans, (cell) => readCell(reading, cell));
+  checkSettings(root, plans, cells);
   expansion.checkUse();
   return {
     name: plan.name || file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),

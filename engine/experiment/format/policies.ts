@@ -10,7 +10,7 @@ export { HYPOTHETICAL } from './ops';
 
 /** So that a variant or a sweep can turn a policy off. */
 const orOff = <Value>(form: Form<Value>): Form<Value | undefined> => ({
-  label: form.label,
+  ...form,
   schema: () => ({ anyOf: [form.schema(), { enum: [false, 'off', 'none'] }] }),
   read(field) {
     const written = field.text ?? '';

@@ -113,8 +113,15 @@ const presets: Form<PresetName[]> = {
   },
 };
 
+/** The presets that a system names, which its resolved form keeps only as boot options. */
+export function presetsIn(system: Field): PresetName[] {
+  const field = system.at(['presets']);
+  return field === system ? [] : presets.read(field);
+}
+
 const evictionWindow: Form<1 | 16> = {
   label: '`1`, `16`',
+  takes: { kind: 'choice', choices: ['1', '16'] },
   schema: () => ({ enum: [1, 16] }),
   read(field) {
     const pages = wholeNumber(0).read(field);

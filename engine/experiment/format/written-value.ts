@@ -24,6 +24,14 @@ export function nodeOf(value: WrittenValue, depth = 0): Node {
   return { type: 'map', entries: new Map(entries) };
 }
 
+/** A value as `parseSettings` reads it back. */
+export function settingText(value: WrittenValue): string {
+  const isBare = typeof value === 'string' && /^(?![[{"'\s]).*\S$/.test(value);
+  const readsBack =
+    isBare && (!/^[\w.+-]+$/.test(value) || /^(?!(true|false|null)$)[a-z_]|^[\d.]+[g-z]/i.test(value));
+  return readsBack ? value : JSON.stringify(value);
+}
+
 /** Reads `NAME=VALUE` settings, whose values are written as in the file, for `Overrides.set`. */
 export function parseSettings(settings: string[]): Record<string, WrittenValue> {
   return Object.fromEntries(

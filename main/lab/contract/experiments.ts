@@ -1,4 +1,5 @@
 import type { Experiment, WrittenValue } from '@engine/experiment/experiment';
+import type { Setting } from '@engine/experiment/format/setting-catalogue';
 import type { Problem } from '@engine/input/input-error';
 import type { SystemSpec } from '@engine/workload/scenario';
 
@@ -42,6 +43,16 @@ export interface ExperimentOutline extends Pick<
   parameters: Record<string, WrittenValue>;
   durationNs: number;
   system: SystemSpec;
+}
+
+export type { Setting };
+
+/** Values are text that `--set` accepts, and are the baseline's at the first sweep point. */
+export interface SettingList {
+  /** The experiment's own; none without an experiment. */
+  parameters: { name: string; value: string }[];
+  /** `value` is the default without an experiment, and null where a capture or nothing gives it. */
+  settings: (Setting & { value: string | null })[];
 }
 
 export interface ExperimentCheck {

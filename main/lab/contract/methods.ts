@@ -7,7 +7,13 @@ import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
 import type { Analysis, Comparison, GateResult, SettingColumns, TimeBands } from '@engine/analysis/types';
 import type { TrialSnapshot } from '@engine/experiment/trial-result';
 import { LIMITS } from '@engine/input/limits';
-import type { ExperimentCard, ExperimentCheck, ExperimentDocument, FileRef } from './experiments';
+import type {
+  ExperimentCard,
+  ExperimentCheck,
+  ExperimentDocument,
+  FileRef,
+  SettingList,
+} from './experiments';
 import { EXPORT_FORMATS } from './exports';
 import type { ImportOption, ImportOutcome } from './imports';
 import {
@@ -82,6 +88,8 @@ export const METHODS = {
   openExperiment: answers<ExperimentDocument>()({ files: ids, encoding: name.optional() }),
   /** The text as a file, for "Save as". */
   exportExperiment: answers<FileRef>()({ text, fileName: name }),
+  /** All that can be set by name. Fails on a text or overrides that are not valid. */
+  listSettings: answers<SettingList>()({ text: text.optional(), base: source.base, overrides }),
   getExperimentSchema: answers<Record<string, unknown>>()({}),
 
   /** Readies workers, so that a run's first result comes sooner. Saves nothing. False if there was no need. */

@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { win32 } from 'node:path';
 import type { Experiment } from '@engine/experiment/experiment';
-import { experimentJsonSchema } from '@engine/experiment/format';
+import { experimentJsonSchema, parseExperiment } from '@engine/experiment/format';
 import type { Content, Decoding } from '../../import';
 import type { Handlers, LabContext } from '../context';
 import type { ExperimentCard, ExperimentDocument, ExperimentOutline, ExperimentSource } from '../contract';
@@ -12,6 +12,7 @@ import { openRun } from '../saved-runs';
 import { originOf } from './input-finder';
 import { experimentFile, libraryFiles, readDocument, readText, type ExperimentFile } from './library';
 import { Preparer } from './preparer';
+import { settingList } from './setting-list';
 import { addExperiment, adoptInputs, parseIfValid, replaceValues } from './user-folder';
 
 /** A scalar of the top-level map has the document, the map and its pair above it. */
@@ -98,6 +99,8 @@ export async function openFile(
 export const EXPERIMENT_HANDLERS = {
   listExperiments: (lab) => Promise.all(libraryFiles(lab).map(cardOf)),
   readExperiment: (lab, { id }) => readDocument(experimentFile(lab, id)),
+  listSettings: (lab, { text, base, overrides }) =>
+    settingList(text === undefined ? undefined : parseExperiment(text, originOf(lab, base).label, overrides)),
   getExperimentSchema: () => experimentJsonSchema() as Record<string, unknown>,
 
   async checkExperiment(lab, { text, base, overrides }) {
