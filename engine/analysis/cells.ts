@@ -1,6 +1,7 @@
 /** Centre and spread of each variant at one point. */
 import type { Point } from '../experiment/experiment';
 import { COUNTER_NAMES, type Counters } from '../experiment/metrics';
+import { isExact } from './chance';
 import { countCutShort, fairBySeed, fairUnpaired, type FairTrial } from './common-lifetime';
 import { type Group, groupBy, type Row, summaryOf } from './groups';
 import { spread } from './statistics/means';
@@ -59,8 +60,10 @@ function analyseCell(group: Group, point: Point, fair: FairTrial[]): CellAnalysi
   const truncatedTrials = fair.filter(({ truncated }) => truncated).length;
   const allWhole = truncatedTrials === 0 && fair.length === trials.length;
   const oomTimes = whole.flatMap(({ oomTimeMs }) => oomTimeMs ?? []);
+  const summary = summaryOf(label, point, trials);
+  if (isExact(group)) summary.oom.exact = true;
   return {
-    ...summaryOf(label, point, trials),
+    ...summary,
     metrics: {
       ...(allWhole ? totals : counterSpreads(fair.map(({ counters }) => counters))),
       minFreeBytes: spread(whole.map(({ minFreeBytes }) => minFreeBytes)),

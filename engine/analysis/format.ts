@@ -96,9 +96,13 @@ export function formatInterval({ low, high }: Interval, unit: MetricUnit): strin
   return `${scaled(low, unit, scale)} to ${scaled(high, unit, scale)}${scale.suffix}`;
 }
 
-/** "25% (13 to 42%)". */
+/** Whether no cell left anything to chance. */
+export const isAllExact = (cells: { oom: Likelihood }[]): boolean =>
+  cells.length > 0 && cells.every(({ oom }) => oom.exact);
+
+/** "25% (13 to 42%)", or "100%" if it is exact. */
 export const formatLikelihood = (oom: Likelihood): string =>
-  `${formatPercent(oom.probability)} (${formatInterval(oom, 'boolean')})`;
+  formatPercent(oom.probability) + (oom.exact ? '' : ` (${formatInterval(oom, 'boolean')})`);
 
 /** Signed, with its interval: "+59 MiB (+55 to +63)", or for likelihoods "+25 points (+8 to +41)". */
 export function formatDifference({
@@ -131,13 +135,15 @@ export const formatSeedsNeeded = (needed: SeedsNeeded, unit: MetricUnit): string
  * the reason for running out of memory.
  */
 export function formatOutcome(difference: Difference): string {
-  const { outcome, judgement, seedsNeeded, unit, provisional } = difference;
+  const { outcome, judgement, seedsNeeded, unit, provisional, interval } = difference;
   if (outcome === 'identical') return difference.exact ? 'same' : 'same in every seed';
   if (outcome === 'untested') return 'one seed: untested';
   if (difference.negligible) return 'negligible';
   if (difference.noBenefit) return `${outcome}, but more OOMs`;
   if (outcome !== 'undetected') return (unit === 'boolean' && judgement) || outcome;
   if (provisional) return 'too early to say';
+  // A narrow interval that leaves out zero bounds nothing near zero, so its width would mislead.
+  if (!seedsNeeded && interval && (interval.low > 0 || interval.high < 0)) return 'seen, but may be chance';
   if (!seedsNeeded) return `not detected; known to ±1${unit === 'boolean' ? ' point' : '%'}`;
   return `not detected; ${formatMargin(seedsNeeded, unit)} takes ${formatCount(seedsNeeded.seeds, 'seed')}`;
 }

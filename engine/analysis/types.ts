@@ -37,6 +37,8 @@ export interface Interval {
 export interface Likelihood extends Interval {
   count: number;
   probability: number;
+  /** Nothing was left to chance, so the interval does not apply and is not shown. */
+  exact?: true;
 }
 
 export interface Summary {

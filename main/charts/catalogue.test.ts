@@ -105,7 +105,7 @@ processes: { idle: { steps: [{ sleep: 1s }] } }
 
   test('is a heat map of the first two, with the third held fixed', () => {
     expect(hotCells(2, 'heat-oom-2')).toEqual([['3', '1', '100%']]);
-    expect(hotCells(2, 'heat-oom-difference-2')).toEqual([['3', '1', '+100']]);
+    expect(hotCells(2, 'heat-oom-difference-2')).toEqual([['3', '1', '+100*']]);
     expect(hotCells(2, 'heat-oom-1')).toEqual([]);
     expect(hotCells(1, 'heat-oom-2')).toEqual([]);
   });

@@ -6,6 +6,7 @@ import {
   formatMs,
   formatNumber,
   formatPercent,
+  isAllExact,
 } from '@engine/analysis/format';
 import type { Analysis, CellAnalysis, SpanPercentiles } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
@@ -36,7 +37,8 @@ export function metricChart(analysis: ShownAnalysis, metric: ChartedMetric, poin
   }));
   const readings = variants.flatMap((variant) => read(variant, point) ?? []);
   const x = measure(title, METRICS[metric].unit, reach(readings));
-  const caption = howToRead(metric) + basisNote(readings) + fixedNote(analysis.points[point]);
+  const caption =
+    howToRead(metric, cellsAt(analysis, point)) + basisNote(readings) + fixedNote(analysis.points[point]);
   return { id, title, meaning: METRICS[metric].meaning, caption, ...barChart(analysis, bars, x) };
 }
 
@@ -83,7 +85,10 @@ export function spanCharts(analysis: Analysis, point: number): ChartSpec[] {
   });
 }
 
-function survivalBand({ variant, survival }: CellAnalysis): TimeBand {
+function survivalBand({ variant, survival: steps, oom: { exact } }: CellAnalysis): TimeBand {
+  const survival = exact
+    ? steps.map((step) => ({ ...step, low: step.survival, high: step.survival }))
+    : steps;
   return {
     variant,
     timeMs: survival.map(({ timeMs }) => timeMs),
@@ -92,7 +97,7 @@ function survivalBand({ variant, survival }: CellAnalysis): TimeBand {
     high: survival.map(({ high }) => high),
     describe: (index) => {
       const step = survival[index];
-      const share = `${formatPercent(step.survival)} (${formatInterval(step, 'boolean')})`;
+      const share = formatPercent(step.survival) + (exact ? '' : ` (${formatInterval(step, 'boolean')})`);
       return `${variant}: ${share} without an OOM at ${formatMoment(step.timeMs)}`;
     },
   };
@@ -120,7 +125,7 @@ export function survivalChart(analysis: Analysis, point: number): ChartSpec {
   return {
     id: 'survival',
     title: 'Survival',
-    caption: `Kaplan-Meier share of trials that have not yet run out of memory, with its 95% band.${fixedNote(analysis.points[point])}`,
+    caption: `Kaplan-Meier share of trials that have not yet run out of memory${isAllExact(cellsAt(analysis, point)) ? '' : ', with its 95% band'}.${fixedNote(analysis.points[point])}`,
     height: heightWithLegend(bands.length),
     alt: bands.map(({ describe, timeMs }) => `${describe(timeMs.length - 1)}.`).join(' '),
     config: (theme) => bandPlot({ bands: extended, y, stepped: true }, paletteOf(analysis), theme),

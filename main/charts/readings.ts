@@ -5,6 +5,7 @@ import {
   formatInterval,
   formatLikelihood,
   formatValue,
+  isAllExact,
   pointKey,
 } from '@engine/analysis/format';
 import type { Analysis, CellAnalysis, Interval, Likelihood, Spread } from '@engine/analysis/types';
@@ -44,7 +45,8 @@ export interface Reading {
 export function likelihoodReading(oom: Likelihood, trials: number): Reading {
   const figure = formatLikelihood(oom);
   const detail = `${figure}, ${oom.count} of ${formatCount(trials, 'trial')}`;
-  return { value: oom.probability, whisker: { low: oom.low, high: oom.high }, figure, detail };
+  const { low, high } = oom.exact ? { low: oom.probability, high: oom.probability } : oom;
+  return { value: oom.probability, whisker: { low, high }, figure, detail };
 }
 
 export function spreadReading(
@@ -71,7 +73,9 @@ export function spreadReading(
 export const reach = (readings: Reading[]): number[] =>
   readings.map(({ value, whisker, core }) => Math.max(value, whisker.high, core?.high ?? 0));
 
-export function howToRead(metric: ChartedMetric): string {
+export function howToRead(metric: ChartedMetric, cells: CellAnalysis[]): string {
+  if (isAllExact(cells))
+    return `${metric === 'oom' ? 'Share of trials that ran out of memory' : 'Per trial'}. Nothing is left to chance, so there is no interval.`;
   if (metric === 'oom') return 'Share of trials that ran out of memory, with its 95% Wilson interval.';
   return 'Mean per trial, its 95% interval (thick) and the middle 80% of trials (thin).';
 }

@@ -79,7 +79,7 @@ export function sweepChart(
     title: `${title} by ${along.name}`,
     meaning: METRICS[metric].meaning,
     caption:
-      howToRead(metric) +
+      howToRead(metric, analysis.cells) +
       (metric === 'oom' && variants.length > 1 ? ' Variants are drawn side by side at each value.' : '') +
       cut +
       fixedNote(analysis.points[through], [along.name]),

@@ -127,7 +127,7 @@ function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: P
     return {
       id: `heat-${id}-difference-${analysis.variants.indexOf(variant) + 1}`,
       title: `${title}: ${variant} less ${baseline}`,
-      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a difference that is significant and not negligible.${basisNote(found.map(({ difference }) => ({ cutShortTrials: cutShortIn(difference) })))}`,
+      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a significant or exact difference, unless negligible.${basisNote(found.map(({ difference }) => ({ cutShortTrials: cutShortIn(difference) })))}`,
       ...shadedPlane(analysis, plane, shades),
     };
   });

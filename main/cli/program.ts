@@ -19,7 +19,7 @@ EXPERIMENT is a file, or a name from "vmolab experiments".
 RUN is a run's id, the start of one, its name, or "latest".
 
 Examples:
-  vmolab run starnix-app-launches --seeds 8
+  vmolab run loses-ties-wins
   vmolab show latest --why
   vmolab export latest --output report.html
 

@@ -1,4 +1,5 @@
 import type { BaselineChoice, RunData, SearchResult, TrialRecord } from '@engine/analysis';
+import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
 import type { Overrides } from '@engine/experiment/experiment';
 import type { MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
 import type { Capture } from '@engine/workload/inputs';
@@ -15,6 +16,8 @@ export interface ReportRun extends RunData {
   createdAt?: string;
   shard?: { index: number; count: number } | null;
   unfinished?: boolean;
+  /** For a run to a precision: its target, and whether it got there. */
+  precision?: PrecisionOutcome | null;
   /** The shipped experiment that has the same text and inputs, if one does. */
   shippedAs?: string;
   /** By its path as written. Absent if this version cannot read the run's inputs as it did. */

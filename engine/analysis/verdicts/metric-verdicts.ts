@@ -148,6 +148,8 @@ function undetectedStatement(rivalry: Rivalry, [differences, { noun }]: Measure)
     low: Math.min(...differences.map(({ interval, difference }) => interval?.low ?? difference)),
     high: Math.max(...differences.map(({ interval, difference }) => interval?.high ?? difference)),
   };
+  if (open.length === differences.length && (hull.low > 0 || hull.high < 0))
+    return say(`A difference in ${noun} was seen`, `${scope}, but it may be chance.`);
   const widest = largestBy(open, ({ interval }) => interval!.high - interval!.low);
   return say(
     `No difference ${differences.some(differs) ? 'of 1% or more ' : ''}in ${noun} is detectable`,

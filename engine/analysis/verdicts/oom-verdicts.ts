@@ -1,6 +1,7 @@
 /** Sentences on OOM likelihood. */
 import { formatBytes, formatCount, formatInterval, formatLikelihood, formatPercent } from '../format';
 import type { Contrast, Difference, Summary } from '../types';
+import { isStriking } from './findings';
 import {
   atPoints,
   capitalise,
@@ -124,7 +125,7 @@ function undetected(rivalry: Rivalry): string[] {
     return [`Both ${variant} and ${baseline} ran out of memory in every seed${soFar}.`, room];
   if (oom.provisional) return [tooEarly(variant, baseline), room];
 
-  if (oom.interval!.low > 0 || oom.interval!.high < 0) {
+  if (isStriking(widest) || oom.interval!.low > 0 || oom.interval!.high < 0) {
     return [
       `${variant} ran out of memory in ${shares(oom)} for ${baseline}${atPoints(figures, [widest])}, but ${seeds} cannot rule out chance.`,
       `In OOM likelihood that is ${evidence(oom)}${toNarrow(oom)}.`,

@@ -143,3 +143,41 @@ it('maps where a variant loses, wins and ties', () => {
       'It wins where it reads 100 MiB less from the pager: at growth = 2MiB/s. They tie on both counts at growth = 1MiB/s.',
   );
 });
+
+it('gives a lone variant without chance no interval', () => {
+  const variants = '{ ALWAYS_NEED: { hint: always_need } }';
+  const analysis = analyseRun(madeUpRun(() => oomIf(true), { seeds: 3, chance: false, variants }));
+  expect(analysis.verdicts[0].text).toBe('ALWAYS_NEED runs out of memory.');
+  expect(oomTable(analysis).rows).toEqual([['ALWAYS_NEED', '3 of 3', '100%']]);
+});
+
+describe('with three seeds', () => {
+  it('leads with the variant that always ran out, though another has a finding', () => {
+    const variants =
+      '{ PREFETCH: { hint: prefetch }, COMMIT: { hint: commit }, ALWAYS_NEED: { hint: always_need } }';
+    const run = madeUpRun(
+      (cell) => ({
+        ...oomIf(isHinted(cell)),
+        rates: { pagerBytes: cell.variant === 'COMMIT' ? 9 * MIB : MIB },
+      }),
+      { seeds: 3, variants },
+    );
+    expect(analyseRun(run).verdicts[0].text).toBe(
+      'ALWAYS_NEED ran out of memory in 100% of seeds against 0% for PREFETCH, but 3 seeds cannot rule out chance.',
+    );
+  });
+
+  it('does not call an unproven change of -100% known to 1%', () => {
+    const run = madeUpRun((cell) => ({ rates: { evictedPages: isHinted(cell) ? 0 : 0.01 } }), { seeds: 3 });
+    const { evictedPages } = analyseRun(run).contrasts[0].metrics;
+    expect(evictedPages).toMatchObject({ relative: -1, outcome: 'undetected' });
+    expect(formatOutcome(evictedPages)).toBe('seen, but may be chance');
+  });
+});
+
+it('does not highlight a negligible difference', () => {
+  const run = madeUpRun((cell) => ({ rates: { pagerBytes: MIB + (isHinted(cell) ? 100 : 0) } }));
+  const { rows, findings } = comparisonTable(analyseRun(run).contrasts[0]);
+  expect(rows[2].at(-1)).toBe('negligible');
+  expect(findings).toEqual([]);
+});

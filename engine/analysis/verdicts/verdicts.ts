@@ -1,8 +1,8 @@
 /** Chooses and orders the sentences that sum up an analysis. */
-import { formatCount, formatNumber, isTie } from '../format';
+import { formatCount, formatNumber, isAllExact, isTie } from '../format';
 import { groupBy } from '../groups';
 import type { Verdict } from '../types';
-import { isFatal } from './findings';
+import { isFatal, isStriking } from './findings';
 import { otherStatements, reclaimStatements, spanStatements, type Statement } from './metric-verdicts';
 import { briefOomSentences, differsInOom, loneSentence, oomSentences } from './oom-verdicts';
 import { type Figures, largestBy, type Rivalry } from './phrases';
@@ -42,10 +42,17 @@ const isEventful = (rivalry: Rivalry): boolean =>
     .flat()
     .some(({ weight }) => weight > 0);
 
-const rank = (rivalry: Rivalry): number =>
-  [differsInOom, isEventful, (each: Rivalry) => !isIdentical(each), () => true].findIndex((holds) =>
-    holds(rivalry),
-  );
+/** The widest gap in OOM likelihood that must lead although it is unproven; zero without one. */
+const strikingGap = ({ contrasts }: Rivalry): number =>
+  Math.max(0, ...contrasts.filter(isStriking).map(({ metrics }) => Math.abs(metrics.oom.difference)));
+
+/** The lowest leads. */
+function rank(rivalry: Rivalry): number {
+  if (differsInOom(rivalry)) return -2;
+  if (strikingGap(rivalry) > 0) return -strikingGap(rivalry);
+  if (isEventful(rivalry)) return 0;
+  return isIdentical(rivalry) ? 2 : 1;
+}
 
 /** In the experiment's order, but those that differ in OOM likelihood first, and those with nothing to tell last. */
 export function rivalriesOf(figures: Figures): Rivalry[] {
@@ -69,7 +76,9 @@ function leadingVerdicts(rivalry: Rivalry): Verdict[] {
   // Where OOM does not tell the variants apart, the headline says what does.
   const weighty = topics.flat().filter(({ weight }) => weight > 0);
   const promoted =
-    !differsInOom(rivalry) && weighty.length > 0 ? [largestBy(weighty, ({ weight }) => weight)] : [];
+    !differsInOom(rivalry) && strikingGap(rivalry) === 0 && weighty.length > 0
+      ? [largestBy(weighty, ({ weight }) => weight)]
+      : [];
   const map = mapHeadline(rivalry);
 
   return [
@@ -151,12 +160,8 @@ function findings(figures: Figures, exact: boolean): Verdict[] {
   ];
 }
 
-/** `exact` says that no trial left anything to chance. */
-export function verdictsOf(
-  figures: Figures,
-  caveats: string[],
-  exact = figures.contrasts.length > 0 && figures.contrasts.every(({ metrics }) => metrics.oom.exact),
-): Verdict[] {
+export function verdictsOf(figures: Figures, caveats: string[]): Verdict[] {
+  const exact = isAllExact(figures.cells);
   const noted = (sentences: string[]): Verdict[] => sentences.map((text) => ({ kind: 'caveat', text }));
   if (figures.cells.length === 0)
     return [{ kind: 'headline', text: 'No trial has finished yet.' }, ...noted(caveats)];

@@ -25,8 +25,10 @@ export async function printRun(session: Session, run: RunDetail, options: ViewOp
   const baseline = options.baseline && chooseVariant('--baseline', options.baseline, run);
   const point = choosePoint(options.point, run.points);
   const search = await call('getSearch', { id });
-  if (json) printJson({ ...(await lab.results(id)), search: search ?? undefined });
-  else if (search) print(describeRun(run), ...describeSearch(search));
+  if (json) {
+    const precision = (await call('getPrecision', { id })) ?? undefined;
+    printJson({ ...(await lab.results(id)), search: search ?? undefined, precision });
+  } else if (search) print(describeRun(run), ...describeSearch(search));
   else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));
 }
 
@@ -70,7 +72,10 @@ async function explainTrial({ call, answer }: Session, run: RunDetail, options: 
 export const show: Command<ShowOptions> = async (session, [id], options) => {
   const run = await session.call('getRun', { id });
   const oneTrial = options.why || options.seed !== undefined || options.variant !== undefined;
-  await (oneTrial ? explainTrial : printRun)(session, run, options);
+  if (oneTrial) return explainTrial(session, run, options);
+  await printRun(session, run, options);
+  const precision = await session.call('getPrecision', { id });
+  if (precision && !session.json) print(`\n${precision.text}`);
 };
 
 export const compare: Command<ViewOptions & { failIfWorse?: string[] }> = async (session, names, options) => {

@@ -51,7 +51,7 @@ export const runs: Command<ListOptions> = async ({ lab, answer }, _, { search, s
   const none =
     search || status || tag
       ? 'No saved run matches.'
-      : 'No run is saved yet. Try "vmolab run starnix-app-launches".';
+      : 'No run is saved yet. Try "vmolab run loses-ties-wins".';
   answer(page.runs, () => [runsTable(page.runs) || none]);
 };
 

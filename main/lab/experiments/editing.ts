@@ -3,6 +3,7 @@ import { win32 } from 'node:path';
 import type { Experiment } from '@engine/experiment/experiment';
 import { experimentJsonSchema, parseExperiment } from '@engine/experiment/format';
 import type { Content, Decoding } from '../../import';
+import { recognise } from '../../import/recognise';
 import type { Handlers, LabContext } from '../context';
 import type { ExperimentCard, ExperimentDocument, ExperimentOutline, ExperimentSource } from '../contract';
 import { LabError, toErrorData } from '../contract/errors';
@@ -141,10 +142,16 @@ export const EXPERIMENT_HANDLERS = {
     return null;
   },
 
-  openExperiment(lab, { files, encoding }) {
+  async openExperiment(lab, { files, encoding }) {
     const all = files.map((id) => lab.part(FileBroker).get(id, 'granted', 'upload'));
     const withExtension = (pattern: RegExp): number => all.findIndex(({ name }) => pattern.test(name));
     const index = [withExtension(/\.ya?ml$/i), withExtension(/\.json$/i)].find((found) => found >= 0) ?? 0;
+    const { name, path } = all[index];
+    if ((await recognise({ name, content: path }, {}).catch(() => undefined)) === 'script')
+      throw new LabError(
+        'input',
+        `${name} is a syscall script, not an experiment. To run it, drop it on the window or use "vmolab script FILE".`,
+      );
     // No code page is guessed here: the editor saves over the file, which would make a wrong guess last.
     return openFile(lab, files[index], all, { encoding });
   },

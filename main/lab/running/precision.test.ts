@@ -38,13 +38,16 @@ describe('a run to a precision', { timeout: 60_000 }, () => {
   });
 
   it('reuses the trials of a run, and says when the seeds ran out first', async () => {
-    const { call, run, finished } = testLab();
+    const { call, run, finished, exportText } = testLab();
     const first = await run({ overrides: { seeds: [7, 2] } });
     const started = await call('refineRun', { id: first.id, precision: 0.03, mostSeeds: 4 });
     expect(started).toMatchObject({ trialsDone: 8, trialsPlanned: 16 });
     const { id } = await finished(started);
     expect((await call('getRun', { id })).seeds).toEqual([7, 2, 8, 9]);
     expect((await call('getPrecision', { id })).text).toMatch(/^Precision not reached.* limit of 4 seeds/);
+    expect(await exportText({ ids: [id], format: 'md' })).toMatch(
+      /Precision not reached.* 3 points asked for/,
+    );
     expect(await call('getPrecision', { id: first.id })).toBeNull();
   });
 

@@ -67,6 +67,14 @@ test('importing a script saves nothing, and names the command that runs it', asy
   expect(await call('listExperiments', {})).toEqual(before);
 });
 
+test('opening a script as an experiment saves nothing', async () => {
+  const { call, upload } = testLab();
+  const before = await call('listExperiments', {});
+  const files = [await upload('mine.json', SCRIPT)];
+  await expect(call('openExperiment', { files })).rejects.toThrow(/mine.json is a syscall script/);
+  expect(await call('listExperiments', {})).toEqual(before);
+});
+
 test('a closed VMO is dropped, and another of its name is a new row', async () => {
   const { call, upload } = testLab();
   const text = JSON.stringify({ steps: [create, { do: 'handle_close', handle: 'größe' }, create] });

@@ -6,6 +6,7 @@ import { buildReport, chartNames, writeFilesAtomically } from '../../report';
 import type { ReportFormat, ReportOptions, ReportRun, ReportSubject } from '../../report/types';
 import { runFileText } from '../exchange/run-file-writer';
 import { reportRuns, type Loan } from '../results/lent-runs';
+import { precisionOutcomeOf } from '../running/precision';
 import { search } from './analysis-tasks';
 import { unshare, type SharedInputs } from './shared-inputs';
 
@@ -39,7 +40,9 @@ function subjectOf({ loan, baseline, replays, shippedNames }: Subject): ReportSu
   const runs = reportRuns(loan).map((run, index): ReportRun => {
     const { createdAt, shard, status } = loan.runs[index].record;
     const shippedAs = shippedNames?.get(run.id);
-    return { ...withReplay(run, replays), createdAt, shard, unfinished: status !== 'completed', shippedAs };
+    const precision = precisionOutcomeOf(loan.runs[index], loan.runs[index].trials);
+    const unfinished = status !== 'completed';
+    return { ...withReplay(run, replays), createdAt, shard, unfinished, shippedAs, precision };
   });
   if (runs.length > 1) return { kind: 'comparison', runs, baseline };
   const result = search({ loan });

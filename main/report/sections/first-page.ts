@@ -1,5 +1,5 @@
 /** The page that can be read alone: question, answer, the chart that shows it, and what it rests on. */
-import { formatCount, formatList, formatSeeds, standsOut } from '@engine/analysis';
+import { formatCount, formatList, formatSeeds, isAllExact, standsOut } from '@engine/analysis';
 import { settingsOverCells, systemSettings } from '@engine/analysis/settings';
 import type { Verdict } from '@engine/analysis/types';
 import { largestBy } from '@engine/analysis/verdicts/phrases';
@@ -120,17 +120,20 @@ const someOf = (items: string[], separator = '; '): string =>
     ? [...items.slice(0, MOST_LISTED - 1), `and ${items.length - MOST_LISTED + 1} more`].join(separator)
     : items.join(separator);
 
-function evidence({ runs, search }: Study): string {
+function evidence({ runs, search, analysis }: Study): string {
   const distinct = (read: (run: ReportRun) => string): string => formatList([...new Set(runs.map(read))]);
   const trials = runs.reduce((sum, run) => sum + run.trials.length, 0);
   const seeds = search
     ? `up to ${formatCount(search.spec.maxSeeds, 'seed')} at each value`
     : `seeds ${distinct(({ experiment }) => someOf(formatSeeds(experiment.seeds).split(', '), ', '))}`;
-  const partial = runs.flatMap(({ id, shard, unfinished }) => [
+  const partial = runs.flatMap(({ id, shard, unfinished, precision }) => [
+    ...(precision ? [`${runs.length > 1 ? ` Run ${id}:` : ''} ${precision.text}`] : []),
     ...(shard ? [` Run ${id} is only shard ${shard.index} of ${shard.count}.`] : []),
     ...(unfinished ? [` Run ${id} is unfinished.`] : []),
   ]);
-  return `${formatCount(trials, 'simulated trial')}, with ${seeds}. The 95% intervals cover chance in the workload only.${partial.join('')}`;
+  const chance =
+    !search && isAllExact(analysis.cells) ? '' : ' The 95% intervals cover chance in the workload only.';
+  return `${formatCount(trials, 'simulated trial')}, with ${seeds}.${chance}${partial.join('')}`;
 }
 
 function system(study: Study): string {

@@ -1,8 +1,8 @@
-/** An account as tables of text. It imports no library. */
+/** An account as tables of text. */
 import { MEMORY_STATE_NAMES, MEMORY_STATES } from '../../kernel/observe/memory-states';
 import type { OomAccount, VariantAccount } from '../account-types';
 import { formatMoment, formatPages } from '../format';
-import type { Table } from '../tables';
+import type { Table } from './table';
 
 export const timelineTable = ({ timeline }: VariantAccount): Table => ({
   head: ['Time', 'Free', 'Event'],
