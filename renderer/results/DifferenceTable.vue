@@ -92,7 +92,7 @@ const relative = ({ relative: share, unit }: Difference): string =>
         <td class="text-right">
           {{ formatP(isTie(row) ? null : row.adjustedP) }}
         </td>
-        <td>
+        <td class="text-wrap">
           <v-chip
             v-if="standsOut(row)"
             :color="OUTCOME_COLOURS[formatOutcome(row)] ?? 'primary'"

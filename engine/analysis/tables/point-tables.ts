@@ -22,6 +22,9 @@ import {
 
 const ALWAYS_SHOWN = ['oom', 'evictedPages', 'pagerBytes'] as const;
 
+const differenceHead = ({ metrics }: Contrast): string =>
+  metrics.oom.exact ? 'Difference' : 'Difference (95%)';
+
 /** One contrast over whole trials, as in the charts, the three main metrics first. Others that never differ go in a note, or if zero nowhere. */
 export function comparisonTable(contrast: Contrast): Table {
   const { baseline, variant, paired, wholeTrial: metrics, spans } = contrast;
@@ -38,7 +41,7 @@ export function comparisonTable(contrast: Contrast): Table {
       metrics.evictedPages.cutShort || contrast.truncatedCount > 0 ? BASIS_LABELS.whole : 'Metric',
       baseline,
       variant,
-      'Difference (95%)',
+      differenceHead(contrast),
       'p',
       'Finding',
     ],
@@ -63,7 +66,7 @@ export function whileAliveTable(contrast: Contrast): Table {
       `${BASIS_LABELS.alive}\u00a0${TRUNCATION_MARK}`,
       contrast.baseline,
       contrast.variant,
-      'Difference (95%)',
+      differenceHead(contrast),
       'p',
       'Finding',
     ],
