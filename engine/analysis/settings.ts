@@ -1,6 +1,7 @@
 /** A run's resolved settings as text, by the names that an experiment file gives them. */
 import type { Cell, WrittenValue } from '../experiment/experiment';
 import { type Dimension, formatQuantity, readQuantity } from '../experiment/format/quantity';
+import { isSettingPath } from '../experiment/format/setting-names';
 import { formatWritten } from './format';
 import type { RunData, SettingDifference } from './types';
 
@@ -42,7 +43,9 @@ function flatten(
 /** Parameters, duration and the system; boot options go by their own names. */
 export function systemSettings({ parameters, scenario }: Cell): Map<string, string> {
   const settings = new Map(
-    Object.entries(parameters).map(([name, value]) => [`$${name}`, formatWritten(value)]),
+    Object.entries(parameters)
+      .filter(([name]) => !isSettingPath(name))
+      .map(([name, value]) => [`$${name}`, formatWritten(value)]),
   );
   const { bootOptions, memoryBytes, wiredBytes, capture, pager, ...rest } = scenario.system;
   const system = { memoryBytes, wiredBytes, capture, pager, ...rest };

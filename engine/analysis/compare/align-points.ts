@@ -1,5 +1,7 @@
 /** Which sweep points of two runs to compare: only those that both ran. */
 import type { Cell, Point } from '../../experiment/experiment';
+import { findSetting, isSettingPath } from '../../experiment/format/setting-names';
+import { settingValue } from '../../experiment/format/setting-values';
 import { pointKey } from '../format';
 import { groupBy, type Grid, type Row } from '../groups';
 import { meaningOf, resolvedSettings } from '../settings';
@@ -36,8 +38,11 @@ function settingsMovedBy(axis: string, { rows }: Grid, variant: string): string[
   return [...new Set(moved)].filter((name) => !name.startsWith('$'));
 }
 
-/** By the parameter, or if one run has none of that name, by what it sets. Null if that cannot be told. */
+/** By the setting or the parameter, or if one run has none of that name, by what it sets. Null if that cannot be told. */
 function placeOn(axis: string, sweeping: Grid, rival: Grid): Place | null {
+  if (isSettingPath(axis) && findSetting(axis)) {
+    return ({ groups }) => [...new Set(groups.map(({ cell }) => settingValue(cell, axis)))];
+  }
   if (Object.hasOwn(valuesIn(rival.rows[0].groups[0].cell), axis)) {
     return ({ groups }) => [
       ...new Set(groups.map(({ cell }) => JSON.stringify(meaningOf(valuesIn(cell)[axis])))),

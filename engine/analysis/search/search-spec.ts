@@ -1,6 +1,12 @@
 /** What a search varies, and the values that it may try. */
 import type { WrittenValue } from '../../experiment/experiment';
-import { type Dimension, formatQuantity, parseQuantity } from '../../experiment/format/quantity';
+import {
+  type Dimension,
+  formatQuantity,
+  parseQuantity,
+  readQuantity,
+} from '../../experiment/format/quantity';
+import { findSetting, isSettingPath } from '../../experiment/format/setting-names';
 import { InputError } from '../../input/input-error';
 import { MIB, PAGE_BYTES } from '../../sim/units';
 import { formatPercent } from '../format';
@@ -68,6 +74,23 @@ function parseRange(vary: string): Pick<SearchSpec, 'parameter' | 'unit' | 'low'
   return { parameter, unit, low: low.value, high: high.value };
 }
 
+/** A setting that counts whole units takes no finer step, and one that is not a quantity has no edge to find. */
+function leastStep({ parameter, unit }: Pick<SearchSpec, 'parameter' | 'unit'>): number {
+  const setting = isSettingPath(parameter) ? findSetting(parameter) : undefined;
+  if (!setting) return 0;
+  const { name, kind, noEffect } = setting;
+  if (noEffect) throw new InputError({ key: '--vary', message: `${name} has no effect here: ${noEffect}` });
+  if (['flag', 'choice', 'list', 'text'].includes(kind)) {
+    throw new InputError({
+      key: '--vary',
+      message: `${name} is not a quantity, so it has no range to search`,
+      suggestion: 'Sweep its values instead.',
+    });
+  }
+  if (kind !== 'integer') return 0;
+  return dimensionOf(unit) === 'number' ? 1 : (readQuantity(`1${setting.unit ?? ''}`)?.value ?? 1);
+}
+
 /** The fewest seeds whose interval can lie wholly on either side of the target. */
 export function leastSeeds(target: number): number {
   let seeds = 1;
@@ -96,7 +119,8 @@ export function parseSearch(
     });
   }
   const maxSeeds = seeds ?? Math.max(32, Math.round(EVENTS_AT_EDGE / Math.min(target, 1 - target)));
-  return { ...range, step: stepOf(range.unit, range.high - range.low), target, variants, maxSeeds };
+  const step = Math.max(leastStep(range), stepOf(range.unit, range.high - range.low));
+  return { ...range, step, target, variants, maxSeeds };
 }
 
 /** Seeds that the spec lacks to be sure of either side of its target; 0 if it has enough. */

@@ -12,6 +12,8 @@ import type { Cell, Experiment } from '../experiment';
 import { checkLoops } from './check-loops';
 import { Reading, type Binding, type Path } from './field';
 import { report, type Finding } from './finding';
+import { SettingBindings } from './setting-bindings';
+import { overlaid } from './setting-overlay';
 import { everyStep, targetKey } from './step-walk';
 import { VmoScope } from './vmo-scope';
 import { nodeOf } from './written-value';
@@ -134,6 +136,8 @@ export function checkAgainstInputs(
     }
     if (findings.length === 0) return;
     reading ??= new Reading(new SourceDocument(text, file));
-    report(reading.root(bindingsOf(cell)), findings);
+    const named = new SettingBindings(reading.document.root, new Set());
+    const settings = Object.keys(cell.parameters).filter((name) => named.isSetting(name));
+    report(overlaid(reading, bindingsOf(cell), settings), findings);
   });
 }

@@ -1,31 +1,40 @@
 /** A setting given by name wins over the file. This says so where that undoes a sweep, variants or a parameter. */
 import { InputError } from '../../input/input-error';
+import type { BootOptionName } from '../../kernel/options/boot-options';
+import { PRESETS, type PresetName } from '../../kernel/options/boot-options-presets';
 import type { Cell } from '../experiment';
 import type { CellPlan } from './expansion';
 import { Reading, type Field } from './field';
-import { overlaid } from './setting-overlay';
+import { SETTINGS } from './setting-catalogue';
+import { settingNamed } from './setting-names';
+import { overlaid, pathOf } from './setting-overlay';
 import { settingValue } from './setting-values';
 import { presetsIn, system } from './system';
 
-/** What the setting would be in this cell if it were not given by name; undefined if the system would not be valid. */
-function displacedValue(
-  scratch: Reading,
-  { bindings, settings }: CellPlan,
-  name: string,
-): string | undefined {
-  try {
-    const field = overlaid(
-      scratch,
-      bindings,
-      settings.filter((each) => each !== name),
-    ).at(['system']);
-    const cell = { scenario: { system: system.read(field) }, presets: presetsIn(field) };
-    // A whole map has no one value.
-    return settingValue(cell, name) ?? JSON.stringify(cell);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+/** The setting itself or, for a map, those within it. */
+function settingsWithin(name: string): string[] {
+  const path = pathOf(settingNamed(name) ?? name);
+  return SETTINGS.map((each) => each.name).filter((each) =>
+    path.every((key, at) => pathOf(each)[at] === key),
+  );
+}
+
+/** For each cell, what `name` replaces; undefined where it is not given, or the system is not valid without it. */
+function displacedValues(scratch: Reading, plans: CellPlan[], name: string): (string | undefined)[] {
+  const within = settingsWithin(name);
+  return plans.map(({ bindings, settings }) => {
+    if (!settings.includes(name)) return undefined;
+    const others = settings.filter((each) => each !== name);
+    const replaced = within.filter((each) => !others.some((other) => settingNamed(other) === each));
+    try {
+      const field = overlaid(scratch, bindings, others).at(['system']);
+      const cell = { scenario: { system: system.read(field) }, presets: presetsIn(field) };
+      return JSON.stringify(replaced.map((each) => settingValue(cell, each)));
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  });
 }
 
 /** Whether any two cells have the same place but different values. */
@@ -38,55 +47,74 @@ function differs(places: string[], values: (string | undefined)[]): boolean {
   });
 }
 
-/** For the variants and each axis, a place for each cell that is shared by those which differ in nothing else. */
-const dimensionsOf = (cells: Cell[]): { label: string; axis?: string; places: string[] }[] => [
+/** The variants, or one sweep axis. */
+interface Direction {
+  label: string;
+  axis?: string;
+  /** For each cell; shared by those that differ in nothing but this. */
+  places: string[];
+}
+
+const directionsOf = (cells: Cell[]): Direction[] => [
   { label: 'the variants', places: cells.map(({ point }) => JSON.stringify(point)) },
   ...Object.keys(cells[0].point).map((axis) => ({
-    label: `the values of the sweep over ${axis}`,
+    label: `the points of the sweep over ${axis}`,
     axis,
     places: cells.map(({ variant, point }) => JSON.stringify([variant, { ...point, [axis]: null }])),
   })),
 ];
 
+/** `scratch` has read the file without the setting, so it knows which parameters only that place used. */
+function checkReplacedParameters(root: Field, plans: CellPlan[], scratch: Reading, name: string): void {
+  const { usedParameters } = root.reading;
+  for (const parameter of scratch.usedParameters) {
+    if (usedParameters.has(parameter)) continue;
+    usedParameters.add(parameter);
+    const isDefault = plans.every(({ bindings }) =>
+      /^parameters\./i.test(bindings.get(parameter)?.origin ?? ''),
+    );
+    if (!isDefault)
+      root.at(['system']).warn(`${name} is set by name and wins, so ${parameter} has no effect`);
+  }
+}
+
+/** Boot options win over presets, even over those that are given by name. */
+function checkPresets(root: Field, { presets = [], scenario }: Cell): void {
+  const asked = Object.assign({}, ...presets.map((preset) => PRESETS[preset as PresetName].options));
+  for (const [option, value] of Object.entries(asked)) {
+    const actual = scenario.system.bootOptions[option as BootOptionName];
+    if (actual !== value)
+      root
+        .at(['system', 'bootOptions'])
+        .warn(`${option}=${actual} wins over the ${String(value)} of system.presets`);
+  }
+}
+
 export function checkSettings(root: Field, plans: CellPlan[], cells: Cell[]): void {
   const names = new Set(plans.flatMap(({ settings }) => settings));
   if (names.size === 0) return;
-  const { reading } = root;
-  const dimensions = dimensionsOf(cells);
+  const directions = directionsOf(cells);
   const scenarios = cells.map(({ scenario }) => JSON.stringify(scenario));
   for (const name of names) {
-    const scratch = new Reading(reading.document);
-    const displaced = plans.map((plan) =>
-      plan.settings.includes(name) ? displacedValue(scratch, plan, name) : undefined,
-    );
+    const scratch = new Reading(root.reading.document);
+    const displaced = displacedValues(scratch, plans, name);
     const given = plans.map(({ bindings }) => JSON.stringify(bindings.get(name)?.written));
-    for (const { label, axis, places } of dimensions) {
+    for (const { label, axis, places } of directions) {
       const field = root.at(axis === undefined ? ['variants'] : ['sweep', axis]);
       const isAlike = !differs(places, scenarios);
       if (differs(places, given)) {
-        if (isAlike && axis === name)
-          field.warn(
-            `every value of ${name} gives the same system`,
-            'Check that no other setting overrides it.',
-          );
+        if (isAlike && axis === name) field.warn(`every value of ${name} gives the same system`);
       } else if (differs(places, displaced)) {
-        if (!isAlike) field.warn(`${name} is set by name, so ${label} no longer differ in it`);
-        else {
-          field.fail(
-            `setting ${name} would make ${label} all the same`,
-            axis === undefined
-              ? 'Leave it to the variants.'
-              : `Leave it to the sweep, or fix that with --set ${axis}=VALUE.`,
-          );
-        }
+        const advice =
+          axis === undefined
+            ? 'Leave it to the variants.'
+            : `Leave it to the sweep, or fix that with --set ${axis}=VALUE.`;
+        if (isAlike) field.fail(`setting ${name} would make ${label} all the same`, advice);
+        field.warn(`where ${name} is set by name, ${label} no longer differ in it`);
       }
     }
-    for (const parameter of scratch.usedParameters) {
-      if (reading.usedParameters.has(parameter)) continue;
-      reading.usedParameters.add(parameter);
-      if (!plans.some(({ bindings }) => bindings.get(parameter)?.origin !== `parameters.${parameter}`))
-        continue;
-      root.at(['system']).warn(`${name} is set by name and wins, so ${parameter} has no effect`);
-    }
+    checkReplacedParameters(root, plans, scratch, name);
+    if (settingNamed(name) === 'system.presets')
+      for (const cell of cells.filter((_, at) => given[at] !== undefined)) checkPresets(root, cell);
   }
 }

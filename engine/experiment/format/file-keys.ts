@@ -66,7 +66,7 @@ const axisValues: Form<Field[]> = {
   },
 };
 
-const variantMap = named('parameter values by variant', assignments);
+const variantMap = named('values by variant', assignments);
 
 const variants: typeof variantMap = {
   ...variantMap,
@@ -96,13 +96,13 @@ export const PLAN_KEYS = {
   variants: defaulted(
     variants,
     [],
-    'What is compared: each overrides some parameters. The first is the baseline.',
+    'What is compared: each overrides some parameters or settings. The first is the baseline.',
     'one, named default',
   ),
   sweep: defaulted(
-    named('list of values by parameter', axisValues),
+    named('list of values by name', axisValues),
     [],
-    'Runs every combination of these parameter values.',
+    'Runs every combination of these values of parameters or settings.',
     '',
   ),
   $schema: optional(text, 'For editors: where the JSON Schema is. The lab ignores it.'),

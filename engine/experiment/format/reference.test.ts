@@ -25,7 +25,7 @@ it.each([
 
 it('accepts the examples in the docs', () => {
   const examples = [...page.matchAll(/```yaml\n(format: [^]*?)```/g)].map(([, text]) => text);
-  expect(examples.map((text) => parse(text).warnings)).toEqual([[], []]);
+  expect(examples.map((text) => parse(text).warnings)).toEqual([[], [], []]);
   for (const { example } of Object.values(STEPS)) parse(withLoaderStep(example.replace('heap', 'libs')));
 });
 

@@ -3,7 +3,7 @@ import { nearest } from '../../input/suggest';
 import { fold } from '../../input/text';
 import { BOOT_OPTION_NAMES } from '../../kernel/options/boot-options';
 import { RETIRED_OPTIONS } from '../../kernel/options/boot-options-retired';
-import { BOOT_OPTIONS_PATH, SYSTEM_PATHS } from './setting-catalogue';
+import { BOOT_OPTIONS_PATH, SETTINGS, SYSTEM_PATHS, type Setting } from './setting-catalogue';
 
 const NAMES = [...SYSTEM_PATHS.keys(), ...BOOT_OPTION_NAMES];
 
@@ -13,8 +13,18 @@ const BY_SPELLING = new Map([
   ...BOOT_OPTION_NAMES.map((name) => [fold(`${BOOT_OPTIONS_PATH}.${name}`), name] as const),
 ]);
 
+/** The catalogue's entry; a map of settings has none. */
+export function findSetting(written: string): Setting | undefined {
+  const name = settingNamed(written);
+  return SETTINGS.find((each) => each.name === name);
+}
+
 /** The one name of a setting, or of a map of them, however it is spelled. */
 export const settingNamed = (written: string): string | undefined => BY_SPELLING.get(fold(written));
+
+/** For a cell's `parameters`, which hold both. `memory` is left out, since it is a common name for a parameter. */
+export const isSettingPath = (name: string): boolean =>
+  name.includes('.') && settingNamed(name) !== undefined;
 
 /** For a name that is no setting: one that ends in it, succeeded it or is spelled nearly so. */
 export function settingMeant(written: string): string | undefined {

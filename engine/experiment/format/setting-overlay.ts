@@ -7,7 +7,7 @@ import { settingNamed } from './setting-names';
 
 const NOTHING: Node = { type: 'scalar', value: null, text: '' };
 
-const pathOf = (setting: string): string[] =>
+export const pathOf = (setting: string): string[] =>
   SYSTEM_PATHS.has(setting) ? setting.split('.') : [...BOOT_OPTIONS_PATH.split('.'), setting];
 
 /** A copy of the field's value with `value` at the path. The document, which all cells share, is not changed. */

@@ -4,8 +4,7 @@ import { PRESET_NAMES, PRESETS } from '../../kernel/options/boot-options-presets
 import type { SystemSpec } from '../../workload/scenario';
 import type { Cell } from '../experiment';
 import { formatQuantity, type Dimension } from './quantity';
-import { SETTINGS } from './setting-catalogue';
-import { settingNamed } from './setting-names';
+import { findSetting } from './setting-names';
 
 /** A resolved value goes by its key's name and then its unit, as `latency` becomes `latencyNs`. */
 const UNIT_SUFFIXES = Object.entries<Dimension>({
@@ -49,11 +48,11 @@ export function settingValue(
   { scenario: { system }, presets }: Pick<Cell, 'presets'> & { scenario: { system: SystemSpec } },
   written: string,
 ): string | null {
-  const name = settingNamed(written);
-  const setting = SETTINGS.find((each) => each.name === name);
+  const setting = findSetting(written);
   if (!setting) return null;
+  const { name } = setting;
   if (name === 'system.presets') return `[${(presets ?? presetsInForce(system)).join(', ')}]`;
-  const [first, ...path] = setting.name.split('.');
+  const [first, ...path] = name.split('.');
   const text =
     first === 'system' ? textAt(system, path) : system.bootOptions[name as BootOptionName]?.toString();
   return text ?? setting.default;

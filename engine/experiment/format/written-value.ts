@@ -24,12 +24,15 @@ export function nodeOf(value: WrittenValue, depth = 0): Node {
   return { type: 'map', entries: new Map(entries) };
 }
 
-/** A value as `parseSettings` reads it back. */
+/** A value for `NAME=VALUE`: plain where that reads back the same; the text "12" and the number 12 differ. */
 export function settingText(value: WrittenValue): string {
-  const isBare = typeof value === 'string' && /^(?![[{"'\s]).*\S$/.test(value);
-  const readsBack =
-    isBare && (!/^[\w.+-]+$/.test(value) || /^(?!(true|false|null)$)[a-z_]|^[\d.]+[g-z]/i.test(value));
-  return readsBack ? value : JSON.stringify(value);
+  const isSafe = typeof value === 'string' && /^[^\s[{"'][^\p{Cc}]*$/u.test(value);
+  try {
+    if (isSafe && parseSettings([`name=${value}`]).name === value) return value;
+  } catch {
+    // What cannot be read plain can be read quoted.
+  }
+  return JSON.stringify(value);
 }
 
 /** Reads `NAME=VALUE` settings, whose values are written as in the file, for `Overrides.set`. */

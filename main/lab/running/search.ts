@@ -9,7 +9,7 @@ import {
 } from '@engine/analysis';
 import { estimateSearch, type SearchEstimate } from '@engine/analysis/search/estimate-search';
 import type { Experiment, Overrides } from '@engine/experiment/experiment';
-import { parseExperiment } from '@engine/experiment/format';
+import { isSettingPath, parseExperiment } from '@engine/experiment/format';
 import { InputError } from '@engine/input/input-error';
 import type { RunRecord } from '../../store/records';
 import type { LabContext } from '../context';
@@ -93,8 +93,15 @@ export async function launchSearch(
   if (isDeepStrictEqual(scenariosOf(prepared), scenariosOf(atHigh))) {
     throw new InputError({
       file: origin.label,
-      message: `varying ${spec.parameter} changes nothing: no setting uses it, or every variant sets it`,
-      suggestion: `Write $${spec.parameter} where the value belongs, and leave it out of the variants.`,
+      ...(isSettingPath(spec.parameter)
+        ? {
+            message: `varying ${spec.parameter} changes nothing: every variant sets it, or both ends come to the same`,
+            suggestion: 'Leave it out of the variants, or widen the range.',
+          }
+        : {
+            message: `varying ${spec.parameter} changes nothing: no setting uses it, or every variant sets it`,
+            suggestion: `Write $${spec.parameter} where the value belongs, and leave it out of the variants.`,
+          }),
     });
   }
   const { records, packed } = await lab.part(Preparer).pack(prepared);
