@@ -18,8 +18,8 @@ test('edits in the form reach the YAML, keep its comments, and decide the run', 
   await expect(page.getByText('2 variants × 2 seeds')).toBeVisible();
 
   await field(page, 'Seeds').fill('3');
-  await button(page, 'Add axis').click();
-  await page.getByRole('menuitem', { name: 'heap' }).click();
+  await page.getByRole('combobox', { name: 'Add axis' }).last().fill('heap');
+  await page.getByRole('option', { name: /^heap/ }).click();
   await field(page, 'Values of heap').fill('8MiB, 200MiB');
   await expect(page.getByText('12 trials')).toBeVisible();
   await expectAccessibleInBothThemes(page);

@@ -49,7 +49,12 @@ const { data: schema } = useQuery(
   () => ({}),
   (request) => call('getExperimentSchema', request) as Promise<Schema>,
 );
-const form = provideForm({ text, schema, problems, outline });
+const { data: catalogue } = useQuery(
+  () => ({}),
+  (request) => call('listSettings', request),
+);
+const settings = computed(() => catalogue.value?.settings ?? []);
+const form = provideForm({ text, schema, problems, outline, settings });
 
 const title = computed(() => form.read(['name'], 'text') || draft.fileName);
 const isValid = computed(() => problems.value.length === 0);

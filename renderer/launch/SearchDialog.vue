@@ -1,6 +1,11 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue';
-import { formatWritten, type ExperimentOutline, type ExperimentSource } from '@main/lab/contract';
+import {
+  formatWritten,
+  type ExperimentOutline,
+  type ExperimentSource,
+  type SettingList,
+} from '@main/lab/contract';
 import AppDialog from '../common/AppDialog.vue';
 import ErrorState from '../common/ErrorState.vue';
 import { useSubmission } from '../common/use-submission';
@@ -8,31 +13,33 @@ import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import { useRunOperations } from '../runs/run-operations';
 import { searchRanges } from './search-ranges';
+import SettingPicker from './SettingPicker.vue';
 
-const { source, outline } = defineProps<{ source: ExperimentSource; outline: ExperimentOutline }>();
+const { source, outline, settings } = defineProps<{
+  source: ExperimentSource;
+  outline: ExperimentOutline;
+  settings: SettingList;
+}>();
 const emit = defineEmits<{ close: [] }>();
 
 const operations = useRunOperations();
-const ranges = searchRanges(outline);
-const parameter = ref(ranges[0]?.parameter ?? 'memory');
+const ranges = searchRanges(outline.axes, settings);
+const parameter = ref<string | null>(ranges[0].name);
+const range = computed(() => ranges.find(({ name }) => name === parameter.value));
 const bounds = reactive({ low: '', high: '' });
 const percent = ref('5');
 /** For each sweep axis, the index of the value that it keeps unless it is the one varied. */
 const pins = reactive(outline.axes.map(() => 0));
 
-watch(
-  parameter,
-  (name) => {
-    const range = ranges.find((each) => each.parameter === name);
-    [bounds.low, bounds.high] = [range?.low ?? '', range?.high ?? ''];
-  },
-  { immediate: true },
-);
+watch(range, (chosen) => ([bounds.low, bounds.high] = [chosen?.low ?? '', chosen?.high ?? '']), {
+  immediate: true,
+});
 
 const target = computed(() => Number(percent.value.replace(',', '.').replace('%', '')) / 100);
 const isTargetValid = computed(() => target.value > 0 && target.value < 1);
 const isComplete = computed(
-  () => isTargetValid.value && bounds.low.trim() !== '' && bounds.high.trim() !== '',
+  () =>
+    range.value !== undefined && isTargetValid.value && bounds.low.trim() !== '' && bounds.high.trim() !== '',
 );
 
 const search = computed(() => {
@@ -40,7 +47,7 @@ const search = computed(() => {
     name === parameter.value ? [] : [[name, values[pins[axis]]]],
   );
   const overrides = { set: Object.fromEntries(pinned) };
-  return { ...bounds, overrides, parameter: parameter.value, target: target.value };
+  return { ...bounds, overrides, parameter: parameter.value ?? '', target: target.value };
 });
 
 // A range that is half typed has no estimate. What is wrong with it is told on Search.
@@ -62,16 +69,22 @@ const { busy, error, submit } = useSubmission(async () => {
       For each variant, search for the value at which OOM likelihood crosses a target. The search adds seeds
       near the edge, and is saved as a run.
     </p>
-    <v-select
-      v-model="parameter"
-      :items="ranges.length > 0 ? ranges : [{ parameter, label: 'RAM (system.memory)' }]"
-      item-title="label"
-      item-value="parameter"
-      label="Vary"
-    />
+    <SettingPicker v-model="parameter" :offers="ranges" label="Vary" />
     <div class="d-flex align-start ga-3">
-      <v-text-field v-model="bounds.low" label="From" maxlength="64" class="flex-1-1-0" />
-      <v-text-field v-model="bounds.high" label="To" maxlength="64" class="flex-1-1-0" />
+      <v-text-field
+        v-model="bounds.low"
+        label="From"
+        :suffix="range?.unit"
+        maxlength="64"
+        class="flex-1-1-0"
+      />
+      <v-text-field
+        v-model="bounds.high"
+        label="To"
+        :suffix="range?.unit"
+        maxlength="64"
+        class="flex-1-1-0"
+      />
       <v-text-field
         v-model="percent"
         label="Target likelihood"

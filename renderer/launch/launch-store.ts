@@ -1,6 +1,12 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import { describeProblem, LabError, type ExperimentOutline, type ExperimentSource } from '@main/lab/contract';
+import {
+  describeProblem,
+  LabError,
+  type ExperimentOutline,
+  type ExperimentSource,
+  type SettingList,
+} from '@main/lab/contract';
 import { useNoticeStore } from '../common/notice-store';
 import { call } from '../lab/client';
 import { useRunOperations } from '../runs/run-operations';
@@ -21,7 +27,11 @@ export const useLaunchStore = defineStore('launch', () => {
   /** While this is set, a second press of Run does nothing. */
   const starting = ref<Launchable>();
   /** What the search dialog is open for. */
-  const searching = shallowRef<{ source: ExperimentSource; outline: ExperimentOutline }>();
+  const searching = shallowRef<{
+    source: ExperimentSource;
+    outline: ExperimentOutline;
+    settings: SettingList;
+  }>();
 
   async function run(experiment: Launchable): Promise<void> {
     if (starting.value) return;
@@ -37,7 +47,7 @@ export const useLaunchStore = defineStore('launch', () => {
       const source = await sourceOf(experiment);
       const { outline, problems } = await call('checkExperiment', source);
       if (!outline) throw new LabError('input', problems.map(describeProblem).join('\n'), problems);
-      return { source, outline };
+      return { source, outline, settings: await call('listSettings', source) };
     });
   }
 

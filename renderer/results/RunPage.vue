@@ -2,6 +2,7 @@
 import type { RunDetail } from '@main/lab/contract';
 import PageLayout from '../common/PageLayout.vue';
 import type { ExportSubject } from '../export/export-store';
+import TryWithButton from '../launch/TryWithButton.vue';
 import RunProgress from '../queue/RunProgress.vue';
 import RunActions from '../runs/RunActions.vue';
 import RunStatusChip from '../runs/RunStatusChip.vue';
@@ -17,6 +18,7 @@ defineProps<{ run: RunDetail; shown?: Omit<ExportSubject, 'ids'> }>();
     <template #status><RunStatusChip :run="run" /></template>
     <template #actions>
       <RunProgress :run-id="run.id" class="progress mx-3" />
+      <TryWithButton :run="run" :point="shown?.point" />
       <RunActions :run="run" :shown="shown" />
     </template>
     <template #toolbar>

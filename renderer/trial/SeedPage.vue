@@ -12,6 +12,7 @@ import LoadingState from '../common/LoadingState.vue';
 import PageLayout from '../common/PageLayout.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
+import TryWithButton from '../launch/TryWithButton.vue';
 import HypotheticalMark from '../results/HypotheticalMark.vue';
 import PointPicker from '../results/PointPicker.vue';
 import { trialRoute, usePoint, useRoutePart } from '../results/route-state';
@@ -76,6 +77,7 @@ const steps = computed(() => [
         </li>
       </ul>
       <PointPicker v-model="point" :sweep="run" />
+      <TryWithButton :run="run" :point="point" />
       <IconButton
         v-for="{ icon, label, target } in steps"
         :key="label"

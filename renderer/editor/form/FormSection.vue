@@ -9,6 +9,7 @@ defineProps<{ title: string; help?: string }>();
     <div class="heading d-flex align-center ga-1 mb-3">
       <h2 class="text-title-small font-weight-semibold">{{ title }}</h2>
       <HelpTip v-if="help" :subject="title" :text="help" />
+      <slot name="mark" />
       <div class="d-flex ml-auto mr-n2"><slot name="actions" /></div>
     </div>
     <div class="fields"><slot /></div>

@@ -1,21 +1,28 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import type { Setting } from '@main/lab/contract';
+import HypotheticalMark from '../../results/HypotheticalMark.vue';
 import BootOptionSection from './BootOptionSection.vue';
 import { useForm } from './form-context';
 import FormSection from './FormSection.vue';
 import ParameterSection from './ParameterSection.vue';
 import PresetField from './PresetField.vue';
+import { labelOf } from './setting-label';
+import SettingFields from './SettingFields.vue';
 import SweepSection from './SweepSection.vue';
 import ValueField from './ValueField.vue';
 import VariantSection from './VariantSection.vue';
 
-const PAGER = {
-  readAhead: 'Read-ahead',
-  latency: 'Latency',
-  bandwidth: 'Bandwidth',
-  concurrency: 'Concurrent reads',
-};
-
 const form = useForm();
+/** The maps inside `system`, such as the pager and the policies. */
+const maps = computed(() => {
+  const mapOf = ({ name }: Setting): string | undefined => /^(system\..+)\./.exec(name)?.[1];
+  const names = new Set(form.settings.value.flatMap((setting) => mapOf(setting) ?? []));
+  return [...names].map((name) => ({
+    name,
+    hypothetical: form.settings.value.some((setting) => mapOf(setting) === name && setting.hypothetical),
+  }));
+});
 </script>
 
 <template>
@@ -32,21 +39,21 @@ const form = useForm();
         <ValueField :path="['seeds']" label="Seeds" keep-key />
       </FormSection>
       <FormSection title="System">
-        <ValueField :path="['system', 'memory']" label="RAM" keep-key />
-        <ValueField :path="['system', 'wired']" label="Wired memory" />
+        <SettingFields map="system" />
         <PresetField />
       </FormSection>
       <VariantSection />
       <SweepSection />
       <ParameterSection />
       <BootOptionSection />
-      <FormSection title="Pager" :help="form.meaning(['system', 'pager'])">
-        <ValueField
-          v-for="(label, key) in PAGER"
-          :key="key"
-          :path="['system', 'pager', key]"
-          :label="label"
-        />
+      <FormSection
+        v-for="{ name, hypothetical } in maps"
+        :key="name"
+        :title="labelOf(name)"
+        :help="form.meaning(name.split('.'))"
+      >
+        <template #mark><HypotheticalMark v-if="hypothetical" /></template>
+        <SettingFields :map="name" />
       </FormSection>
     </div>
   </div>

@@ -1,66 +1,49 @@
 <script setup lang="ts">
 import { mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
+import { call } from '../../lab/client';
+import { firstAxisValues, offersOf, type Offer } from '../../launch/setting-offers';
+import SettingPicker from '../../launch/SettingPicker.vue';
+import { useDraftStore } from '../draft-store';
 import { setValue } from '../yaml/edit';
 import { fieldSource } from '../yaml/field-text';
-import { freeName } from './free-name';
 import { useForm } from './form-context';
 import FormSection from './FormSection.vue';
 import RemovableRow from './RemovableRow.vue';
 import ValueField from './ValueField.vue';
 
-const MEMORY = ['system', 'memory'];
-
 const form = useForm();
+const drafts = useDraftStore();
 const axes = computed(() => form.keys(['sweep']));
-const unswept = computed(() => form.keys(['parameters']).filter((name) => !axes.value.includes(name)));
-const isMemoryFixed = computed(() => /^\d/.test(form.read(MEMORY)));
+const offers = computed(() => {
+  const parameters = form.keys(['parameters']).map((name) => ({ name, value: '' }));
+  return offersOf({ parameters, settings: form.settings.value }).filter(
+    ({ name }) => !axes.value.includes(name),
+  );
+});
 
-const withAxis = (text: string, name: string, value: string): string =>
-  setValue(text, ['sweep', name], `[${fieldSource(value, 'value')}]`);
-
-function sweepParameter(name: string): void {
-  form.edit((text) => withAxis(text, name, form.read(['parameters', name])));
+/** With the value that the experiment gives it, or its default while the experiment has mistakes. */
+async function currentOffer(name: string): Promise<Offer | undefined> {
+  const { text, base } = drafts.draft ?? {};
+  const source = { text, base: base && { ...base } };
+  const settings = await call('listSettings', source).then(
+    (list) => list.settings,
+    () => form.settings.value,
+  );
+  return settings.find((setting) => setting.name === name);
 }
 
-/** Only a parameter can be swept, so RAM becomes one. */
-function sweepMemory(): void {
-  const name = freeName('ram', form.keys(['parameters']));
-  const size = form.read(MEMORY);
-  form.edit((text) => {
-    const declared = setValue(text, ['parameters', name], fieldSource(size, 'value'));
-    return withAxis(setValue(declared, MEMORY, `$${name}`), name, size);
-  });
+async function addAxis(name: string | null): Promise<void> {
+  if (!name) return;
+  const setting = form.keys(['parameters']).includes(name) ? undefined : await currentOffer(name);
+  const values = setting ? firstAxisValues(setting) : [form.read(['parameters', name])];
+  const list = values.map((value) => fieldSource(value, 'value')).join(', ');
+  form.edit((text) => setValue(text, ['sweep', name], `[${list}]`));
 }
 </script>
 
 <template>
   <FormSection title="Sweep" :help="form.meaning(['sweep'])">
-    <template #actions>
-      <v-menu location="bottom end">
-        <template #activator="{ props }">
-          <v-btn
-            v-bind="props"
-            :prepend-icon="mdiPlus"
-            size="small"
-            color="primary"
-            :disabled="unswept.length === 0 && !isMemoryFixed"
-          >
-            Add axis
-          </v-btn>
-        </template>
-        <v-list role="menu" aria-label="What to sweep" border rounded="lg">
-          <v-list-item
-            v-for="name in unswept"
-            :key="name"
-            role="menuitem"
-            :title="name"
-            @click="sweepParameter(name)"
-          />
-          <v-list-item v-if="isMemoryFixed" role="menuitem" title="RAM" @click="sweepMemory" />
-        </v-list>
-      </v-menu>
-    </template>
     <RemovableRow v-for="name in axes" :key="name" :path="['sweep', name]">
       <ValueField
         :path="['sweep', name]"
@@ -72,7 +55,17 @@ function sweepMemory(): void {
       />
     </RemovableRow>
     <p v-if="axes.length === 0" class="wide text-medium-emphasis">
-      Run every variant at several values of a parameter: one axis gives curves, and two give a heat map.
+      Run every variant at several values of a parameter or a setting: one axis gives curves, and two give a
+      heat map.
     </p>
+    <SettingPicker
+      :model-value="null"
+      :offers="offers"
+      :prepend-inner-icon="mdiPlus"
+      label="Add axis"
+      class="wide"
+      clear-on-select
+      @update:model-value="addAxis"
+    />
   </FormSection>
 </template>

@@ -1,5 +1,5 @@
 import { computed, inject, provide, type InjectionKey, type Ref } from 'vue';
-import { fold, type ExperimentOutline, type Problem } from '@main/lab/contract';
+import { fold, type ExperimentOutline, type Problem, type SettingList } from '@main/lab/contract';
 import { problemSentence } from '../../common/format';
 import { bootOptionMap } from '../yaml/boot-option-map';
 import { fieldText, type FieldKind } from '../yaml/field-text';
@@ -11,10 +11,12 @@ interface FormSources {
   schema: Readonly<Ref<Schema | undefined>>;
   problems: Readonly<Ref<Problem[]>>;
   outline: Readonly<Ref<ExperimentOutline | undefined>>;
+  /** Everything that can be set by name, with its default. */
+  settings: Readonly<Ref<SettingList['settings']>>;
 }
 
 /** The form holds no values of its own: it reads the text and edits the text. */
-export interface Form extends Pick<FormSources, 'outline'> {
+export interface Form extends Pick<FormSources, 'outline' | 'settings'> {
   /** Of the last text that was well-formed. */
   root: Readonly<Ref<MaybeNode>>;
   /** Why the form cannot follow the text, if it cannot. */
@@ -32,7 +34,7 @@ const FORM: InjectionKey<Form> = Symbol('form');
 /** The text is parsed at every keystroke, which beyond this would be felt. */
 const LONGEST_TEXT = 200_000;
 
-export function provideForm({ text, schema, problems, outline }: FormSources): Form {
+export function provideForm({ text, schema, problems, outline, settings }: FormSources): Form {
   const tree = computed(() => (text.value.length > LONGEST_TEXT ? undefined : parseTree(text.value)));
   const root = computed<MaybeNode>((previous) => (tree.value ? tree.value.root : previous));
   const obstacle = computed(() => {
@@ -53,6 +55,7 @@ export function provideForm({ text, schema, problems, outline }: FormSources): F
 
   const form: Form = {
     outline,
+    settings,
     root,
     obstacle,
     edit,
