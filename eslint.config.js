@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import prettier from 'eslint-config-prettier';
 import vue from 'eslint-plugin-vue';
 import ts from 'typescript-eslint';
+import { noCircles } from './eslint.no-circles.js';
 
 const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/testing/**'];
 const NODE = '^(node:|electron$)';
@@ -29,6 +30,15 @@ const forbid = (files, ...regexes) => ({
 /** Each folder of the engine may import only those before it. */
 const ENGINE_LAYERS = ['input', 'sim', 'kernel', 'script', 'workload', 'experiment', 'analysis'];
 
+/** Likewise within the kernel. None of them may import the `Kernel` itself. */
+const KERNEL_LAYERS = ['options', 'base', 'storage', 'vm', 'reclaim', 'policies', 'shortcuts', 'observe'];
+
+const beyondEngineLayer = (layer) => [
+  NODE,
+  '^@main/',
+  folders('main', 'renderer', ...ENGINE_LAYERS.slice(ENGINE_LAYERS.indexOf(layer) + 1)),
+];
+
 export default ts.config(
   { ignores: ['out', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -53,17 +63,19 @@ export default ts.config(
   {
     files: ['engine/**'],
     ignores: TESTS,
+    plugins: { local: { rules: { 'no-circles': noCircles } } },
     rules: {
+      'local/no-circles': 'error',
       'no-restricted-globals': ['error', 'Date', 'performance'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },
   },
-  ENGINE_LAYERS.map((layer, index) =>
+  ENGINE_LAYERS.map((layer) => forbid(`engine/${layer}/**`, ...beyondEngineLayer(layer))),
+  KERNEL_LAYERS.map((layer, index) =>
     forbid(
-      `engine/${layer}/**`,
-      NODE,
-      '^@main/',
-      folders('main', 'renderer', ...ENGINE_LAYERS.slice(index + 1)),
+      `engine/kernel/${layer}/**`,
+      ...beyondEngineLayer('kernel'),
+      folders('kernel', 'syscalls', ...KERNEL_LAYERS.slice(index + 1)),
     ),
   ),
   forbid('main/{files,store,import,report}/**', folders('lab', 'renderer', ...HOSTS)),

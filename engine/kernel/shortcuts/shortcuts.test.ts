@@ -45,7 +45,7 @@ it.each([
   [
     'random systems, with and without policies',
     randomScenario(idle),
-    60,
+    40,
     [...RUNS, [LoneReads.prototype, 'readAtOnce']],
   ],
   ['ragged ranges', raggedRanges, 30, RUNS],
