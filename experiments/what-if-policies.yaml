@@ -13,9 +13,10 @@ variants:
   Hint keeps age: { system.policies.hint_keeps_age: true }
   Rescue forces aging: { system.policies.rescue_forces_aging: true }
   Rescue takes active: { system.policies.rescue_takes_active: true }
+  # It passes over hinted pages: change the reader's op to prefetch to see it act.
+  Prefetch starts inactive: { system.policies.prefetch_starts_inactive: true }
   Hint expiry: { system.policies.hint_expiry: 30s }
   Hint budget: { system.policies.hint_budget: 25% }
-  Prefetch starts inactive: { system.policies.prefetch_starts_inactive: true }
 # The smaller heap fits beside the files, and passes. The larger is a burst that fits only if they are evicted.
 sweep:
   heap: [320MiB, 700MiB]

@@ -105,7 +105,7 @@ const { busy, error, submit } = useSubmission(async () => {
         :multiple="offer.kind === 'list'"
         :menu-icon="choicesOf(offer).length > 0 ? undefined : ''"
         :suffix="offer.unit"
-        :hint="`${run.variants.length > 1 ? run.variants[0].name : 'This run'} has ${offer.value ?? 'no value of its own'}`"
+        :hint="`Now${run.variants.length > 1 ? `, for ${run.variants[0].name}` : ''}: ${offer.value ?? 'not set'}`"
         label="New value"
         autocomplete="off"
         persistent-hint
