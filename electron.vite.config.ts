@@ -3,10 +3,13 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig, type UserConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
 import vuetify from 'vite-plugin-vuetify';
+import { fingerprintDefinition } from './main/engine-fingerprint';
 import { NONCE_PLACEHOLDER } from './main/server/content-policy';
 import { renderPage } from './renderer/help/render-page';
 
 const alias = { '@engine': resolve('engine'), '@main': resolve('main') };
+
+const define = fingerprintDefinition(resolve());
 
 /** On a busy machine the bundler would report its own timings at every start. */
 const checks = { bundlerTimings: false };
@@ -16,6 +19,7 @@ const worker = 'main/lab/worker.ts';
 /** Chunks sit beside the entries, so that `import.meta.url` names the same folder in every module. */
 const nodeBuild = (outDir: string, entries: Record<string, string>): UserConfig['main'] => ({
   resolve: { alias },
+  define,
   build: {
     outDir,
     target: 'node20',
@@ -65,6 +69,7 @@ const helpPages: Plugin = {
 
 const renderer: UserConfig['renderer'] = {
   root: 'renderer',
+  define,
   resolve: { alias },
   plugins: [vue(), vuetify(), helpPages],
   html: { cspNonce: NONCE_PLACEHOLDER },

@@ -4,6 +4,7 @@ import { formatCount, formatNumber } from './format';
 import { type Grid, gridOf } from './groups';
 import { withHypotheticalCaveat } from './hypothetical';
 import type { Analysis, Contrast, RunData } from './types';
+import { unrecordedIn, withoutUnrecorded } from './unrecorded';
 import { type Figures, largestBy } from './verdicts/phrases';
 import { rivalriesOf, verdictsOf } from './verdicts/verdicts';
 
@@ -25,7 +26,8 @@ function focusOf(figures: Figures): number {
 export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
   const { variants, baseline, axes, rows } = grid;
   const cells = rows.flatMap(analyseCells);
-  const contrasts = analyseContrasts(rows);
+  const unrecorded = unrecordedIn([...new Set(rows.flatMap(({ groups }) => groups.map(({ run }) => run)))]);
+  const contrasts = analyseContrasts(rows, unrecorded);
   const figures = {
     variants,
     baseline,
@@ -38,7 +40,7 @@ export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
   };
   const compared = rows.flatMap(({ groups }) => groups.map(({ cell }) => cell));
   const verdicts = withHypotheticalCaveat(verdictsOf(figures, caveats), compared);
-  return { ...figures, focus: focusOf(figures), verdicts };
+  return withoutUnrecorded({ ...figures, focus: focusOf(figures), verdicts }, unrecorded);
 }
 
 /** A sentence if the run lacks some of its trials. */

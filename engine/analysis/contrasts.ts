@@ -131,7 +131,7 @@ interface Tested {
 const sharedDurationMs = ({ baseline, variant }: Match): number =>
   Math.min(durationMsOf(baseline), durationMsOf(variant));
 
-function contrastOf(point: Point, match: Match): Tested | null {
+function contrastOf(point: Point, match: Match, unrecorded: string[]): Tested | null {
   const groups = [match.baseline, match.variant];
   if (groups.some(({ trials }) => trials.length === 0)) return null;
   const { paired } = match;
@@ -143,14 +143,12 @@ function contrastOf(point: Point, match: Match): Tested | null {
   ).length;
   const durationMs = sharedDurationMs(match);
 
+  // What one side did not record must yield no finding.
+  const estimateOf = (of: Sides, name: ComparedMetric): Estimate =>
+    unrecorded.includes(name) ? meanEstimate(of, 'count', () => 0) : metricEstimate(of, name, durationMs);
   const metrics = COMPARED_METRICS.map((name) => {
     const description = { ...METRICS[name], label: LABELS[name] ?? METRICS[name].label };
-    return testOf(
-      name,
-      description,
-      metricEstimate(sides, name, durationMs),
-      truncatedCount > 0 && name in COUNTERS,
-    );
+    return testOf(name, description, estimateOf(sides, name), truncatedCount > 0 && name in COUNTERS);
   });
   const labels = new Set(baseline.flatMap(({ trial }) => trial.spans.map(({ label }) => label)));
   const spans = [...labels].flatMap((label) => spanTests(sides, label));
@@ -159,7 +157,7 @@ function contrastOf(point: Point, match: Match): Tested | null {
   );
   const wholeSides = { paired, baseline: wholeBaseline, variant: wholeVariant };
   const wholeTests = (truncatedCount > 0 ? COUNTER_NAMES : []).map((name) =>
-    testOf(name, METRICS[name], metricEstimate(wholeSides, name, durationMs), false),
+    testOf(name, METRICS[name], estimateOf(wholeSides, name), false),
   );
   const unpairedTrials = groups[0].trials.length + groups[1].trials.length - baseline.length - variant.length;
   const spreadsOf = (side: FairTrial[]): CounterSpreads =>
@@ -228,9 +226,9 @@ function settle(tests: Test[]): void {
 }
 
 /** OOM likelihood is the question asked, so its tests form one family, and all the others a second. */
-export function analyseContrasts(rows: Row[]): Contrast[] {
+export function analyseContrasts(rows: Row[], unrecorded: CounterName[] = []): Contrast[] {
   const results = rows.flatMap(({ point, matches }) =>
-    matches.flatMap((match) => contrastOf(point, match) ?? []),
+    matches.flatMap((match) => contrastOf(point, match, unrecorded) ?? []),
   );
   const differencesOf = ({ tests, wholeTests }: Tested): Difference[] =>
     [...tests, ...wholeTests].map(({ difference }) => difference);

@@ -2,6 +2,7 @@
 import type { Cell, WrittenValue } from '../experiment/experiment';
 import { type Dimension, formatQuantity, readQuantity } from '../experiment/format/quantity';
 import { isSettingPath } from '../experiment/format/setting-names';
+import { engineName } from '../version';
 import { formatWritten } from './format';
 import type { RunData, SettingDifference } from './types';
 
@@ -98,9 +99,9 @@ export function formatSeeds(seeds: number[]): string {
 }
 
 /** What identifies a run besides its cells. */
-export const runSettings = ({ engineVersion, experiment, inputHashes }: RunData): Map<string, string> =>
+export const runSettings = ({ experiment, inputHashes, ...engine }: RunData): Map<string, string> =>
   new Map([
-    ['engine version', engineVersion],
+    ['engine version', engineName(engine)],
     ['seeds', formatSeeds(experiment.seeds)],
     ['variants', experiment.variants.join(', ')],
     ...Object.entries(inputHashes).map(

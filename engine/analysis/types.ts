@@ -2,6 +2,7 @@
 import type { Experiment, Point } from '../experiment/experiment';
 import type { CounterName, Counters, MetricInfo, MetricName, Metrics } from '../experiment/metrics';
 import type { Series, SpanSummary, TrialResult } from '../experiment/trial-result';
+import type { EngineIdentity } from '../version';
 import type { OomCase } from './account-types';
 
 export interface TrialRecord {
@@ -13,10 +14,11 @@ export interface TrialRecord {
   failures?: TrialResult['failures'];
 }
 
-export interface RunData {
+export interface RunData extends EngineIdentity {
   id: string;
   name: string;
-  engineVersion: string;
+  /** Counters that its engine did not have. They read 0 in its trials, which is no measurement. */
+  unrecorded?: CounterName[];
   experiment: Experiment;
   /** Content hash of each input file, by its path as written. */
   inputHashes: Record<string, string>;
@@ -200,6 +202,8 @@ export interface Analysis {
   contrasts: Contrast[];
   /** The headline first. */
   verdicts: Verdict[];
+  /** Counters that some run's engine did not have. No cell or contrast has their keys. */
+  unrecorded?: CounterName[];
 }
 
 /** The 10th, 50th and 90th percentile at each time. */
@@ -253,7 +257,7 @@ export interface SettingDifference {
 
 export interface Comparison extends Analysis {
   /** The baseline first. `label` is short, and unique among them. */
-  runs: { id: string; name: string; label: string; engineVersion: string }[];
+  runs: ({ id: string; name: string; label: string } & EngineIdentity)[];
   subjects: Subject[];
   differences: SettingDifference[];
   /** The subject that the headline sets against its baseline; null while nothing can be compared. */

@@ -1,7 +1,7 @@
 import type { Analysis, TimeBands } from '@engine/analysis/types';
 import type { ChartSpec } from './chart-spec';
 import { metricChart, spanCharts, survivalChart } from './point-charts';
-import { CHARTED_METRICS, HEADLINE_METRICS, type ChartedMetric } from './readings';
+import { chartedMetrics, HEADLINE_METRICS, type ChartedMetric } from './readings';
 import { sweepChart } from './sweep-curves';
 import { heatMapCharts } from './sweep-heat-maps';
 import { sweptAxes } from './sweep-slice';
@@ -39,7 +39,7 @@ export function chartCatalogue(
       ? heatMapCharts(analysis, metric, axes, point)
       : axes.map((along) => sweepChart(analysis, metric, along, point));
   const survival = survivalChart(analysis, point);
-  const otherMetrics = CHARTED_METRICS.filter((metric) => !HEADLINE_METRICS.includes(metric));
+  const otherMetrics = chartedMetrics(analysis).filter((metric) => !HEADLINE_METRICS.includes(metric));
   return {
     headline: bars(HEADLINE_METRICS),
     overTime: bands

@@ -5,7 +5,14 @@ export * from './frame';
 export * from './legend';
 export type { ShownAnalysis } from './metric-reader';
 export * from './point-charts';
-export { CHARTED_METRICS, HEADLINE_METRICS, cellsAt, nameOf, type ChartedMetric } from './readings';
+export {
+  CHARTED_METRICS,
+  HEADLINE_METRICS,
+  cellsAt,
+  chartedMetrics,
+  nameOf,
+  type ChartedMetric,
+} from './readings';
 export * from './register';
 export * from './search-chart';
 export * from './standalone';

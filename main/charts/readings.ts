@@ -19,6 +19,10 @@ export const CHARTED_METRICS = [
   ...new Set<ChartedMetric>([...HEADLINE_METRICS, 'minFreeBytes', ...COUNTER_NAMES]),
 ];
 
+/** Those that the engines of all its runs recorded. */
+export const chartedMetrics = ({ unrecorded = [] }: Analysis): ChartedMetric[] =>
+  CHARTED_METRICS.filter((metric) => !unrecorded.includes(metric as CounterName));
+
 const HEADLINE_NAMES: Partial<Record<ChartedMetric, { id: string; title: string }>> = {
   oom: { id: 'oom', title: 'OOM likelihood' },
   evictedPages: { id: 'eviction', title: 'Eviction' },

@@ -3,6 +3,7 @@ import { CUT_SHORT_NOTE, markedIfCutShort } from '@engine/analysis/basis';
 import { formatCount, formatNumber, formatPoint, formatValue, pointKey } from '@engine/analysis/format';
 import * as tables from '@engine/analysis/tables';
 import { METRICS } from '@engine/experiment/metrics';
+import { engineName } from '@engine/version';
 import type { Analysis, Comparison, OomAccount, RunSummary, SearchResult, Verdict } from '../lab/contract';
 import { bullets, oneLine, paragraph, section, table } from './layout';
 
@@ -12,11 +13,11 @@ export function describeProgress({ trialsDone, trialsPlanned, shard }: RunSummar
 }
 
 export function describeRun(run: RunSummary): string {
-  const { id, name, question, status, engineVersion, tags, notes, error } = run;
+  const { id, name, question, status, tags, notes, error } = run;
   const lines = [
     name,
     question,
-    `Run ${id}: ${status}, ${describeProgress(run)}, engine ${engineVersion}`,
+    `Run ${id}: ${status}, ${describeProgress(run)}, engine ${engineName(run)}`,
     error && `Failure: ${error.message}`,
     tags.length > 0 && `Tags: ${tags.join(', ')}`,
     notes && `Notes: ${notes}`,
@@ -77,7 +78,7 @@ export function describeAnalysis(analysis: Analysis, pointIndex = analysis.focus
 }
 
 export function describeComparison(comparison: Comparison, pointIndex?: number): string[] {
-  const rows = comparison.runs.map(({ label, id, engineVersion, name }) => [label, id, engineVersion, name]);
+  const rows = comparison.runs.map((run) => [run.label, run.id, engineName(run), run.name]);
   const differences = table(tables.differencesTable(comparison));
   return [
     table({ head: ['Run', 'Id', 'Engine', 'Name'], rows }),

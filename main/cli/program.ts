@@ -85,6 +85,11 @@ function declare(
   return command;
 }
 
+const NO_SHORTCUTS = [
+  '--no-shortcuts',
+  'take the plain path through the kernel: slower, with identical results',
+] as const;
+
 function declareRunning(program: Parser): void {
   program.commandsGroup('Running:');
   const launch = ['set', 'name', 'jobs', 'output', 'encoding'] as const;
@@ -102,6 +107,7 @@ function declareRunning(program: Parser): void {
     )
     .option('--shard <I/N>', 'run only share I of N; importing the exports merges them', values.shard)
     .option('--check-invariants', 'audit the frame accounting throughout every trial')
+    .option(...NO_SHORTCUTS)
     .action(perform(load.running, 'run'));
   declare(program, 'find <EXPERIMENT>', 'find where OOM likelihood crosses a target', ...launch)
     .requiredOption(
@@ -125,9 +131,9 @@ function declareRunning(program: Parser): void {
     'jobs',
     'output',
   ).action(perform(load.running, 'rerun'));
-  declare(program, 'verify <RUN>', 'run the trials again and confirm identical results', 'jobs').action(
-    perform(load.running, 'verify'),
-  );
+  declare(program, 'verify <RUN>', 'run the trials again and confirm identical results', 'jobs')
+    .option(...NO_SHORTCUTS)
+    .action(perform(load.running, 'verify'));
 }
 
 function declareSavedRuns(program: Parser): void {

@@ -64,7 +64,7 @@ describe('format 1', () => {
       expect(rows.errors).toEqual([]);
       expect(rows.data.at(-1)).toMatchObject({ tags: 'rfc, étude', notes: 'First line\nsecond line' });
     }
-    expect(await call('verifyRun', { id })).toMatchObject({ identical: true, trials: 8 });
+    expect(await call('verifyRun', { id })).toMatchObject({ savedEngineFingerprint: null, trials: 8 });
     expect(await finished(call('runAgain', { id }))).toMatchObject({ status: 'completed', trialsDone: 8 });
   });
 

@@ -1,5 +1,5 @@
 /** Finding, listing and editing saved runs. Nothing heavy may be imported here: `vmolab runs` waits for it. */
-import { ENGINE_VERSION } from '@engine/version';
+import { isThisEngine } from '@engine/version';
 import type { RunDefinition, RunRecord } from '../store/records';
 import type { Handlers, LabContext } from './context';
 import { LabError } from './contract/errors';
@@ -60,7 +60,7 @@ export const SAVED_RUN_HANDLERS = {
     const { record, definition } = openRun(lab, id);
     const { text, overrides, inputs, experiment } = definition;
     const { seeds, axes, warnings } = experiment;
-    const sameEngine = record.engineVersion === ENGINE_VERSION;
+    const sameEngine = isThisEngine(record);
     const points = pointsOf(experiment);
     return { ...record, experimentText: text, overrides, inputs, seeds, axes, warnings, points, sameEngine };
   },

@@ -1,4 +1,5 @@
 import type { ChartSpec } from '@main/charts';
+import { engineName } from '@engine/version';
 import { formatCount, formatList } from '@engine/analysis';
 import type { ReportDocument, Section } from './document';
 import { explainedOom } from './sections/explained-oom';
@@ -17,7 +18,7 @@ function bylineOf({ runs, analysis, search }: Study): string {
     formatCount(trials, 'trial'),
     runs.length > 1 ? formatCount(runs.length, 'run') : formatCount(variants.length, 'variant'),
     ...(points.length > 1 ? [formatCount(points.length, search ? 'value' : 'sweep point')] : []),
-    `engine ${formatList([...new Set(runs.map(({ engineVersion }) => engineVersion))])}`,
+    `engine ${formatList([...new Set(runs.map(engineName))])}`,
   ];
   const today = new Date().toISOString().slice(0, 'YYYY-MM-DD'.length);
   return `${today} · Simulated with VMO Lab · ${parts.join(' · ')}`;

@@ -93,11 +93,18 @@ function headerLine(runs: ReportRun[], headers: string[]): string {
   return (/\P{ASCII}/u.test(names) ? '\ufeff' : '') + csvLines([headers]);
 }
 
+/** A counter that the run's engine did not have is left empty. */
+const isRecorded = ({ unrecorded }: ReportRun, name: MetricName): boolean =>
+  !unrecorded?.some((each) => each === name);
+
 export function* trialsCsv(runs: ReportRun[]): Generator<string> {
   const entries = entriesOf(runs);
   const columns = [
     ...identityColumns(runs),
-    ...METRIC_NAMES.map((name): Column<Entry> => [metricHeader(name), ({ trial }) => trial.metrics[name]]),
+    ...METRIC_NAMES.map((name): Column<Entry> => [
+      metricHeader(name),
+      ({ run, trial }) => (isRecorded(run, name) ? trial.metrics[name] : null),
+    ]),
     ...spanColumns(entries),
     ...annotationColumns(runs),
   ];
@@ -108,7 +115,7 @@ export function* trialsCsv(runs: ReportRun[]): Generator<string> {
   for (const entry of entries) yield csvLines([columns.map(([, read]) => read(entry))]);
 }
 
-type SeriesColumn = [header: string, read: (series: Series) => (string | number)[]];
+type SeriesColumn = [header: string, read: (series: Series, run: ReportRun) => (string | number)[]];
 
 const AGES = ['0', '1', '2', '3', '4', '5', '6', '7', 'isolated'];
 
@@ -122,7 +129,10 @@ const SERIES_COLUMNS: SeriesColumn[] = [
     ({ statePages }) => statePages[state],
   ]),
   ...AGES.map((age, index): SeriesColumn => [`age.${age} (pages)`, ({ agePages }) => agePages[index]]),
-  ...COUNTER_NAMES.map((name): SeriesColumn => [metricHeader(name), ({ counters }) => counters[name]]),
+  ...COUNTER_NAMES.map((name): SeriesColumn => [
+    metricHeader(name),
+    ({ counters, timeMs }, run) => (isRecorded(run, name) ? counters[name] : timeMs.map(() => '')),
+  ]),
 ];
 
 export function* seriesCsv(runs: ReportRun[]): Generator<string> {
@@ -134,7 +144,7 @@ export function* seriesCsv(runs: ReportRun[]): Generator<string> {
   );
   for (const entry of entriesOf(runs)) {
     const series = entry.run.loadSeries(entry.trial);
-    const columns = SERIES_COLUMNS.map(([, read]) => read(series));
+    const columns = SERIES_COLUMNS.map(([, read]) => read(series, entry.run));
     // Samples are numbers and level names, which need no quoting.
     const prefix = csvLines([identity.map(([, read]) => read(entry))]).slice(0, -1);
     const suffix = csvLines([[null, ...annotations.map(([, read]) => read(entry))]]);

@@ -50,6 +50,7 @@ export interface RunRecord {
   question: string;
   experimentFile: string;
   engineVersion: string;
+  engineFingerprint: string | null;
   createdAt: string;
   finishedAt: string | null;
   tags: string[];

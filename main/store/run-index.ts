@@ -1,3 +1,4 @@
+import { engineNamed } from '@engine/version';
 import type { Connection } from './connection';
 import { isLeaseHeld } from './leases';
 import { unpackJson } from './packing';
@@ -43,6 +44,12 @@ const MATCHES = `deleted_at IS NULL
 
 const MOST_CANDIDATES = 6;
 
+/** One column holds the engine's version and fingerprint, so the first release too sees that it is another's. */
+function recordOf(row: string): RunRecord {
+  const record = JSON.parse(row) as RunRecord;
+  return { ...record, ...engineNamed(record.engineVersion) };
+}
+
 /** Reads runs. */
 export class RunIndex {
   constructor(private readonly connection: Connection) {
@@ -66,7 +73,7 @@ export class RunIndex {
     return this.connection.read(() => {
       const statement = this.connection.sql(`SELECT ${RECORD} FROM ${RUNS} WHERE ${clauses}`).pluck();
       const rows = statement.all({ deadLeases: this.#deadLeases(), ...parameters }) as string[];
-      return rows.map((row) => JSON.parse(row) as RunRecord);
+      return rows.map(recordOf);
     });
   }
 

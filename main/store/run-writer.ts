@@ -1,3 +1,4 @@
+import { engineName } from '@engine/version';
 import type { Connection } from './connection';
 import type { InputTable } from './input-table';
 import { isLeaseHeld, takeLease, type Lease } from './leases';
@@ -35,10 +36,11 @@ export class RunWriter {
       this.#run(
         `INSERT INTO runs (id, name, status, kind, question, experiment_file, engine_version, created_at,
            finished_at, tags, notes, trials_planned, variants, shard, error)
-         VALUES (:id, :name, :status, :kind, :question, :experimentFile, :engineVersion, :createdAt,
+         VALUES (:id, :name, :status, :kind, :question, :experimentFile, :engine, :createdAt,
            :finishedAt, :tags, :notes, :trialsPlanned, :variants, :shard, :error)`,
         {
           ...run,
+          engine: engineName(run),
           kind: definition.search ? 'search' : 'experiment',
           question,
           tags: JSON.stringify(run.tags),

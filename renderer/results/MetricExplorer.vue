@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import {
-  CHARTED_METRICS,
+  chartedMetrics,
   heatMapCharts,
   metricChart,
   nameOf,
@@ -19,11 +19,13 @@ import PageSection from './PageSection.vue';
 const { analysis } = defineProps<{ analysis: ShownAnalysis }>();
 const point = defineModel<number>('point', { required: true });
 
-const METRIC_ITEMS = CHARTED_METRICS.map((value) => ({
-  value,
-  title: nameOf(value).title,
-  props: { subtitle: METRICS[value].meaning, maxWidth: 560 },
-}));
+const metricItems = computed(() =>
+  chartedMetrics(analysis).map((value) => ({
+    value,
+    title: nameOf(value).title,
+    props: { subtitle: METRICS[value].meaning, maxWidth: 560 },
+  })),
+);
 
 /** Short of two axes the page has shown the headline metrics, so it opens with the first of these that is not zero. */
 const NEXT_METRICS = [
@@ -44,7 +46,7 @@ const metric = computed({
 });
 const worthShowing = computed(
   () =>
-    NEXT_METRICS.find((name) => analysis.cells.some(({ totals }) => totals[name].max > 0)) ?? 'minFreeBytes',
+    NEXT_METRICS.find((name) => analysis.cells.some(({ totals }) => totals[name]?.max > 0)) ?? 'minFreeBytes',
 );
 const plane = ref([0, 1]);
 
@@ -87,7 +89,7 @@ const charts = computed(() => {
       <v-select
         v-model="metric"
         label="Metric"
-        :items="METRIC_ITEMS"
+        :items="metricItems"
         width="250"
         class="flex-0-0"
         bg-color="surface"

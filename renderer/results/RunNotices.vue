@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatCount, formatNumber, type RunDetail } from '@main/lab/contract';
+import { engineName, formatCount, formatNumber, type RunDetail } from '@main/lab/contract';
 import ErrorState from '../common/ErrorState.vue';
 import ProblemList from '../common/ProblemList.vue';
 import PrecisionNotice from './PrecisionNotice.vue';
@@ -16,8 +16,12 @@ defineProps<{ run: RunDetail }>();
     {{
       run.sameEngine
         ? 'Resume carries on from there.'
-        : 'Another engine version made it, so it cannot be resumed.'
+        : 'Resume starts a new run, because trials of different engines never mix.'
     }}
+  </v-alert>
+  <v-alert v-if="!run.sameEngine" type="info" class="mb-3">
+    Another engine ({{ engineName(run) }}) made this run, and its figures are as saved. Verify, in the run’s
+    menu, tells whether today’s engine gives the same.
   </v-alert>
   <PrecisionNotice :run="run" />
   <v-alert v-if="run.shard" type="info" class="mb-3">

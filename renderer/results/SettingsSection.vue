@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { variantPalette } from '@main/charts';
-import { formatCount, formatPoint, type RunDetail } from '@main/lab/contract';
+import { engineName, formatCount, formatPoint, type RunDetail } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import ErrorState from '../common/ErrorState.vue';
 import { formatDateTime, formatFileSize } from '../common/format';
@@ -28,7 +28,7 @@ const facts = computed(() =>
   [
     ['Run', run.id],
     ['Started', formatDateTime(run.createdAt)],
-    ['Engine', run.engineVersion],
+    ['Engine', engineName(run)],
     ['Experiment', run.experimentFile],
     [
       'Trials',

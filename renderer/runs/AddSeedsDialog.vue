@@ -37,8 +37,8 @@ const isValid = computed(() => detail.value !== undefined && isPrecisionValid.va
 
 const outlook = computed(() => {
   if (!detail.value || !isCountValid.value) return undefined;
-  const { points, variants, trialsDone } = detail.value;
-  const toRun = mostSeeds.value * points.length * variants.length - trialsDone;
+  const { points, variants, trialsDone, sameEngine } = detail.value;
+  const toRun = mostSeeds.value * points.length * variants.length - (sameEngine ? trialsDone : 0);
   return `Up to ${formatCount(mostSeeds.value, 'seed')} in all: ${formatCount(toRun, 'trial')} to run`;
 });
 
@@ -46,7 +46,7 @@ const { busy, error, submit } = useSubmission(async () => {
   const request = { id: run.id, precision: points.value / 100, mostSeeds: mostSeeds.value };
   const refined = await call('refineRun', request);
   emit('close');
-  await operations.show(refined);
+  await (detail.value?.sameEngine ? operations.show : operations.showAfresh)(refined);
 });
 </script>
 
@@ -54,8 +54,14 @@ const { busy, error, submit } = useSubmission(async () => {
   <AppDialog title="Add seeds" :width="440" @close="emit('close')" @submit="submit">
     <p>
       Seeds are added until {{ run.variants.length > 1 ? 'each difference in' : '' }} OOM likelihood is known
-      this closely. They make a new run, which reuses the
-      {{ formatCount(run.trialsDone, 'finished trial') }} of this one.
+      this closely.
+      <template v-if="detail?.sameEngine === false"
+        >Another engine made this run, so every seed runs afresh, in a new run on today’s engine.</template
+      >
+      <template v-else
+        >They make a new run, which reuses the {{ formatCount(run.trialsDone, 'finished trial') }} of this
+        one.</template
+      >
     </p>
     <v-text-field
       v-model="pointsText"

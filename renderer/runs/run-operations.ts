@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { useRouter } from 'vue-router';
-import { formatCount, formatNumber, type RunSummary } from '@main/lab/contract';
+import { engineName, formatCount, formatNumber, savedEngineName, type RunSummary } from '@main/lab/contract';
 import { useNoticeStore } from '../common/notice-store';
 import { call } from '../lab/client';
 import { useRunListStore } from './run-list-store';
@@ -23,6 +23,12 @@ export const useRunOperations = defineStore('run-operations', () => {
     if (run) await router.push(runRoute(run.id));
   }
 
+  /** For the run that stands in for another engine's, which cannot gain trials. */
+  async function showAfresh(run: RunSummary): Promise<void> {
+    await show(run);
+    tell(`Another engine made “${run.name}”, so this is a new run on today’s. The saved one stays as it is.`);
+  }
+
   async function cancel(id: string): Promise<void> {
     const run = await attempt('cancel the run', () => call('cancelRun', { id }));
     if (run?.status !== 'cancelled') return;
@@ -31,7 +37,8 @@ export const useRunOperations = defineStore('run-operations', () => {
   }
 
   async function resume(id: string): Promise<void> {
-    await attempt('resume the run', () => call('resumeRun', { id }));
+    const run = await attempt('resume the run', () => call('resumeRun', { id }));
+    if (run && run.id !== id) await showAfresh(run);
   }
 
   async function runAgain(id: string): Promise<void> {
@@ -43,11 +50,13 @@ export const useRunOperations = defineStore('run-operations', () => {
     const outcome = await attempt('verify the run', () => call('verifyRun', { id }));
     if (!outcome) return;
     const trials = formatCount(outcome.trials, 'trial');
-    const { identical, differingTrials, engineVersion, savedEngineVersion } = outcome;
+    const { identical, differingTrials } = outcome;
+    const [saved, today] = [savedEngineName(outcome), engineName(outcome)];
+    const engines = saved === today ? '' : ` (saved by another engine, ${saved}; this is ${today})`;
     const result = identical
       ? `${trials} ran again with identical results`
-      : `${formatNumber(differingTrials)} of ${trials} differ (saved by engine ${savedEngineVersion}, ran on ${engineVersion})`;
-    tell(`“${name}”: ${result}`, { label: 'Open', run: () => router.push(runRoute(id)) });
+      : `${formatNumber(differingTrials)} of ${trials} differ`;
+    tell(`“${name}”: ${result}${engines}`, { label: 'Open', run: () => router.push(runRoute(id)) });
   }
 
   async function remove(ids: string[], description = formatCount(ids.length, 'run')): Promise<void> {
@@ -60,5 +69,5 @@ export const useRunOperations = defineStore('run-operations', () => {
     if (ids.includes(String(router.currentRoute.value.params.id))) await router.replace('/runs');
   }
 
-  return { show, cancel, resume, runAgain, verify, remove };
+  return { show, showAfresh, cancel, resume, runAgain, verify, remove };
 });

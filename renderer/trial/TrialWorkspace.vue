@@ -9,6 +9,8 @@ import type { Scene } from './timeline/track';
 import TrialTimeline from './timeline/TrialTimeline.vue';
 import { useCloseUp } from './timeline/use-close-up';
 import { useTimeline } from './timeline/use-timeline';
+import TodaysEngineNotice from './TodaysEngineNotice.vue';
+import { asSimulatedToday } from './todays-trials';
 import type { TrialPlace } from './trial-place';
 
 /** The timeline of one seed, and beside it the account of its OOM or the pages at the cursor. */
@@ -41,33 +43,51 @@ const timeline = useTimeline(
     ),
   () => explained.value.result.census.timeMs,
 );
-const { cursorMs } = timeline;
+const { cursorMs, isZoomed } = timeline;
+const todaysScene = computed(() => ({ ...scene, trials: asSimulatedToday(scene.trials) }));
+const unreproduced = computed(() =>
+  scene.trials.flatMap(({ variant, todaysResult }) => (todaysResult ? variant : [])),
+);
+const showsToday = computed(() => isZoomed.value && unreproduced.value.length > 0);
 const { scene: closeUp, loading: closingUp } = useCloseUp(
   () => place,
   () => scene,
   timeline,
 );
 const caption = computed(() =>
-  [run.name, formatPoint(run.points[place.point] ?? {}), `seed ${place.seed}`].filter(Boolean).join(', '),
+  [
+    run.name,
+    formatPoint(run.points[place.point] ?? {}),
+    `seed ${place.seed}`,
+    showsToday.value && 'from today’s engine',
+  ]
+    .filter(Boolean)
+    .join(', '),
 );
 
 const tab = ref<'account' | 'pages' | 'holders' | 'draws'>('account');
 
 function scrub(timeMs: number): void {
   cursorMs.value = timeMs;
-  if ((tab.value === 'account' || tab.value === 'draws') && run.sameEngine) tab.value = 'pages';
+  if (tab.value === 'account' || tab.value === 'draws') tab.value = 'pages';
 }
 </script>
 
 <template>
   <div class="workspace h-100">
-    <TrialTimeline
-      :scene="closeUp"
-      :refining="refining || closingUp"
-      :timeline="timeline"
-      :caption="caption"
-      @scrub="scrub"
-    />
+    <div class="timeline">
+      <TodaysEngineNotice v-if="showsToday" :variants="unreproduced" class="ma-2"
+        >Zoom out fully to see what was saved.</TodaysEngineNotice
+      >
+      <TrialTimeline
+        class="tracks"
+        :scene="closeUp"
+        :refining="refining || closingUp"
+        :timeline="timeline"
+        :caption="caption"
+        @scrub="scrub"
+      />
+    </div>
     <section class="d-flex flex-column bg-surface border-s" aria-label="Details">
       <h2 class="d-sr-only">Details</h2>
       <v-tabs v-model="tab" grow class="flex-0-0 border-b" height="44">
@@ -96,22 +116,11 @@ function scrub(timeMs: number): void {
           @update:variant="chosenVariant = $event"
           @jump="cursorMs = $event"
         />
-        <DrawsPanel
-          v-else-if="tab === 'draws' && run.sameEngine"
-          :trials="scene.trials"
-          :refining="refining"
-        />
-        <MomentPanel
-          v-else-if="tab !== 'draws' && run.sameEngine"
-          :place="place"
-          :scene="scene"
-          :cursor-ms="cursorMs"
-          :show="tab"
-        />
-        <v-alert v-else type="info">
-          Engine {{ run.engineVersion }} made this run, and only that version could recompute it. Choose “Run
-          again” on the run’s page, then open the same seed.
-        </v-alert>
+        <template v-else-if="tab === 'draws'">
+          <TodaysEngineNotice :variants="unreproduced" class="mb-3" />
+          <DrawsPanel :trials="todaysScene.trials" :refining="refining" />
+        </template>
+        <MomentPanel v-else :place="place" :scene="todaysScene" :cursor-ms="cursorMs" :show="tab" />
       </div>
     </section>
   </div>
@@ -121,6 +130,15 @@ function scrub(timeMs: number): void {
 .workspace {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(300px, 35%, 520px);
+}
+
+.timeline {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+.tracks {
+  grid-row: 2;
 }
 
 .panel {

@@ -42,8 +42,7 @@ export function useSeedTrials(run: () => RunDetail, place: () => TrialPlace): Se
   // If this fails, the stored series stay on show.
   const detailed = useQuery(
     () => identity(stored.data.value),
-    async () =>
-      run().sameEngine && stored.data.value?.trials.length ? load(stored.data.value.place, true) : undefined,
+    async () => (stored.data.value?.trials.length ? load(stored.data.value.place, true) : undefined),
   );
 
   return {

@@ -8,6 +8,7 @@ import { durationMsOf } from '../common-lifetime';
 import { formatCount, formatList, formatWritten, pointKey } from '../format';
 import { type Grid, gridOf, type Group, type Match, type Row } from '../groups';
 import type { BaselineChoice, Comparison, RunData, TimeBands } from '../types';
+import { engineCaveats } from '../unrecorded';
 import { rivalriesOf } from '../verdicts/verdicts';
 import { alignPoints, sweptAxes } from './align-points';
 import { settingDifferences } from './differences';
@@ -144,16 +145,18 @@ export function compareRuns(given: RunData[], baseline: BaselineChoice = {}): Co
   const { grid, labels, caveats } = comparisonGrid(runs, baseline.variant);
   const matches = grid.rows.flatMap((row) => row.matches);
   const analysis = analyseGrid(grid, [
+    ...engineCaveats(runs),
     ...runs.flatMap((run, index) => pairingCaveats(run, bothRuns(labels[0], labels[index]), matches)),
     ...caveats,
     ...runs.flatMap((run, index) => partialRunCaveat(run, `The run "${labels[index]}"`)),
   ]);
   return {
-    runs: runs.map(({ id, name, engineVersion }, index) => ({
+    runs: runs.map(({ id, name, engineVersion, engineFingerprint }, index) => ({
       id,
       name,
       label: labels[index],
       engineVersion,
+      engineFingerprint,
     })),
     differences: settingDifferences(runs),
     subjects: runs.flatMap(({ id, experiment }, index) =>

@@ -2,6 +2,7 @@
 import type { Cell } from '../../experiment/experiment';
 import { DEFAULT_BOOT_OPTIONS } from '../../kernel/options/boot-options';
 import { PRESET_NAMES, type PresetName, PRESETS } from '../../kernel/options/boot-options-presets';
+import { engineName, type EngineIdentity } from '../../version';
 import { meaningOf, resolvedSettings, settingsOverCells, sideBySide } from '../settings';
 import type { RunData, SettingDifference } from '../types';
 
@@ -23,13 +24,14 @@ const presetTrait = (preset: PresetName): string => `preset ${preset}`;
 function presetState(preset: PresetName, { scenario }: Cell): string {
   const { options } = PRESETS[preset];
   const names = Object.keys(options) as (keyof typeof options)[];
+  // An earlier engine saved nothing for an option that it did not have.
   const holds = (values: typeof options): boolean =>
-    names.every((name) => scenario.system.bootOptions[name] === values[name]);
+    names.every((name) => (scenario.system.bootOptions[name] ?? DEFAULT_BOOT_OPTIONS[name]) === values[name]);
   if (holds(options)) return 'on';
   return holds(DEFAULT_BOOT_OPTIONS) ? 'off' : PARTLY;
 }
 
-export function traitsOf(run: Pick<RunData, 'engineVersion' | 'inputHashes'>, cells: Cell[]): Traits {
+export function traitsOf(run: EngineIdentity & Pick<RunData, 'inputHashes'>, cells: Cell[]): Traits {
   const presets = (cell: Cell): Traits =>
     new Map(PRESET_NAMES.map((preset) => [presetTrait(preset), presetState(preset, cell)]));
   return new Map([
@@ -38,7 +40,7 @@ export function traitsOf(run: Pick<RunData, 'engineVersion' | 'inputHashes'>, ce
     ...Object.entries(run.inputHashes).map(
       ([path, hash]) => [`input ${path}`, hash.slice(0, HASH_DIGITS)] as const,
     ),
-    ['engine', run.engineVersion],
+    ['engine', engineName(run)],
   ]);
 }
 

@@ -19,13 +19,19 @@ const metricNamed = (name: string): ComparedMetric | undefined =>
   COMPARED_METRICS.find((known) => known.toLowerCase() === name.toLowerCase());
 
 /** A metric's name in any letter case, or else the label of a span. */
-function findingsOf({ contrasts }: Analysis, name: string, spansLost: LostSpan[]): Finding[] {
+function findingsOf({ contrasts, unrecorded }: Analysis, name: string, spansLost: LostSpan[]): Finding[] {
   const metric = metricNamed(name);
   const gateable = COMPARED_METRICS.filter((known) => METRICS[known].better !== 'neither');
   if (metric && !gateable.includes(metric)) {
     throw new InputError({
       message: `${metric} only describes a trial: neither more nor less of it is worse.`,
       suggestion: 'Gate on a metric such as oom, evictedPages or pagerBytes.',
+    });
+  }
+  if (unrecorded?.some((each) => each === metric)) {
+    throw new InputError({
+      message: `The gate cannot judge ${metric}: one of the runs was made by an engine that did not record it.`,
+      suggestion: 'Run that one again with "vmolab rerun", and gate on the new run.',
     });
   }
   if (contrasts.length === 0)

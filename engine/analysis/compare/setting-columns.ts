@@ -16,7 +16,7 @@ export interface ListedRun {
 }
 
 export function listedRun(
-  run: Pick<RunData, 'id' | 'experiment' | 'engineVersion' | 'inputHashes'>,
+  run: Pick<RunData, 'id' | 'experiment' | 'engineVersion' | 'engineFingerprint' | 'inputHashes'>,
 ): ListedRun {
   const { cells } = run.experiment;
   const { vmos, processes } = cells[0].scenario;

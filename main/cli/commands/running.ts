@@ -1,6 +1,7 @@
 /** Commands that run trials. */
 import { formatCount, formatNumber, formatPoint } from '@engine/analysis/format';
-import type { QueueEntry, RunSummary, Shard } from '../../lab/contract';
+import { engineName } from '@engine/version';
+import { savedEngineName, type QueueEntry, type RunSummary, type Shard } from '../../lab/contract/runs';
 import { LabError } from '../../lab/contract/errors';
 import { describeProgress } from '../describe';
 import type { Range } from '../flag-values';
@@ -85,12 +86,12 @@ interface LaunchOptions extends ExperimentOptions, FollowOptions {
 }
 
 export const run: Command<
-  LaunchOptions & { shard?: Shard; checkInvariants?: boolean; precision?: number }
+  LaunchOptions & { shard?: Shard; checkInvariants?: boolean; shortcuts?: boolean; precision?: number }
 > = async (session, [file], options) => {
-  const { name, shard, checkInvariants, precision } = options;
+  const { name, shard, checkInvariants, shortcuts, precision } = options;
   const source = await readExperiment(session, file, options);
   await follow(session, options, () =>
-    session.call('startRun', { ...source, name, shard, checkInvariants, precision }),
+    session.call('startRun', { ...source, name, shard, checkInvariants, shortcuts, precision }),
   );
 };
 
@@ -110,27 +111,47 @@ export const find: Command<LaunchOptions & { vary: Range; target?: number }> = a
   });
 };
 
-export const resume: Command<FollowOptions> = (session, [id], options) =>
-  follow(session, options, () => session.call('resumeRun', { id }));
+/** Another engine's run cannot gain trials, so carrying it on starts afresh, which the user must be told. */
+async function carryOn(
+  { call }: Session,
+  id: string,
+  start: (id: string) => Promise<RunSummary>,
+): Promise<RunSummary> {
+  const saved = await call('getRun', { id });
+  const started = await start(saved.id);
+  if (!saved.sameEngine && started.id !== saved.id) {
+    inform(
+      `Run ${saved.id} was made by another engine (${engineName(saved)}), and stays as it is. ` +
+        `Every trial runs afresh on this one (${engineName(started)}), as the new run ${started.id}.`,
+    );
+  }
+  return started;
+}
 
-export const addSeeds: Command<FollowOptions> = (session, [id, count], options) =>
-  follow(session, options, () => session.call('addSeeds', { id, count: Number(count) }));
+export const resume: Command<FollowOptions> = (session, [run], options) =>
+  follow(session, options, () => carryOn(session, run, (id) => session.call('resumeRun', { id })));
+
+export const addSeeds: Command<FollowOptions> = (session, [run, count], options) =>
+  follow(session, options, () =>
+    carryOn(session, run, (id) => session.call('addSeeds', { id, count: Number(count) })),
+  );
 
 export const rerun: Command<FollowOptions> = (session, [id], options) =>
   follow(session, options, () => session.call('runAgain', { id }));
 
-export const verify: Command = async ({ lab, call, answer }, [id]) => {
+export const verify: Command<{ shortcuts?: boolean }> = async (
+  { lab, call, answer },
+  [id],
+  { shortcuts },
+) => {
   const outcome = await withProgress(
     lab,
     (event) => (event.name === 'verifyProgress' ? trialProgress(event.payload) : undefined),
-    () => call('verifyRun', { id }),
+    () => call('verifyRun', { id, shortcuts }),
   );
-  const { runId, trials, identical, differingTrials, differences, engineVersion, savedEngineVersion } =
-    outcome;
-  const engines =
-    engineVersion === savedEngineVersion
-      ? ''
-      : ` It was saved by engine ${savedEngineVersion}; this is ${engineVersion}.`;
+  const { runId, trials, identical, differingTrials, differences } = outcome;
+  const [saved, today] = [savedEngineName(outcome), engineName(outcome)];
+  const engines = saved === today ? '' : ` It was saved by another engine, ${saved}; this is ${today}.`;
   const finding = identical ? 'identical results' : `${formatNumber(differingTrials)} with different results`;
   answer(outcome, () => [
     `Ran ${formatCount(trials, 'trial')} of run ${runId} again: ${finding}.${engines}`,

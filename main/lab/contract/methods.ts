@@ -5,7 +5,6 @@ import type { SearchResult } from '@engine/analysis/search-types';
 import type { SearchEstimate } from '@engine/analysis/search/estimate-search';
 import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
 import type { Analysis, Comparison, GateResult, SettingColumns, TimeBands } from '@engine/analysis/types';
-import type { TrialSnapshot } from '@engine/experiment/trial-result';
 import { LIMITS } from '@engine/input/limits';
 import type {
   ExperimentCard,
@@ -20,6 +19,7 @@ import {
   RUN_SORTS,
   RUN_STATUSES,
   type QueueEntry,
+  type ReplayedMoment,
   type RunDetail,
   type RunPage,
   type RunSummary,
@@ -100,6 +100,7 @@ export const METHODS = {
     overrides,
     name: name.optional(),
     checkInvariants: z.boolean().optional(),
+    shortcuts: z.boolean().optional(),
     /** Adds seeds until each difference in OOM likelihood is known within this share, or those of `overrides` end. */
     precision: z.number().optional(),
     shard: z.strictObject({ index: z.int(), count: z.int() }).optional(),
@@ -122,7 +123,7 @@ export const METHODS = {
   cancelRun: answers<RunSummary>()({ id }),
   getQueue: answers<QueueEntry[]>()({}),
   /** Runs every saved trial again and compares; saves nothing. */
-  verifyRun: answers<Verification>()({ id }),
+  verifyRun: answers<Verification>()({ id, shortcuts: z.boolean().optional() }),
 
   /** Newest first and unlimited by default. Every word of `search` must be in the id, name, question, notes or tags. */
   listRuns: answers<RunPage>()({
@@ -186,7 +187,7 @@ export const METHODS = {
   }),
   explainOom: answers<OomAccount>()({ ...pair, variant: z.string() }),
   /** Fails as `unavailable` for a run from another engine version. */
-  getSnapshot: answers<TrialSnapshot>()({ ...pair, variant: z.string(), atMs: z.number().min(0) }),
+  getSnapshot: answers<ReplayedMoment>()({ ...pair, variant: z.string(), atMs: z.number().min(0) }),
 
   /** One run gives its report, several their comparison. */
   exportRuns: answers<FileRef>()({

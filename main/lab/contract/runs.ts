@@ -1,7 +1,8 @@
 import type { SettingDifference, Watermark } from '@engine/analysis/types';
 import type { Cell, Experiment, Overrides, Point } from '@engine/experiment/experiment';
 import type { Metrics } from '@engine/experiment/metrics';
-import type { TrialResult } from '@engine/experiment/trial-result';
+import type { TrialResult, TrialSnapshot } from '@engine/experiment/trial-result';
+import { engineName } from '@engine/version';
 import type { SystemSpec } from '@engine/workload/scenario';
 import type { ErrorData } from './errors';
 
@@ -29,6 +30,8 @@ export interface RunSummary {
   /** The experiment's file name. */
   experimentFile: string;
   engineVersion: string;
+  /** Of the engine's source. Null for a run of the first release. */
+  engineFingerprint: string | null;
   /** ISO 8601, UTC. */
   createdAt: string;
   finishedAt: string | null;
@@ -56,7 +59,7 @@ export interface RunDetail extends RunSummary, Pick<Experiment, 'seeds' | 'axes'
   /** Requests name a sweep point by its index here. Without a sweep there is one, `{}`. */
   points: Point[];
   inputs: { path: string; sha256: string; sizeBytes: number }[];
-  /** Whether this engine made it, so that it can be resumed, extended, verified and scrubbed. */
+  /** Whether this engine made it, so that it can gain trials. Otherwise resuming or extending it starts afresh. */
   sameEngine: boolean;
 }
 
@@ -83,6 +86,13 @@ export interface TrialDetail extends Pick<Cell, 'variant' | 'point' | 'parameter
   result: TrialResult;
   /** True when run again at high resolution; false for the stored series. */
   recomputed: boolean;
+  /** What this engine makes of the seed, at high resolution, where that is not the saved trial. */
+  todaysResult?: TrialResult;
+}
+
+export interface ReplayedMoment extends TrialSnapshot {
+  /** False if this engine makes another trial of the seed than the saved one. The moment is then of that other. */
+  reproduced: boolean;
 }
 
 /** The resolved settings at one sweep point. Each row has a value for each variant. */
@@ -94,7 +104,9 @@ export interface SettingsTable {
 export interface Verification {
   runId: string;
   engineVersion: string;
+  engineFingerprint: string;
   savedEngineVersion: string;
+  savedEngineFingerprint: string | null;
   trials: number;
   identical: boolean;
   differingTrials: number;
@@ -102,8 +114,14 @@ export interface Verification {
   differences: { variant: string; point: Point; seed: number; parts: string[] }[];
 }
 
+export const savedEngineName = ({ savedEngineVersion, savedEngineFingerprint }: Verification): string =>
+  engineName({ engineVersion: savedEngineVersion, engineFingerprint: savedEngineFingerprint });
+
 /** What `run`, `resume` and `show` print with `--json`. */
-export interface RunResults extends Pick<RunSummary, 'id' | 'name' | 'status' | 'engineVersion'> {
+export interface RunResults extends Pick<
+  RunSummary,
+  'id' | 'name' | 'status' | 'engineVersion' | 'engineFingerprint'
+> {
   trials: ({ variant: string; point: Point; seed: number } & Pick<
     TrialResult,
     'metrics' | 'spans' | 'failures'

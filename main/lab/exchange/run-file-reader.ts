@@ -156,7 +156,12 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
   return {
     file,
     // It was exported while it ran, and nothing runs it here.
-    run: { ...run, trialsPlanned, status: run.status === 'running' ? 'interrupted' : run.status },
+    run: {
+      ...run,
+      engineFingerprint: run.engineFingerprint ?? null,
+      trialsPlanned,
+      status: run.status === 'running' ? 'interrupted' : run.status,
+    },
     definition: { text, overrides, experiment, inputs, checkInvariants, search, precision, shardCount },
     trials: packed,
   };

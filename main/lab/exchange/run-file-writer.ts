@@ -13,7 +13,9 @@ const opening = (object: object): string => JSON.stringify(object).slice(0, -1);
 const separator = (index: number): string => (index > 0 ? ',\n' : '\n');
 
 function* runPieces({ record, definition, trials }: LentRun, line: CallLine): Generator<string> {
-  yield `${opening({ ...record, ...definition })},"trials":[`;
+  // A run without a fingerprint is exported as it always was.
+  const engineFingerprint = record.engineFingerprint ?? undefined;
+  yield `${opening({ ...record, engineFingerprint, ...definition })},"trials":[`;
   for (const [index, trial] of trials.entries()) {
     const detail = base64(fetchTrial(line, record.id, trial).detail);
     yield separator(index) + JSON.stringify({ ...trialRecord(definition.experiment, trial), detail });

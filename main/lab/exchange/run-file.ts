@@ -2,10 +2,11 @@
 import { z } from 'zod';
 import { COUNTER_NAMES } from '@engine/experiment/metrics';
 import { LIMITS } from '@engine/input/limits';
-import { PRESSURE_LEVELS } from '@engine/kernel/base/events';
 import { MEMORY_STATE_NAMES } from '@engine/kernel/observe/memory-states';
 import { MIB } from '@engine/sim/units';
+import { FINGERPRINT_DIGITS } from '@engine/version';
 import { RUN_STATUSES } from '../contract/runs';
+import { eventSchema } from './event-schema';
 
 export const RUN_FILE_HEAD = { format: 'vmolab-runs', formatVersion: 1 } as const;
 
@@ -23,6 +24,10 @@ const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
 const shardCount = z.int().min(1).max(LIMITS.trials);
 const each = <Schema extends z.ZodType>(names: readonly string[], schema: Schema): Record<string, Schema> =>
   Object.fromEntries(names.map((name) => [name, schema]));
+
+/** An earlier engine recorded fewer counters and memory states: see `results/fill-in.ts`. */
+const anyOf = <Schema extends z.ZodType>(names: readonly string[], schema: Schema): z.ZodRawShape =>
+  each(names, schema.optional());
 
 const problem = z.looseObject({ message: z.string() });
 const named = z.looseObject({ name: z.string() });
@@ -69,7 +74,8 @@ const trial = z.object({
     .looseObject({
       oom: z.boolean(),
       oomTimeMs: number.nullable(),
-      ...each(['endTimeMs', 'minFreeBytes', ...COUNTER_NAMES], number),
+      ...each(['endTimeMs', 'minFreeBytes'], number),
+      ...anyOf(COUNTER_NAMES, number),
     })
     .refine(({ oom, oomTimeMs }) => oom === (oomTimeMs !== null), 'oom and oomTimeMs disagree'),
   spans: z.array(
@@ -87,17 +93,10 @@ const trial = z.object({
 });
 
 const holders = z.array(named.extend(each(['residentPages', 'hintedPages', 'compressedPages'], number)));
-const moment = { timeMs: number, freePages: number };
-const level = z.enum(PRESSURE_LEVELS);
-const freed = each(
-  ['startMs', 'evictedPages', 'evictedHintedPages', 'compressedPages', 'discardedPages', 'hintSkips'],
-  number,
-);
-const goal = each(['minPages', 'targetFreePages'], number);
 
-const counters = z.object(each(COUNTER_NAMES, numbers));
+const counters = z.object(anyOf(COUNTER_NAMES, numbers));
 
-const match = (timeMs: number[], groups: (Record<string, number[]> | number[][])[]): boolean =>
+const match = (timeMs: number[], groups: object[]): boolean =>
   timeMs.length > 0 &&
   groups.flatMap((group) => Object.values(group)).every(({ length }) => length === timeMs.length);
 
@@ -111,7 +110,7 @@ export const trialDetailSchema = z.object({
       minFreePages: numbers,
       maxFreePages: numbers,
       level: numbers,
-      statePages: z.object(each(MEMORY_STATE_NAMES, numbers)),
+      statePages: z.object(anyOf(MEMORY_STATE_NAMES, numbers)),
       agePages: z.array(numbers),
       counters,
       closeUps: z.object({ timeMs: numbers, counters }).optional(),
@@ -122,19 +121,10 @@ export const trialDetailSchema = z.object({
         (!closeUps || match(closeUps.timeMs, [closeUps.counters])),
       'The series differ in length',
     ),
-  events: z.array(
-    z.discriminatedUnion('kind', [
-      z.object({ kind: z.literal('level'), ...moment, from: level, to: level }),
-      z.object({ kind: z.literal('eviction-armed'), ...moment, ...goal, delayMs: number }),
-      z.object({ kind: z.literal('eviction'), ...moment, ...goal, ...freed }),
-      z.object({ kind: z.literal('rescue'), ...moment, ...freed, passes: count, recovered: z.boolean() }),
-      z.object({ kind: z.literal('oom'), ...moment, cause: z.string() }),
-      z.object({ kind: z.literal('kill'), ...moment, process: z.string() }),
-    ]),
-  ),
+  events: z.array(eventSchema),
   census: z.object({
     timeMs: number,
-    statePages: z.object(each(MEMORY_STATE_NAMES, number)),
+    statePages: z.object(anyOf(MEMORY_STATE_NAMES, number)),
     vmos: holders,
     processes: holders,
   }),
@@ -145,6 +135,11 @@ const run = z.object({
   name: z.string(),
   status: z.enum(RUN_STATUSES),
   engineVersion: z.string(),
+  engineFingerprint: z
+    .string()
+    .regex(/^[0-9a-f]+$/)
+    .length(FINGERPRINT_DIGITS)
+    .nullish(),
   createdAt: z.iso.datetime(),
   finishedAt: z.iso.datetime().nullable(),
   tags: z.array(z.string()),

@@ -1,10 +1,11 @@
 /** When two runs are the same work, so that the trials of one may join the other. */
 import { createHash } from 'node:crypto';
+import { engineName } from '@engine/version';
 import type { NewRun, RunDefinition } from '../../store/records';
 import { ID_DIGITS } from '../running/new-run';
 
 interface Described {
-  run: Pick<NewRun, 'engineVersion' | 'shard'>;
+  run: Pick<NewRun, 'engineVersion' | 'engineFingerprint' | 'shard'>;
   definition: RunDefinition;
 }
 
@@ -20,7 +21,7 @@ const canonical = (value: unknown): string =>
 function aspects({ run, definition }: Described): Record<string, string> {
   const { experiment, search, precision, inputs, text, overrides, shardCount } = definition;
   return {
-    'engine version': run.engineVersion,
+    'engine version': engineName(run),
     'number of shards': String(run.shard?.count ?? shardCount),
     seeds: search ? '' : canonical(precision ?? experiment.seeds),
     'input files': canonical(inputs.map(({ path, sha256 }) => [path, sha256])),

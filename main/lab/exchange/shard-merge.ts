@@ -88,7 +88,8 @@ export function mergeShards(lab: LabContext, shards: IncomingRun[], account: str
   throw new InputError(
     others.map(([other]) => ({
       message: `Mismatched shards: ${describe(other)} differs in ${formatList(differingAspects(first, other))} from ${describe(first)}`,
-      suggestion: 'Nothing was imported. Run every shard with the same experiment, flags and version.',
+      suggestion:
+        'Nothing was imported. Run every shard with the same experiment, flags and build of the engine.',
     })),
   );
 }

@@ -3,8 +3,9 @@ import type { TrialRecord } from '@engine/analysis';
 import type { TrialResult } from '@engine/experiment/trial-result';
 import type { ReportRun } from '../../report/types';
 import type { PackedInput, RunDefinition, RunRecord } from '../../store/records';
-import { unpackTrial, type PackedTrial, type TrialKey } from '../../store/trial-packing';
+import type { PackedTrial, TrialKey } from '../../store/trial-packing';
 import { callMain, type CallLine } from '../workers/blocking-calls';
+import { filledMetrics, openTrial, unrecordedCounters } from './fill-in';
 import { trialRecord } from './trial-record';
 
 export interface LentRun {
@@ -32,17 +33,20 @@ let counterCaches = new Map<string, ReportRun['counterCache']>();
 export function reportRuns({ runs, line }: Loan): ReportRun[] {
   counterCaches = new Map(runs.map(({ record: { id } }) => [id, counterCaches.get(id) ?? new Map()]));
   return runs.map(({ record, definition, trials }) => {
-    const { id, name, engineVersion, experimentFile, notes, tags } = record;
+    const { id, name, engineVersion, engineFingerprint, experimentFile, notes, tags } = record;
     const { experiment, text, overrides, inputs } = definition;
+    const saved = trials.map((trial) => trialRecord(experiment, trial));
     const keys = new Map<TrialRecord, TrialKey>(
-      trials.map((trial) => [trialRecord(experiment, trial), trial]),
+      saved.map((trial, index) => [{ ...trial, metrics: filledMetrics(trial.metrics) }, trials[index]]),
     );
     const loadResult = (trial: TrialRecord): TrialResult =>
-      unpackTrial(fetchTrial(line, id, keys.get(trial) as TrialKey));
+      openTrial(fetchTrial(line, id, keys.get(trial) as TrialKey));
     return {
       id,
       name,
       engineVersion,
+      engineFingerprint,
+      unrecorded: unrecordedCounters(saved),
       notes,
       tags,
       experiment,

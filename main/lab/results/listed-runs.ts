@@ -53,7 +53,7 @@ export class ListedRuns {
     const { experiment, inputs } = runs.definition(id);
     if (experiment.cells.length === 0) return [];
     const inputHashes = Object.fromEntries(inputs.map(({ path, sha256 }) => [path, sha256]));
-    const listed = listedRun({ id, engineVersion: record.engineVersion, experiment, inputHashes });
+    const listed = listedRun({ ...record, experiment, inputHashes });
     const byPoint = groupBy(experiment.cells, ({ point }) => pointKey(point));
     const run = { ...listed, hypotheticals: [...byPoint.values()].map(hypotheticalsIn) };
     this.#remembered.set(key, run);

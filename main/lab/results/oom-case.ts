@@ -7,7 +7,7 @@ import { TRIAL_HANDLERS } from './trials';
 
 type OomCase = Request<'explainOomCase'>;
 
-/** With its census at `atMs`, if this engine can replay it; otherwise a sample will serve. */
+/** With its census at `atMs`, if this engine reproduces it; otherwise a sample will serve. */
 async function accountTrial(
   lab: LabContext,
   seed: number,
@@ -22,7 +22,7 @@ async function accountTrial(
   const snapshot = await TRIAL_HANDLERS.getSnapshot(lab, { id, point, seed, variant, atMs }).catch((error) =>
     toErrorData(error).kind === 'unavailable' ? undefined : Promise.reject(error),
   );
-  return { variant: label, result, census: snapshot?.census };
+  return { variant: label, result, census: snapshot?.reproduced ? snapshot.census : undefined };
 }
 
 export async function explainOomCase(lab: LabContext, { seed, trials }: OomCase): Promise<OomAccount> {

@@ -6,7 +6,15 @@ import { trialRecord } from './trial-record';
 
 export function runResults(lab: LabContext, text: string): RunResults {
   const { record, definition, trials: saved } = readRun(lab, text);
-  const { id, name, status, engineVersion } = record;
+  const { id, name, status, engineVersion, engineFingerprint } = record;
   const trials = saved.map((trial) => trialRecord(definition.experiment, trial));
-  return { id, name, status, engineVersion, trials, summaries: summarise(definition.experiment, trials) };
+  return {
+    id,
+    name,
+    status,
+    engineVersion,
+    engineFingerprint,
+    trials,
+    summaries: summarise(definition.experiment, trials),
+  };
 }

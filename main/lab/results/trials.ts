@@ -1,18 +1,20 @@
 /** A close look at one seed. Determinism lets the lab recompute what would be too large to store. */
-import { isDeepStrictEqual } from 'node:util';
 import type { AccountTrial } from '@engine/analysis';
-import type { Series, TrialResult, TrialSnapshot } from '@engine/experiment/trial-result';
+import type { Series, TrialResult } from '@engine/experiment/trial-result';
 import { suggest } from '@engine/input/suggest';
 import { NS_PER_MS } from '@engine/sim/units';
-import { unpackTrial, type PackedTrial, type TrialKey } from '../../store/trial-packing';
+import { isThisEngine } from '@engine/version';
+import { keyText, unpackTrial, type PackedTrial, type TrialKey } from '../../store/trial-packing';
 import type { Handlers, LabContext } from '../context';
-import type { Request, TrialDetail } from '../contract';
+import type { ReplayedMoment, Request, TrialDetail } from '../contract';
 import { LabError } from '../contract/errors';
-import { replayIfPossible, replayOf, requireSameEngine, type Replay } from '../running/replay';
+import { replayIfPossible, type Replay } from '../running/replay';
+import { reproduces } from '../running/reproduction';
 import { cellOf } from '../running/trial-plan';
 import { openRun, requirePoint, type SavedRun } from '../saved-runs';
 import { Pools } from '../workers/pools';
 import type { TrialTask } from '../workers/trial-tasks';
+import { openTrial } from './fill-in';
 
 const HIGH_RESOLUTION = { samples: 2000, maxEvents: 2000, noteDraws: true };
 /** The engine samples a whole trial at one rate, so this bounds what a close-up holds in memory. */
@@ -44,8 +46,40 @@ const taskFor = ({ cellOf, inputs }: Replay, { point, variant, seed }: TrialKey)
   key: { point, variant, seed },
 });
 
-const snapshotOf = (lab: LabContext, replay: Replay, key: TrialKey, atMs: number): Promise<TrialSnapshot> =>
-  lab.part(Pools).run('replay', ['trials', 'snapshot'], { ...taskFor(replay, key), atMs });
+/** Which trials of other engines this one reproduces. Kept, because each move of the cursor asks again. */
+class Reproductions {
+  readonly #known = new Map<string, boolean>();
+
+  constructor(private readonly lab: LabContext) {}
+
+  async includes({ record }: SavedRun, replay: Replay, trial: PackedTrial): Promise<boolean> {
+    if (isThisEngine(record)) return true;
+    const key = `${record.id} ${keyText(trial)}`;
+    if (!this.#known.has(key)) {
+      const fresh = await this.lab.part(Pools).run('replay', ['trials', 'simulate'], taskFor(replay, trial));
+      this.#known.set(key, reproduces(unpackTrial(trial), fresh));
+    }
+    return this.#known.get(key) === true;
+  }
+
+  close(): void {
+    this.#known.clear();
+  }
+}
+
+async function snapshotOf(
+  lab: LabContext,
+  run: SavedRun,
+  replay: Replay,
+  trial: PackedTrial,
+  atMs: number,
+): Promise<ReplayedMoment> {
+  const [snapshot, reproduced] = await Promise.all([
+    lab.part(Pools).run('replay', ['trials', 'snapshot'], { ...taskFor(replay, trial), atMs }),
+    lab.part(Reproductions).includes(run, replay, trial),
+  ]);
+  return { ...snapshot, reproduced };
+}
 
 /** The samples at the ascending indices `kept`, each with the extremes of those left out before it. */
 function thinned(series: Series, kept: number[]): Series {
@@ -102,15 +136,14 @@ async function detailOf(
     seed: trial.seed,
     system: scenario.system,
     watermarks,
-    result: unpackTrial(trial),
+    result: openTrial(trial),
     recomputed: false,
   };
   if (!replay) return stored;
   const result = await simulateFinely(lab, taskFor(replay, trial), closeUp);
-  // What is shown must be the trial that was saved.
-  return isDeepStrictEqual({ ...result.metrics }, stored.result.metrics)
+  return reproduces(unpackTrial(trial), result)
     ? { ...stored, result, recomputed: true }
-    : stored;
+    : { ...stored, todaysResult: result };
 }
 
 export const TRIAL_HANDLERS = {
@@ -133,16 +166,20 @@ export const TRIAL_HANDLERS = {
 
   async getSnapshot(lab, { id, point, seed, variant, atMs }) {
     const run = openRun(lab, id);
-    requireSameEngine(run.record, 'unavailable', 'replayed');
     const trial = trialOfVariant(run, trialsOfSeed(lab, run, point, seed), variant);
-    return snapshotOf(lab, await replayOf(lab, run, [point]), trial, atMs);
+    const replay = await replayIfPossible(lab, run, [point]);
+    if (replay) return snapshotOf(lab, run, replay, trial, atMs);
+    throw new LabError(
+      'unavailable',
+      `This engine cannot simulate the experiment saved with run ${run.record.id}.`,
+    );
   },
 
   async explainOom(lab, { id, point, seed, variant }) {
     const run = openRun(lab, id);
     const trials = trialsOfSeed(lab, run, point, seed);
     const explained = trialOfVariant(run, trials, variant);
-    const result = unpackTrial(explained);
+    const result = openTrial(explained);
     const atMs = result.census.timeMs;
     const replay = await replayIfPossible(lab, run, [point]);
     const others = trials
@@ -150,12 +187,13 @@ export const TRIAL_HANDLERS = {
       .map(async (trial): Promise<AccountTrial> => {
         const other = {
           variant: run.definition.experiment.variants[trial.variant],
-          result: unpackTrial(trial),
+          result: openTrial(trial),
         };
         const { census, metrics } = other.result;
         if (census.timeMs === atMs) return { ...other, census };
         if (metrics.endTimeMs < atMs || !replay) return other;
-        return { ...other, census: (await snapshotOf(lab, replay, trial, atMs)).census };
+        const moment = await snapshotOf(lab, run, replay, trial, atMs);
+        return moment.reproduced ? { ...other, census: moment.census } : other;
       });
     const alongside = await Promise.all(others);
     return (await analysis()).explainOom(seed, { variant, result }, alongside);

@@ -15,6 +15,7 @@ export interface Batch {
   cellOf(key: TrialKey): Cell;
   inputs: SharedInputs;
   checkInvariants?: boolean;
+  shortcuts?: boolean;
   signal?: AbortSignal;
   /** Where the trials would take every core, one stays free until the first ends, or for this long. */
   spareCoreMs?: number;
@@ -37,7 +38,7 @@ const pause = (ms: number, signals: AbortSignal[]): Promise<void> =>
 
 /** Simulates trials in order, as many at once as cores and RAM allow. The first failure stops the rest. */
 export async function runBatch(lab: LabContext, batch: Batch): Promise<void> {
-  const { keys, cellOf, inputs, checkInvariants, spareCoreMs, onTrial } = batch;
+  const { keys, cellOf, inputs, checkInvariants, shortcuts, spareCoreMs, onTrial } = batch;
   const pools = lab.part(Pools);
   const parsed = unshare(inputs);
   let trialBytes = 0;
@@ -57,7 +58,7 @@ export async function runBatch(lab: LabContext, batch: Batch): Promise<void> {
     while (next < keys.length && !signal.aborted) {
       const key = keys[next++];
       const cell = cellOf(key);
-      const task = { scenario: cell.scenario, inputs, key, options: { checkInvariants } };
+      const task = { scenario: cell.scenario, inputs, key, options: { checkInvariants, shortcuts } };
       const trial = await pools
         .run('batch', ['trials', 'simulatePacked'], task, { signal })
         .catch((error: unknown) => {

@@ -1,5 +1,6 @@
 /** Every way to set an experiment running. */
 import type { Overrides } from '@engine/experiment/experiment';
+import { isThisEngine } from '@engine/version';
 import { isStudy, type Precision, type RunDefinition, type RunRecord } from '../../store/records';
 import { keyText } from '../../store/trial-packing';
 import type { Handlers, LabContext } from '../context';
@@ -9,7 +10,7 @@ import { Preparer } from '../experiments/preparer';
 import { openRun, runningElsewhere, type SavedRun } from '../saved-runs';
 import { runBatch } from './batch';
 import { enqueue, saveAndEnqueue, type RunToSave } from './new-run';
-import { replayOf, requireSameEngine, type Replay } from './replay';
+import { replayOf, type Replay } from './replay';
 import { RunQueue, type Work } from './run-queue';
 import { studyWork, type Planner } from './study';
 import { cellOf, checkShard, firstSeeds, plannedTrials, seedListOf } from './trial-plan';
@@ -28,23 +29,24 @@ interface Launch extends Partial<Pick<RunToSave, 'name' | 'shard' | 'tags' | 're
   text: string;
   overrides?: Overrides;
   checkInvariants?: boolean;
+  shortcuts?: boolean;
   precision?: Precision;
 }
 
 /** Runs whichever of the run's trials are not saved yet. */
 const missingTrials =
-  (lab: LabContext, id: string, replay: Replay): Work =>
+  (lab: LabContext, id: string, replay: Replay, shortcuts?: boolean): Work =>
   (signal, onTrial) => {
     const { record, definition } = openRun(lab, id);
     const saved = new Set(lab.store.trials.outcomes(id).map(keyText));
     const keys = plannedTrials(definition.experiment, record.shard).filter((key) => !saved.has(keyText(key)));
     const { checkInvariants } = definition;
     const spareCoreMs = lab.options.hasWindow ? PAGE_BUILDING_MS : 0;
-    return runBatch(lab, { ...replay, keys, checkInvariants, spareCoreMs, signal, onTrial });
+    return runBatch(lab, { ...replay, keys, checkInvariants, shortcuts, spareCoreMs, signal, onTrial });
   };
 
 async function launch(lab: LabContext, origin: Origin, request: Launch): Promise<RunRecord> {
-  const { text, checkInvariants, precision, name, shard = null, tags, reusedTrials } = request;
+  const { text, checkInvariants, shortcuts, precision, name, shard = null, tags, reusedTrials } = request;
   if (shard) checkShard(shard);
   if (shard && precision) {
     throw new LabError(
@@ -75,7 +77,7 @@ async function launch(lab: LabContext, origin: Origin, request: Launch): Promise
   const planner = precision && (await plannerOf(run.definition));
   const replay: Replay = { inputs: prepared.inputs, cellOf: (key) => cellOf(experiment, key) };
   return saveAndEnqueue(lab, run, (id) =>
-    planner ? studyWork(lab, id, planner) : missingTrials(lab, id, replay),
+    planner ? studyWork(lab, id, planner, shortcuts) : missingTrials(lab, id, replay, shortcuts),
   );
 }
 
@@ -91,16 +93,22 @@ function withMoreSeeds(seeds: number[], count: number): Precision['seeds'] {
   return [...seeds, ...Array.from({ length: count }, (_, index) => highest + 1 + index)];
 }
 
-/** A new run that starts from the finished trials of `run`. */
+/** A new run that starts from the finished trials of `run`, unless another engine made them. */
 async function extend(lab: LabContext, run: SavedRun, changes: Partial<Launch>): Promise<RunRecord> {
   const { record, definition } = run;
   if (definition.search)
     throw new LabError('input', 'A search chooses its own seeds. Start another with more.');
   if (record.shard) throw new LabError('input', 'This run is one shard. Merge the shards, then add seeds.');
-  requireSameEngine(record, 'input', 'extended');
+  if (!isThisEngine(record)) return launch(lab, originOfRun(lab, run), { ...sameAs(run), ...changes });
   await replayOf(lab, run);
   const reusedTrials = lab.store.trials.whole(record.id);
   return launch(lab, originOfRun(lab, run), { ...sameAs(run), ...changes, reusedTrials });
+}
+
+async function startAfresh(lab: LabContext, run: SavedRun): Promise<RunRecord> {
+  const { search, precision } = run.definition;
+  if (!search) return launch(lab, originOfRun(lab, run), { ...sameAs(run), precision });
+  return (await searching()).launchSearch(lab, originOfRun(lab, run), sameAs(run), search);
 }
 
 export const LAUNCH_HANDLERS = {
@@ -121,7 +129,8 @@ export const LAUNCH_HANDLERS = {
     const { record, definition } = run;
     if (record.status === 'completed' || lab.part(RunQueue).has(record.id)) return record;
     if (record.status === 'running') throw runningElsewhere(record);
-    requireSameEngine(record, 'input', 'resumed');
+    // Trials of different engines never share a run.
+    if (!isThisEngine(record)) return startAfresh(lab, run);
     const work = isStudy(definition)
       ? studyWork(lab, record.id, await plannerOf(definition))
       : missingTrials(lab, record.id, await replayOf(lab, run));
@@ -149,10 +158,5 @@ export const LAUNCH_HANDLERS = {
     return (await refining()).precisionOutcomeOf(run, lab.store.trials.outcomes(run.record.id));
   },
 
-  async runAgain(lab, { id }) {
-    const run = openRun(lab, id);
-    const { search, precision } = run.definition;
-    if (!search) return launch(lab, originOfRun(lab, run), { ...sameAs(run), precision });
-    return (await searching()).launchSearch(lab, originOfRun(lab, run), sameAs(run), search);
-  },
+  runAgain: async (lab, { id }) => startAfresh(lab, openRun(lab, id)),
 } satisfies Handlers;

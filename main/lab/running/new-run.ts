@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { ENGINE_VERSION } from '@engine/version';
+import { thisEngine } from '@engine/version';
 import type { NewRun, PackedInput, RunDefinition, RunRecord } from '../../store/records';
 import type { PackedTrial } from '../../store/trial-packing';
 import type { LabContext } from '../context';
@@ -33,11 +33,7 @@ export function saveAndEnqueue(lab: LabContext, toSave: RunToSave, workFor: (id:
   const createdAt = new Date().toISOString();
   const run = enqueue(lab, id, workFor(id), () => {
     const state = { status: 'running', createdAt, finishedAt: null, error: null } as const;
-    lab.store.writer.create(
-      { ...given, ...state, id, tags, notes: '', engineVersion: ENGINE_VERSION },
-      definition,
-      inputs,
-    );
+    lab.store.writer.create({ ...given, ...state, id, tags, notes: '', ...thisEngine() }, definition, inputs);
     lab.store.trials.add(id, reusedTrials);
   });
   lab.emit('runs', null);

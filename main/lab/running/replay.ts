@@ -4,11 +4,9 @@
  */
 import { isDeepStrictEqual } from 'node:util';
 import type { Cell, Experiment, Overrides, Point } from '@engine/experiment/experiment';
-import { ENGINE_VERSION } from '@engine/version';
-import type { RunRecord } from '../../store/records';
 import type { TrialKey } from '../../store/trial-packing';
 import type { LabContext } from '../context';
-import { LabError, toErrorData, type ErrorKind } from '../contract/errors';
+import { LabError, toErrorData } from '../contract/errors';
 import { originOfRun } from '../experiments/input-finder';
 import { Preparer, type Prepared } from '../experiments/preparer';
 import type { SavedRun } from '../saved-runs';
@@ -20,15 +18,6 @@ export interface Replay {
   cellOf(key: Omit<TrialKey, 'seed'>): Cell;
 }
 
-export function requireSameEngine({ id, engineVersion }: RunRecord, kind: ErrorKind, action: string): void {
-  if (engineVersion === ENGINE_VERSION) return;
-  throw new LabError(
-    kind,
-    `Run ${id} was made by engine ${engineVersion}, and this is engine ${ENGINE_VERSION}, whose trials may ` +
-      `differ. So it cannot be ${action}; run it again instead.`,
-  );
-}
-
 /** A search resolves its experiment once for each value that it tries. */
 export const overridesAt = ({ set }: Overrides, point: Point): Overrides => ({
   seeds: 1,
@@ -38,13 +27,12 @@ export const overridesAt = ({ set }: Overrides, point: Point): Overrides => ({
 const shapeOf = (experiment: Experiment): unknown =>
   JSON.parse(JSON.stringify([experiment.variants, experiment.seeds, pointsOf(experiment)]));
 
-/** For looking closer at a run, which can do without: null if this version cannot simulate it as it was. */
+/** For looking closer at a run, which can do without: null if this version cannot read its experiment. */
 export async function replayIfPossible(
   lab: LabContext,
   run: SavedRun,
   indices?: number[],
 ): Promise<Replay | null> {
-  if (run.record.engineVersion !== ENGINE_VERSION) return null;
   return replayOf(lab, run, indices).catch((error: unknown) => {
     if (toErrorData(error).kind !== 'input') throw error;
     return null;

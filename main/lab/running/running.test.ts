@@ -123,24 +123,6 @@ describe('a run', () => {
     expect(await call('getRun', { id: first.id })).toMatchObject({ trialsDone: 8 });
   });
 
-  it('from another engine can be read and run again, but not continued', async () => {
-    const { call, run, finished, databasePath } = testLab();
-    const { id } = await run();
-    query(databasePath, "UPDATE runs SET engine_version = '0.9.0', status = 'cancelled'");
-    const trial = { id, point: 0, seed: 1 };
-    await expect(call('resumeRun', { id })).rejects.toThrow(/engine 0\.9\.0.*cannot be resumed/);
-    await expect(call('addSeeds', { id, count: 1 })).rejects.toThrow(/engine 0\.9\.0/);
-    await expect(call('getSnapshot', { ...trial, variant: 'PREFETCH', atMs: 1 })).rejects.toMatchObject({
-      kind: 'unavailable',
-    });
-    expect(await call('getTrials', { ...trial, recompute: true })).toMatchObject([
-      { recomputed: false },
-      { recomputed: false },
-    ]);
-    expect((await call('explainOom', { ...trial, variant: 'PREFETCH' })).oom).toBe(true);
-    expect((await finished(call('runAgain', { id }))).status).toBe('completed');
-  });
-
   it.each([
     ['exits', 'process.exit(7);'],
     ['throws outside a task', 'setTimeout(() => { throw new Error("boom"); }); await new Promise(() => {});'],

@@ -20,7 +20,7 @@ export interface Round {
  */
 export type Planner = (run: SavedRun, trials: Omit<PackedTrial, 'detail'>[]) => Round;
 
-export function studyWork(lab: LabContext, id: string, plan: Planner): Work {
+export function studyWork(lab: LabContext, id: string, plan: Planner, shortcuts?: boolean): Work {
   const work: Work = async (signal, onTrial) => {
     for (;;) {
       const run = openRun(lab, id);
@@ -30,7 +30,7 @@ export function studyWork(lab: LabContext, id: string, plan: Planner): Work {
       const points = [...new Set(keys.map(({ point }) => point))];
       const replay = await replayOf(lab, { ...run, definition }, points);
       const { checkInvariants } = definition;
-      await runBatch(lab, { ...replay, keys, checkInvariants, signal, onTrial });
+      await runBatch(lab, { ...replay, keys, checkInvariants, shortcuts, signal, onTrial });
     }
   };
   work.isOpenEnded = true;

@@ -1,12 +1,15 @@
 import { basename, dirname } from 'node:path';
 import { pointKey, type BaselineChoice } from '@engine/analysis';
 import type { Cell } from '@engine/experiment/experiment';
-import { snapshotTrial } from '@engine/experiment/run-trial';
+import { runTrial, snapshotTrial } from '@engine/experiment/run-trial';
+import { isThisEngine } from '@engine/version';
 import { buildReport, chartNames, writeFilesAtomically } from '../../report';
 import type { ReportFormat, ReportOptions, ReportRun, ReportSubject } from '../../report/types';
+import { unpackTrial } from '../../store/trial-packing';
 import { runFileText } from '../exchange/run-file-writer';
-import { reportRuns, type Loan } from '../results/lent-runs';
+import { fetchTrial, reportRuns, type Loan } from '../results/lent-runs';
 import { precisionOutcomeOf } from '../running/precision';
+import { reproduces } from '../running/reproduction';
 import { search } from './analysis-tasks';
 import { unshare, type SharedInputs } from './shared-inputs';
 
@@ -21,17 +24,26 @@ interface Subject {
 
 export type Replays = Map<string, { inputs: SharedInputs; cells: Cell[] }>;
 
-function withReplay(run: ReportRun, replays?: Replays): ReportRun {
+function withReplay(run: ReportRun, { line }: Loan, replays?: Replays): ReportRun {
   const replay = replays?.get(run.id);
   if (!replay) return run;
   return {
     ...run,
     loadCapture: (path) => unshare(replay.inputs).captures[path],
     async loadCensus({ variant, point, seed }, atMs) {
-      const cell = replay.cells.find(
+      const index = replay.cells.findIndex(
         (each) => each.variant === variant && pointKey(each.point) === pointKey(point),
       );
-      return cell && snapshotTrial(cell.scenario, unshare(replay.inputs), seed, atMs).census;
+      if (index < 0) return undefined;
+      const { scenario } = replay.cells[index];
+      const inputs = unshare(replay.inputs);
+      if (!isThisEngine(run)) {
+        const variants = run.experiment.variants.length;
+        const key = { point: Math.floor(index / variants), variant: index % variants, seed };
+        const saved = unpackTrial(fetchTrial(line, run.id, key));
+        if (!reproduces(saved, runTrial(scenario, inputs, seed))) return undefined;
+      }
+      return snapshotTrial(scenario, inputs, seed, atMs).census;
     },
   };
 }
@@ -42,7 +54,7 @@ function subjectOf({ loan, baseline, replays, shippedNames }: Subject): ReportSu
     const shippedAs = shippedNames?.get(run.id);
     const precision = precisionOutcomeOf(loan.runs[index], loan.runs[index].trials);
     const unfinished = status !== 'completed';
-    return { ...withReplay(run, replays), createdAt, shard, unfinished, shippedAs, precision };
+    return { ...withReplay(run, loan, replays), createdAt, shard, unfinished, shippedAs, precision };
   });
   if (runs.length > 1) return { kind: 'comparison', runs, baseline };
   const result = search({ loan });

@@ -11,17 +11,18 @@ import {
   sweepTable,
   whileAliveTable,
 } from '@engine/analysis';
+import { engineName } from '@engine/version';
 import { sweptAxes } from '@main/charts';
 import { type Block, charts, paragraph, type Section, table, textTable } from '../document';
 import type { Study } from '../study';
 import { splitVerdicts } from './first-page';
 
 export function runsCompared(analysis: Comparison): Section {
-  const rows = analysis.runs.map(({ label, name, id, engineVersion }, index) => [
+  const rows = analysis.runs.map(({ label, name, id, ...engine }, index) => [
     index === 0 ? `${label} (baseline)` : label,
     name,
     id,
-    engineVersion,
+    engineName(engine),
   ]);
   const differences = table(differencesTable(analysis));
   return {

@@ -3,7 +3,7 @@ import { formatCount, formatList, formatSeeds, isAllExact, standsOut } from '@en
 import { settingsOverCells, systemSettings } from '@engine/analysis/settings';
 import type { Verdict } from '@engine/analysis/types';
 import { largestBy } from '@engine/analysis/verdicts/phrases';
-import { ENGINE_VERSION } from '@engine/version';
+import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import { type ChartedMetric, type ChartSpec, nameOf, searchChart } from '@main/charts';
 import { type Block, charts, paragraph, type Section } from '../document';
 import type { Study } from '../study';
@@ -168,7 +168,7 @@ function restsOn(study: Study): Section {
   const { runs, analysis } = study;
   const hypothetical = hypotheticalOps(runs);
   const inputs = [...new Set(runs.flatMap(({ inputHashes }) => Object.keys(inputHashes)))];
-  const otherEngine = runs.some(({ engineVersion }) => engineVersion !== ENGINE_VERSION);
+  const otherEngine = !runs.every(isThisEngine);
   const facts: [string, string][] = [
     [
       'Runs differ in',
@@ -193,7 +193,9 @@ function restsOn(study: Study): Section {
     [
       'Zircon revision',
       ZIRCON_REVISION_TEXT +
-        (otherEngine ? ` These are of engine ${ENGINE_VERSION}, which did not make all the trials.` : ''),
+        (otherEngine
+          ? ` These are of engine ${engineName(thisEngine())}, which did not make all the trials.`
+          : ''),
     ],
   ];
   return {

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { formatList, formatSeeds, type SearchSpec, searchValueText } from '@engine/analysis';
 import type { WrittenValue } from '@engine/experiment/experiment';
 import { parseSettings } from '@engine/experiment/format';
-import { ENGINE_VERSION } from '@engine/version';
+import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import { version } from '../../../package.json';
 import { shellWord } from '../../files/shell-words';
 import { type Block, paragraph, type Section, subheading, table, textTable } from '../document';
@@ -67,8 +67,8 @@ function commands(run: ReportRun, study: Study): Block[] {
       ];
   const cautions = [
     run.unfinished && 'The run is unfinished, so these also make the trials that it lacks.',
-    run.engineVersion !== ENGINE_VERSION &&
-      `These need engine ${run.engineVersion}. This report was written by engine ${ENGINE_VERSION}, whose trials may differ.`,
+    !isThisEngine(run) &&
+      `These need engine ${engineName(run)}. This report was written by engine ${engineName(thisEngine())}, whose trials may differ.`,
   ];
   return [
     paragraph(
@@ -91,7 +91,7 @@ export function reproduction(study: Study): Section {
   const facts: [string, (run: ReportRun) => string][] = [
     ['Run id', ({ id }) => id],
     ['Started', ({ createdAt }) => createdAt?.replace(/T(\d\d:\d\d).*Z$/, ' $1 UTC') ?? 'unknown'],
-    ['Engine version', ({ engineVersion }) => engineVersion],
+    ['Engine version', engineName],
     ['Seeds', seedsOf],
     ['Input files', inputsOf],
   ];

@@ -85,7 +85,9 @@ function systemOf(run: ReportRun, cell: Cell): Settings {
 
 function bootOptionsOf({ scenario: { system } }: Cell): Settings {
   const modelled = BOOT_OPTION_NAMES.filter((name) => !(BOOT_OPTIONS[name] as BootOptionInfo).noEffect);
-  return new Map(modelled.map((name) => [name, String(system.bootOptions[name])]));
+  // An earlier engine saved nothing for an option that it did not have.
+  const saved = modelled.filter((name) => name in system.bootOptions);
+  return new Map(saved.map((name) => [name, String(system.bootOptions[name])]));
 }
 
 /** Under the keys of the file, and with shares as percentages. */

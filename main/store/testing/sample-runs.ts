@@ -44,6 +44,7 @@ export function addRun(
     status: 'completed',
     experimentFile: 'sample.yaml',
     engineVersion: '1.0.0',
+    engineFingerprint: null,
     createdAt: '2026-01-01T00:00:00.000Z',
     finishedAt: null,
     tags: [],

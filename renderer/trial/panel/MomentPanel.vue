@@ -7,6 +7,7 @@ import LoadingState from '../../common/LoadingState.vue';
 import { call } from '../../lab/client';
 import { useQuery } from '../../lab/use-query';
 import type { Scene } from '../timeline/track';
+import TodaysEngineNotice from '../TodaysEngineNotice.vue';
 import type { TrialPlace } from '../trial-place';
 import CensusTables from './CensusTables.vue';
 import PageMap from './PageMap.vue';
@@ -50,11 +51,15 @@ const {
 const censuses = computed(
   () => moment.value?.snapshots.map(({ variant, census }) => ({ variant, ...census })) ?? [],
 );
+const unreproduced = computed(
+  () => moment.value?.snapshots.flatMap(({ variant, reproduced }) => (reproduced ? [] : variant)) ?? [],
+);
 </script>
 
 <template>
   <ErrorState v-if="error" title="This moment could not be recomputed" :error="error" :retry="refresh" />
   <div v-else-if="moment" :aria-busy="loading">
+    <TodaysEngineNotice :variants="unreproduced" class="mb-3" />
     <div class="d-flex align-center ga-2">
       <h3 class="text-title-small numeric" aria-live="polite">
         {{ show === 'pages' ? 'Pages' : 'Holders' }} at {{ formatMoment(moment.atMs) }}

@@ -2,6 +2,7 @@ import { refDebounced } from '@vueuse/core';
 import { computed, type ComputedRef } from 'vue';
 import { call } from '../../lab/client';
 import { useQuery } from '../../lab/use-query';
+import { asSimulatedToday } from '../todays-trials';
 import type { TrialPlace } from '../trial-place';
 import { spanOf, type TimeRange } from './time-range';
 import type { Scene } from './track';
@@ -19,14 +20,14 @@ export function closeUpOf(view: TimeRange, stepMs: number): TimeRange | undefine
   return { startMs, endMs: startMs + 2 * tileMs };
 }
 
-/** The scene, simulated again with more samples in the stretch that a zoomed timeline shows. */
+/** The scene, simulated again with more samples in the stretch that a zoomed timeline shows. Unzoomed, it is as saved. */
 export function useCloseUp(
   place: () => TrialPlace,
   scene: () => Scene,
   { range, isZoomed }: Timeline,
 ): { scene: ComputedRef<Scene>; loading: ComputedRef<boolean> } {
   const wanted = computed(() => {
-    const { trials } = scene();
+    const trials = asSimulatedToday(scene().trials);
     if (!isZoomed.value || !trials.every(({ recomputed }) => recomputed)) return undefined;
     return closeUpOf(range.value, Math.max(...trials.map(({ result }) => result.series.timeMs[1] ?? 0)));
   });
@@ -38,9 +39,11 @@ export function useCloseUp(
     async ({ of, closeUp }) =>
       closeUp && { of, trials: await call('getTrials', { ...place(), recompute: true, closeUp }) },
   );
-  const trials = computed(() => (wanted.value && data.value?.of === identity() ? data.value.trials : null));
+  const trials = computed(() =>
+    asSimulatedToday(wanted.value && data.value?.of === identity() ? data.value.trials : scene().trials),
+  );
   return {
-    scene: computed(() => (trials.value ? { ...scene(), trials: trials.value } : scene())),
+    scene: computed(() => (isZoomed.value ? { ...scene(), trials: trials.value } : scene())),
     loading: computed(() => loading.value && wanted.value !== undefined),
   };
 }
