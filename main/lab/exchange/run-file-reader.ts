@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { pointKey } from '@engine/analysis/format';
 import type { Experiment } from '@engine/experiment/experiment';
+import { COUNTER_NAMES } from '@engine/experiment/metrics';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { decodeText, type SourceFile } from '../../import';
@@ -103,6 +104,15 @@ function checkedDetail(text: string, file: string, place: string): Uint8Array {
   return detail;
 }
 
+/** An earlier engine lacks a counter in all its trials or in none. */
+function checkCounters({ trials }: ExportedRun, file: string, place: string): void {
+  for (const name of COUNTER_NAMES.filter((name) => trials.some(({ metrics }) => name in metrics))) {
+    const index = trials.findIndex(({ metrics }) => !(name in metrics));
+    if (index >= 0)
+      throw damaged(file, `${place}.trials.${index}.metrics.${name}`, 'only other trials have it');
+  }
+}
+
 function incomingRun(exported: ExportedRun, file: string, place: string): Omit<IncomingRun, 'inputs'> {
   const {
     text,
@@ -123,6 +133,8 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     throw damaged(file, `${place}.search`, 'it does not fit the run');
   if (precision && (search || run.shard || !allowsSeeds(precision, experiment)))
     throw damaged(file, `${place}.precision`, 'it does not fit the run');
+
+  checkCounters(exported, file, place);
 
   const expected = new Set(plannedTrials(experiment, run.shard).map(keyText));
   const trialsPlanned = search ? Math.max(run.trialsPlanned, trials.length) : expected.size;
