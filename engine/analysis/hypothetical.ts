@@ -43,3 +43,6 @@ export function isHypothetical({ setting, values }: SettingDifference): boolean 
   const written = values.flatMap((value) => value?.split(', ') ?? []);
   return /^\$?system\.policies\./.test(setting) || HYPOTHETICAL_OPS.some((op) => written.includes(op));
 }
+
+export const markedSetting = (row: SettingDifference): string =>
+  isHypothetical(row) ? `${row.setting} (${HYPOTHETICAL})` : row.setting;

@@ -39,6 +39,3 @@ export function assumptions({ runs }: Study): Section {
     blocks: [{ kind: 'list', items: [...hypothetical, ...LIMITS, ...capture, ...warnings] }],
   };
 }
-
-export const hypotheticalOps = (runs: Study['runs']): string[] =>
-  hypotheticalsIn(runs.flatMap(({ experiment }) => experiment.cells)).filter((name) => name in OPS);

@@ -9,7 +9,6 @@ import { type Block, charts, paragraph, type Section } from '../document';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 import { ZIRCON_REVISION_TEXT } from '../zircon-revisions';
-import { hypotheticalOps } from './assumptions';
 import { cellsShown, compressibilities } from './settings';
 
 /** Findings follow the headline while the answer stays within about six lines. */
@@ -166,7 +165,6 @@ function system(study: Study): string {
 
 function restsOn(study: Study): Section {
   const { runs, analysis } = study;
-  const hypothetical = hypotheticalOps(runs);
   const inputs = [...new Set(runs.flatMap(({ inputHashes }) => Object.keys(inputHashes)))];
   const otherEngine = !runs.every(isThisEngine);
   const facts: [string, string][] = [
@@ -187,8 +185,7 @@ function restsOn(study: Study): Section {
     ['Input files', someOf(inputs, ', ')],
     [
       'Model',
-      "Read from Zircon's source, and not calibrated on a device. Time costs are assumed, CPUs are unlimited, and loaned memory is left out." +
-        (hypothetical.length > 0 ? ` Zircon has no ${formatList(hypothetical)}: it is hypothetical.` : ''),
+      "Read from Zircon's source, and not calibrated on a device. Time costs are assumed, CPUs are unlimited, and loaned memory is left out.",
     ],
     [
       'Zircon revision',

@@ -1,5 +1,6 @@
 /** Everything that the trials were given, defaults included. */
 import { formatCount, searchValueText, sideBySide, systemSettings } from '@engine/analysis';
+import { markedSetting } from '@engine/analysis/hypothetical';
 import { settingsOverCells, workloadSettings } from '@engine/analysis/settings';
 import type { Cell } from '@engine/experiment/experiment';
 import {
@@ -111,7 +112,7 @@ function settingsTable(study: Study, read: (run: ReportRun) => Settings, heading
   const rows = sideBySide(study.runs.map(read));
   const agree = rows.every(({ values }) => new Set(values).size === 1);
   const lines = rows.map(({ setting, values }) => [
-    setting,
+    markedSetting({ setting, values }),
     ...values.slice(0, agree ? 1 : undefined).map((value) => value ?? 'not set'),
   ]);
   const head = ['Setting', ...(agree ? ['Value'] : columnHeads(study))];
