@@ -1,12 +1,14 @@
 import { Clock } from '../sim/clock';
-import { msFromNs } from '../sim/units';
+import { msFromNs, pageAt } from '../sim/units';
 import type { KernelHooks } from './base/basics';
 import { KernelCounters } from './base/counters';
 import type { KernelEventDetail } from './base/events';
 import { type Call, Scheduler } from './base/scheduler';
+import { Stalls } from './base/stalls';
 import { ProgressCheck } from './observe/progress-check';
 import type { KernelSettings, TimeCosts } from './options/settings';
 import { installPolicies } from './policies';
+import { Borrower } from './reclaim/borrower';
 import { Compressor } from './reclaim/compressor';
 import { Evictor } from './reclaim/evictor';
 import { Reclaimer } from './reclaim/reclaimer';
@@ -19,6 +21,7 @@ import { Syscalls } from './syscalls';
 import { CompressedStorage } from './vm/compressed-storage';
 import { DirtyPages } from './vm/dirty-pages';
 import { FaultAround } from './vm/fault-around';
+import { LoanedFrames } from './vm/loaned-frames';
 import { Mmu } from './vm/mmu';
 import { PageLookup } from './vm/page-lookup';
 import { PageQueues } from './vm/page-queues';
@@ -45,12 +48,14 @@ export interface HostOptions {
 export class Kernel {
   readonly hooks: KernelHooks = { onEvent: () => {}, onPressureSignal: () => {}, killJob: () => undefined };
   readonly clock = new Clock();
-  readonly scheduler = new Scheduler(this.clock);
   readonly counters = new KernelCounters();
   readonly finder = new PageFinder();
   readonly costs: TimeCosts;
+  readonly stalls: Stalls;
+  readonly scheduler: Scheduler;
 
   readonly memory: PhysicalMemory;
+  readonly loans: LoanedFrames;
   readonly slots: Slots;
   readonly queues: PageQueues;
   readonly pageTables: PageTables;
@@ -67,6 +72,7 @@ export class Kernel {
   readonly syscalls: Syscalls;
 
   readonly compressor: Compressor;
+  readonly borrower: Borrower;
   readonly reclaimer: Reclaimer;
   readonly scanner: Scanner;
   readonly zeroScanner: ZeroScanner;
@@ -81,7 +87,16 @@ export class Kernel {
     { shortcuts = true, checkInvariants = false }: HostOptions = {},
   ) {
     this.costs = settings.costs;
-    this.memory = new PhysicalMemory(totalPages, wiredPages, this.clock, this.scheduler);
+    this.stalls = new Stalls(this.clock, settings.bootOptions['kernel.oom.experimental_expand_memory_stall']);
+    this.scheduler = new Scheduler(this.clock, this.stalls);
+    this.loans = new LoanedFrames(pageAt(settings.loanableBytes));
+    this.memory = new PhysicalMemory(
+      totalPages,
+      wiredPages,
+      this.loans.poolPages,
+      this.clock,
+      this.scheduler,
+    );
     this.slots = new Slots(totalPages - wiredPages);
     this.queues = new PageQueues(this.slots, totalPages - wiredPages);
     this.pageTables = new PageTables(this);
@@ -98,6 +113,7 @@ export class Kernel {
     this.syscalls = new Syscalls(this);
 
     this.compressor = new Compressor(this);
+    this.borrower = new Borrower(this);
     this.reclaimer = new Reclaimer(this);
     this.scanner = new Scanner(this);
     this.zeroScanner = new ZeroScanner(this);

@@ -8,7 +8,7 @@ import { noOutcome } from '../kernel/reclaim/evictor';
 import { ownPage } from '../kernel/observe/inspect';
 import { Kernel } from '../kernel/kernel';
 import { EMPTY } from '../kernel/storage/page-list';
-import { DEFAULT_COSTS, DEFAULT_PAGER } from '../kernel/options/settings';
+import { type Architecture, DEFAULT_COSTS, DEFAULT_PAGER } from '../kernel/options/settings';
 import { OK, type Created, type Status } from '../kernel/base/status';
 import { Right, type Handle } from '../kernel/syscalls';
 import { wholeVmo, type Vmo, type VmoTraits } from '../kernel/vm/vmo';
@@ -45,19 +45,21 @@ export class Machine {
   private readonly pager: ScriptPager;
   private coveredPages = 0;
 
-  constructor(bootOptions: BootOptions) {
+  constructor(bootOptions: BootOptions, arch: Architecture = 'arm64') {
     // `evict` works without the background scanner, and a request that is answered at once cannot time out.
     const overruled = {
       'kernel.page-scanner.start-at-boot': true,
       'kernel.userpager.overtime_timeout_seconds': 0,
     };
-    const pager = { ...DEFAULT_PAGER, readAheadBytes: PAGE_BYTES, writeBackDelayNs: Infinity };
+    const pager = { ...DEFAULT_PAGER, readAheadBytes: PAGE_BYTES };
     this.kernel = new Kernel(
       {
         bootOptions: { ...bootOptions, ...overruled },
         pager,
         costs: DEFAULT_COSTS,
         evictionWindowPages: 16,
+        arch,
+        loanableBytes: 0,
         mapSetsAccessed: false,
       },
       pagesFor(LIMITS.scriptMemoryBytes),

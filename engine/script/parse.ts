@@ -2,6 +2,7 @@ import { SourceDocument, tidied } from '../input/document';
 import { InputError, mapChecked, withPlace, type Problem } from '../input/input-error';
 import { suggest } from '../input/suggest';
 import { quote } from '../input/text';
+import { ARCHITECTURES } from '../kernel/options/settings';
 import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../kernel/options/boot-options';
 import {
   bootOptionNamed,
@@ -78,6 +79,7 @@ const script = object({
   about: optional(text),
   source: optional(text),
   basis: optional(oneOf(['test', 'source'])),
+  arch: optional(oneOf(ARCHITECTURES)),
   bootOptions: optional(bootOptions),
   steps: listOf(step),
 });
@@ -111,6 +113,7 @@ export function parseScript(source: string, file: string): Script {
   return {
     name: read.name ?? file,
     about: read.about,
+    arch: read.arch ?? 'arm64',
     bootOptions: { ...DEFAULT_BOOT_OPTIONS, ...read.bootOptions?.options },
     steps: read.steps,
     warnings: read.bootOptions?.warnings ?? [],

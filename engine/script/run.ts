@@ -40,8 +40,8 @@ const inspected = (call: Call): string | undefined =>
  * Runs every step, whatever fails. A name whose creation failed against expectation gives ZX_ERR_BAD_HANDLE from
  * then on; using one whose creation failed as expected is a fault of the script.
  */
-export function executeScript({ steps, bootOptions }: Script): StepRecord[] {
-  const machine = new Machine(bootOptions);
+export function executeScript({ steps, bootOptions, arch }: Script): StepRecord[] {
+  const machine = new Machine(bootOptions, arch);
   const watch = new StateWatch(machine);
   const neverCreated = new Set<string>();
 

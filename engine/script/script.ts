@@ -1,5 +1,6 @@
 /** The syscall script format: see docs/scripts.md. */
 import type { Problem } from '../input/input-error';
+import type { Architecture } from '../kernel/options/settings';
 import type { BootOptions } from '../kernel/options/boot-options';
 import { OK } from '../kernel/base/status';
 import {
@@ -116,6 +117,7 @@ export interface ScriptStep {
 export interface Script {
   name: string;
   about?: string;
+  arch: Architecture;
   bootOptions: BootOptions;
   steps: ScriptStep[];
   warnings: Problem[];

@@ -3,6 +3,7 @@ import type { KernelSettings, TimeCosts } from '../options/settings';
 import type { KernelCounters } from './counters';
 import type { KernelEvent, KernelEventDetail } from './events';
 import type { Scheduler } from './scheduler';
+import type { Stalls } from './stalls';
 
 /** How the kernel reaches what runs on it. */
 export interface KernelHooks {
@@ -16,6 +17,7 @@ export interface KernelHooks {
 interface AllBasics {
   readonly clock: Clock;
   readonly scheduler: Scheduler;
+  readonly stalls: Stalls;
   readonly counters: KernelCounters;
   readonly settings: KernelSettings;
   readonly costs: TimeCosts;

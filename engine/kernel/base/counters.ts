@@ -14,6 +14,7 @@ export class KernelCounters {
   copiedPages = 0;
   writtenBackPages = 0;
   evictedPageTables = 0;
+  loanedPages = 0;
   pagerRequests = 0;
   pagerBytes = 0;
   refaultedPages = 0;

@@ -32,4 +32,6 @@ export type KernelEventDetail =
   /** One stay at the OOM level (IncludeNewest, hints ignored), recorded as it ends. */
   | ({ kind: 'rescue'; startMs: number; passes: number; recovered: boolean } & EvictionOutcome)
   | { kind: 'oom'; cause: OomCause }
-  | { kind: 'kill'; process: string };
+  | { kind: 'kill'; process: string }
+  /** The low-memory killer ended a process, after `stallMs` of this kind of stall in its window (STALL-5). */
+  | { kind: 'stall-kill'; process: string; stall: 'some' | 'full'; stallMs: number };

@@ -1,5 +1,6 @@
 import { type Clock, Timer } from '../../sim/clock';
 import type { TimeMeter } from '../../sim/time-meter';
+import type { Stalls } from './stalls';
 import { OK, type Status } from './status';
 
 /** Code that runs on a simulated thread. It yields only after the thread was blocked or put to sleep. */
@@ -16,7 +17,12 @@ export class Thread {
   hasEnded = false;
   /** Whether the fault in progress is a hard one. */
   waitedForPager = false;
+  /** Kernel threads count neither as running nor as stalled (STALL-1). */
+  isKernel = false;
+  isStalled = false;
   owedNs = 0;
+  /** The part of what it owes that counts as a stall. */
+  owedStallNs = 0;
   meter: TimeMeter | undefined = undefined;
   readonly timer: Timer;
 
@@ -39,7 +45,10 @@ export class Scheduler {
   movesClockInLine = false;
   current = new Thread((function* () {})(), () => {});
 
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly stalls: Stalls,
+  ) {}
 
   get isQuantumSpent(): boolean {
     return this.owedNs >= QUANTUM_NS;
@@ -51,10 +60,15 @@ export class Scheduler {
     return thread;
   }
 
+  spawnInKernel(body: Call<unknown>): void {
+    this.spawn(body).isKernel = true;
+  }
+
   /** Lets the time owed pass, and then sleeps until `atNs`. Returns whether the caller must yield. */
   pause(atNs = 0): boolean {
     const { clock } = this;
     const wakeNs = Math.ceil(Math.max(atNs, clock.nowNs + this.owedNs));
+    if (!this.current.isKernel) this.noteWork(Math.ceil(clock.nowNs + this.owedNs));
     this.owedNs = 0;
     const mustYield = wakeNs >= clock.nextNs || !this.movesClockInLine;
     if (mustYield) clock.set(this.current.timer, wakeNs);
@@ -67,12 +81,14 @@ export class Scheduler {
     return this.isQuantumSpent && this.pause();
   }
 
-  /** Blocks the current thread until `wake`, counting the wait on `meter`. */
-  block(meter?: TimeMeter): Thread {
+  /** Blocks the current thread until `wake`, counting the wait on `meter`, and perhaps as a memory stall. */
+  block(meter?: TimeMeter, isStall = false): Thread {
     const thread = this.current;
     thread.isBlocked = true;
     thread.meter = meter;
     meter?.enter();
+    thread.isStalled = isStall;
+    if (isStall) this.stalls.enter();
     return thread;
   }
 
@@ -104,6 +120,19 @@ export class Scheduler {
   private endWait(thread: Thread): void {
     thread.meter?.leave();
     thread.meter = undefined;
+    if (thread.isStalled) this.stalls.leave();
+    thread.isStalled = false;
+  }
+
+  /** The current thread works until `endNs`. Whatever of that is a stall comes last. */
+  private noteWork(endNs: number): void {
+    const { clock, current, stalls } = this;
+    const stallStartNs = endNs - current.owedStallNs;
+    stalls.runUntil(stallStartNs);
+    if (current.owedStallNs === 0) return;
+    current.owedStallNs = 0;
+    clock.set(new Timer(() => stalls.enter()), stallStartNs);
+    clock.set(new Timer(() => stalls.leave()), endNs);
   }
 
   private readonly resume = (thread: Thread): void => {

@@ -26,14 +26,15 @@ function expectEqual(what: string, found: number, recorded: number): void {
 
 /** Recounts memory from the page lists, queues and page tables, and throws where the kernel's books differ. */
 export function audit(kernel: Inspected): void {
-  const { compressedStorage, memory, pageTables, queues } = kernel;
+  const { compressedStorage, loans, memory, pageTables, queues } = kernel;
   const pagesByTag = new Int32Array(ALWAYS_NEED * 2);
-  let storedBytes = 0;
+  let [storedBytes, borrowedPages] = [0, 0];
   for (const cow of kernel.vmos.nodes) {
     cow?.pages.forEach((slot, page) => {
       if (isCompressed(slot)) storedBytes += storedBytesOf(slot);
       if (slot <= EMPTY) return;
       auditPage(kernel, cow, page, slot);
+      if (loans.holds(slot)) borrowedPages++;
       pagesByTag[queues.tagOf(slot) & (QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED)]++;
     });
   }
@@ -44,10 +45,12 @@ export function audit(kernel: Inspected): void {
       queues.countWith(tag & QUEUE_MASK, tag & ~QUEUE_MASK),
     ),
   );
+  expectEqual('pages on loaned frames', borrowedPages, loans.borrowedPages);
   expectEqual('compressed bytes', storedBytes, compressedStorage.storedBytes);
   const tables = pageTables.tables.filter(Boolean).length;
   const vmoPages = pagesByTag.reduce((sum, pages) => sum + pages, 0);
-  const accounted = memory.freePages + memory.wiredPages + vmoPages + pagesFor(storedBytes) + tables;
+  const accounted =
+    memory.freePages + memory.wiredPages + loans.unusedPages + vmoPages + pagesFor(storedBytes) + tables;
   expectEqual('frames of physical memory', accounted, memory.totalPages);
   const markedPages = kernel.slots.resident.reduce((sum, bits) => sum + countBits(bits), 0);
   expectEqual('pages in the bitmap of resident slots', markedPages, vmoPages);
@@ -55,7 +58,7 @@ export function audit(kernel: Inspected): void {
   auditPageTables(kernel);
 }
 
-function auditPage({ queues, slots }: Inspected, cow: CowPages, page: number, frame: number): void {
+function auditPage({ loans, queues, slots }: Inspected, cow: CowPages, page: number, frame: number): void {
   const queue = queues.queueOf(frame);
   const isPinned = cow.highPriorityCount > 0 && cow.kind !== 'wired' && queue !== DIRTY_QUEUE;
   const age = (queues.newestQueue - queue) & (GENERATIONS - 1);
@@ -63,6 +66,8 @@ function auditPage({ queues, slots }: Inspected, cow: CowPages, page: number, fr
   if (slots.ownerOf(frame) !== cow.id || slots.pageOf(frame) !== page)
     fault = 'is in a frame that belongs elsewhere';
   else if (isPinned !== (queue === HIGH_PRIORITY_QUEUE)) fault = 'is in the wrong queue for its priority';
+  else if (loans.holds(frame) && (queue >= DIRTY_QUEUE || queues.tagOf(frame) & ALWAYS_NEED))
+    fault = 'may not be on a loaned frame';
   else if (queue < GENERATIONS && age > queues.oldestAge) fault = 'is older than the oldest generation';
   else if ((bitsFrom(slots.resident, frame) & 1) === 0) fault = 'is not marked as resident';
   else if ((bitsFrom(slots.singledOut, frame) & 1) !== Number(isSingledOut(queues.tagOf(frame))))

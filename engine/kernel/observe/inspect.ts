@@ -1,6 +1,7 @@
 import { EMPTY, isCompressed } from '../storage/page-list';
 import type { Slots } from '../storage/slots';
 import type { CompressedStorage } from '../vm/compressed-storage';
+import type { LoanedFrames } from '../vm/loaned-frames';
 import {
   ALWAYS_NEED,
   DIRTY_QUEUE,
@@ -23,6 +24,7 @@ import type { MemoryState, PageState } from './memory-states';
 /** What looking at a kernel needs. Looking changes nothing. */
 export interface Inspected {
   readonly memory: PhysicalMemory;
+  readonly loans: LoanedFrames;
   readonly slots: Slots;
   readonly queues: PageQueues;
   readonly pageTables: PageTables;
@@ -57,6 +59,7 @@ export function pagesByState(kernel: Inspected): Record<MemoryState, number> {
     highPriority: 0,
     pageTables: kernel.pageTables.count,
     wired: kernel.memory.wiredPages,
+    unusedLoan: kernel.loans.unusedPages,
   };
   for (let queue = 0; queue <= FAILED_RECLAIM_QUEUE; queue++) {
     for (const flags of [0, PAGER_BACKED, HINTED]) {

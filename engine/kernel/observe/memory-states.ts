@@ -20,6 +20,10 @@ export const MEMORY_STATES = {
   highPriority: { label: 'High priority', meaning: 'Pages of high-priority VMOs: never reclaimed.' },
   pageTables: { label: 'Page tables', meaning: 'One frame for each 2 MiB of address space in use.' },
   wired: { label: 'Wired', meaning: 'The kernel, drivers and pinned memory.' },
+  unusedLoan: {
+    label: 'Unused loan',
+    meaning: 'Loanable frames that no page has borrowed: never free. Borrowing pages count as file pages.',
+  },
 } as const;
 
 export type MemoryState = keyof typeof MEMORY_STATES;

@@ -1,6 +1,7 @@
 import type { BootOptions } from './boot-options';
 
-export type PresetName = 'memory_compression' | 'lru_memory_compression' | 'eager_reclamation';
+export type PresetName =
+  'memory_compression' | 'lru_memory_compression' | 'eager_reclamation' | 'contiguous_physical_pages';
 
 export interface Preset {
   label: string;
@@ -10,7 +11,7 @@ export interface Preset {
   needs?: PresetName;
 }
 
-/** The switches of Fuchsia's product assembly (CFG-2 to CFG-4). */
+/** The switches of Fuchsia's product assembly (CFG-2 to CFG-5). */
 export const PRESETS: Record<PresetName, Preset> = {
   memory_compression: {
     label: 'Memory compression',
@@ -33,6 +34,15 @@ export const PRESETS: Record<PresetName, Preset> = {
     label: 'Eager reclamation',
     meaning: 'Aging repeats at once while too many pages are active.',
     options: { 'kernel.page-scanner.min-aging-interval-ms': 0 },
+  },
+  contiguous_physical_pages: {
+    label: 'Loaned memory',
+    meaning: 'File pages in use may move onto the frames of system.loanable, as on the vim3 board.',
+    options: {
+      'kernel.ppb.loan': true,
+      'kernel.ppb.borrow-on-mru': true,
+      'kernel.ppb.replace-on-unloan': true,
+    },
   },
 };
 

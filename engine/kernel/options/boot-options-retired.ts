@@ -30,7 +30,6 @@ export function unmodelledNote(written: string): string | undefined {
   const name = written.toLowerCase();
   if (RETIRED_OPTIONS.has(name))
     return `${name} is retired and has no successor, so a kernel that reads it may reclaim differently from the model`;
-  if (name === 'kernel.memory-limit-mb') return `${name} is not applied: system.memory sets the RAM`;
   return RECLAIM_FAMILY.test(name)
     ? `${name.slice(0, 100)} is not modelled, and may bear on reclamation`
     : undefined;

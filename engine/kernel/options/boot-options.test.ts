@@ -96,7 +96,6 @@ describe('a kernel command line', () => {
     ['kernel.page-scanner.eviction-interval-seconds', 'retired and has no successor'],
     ['kernel.page-scanner.discardable-evictions-percent', 'retired and has no successor'],
     ['kernel.oom.some-later-option', 'may bear on reclamation'],
-    ['kernel.memory-limit-mb', 'system.memory'],
   ])('does not call %s unrelated', (name, message) => {
     expect(parseKernelCommandLine(`${name}=1`).notes).toMatchObject([
       { message: expect.stringContaining(message) },

@@ -36,8 +36,6 @@ const choice = <Value extends string>(values: [Value, ...Value[]], meaning: stri
   meaning,
 });
 
-const NO_LOANS = 'memory loaned by contiguous VMOs is not modelled';
-
 export const BOOT_OPTIONS = {
   'kernel.oom.enable': flag(
     true,
@@ -102,6 +100,10 @@ export const BOOT_OPTIONS = {
   'kernel.oom.trigger-on-alloc-failure': flag(
     true,
     'Counts an allocation that fails for lack of memory as an OOM.',
+  ),
+  'kernel.oom.experimental_expand_memory_stall': flag(
+    false,
+    'Counts pager waits and decompression as memory stalls too.',
   ),
   'kernel.page-scanner.start-at-boot': flag(
     true,
@@ -171,23 +173,26 @@ export const BOOT_OPTIONS = {
     ...flag(false, 'Compresses pages at random, to test the kernel.'),
     noEffect: 'it is a debugging aid, not a reclamation policy',
   },
-  'kernel.ppb.loan': {
-    ...flag(false, 'Lends the decommitted pages of contiguous VMOs to the system.'),
-    noEffect: NO_LOANS,
-  },
-  'kernel.ppb.borrow-on-mru': {
-    ...flag(false, 'Moves recently used pager pages onto loaned frames.'),
-    noEffect: NO_LOANS,
-  },
+  'kernel.ppb.loan': flag(
+    false,
+    'Lends the decommitted pages of contiguous VMOs, system.loanable, to the system.',
+  ),
+  'kernel.ppb.borrow-on-mru': flag(false, 'Moves recently used pager pages onto loaned frames.'),
   'kernel.ppb.replace-on-unloan': {
     ...flag(false, 'Copies a borrowed page, rather than evicting it, when its loan ends.'),
-    noEffect: NO_LOANS,
+    noEffect: 'the pool has a fixed size, so no loan is ever recalled',
   },
   'kernel.userpager.overtime_timeout_seconds': integer(
     300,
     's',
     'How long a thread waits for the pager before it fails with TIMED_OUT; 0 waits for ever.',
   ),
+  'kernel.userpager.overtime_wait_seconds': integer(
+    20,
+    's',
+    'The step in which a wait for the pager is timed, so the timeout rounds up to it; 0 waits for ever.',
+  ),
+  'kernel.memory-limit-mb': integer(0, 'MiB', 'Caps physical memory; 0 sets no cap.'),
 } satisfies Record<string, BootOptionInfo>;
 
 export type BootOptionName = keyof typeof BOOT_OPTIONS;

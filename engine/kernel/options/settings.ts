@@ -7,7 +7,7 @@ export interface PagerSettings {
   /** Of the device: concurrent reads share it. */
   bandwidthBytesPerS: number;
   concurrency: number;
-  /** From a VMO's first dirty page to its write-back. */
+  /** From a VMO's first dirty page to its write-back, on a filesystem other than Fxfs. */
   writeBackDelayNs: number;
 }
 
@@ -22,6 +22,8 @@ export interface TimeCosts {
   evictNs: number;
   compressNs: number;
   decompressNs: number;
+  /** One whole harvest of accessed bits (SCAN-1). */
+  harvestNs: number;
 }
 
 /** The kinds of value that a hypothetical policy can take. */
@@ -35,12 +37,19 @@ export interface PolicyValues {
 /** The policies that are on, by name. */
 export type PolicySettings = Record<string, PolicyValues[keyof PolicyValues]>;
 
+export const ARCHITECTURES = ['arm64', 'x64'] as const;
+export type Architecture = (typeof ARCHITECTURES)[number];
+
 export interface KernelSettings {
   bootOptions: BootOptions;
   pager: PagerSettings;
   costs: TimeCosts;
   /** 16 in recent kernels, 1 in older ones (RC-2). */
   evictionWindowPages: 1 | 16;
+  /** It decides what the unmap of an eviction marks (RC-8). */
+  arch: Architecture;
+  /** The pool that contiguous VMOs lend (LOAN-1). */
+  loanableBytes: number;
   /** Whether new page-table entries start out accessed, as on arm64 (FLT-2). */
   mapSetsAccessed: boolean;
   /** Absent for Zircon as it is. */
@@ -64,4 +73,5 @@ export const DEFAULT_COSTS: TimeCosts = {
   evictNs: 1000,
   compressNs: 8000,
   decompressNs: 2500,
+  harvestNs: 0,
 };

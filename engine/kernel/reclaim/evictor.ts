@@ -2,13 +2,14 @@ import { msFromNs } from '../../sim/units';
 import type { Basics } from '../base/basics';
 import type { EvictionOutcome } from '../base/events';
 import type { Call, Thread } from '../base/scheduler';
-import { ACTIVE_AGES } from '../vm/page-queues';
+import { ACTIVE_AGES, type PageQueues } from '../vm/page-queues';
 import type { PhysicalMemory } from '../vm/physical-memory';
 import type { Attempt, Reclaimer } from './reclaimer';
 import type { Scanner } from './scanner';
 
 interface Parts extends Basics<'clock' | 'counters' | 'record' | 'scheduler' | 'settings'> {
   readonly memory: PhysicalMemory;
+  readonly queues: PageQueues;
   readonly reclaimer: Reclaimer;
   readonly scanner: Scanner;
 }
@@ -21,6 +22,14 @@ export const EVICTION_LEVELS = {
 export type EvictionLevel = keyof typeof EVICTION_LEVELS;
 
 const BACKGROUND_ROUND_PAGES = 128;
+
+interface Round {
+  readonly level: EvictionLevel;
+  readonly wantedPages: number;
+  freedPages: number;
+  isOver: boolean;
+  readonly outcome: EvictionOutcome;
+}
 
 export const noOutcome = (): EvictionOutcome => ({
   evictedPages: 0,
@@ -55,7 +64,7 @@ export class Evictor {
     this.pendingTargetPages = Math.max(this.pendingTargetPages, targetFreePages);
     if (this.isBackgroundBusy) return;
     this.isBackgroundBusy = true;
-    this.parts.scheduler.spawn(this.runInBackground());
+    this.parts.scheduler.spawnInKernel(this.runInBackground());
   }
 
   /**
@@ -70,56 +79,64 @@ export class Evictor {
     roundPages = Infinity,
   ): Call<number> {
     const { memory, scheduler } = this.parts;
-    const freedBefore = this.totalFreedPages;
+    let freedBefore: number | undefined;
     let isProductive = this.isEnabled;
     while (isProductive) {
       if (this.turns.push(scheduler.current) > 1) {
         scheduler.block();
         yield;
       }
+      // Noted only now, so the round that this request waited for is not counted as its own.
+      freedBefore ??= this.totalFreedPages;
       const shortfall = Math.max(
         minPages - (this.totalFreedPages - freedBefore),
         targetFreePages - memory.freePages,
       );
       const wantedPages = Math.min(shortfall, roundPages);
-      let freed = 0;
-      for (let hasCandidates = true; hasCandidates && freed < wantedPages;) {
-        freed += this.reclaimForAQuantum(level, wantedPages - freed, outcome);
-        hasCandidates = scheduler.isQuantumSpent;
-        if (scheduler.pause()) yield;
-      }
-      this.totalFreedPages += freed;
-      isProductive = freed > 0;
+      const round: Round = { level, wantedPages, freedPages: 0, isOver: wantedPages <= 0, outcome };
+      while (!round.isOver) if (scheduler.pause(this.work(round))) yield;
+      this.totalFreedPages += round.freedPages;
+      isProductive = round.freedPages > 0;
       this.turns.shift();
       if (this.turns.length > 0) scheduler.wake(this.turns[0]);
     }
-    return this.totalFreedPages - freedBefore;
+    return this.totalFreedPages - (freedBefore ?? this.totalFreedPages);
   }
 
-  private reclaimForAQuantum(level: EvictionLevel, wantedPages: number, outcome: EvictionOutcome): number {
-    const { counters, reclaimer, scanner, scheduler } = this.parts;
-    const { minAge, followsHint } = EVICTION_LEVELS[level];
-    const attempt: Attempt = { by: 'evictor', followsHint, mayCompress: this.mayCompress };
-    let freed = 0;
-    while (freed < wantedPages && !scheduler.isQuantumSpent) {
-      if (!reclaimer.findCandidate(minAge)) {
-        if (scanner.ageIfDue()) continue; // EV-3
-        break;
+  /** Works on a round until it is over, the quantum is spent or aging comes first. Returns when to go on. */
+  private work(round: Round): number {
+    const { queues, reclaimer, scanner, scheduler } = this.parts;
+    while (!round.isOver && !scheduler.isQuantumSpent) {
+      if (!reclaimer.hasCandidate) {
+        // EV-3. Aging goes on beside the evictor, which waits for it only if no generation is older than age 2.
+        if (scanner.isAgingAboutToStart) break;
+        const resumeNs = scanner.agingResumesAtNs;
+        if (resumeNs !== undefined && queues.oldestAge <= ACTIVE_AGES) return resumeNs;
+        round.isOver = !reclaimer.findCandidate(EVICTION_LEVELS[round.level].minAge);
       }
-      // Counted around this call alone, because `lru-action`'s pages are not the caller's (AGE-7).
-      const { evictedPages, evictedHintedPages, discardedPages, hintSkips } = counters;
-      const pages = reclaimer.reclaimIsolated(wantedPages - freed, attempt);
-      const evicted = counters.evictedPages - evictedPages;
-      const discarded = counters.discardedPages - discardedPages;
-      outcome.evictedPages += evicted;
-      outcome.discardedPages += discarded;
-      outcome.compressedPages += pages - evicted - discarded;
-      outcome.evictedHintedPages += counters.evictedHintedPages - evictedHintedPages;
-      outcome.hintSkips += counters.hintSkips - hintSkips;
-      if (!followsHint) counters.evictedPagesAtOom += evicted;
-      freed += pages;
+      if (!round.isOver) this.reclaimIsolated(round);
     }
-    return freed;
+    return 0;
+  }
+
+  private reclaimIsolated(round: Round): void {
+    const { counters, reclaimer } = this.parts;
+    const { outcome } = round;
+    const { followsHint } = EVICTION_LEVELS[round.level];
+    const attempt: Attempt = { by: 'evictor', followsHint, mayCompress: this.mayCompress };
+    // Counted around this call alone, because `lru-action`'s pages are not the caller's (AGE-7).
+    const { evictedPages, evictedHintedPages, compressedPages, zeroPagesFreed, discardedPages, hintSkips } =
+      counters;
+    round.freedPages += reclaimer.reclaimIsolated(round.wantedPages - round.freedPages, attempt);
+    round.isOver = round.freedPages >= round.wantedPages;
+    const evicted = counters.evictedPages - evictedPages;
+    outcome.evictedPages += evicted;
+    outcome.discardedPages += counters.discardedPages - discardedPages;
+    outcome.compressedPages +=
+      counters.compressedPages - compressedPages + counters.zeroPagesFreed - zeroPagesFreed;
+    outcome.evictedHintedPages += counters.evictedHintedPages - evictedHintedPages;
+    outcome.hintSkips += counters.hintSkips - hintSkips;
+    if (!followsHint) counters.evictedPagesAtOom += evicted;
   }
 
   private *runInBackground(): Call<void> {

@@ -14,6 +14,7 @@ import type { PageStore } from '../vm/page-store';
 import type { PageTables } from '../vm/page-tables';
 import type { CowPages } from '../vm/vmo';
 import type { VmoTree } from '../vm/vmo-tree';
+import type { Borrower } from './borrower';
 import type { Compressor } from './compressor';
 
 interface Parts extends Basics<'costs' | 'counters' | 'scheduler' | 'settings'> {
@@ -23,6 +24,7 @@ interface Parts extends Basics<'costs' | 'counters' | 'scheduler' | 'settings'> 
   readonly store: PageStore;
   readonly vmos: VmoTree;
   readonly compressor: Compressor;
+  readonly borrower: Borrower;
 }
 
 const ISOLATE_BATCH_PAGES = 16;
@@ -43,7 +45,7 @@ export interface ReclaimWatcher {
   onNoCandidate(): void;
 }
 
-/** Chooses candidates (EV-2) and reclaims them (RC-1). Each method returns the pages that it freed. */
+/** Chooses candidates (EV-2) and reclaims them (RC-1). Each method returns the free memory that it gained. */
 export class Reclaimer {
   /** A hook for policies: what becomes of a page that is kept for its hint. Zircon makes it young (RC-2). */
   keepHinted: (frame: number, attempt: Attempt) => void = (frame) => this.parts.queues.markAccessed(frame);
@@ -61,9 +63,13 @@ export class Reclaimer {
     this.compressesOnIsolation = action === 'compress_only' || action === 'evict_and_compress';
   }
 
+  get hasCandidate(): boolean {
+    return this.nextCandidate() !== NO_FRAME;
+  }
+
   /** Whether a page of at least this age is isolated, or could be. */
   findCandidate(minAge: number): boolean {
-    while (this.nextCandidate() === NO_FRAME) {
+    while (!this.hasCandidate) {
       if (this.isolateBatch(minAge)) continue;
       this.watcher?.onNoCandidate();
       return false;
@@ -88,29 +94,33 @@ export class Reclaimer {
 
   /** Isolates up to 16 pages of one generation and applies `lru-action` to them (AGE-7). Returns whether there were any. */
   isolateBatch(minAge: number): boolean {
-    const { queues, slots, vmos } = this.parts;
+    const { borrower, queues, slots, vmos } = this.parts;
+    const offer = borrower.canBorrow ? borrower.offer : undefined;
     let count = 0;
-    while (count === 0 && queues.oldestAge >= minAge) count = queues.isolateOldest(this.batch);
+    while (count === 0 && queues.oldestAge >= minAge) count = queues.isolateOldest(this.batch, offer);
     if (!this.evictsOnIsolation && !this.compressesOnIsolation) return count > 0;
     for (let index = 0; index < count; index++) {
       const frame = this.batch[index];
-      // An earlier page of the batch may have taken this one with it, or made it young.
-      if (slots.words[frame] <= EMPTY || !isIsolated(queues.queueOf(frame))) continue;
       const cow = vmos.ownerOf(frame);
       const isCovered = cow.kind === 'anonymous' ? this.compressesOnIsolation : this.evictsOnIsolation;
-      if (isCovered) this.reclaim(frame, LRU_ACTION);
+      // A window is tried once for each of its pages, even if an earlier try freed this one or made it young.
+      const isStillThere = slots.words[frame] > EMPTY && isIsolated(queues.queueOf(frame));
+      if (isCovered && (isStillThere || this.evictsByWindow(cow))) this.reclaim(frame, LRU_ACTION);
     }
     return count > 0;
   }
 
+  private evictsByWindow(cow: CowPages): boolean {
+    return cow.isPager && this.parts.settings.evictionWindowPages > 1;
+  }
+
   /** Afterwards the candidate is gone, or off the isolate lists. */
   private reclaim(frame: number, attempt: Attempt): number {
-    const { settings, slots, vmos } = this.parts;
+    const { slots, vmos } = this.parts;
     const cow = vmos.ownerOf(frame);
-    const freed =
-      cow.isPager && settings.evictionWindowPages > 1
-        ? this.evictWindow(cow, slots.pageOf(frame), attempt)
-        : this.reclaimAlone(cow, slots.pageOf(frame), attempt);
+    const freed = this.evictsByWindow(cow)
+      ? this.evictWindow(cow, slots.pageOf(frame), attempt)
+      : this.reclaimAlone(cow, slots.pageOf(frame), attempt);
     this.watcher?.onTried(freed);
     return freed;
   }
@@ -128,11 +138,11 @@ export class Reclaimer {
       queues.markAccessed(frame);
       return 0;
     }
-    pageTables.changeVmoRange(cow, page, page + 1, 'unmap-and-harvest');
+    // RC-2, RC-4: only an access through the owner's mappings saves the page.
+    pageTables.changeOwnersRange(cow, page, page + 1, 'unmap-and-harvest');
+    pageTables.changeClonesRange(cow, page, page + 1, 'unmap');
     if (queues.queueOf(frame) !== queue) return 0;
-    if (!cow.isPager) return Number(compressor.compress(cow, page, frame));
-    this.evict(frame);
-    return 1;
+    return cow.isPager ? this.evict(frame) : Number(compressor.compress(cow, page, frame));
   }
 
   private nextCandidate(): number {
@@ -145,7 +155,7 @@ export class Reclaimer {
     const { costs, pageTables, queues, scheduler, settings, slots } = this.parts;
     const start = candidatePage & -settings.evictionWindowPages;
     const end = Math.min(start + settings.evictionWindowPages, cow.sizePages);
-    pageTables.changeVmoRange(cow, start, end, 'unmap-and-harvest');
+    pageTables.changeOwnersRange(cow, start, end, 'unmap-and-harvest');
     // A window lies within one word of each bitmap.
     const first = cow.pages.indexOf(start);
     const window = bitsOf(0, end - start);
@@ -156,9 +166,10 @@ export class Reclaimer {
       const frame = first + lowestBit(concerned);
       const queue = queues.queueOf(frame);
       if (queue >= DIRTY_QUEUE || this.keepsForHint(frame, attempt) || !isIsolated(queue)) continue;
-      this.evict(frame);
-      freed++;
+      freed += this.evict(frame);
     }
+    // Too late to save a page: marking ignores a slot that is EVICTED.
+    pageTables.changeClonesRange(cow, start, end, 'unmap-and-harvest');
     scheduler.owedNs += residentPages * costs.evictNs;
     return freed;
   }
@@ -171,11 +182,11 @@ export class Reclaimer {
   }
 
   /** The always-need bit dies with the page (RC-3). */
-  private evict(frame: number): void {
+  private evict(frame: number): number {
     const { counters, queues, store } = this.parts;
     counters.evictedPages++;
     if (queues.tagOf(frame) & ALWAYS_NEED) counters.evictedHintedPages++;
-    store.free(frame, EVICTED);
+    return store.free(frame, EVICTED);
   }
 
   /** RC-6. */

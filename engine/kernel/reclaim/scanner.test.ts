@@ -53,7 +53,7 @@ describe('aging', () => {
     const steps = [...load, { op: 'always_need', vmo: 'lib', length: '2MiB' }];
     expect(run({ lib: file('8MiB') }, steps, system).metrics).toMatchObject({
       evictedPages: 1536,
-      hintSkips: 512,
+      hintSkips: 16 * 512,
     });
   });
 });

@@ -5,7 +5,7 @@ import { GENERATIONS, type PageQueues } from '../vm/page-queues';
 import type { PageTables } from '../vm/page-tables';
 import type { Reclaimer } from './reclaimer';
 
-interface Parts extends Basics<'clock' | 'settings'> {
+interface Parts extends Basics<'clock' | 'costs' | 'settings'> {
   readonly queues: PageQueues;
   readonly pageTables: PageTables;
   readonly reclaimer: Reclaimer;
@@ -23,8 +23,11 @@ export class Scanner {
   private lastAgingNs = 0;
   private isRatioLatched = false;
   private harvestedSinceAging = false;
+  /** Aging is due, and waits for a harvest to end. */
+  private isAgingWaiting = false;
   private areTablesDue = false;
-  private readonly agingTimer = new Timer(() => this.age());
+  private readonly agingTimer = new Timer(() => this.ageAfterHarvest());
+  private readonly harvestEndTimer = new Timer(() => this.endHarvest());
   private readonly harvestTimer = new Timer(() => this.harvest());
   private readonly tableTimer = new Timer(() => this.planTableEviction());
 
@@ -61,10 +64,31 @@ export class Scanner {
     this.testRatio();
   }
 
+  /** Whether the aging thread would run now, if the current thread let it. */
+  get isAgingAboutToStart(): boolean {
+    return this.agingTimer.isSet && this.agingTimer.atNs <= this.parts.clock.nowNs;
+  }
+
+  /** When the harvest ends that holds up an aging which is due; undefined if there is none. */
+  get agingResumesAtNs(): number | undefined {
+    return this.isAgingWaiting ? this.harvestEndTimer.atNs : undefined;
+  }
+
+  /** Ages at once, whatever a harvest costs. */
   age(): void {
-    const { clock, queues, reclaimer } = this.parts;
     if (!this.harvestedSinceAging) this.harvest(); // AGE-5
-    this.harvestedSinceAging = false;
+    this.rotate();
+  }
+
+  private ageAfterHarvest(): void {
+    if (!this.harvestedSinceAging && !this.harvestEndTimer.isSet) this.harvest(); // AGE-5
+    if (this.harvestedSinceAging) this.rotate();
+    else this.isAgingWaiting = true;
+  }
+
+  private rotate(): void {
+    const { clock, queues, reclaimer } = this.parts;
+    this.harvestedSinceAging = this.isAgingWaiting = false;
     queues.rotate();
     if (this.isRunning) {
       this.lastAgingNs = clock.nowNs;
@@ -76,28 +100,29 @@ export class Scanner {
     this.onAged();
   }
 
-  /** Returns whether aging was due (EV-3). */
-  ageIfDue(): boolean {
-    const isDue = this.agingTimer.isSet && this.agingTimer.atNs <= this.parts.clock.nowNs;
-    if (isDue) this.age();
-    return isDue;
-  }
-
   /** AGE-4. */
   testRatio(): void {
     const { clock, queues } = this.parts;
     if (this.isRatioLatched || queues.activePages * this.ratioMultiplier <= queues.inactivePages) return;
     this.isRatioLatched = true;
-    clock.set(this.agingTimer, this.lastAgingNs + this.minAgingNs);
+    if (!this.isAgingWaiting) clock.set(this.agingTimer, this.lastAgingNs + this.minAgingNs);
   }
 
-  /** SCAN-1. */
+  /** SCAN-1. It marks its pages at once, and then takes its time. */
   harvest(): void {
-    const { clock, pageTables } = this.parts;
+    const { clock, costs, pageTables } = this.parts;
     pageTables.harvest(this.areTablesDue);
     this.areTablesDue = false;
+    if (costs.harvestNs === 0) return this.endHarvest();
+    clock.cancel(this.harvestTimer);
+    if (!this.harvestEndTimer.isSet) clock.set(this.harvestEndTimer, clock.nowNs + costs.harvestNs);
+  }
+
+  private endHarvest(): void {
+    const { clock } = this.parts;
     this.harvestedSinceAging = true;
     if (this.isRunning) clock.set(this.harvestTimer, clock.nowNs + this.harvestPeriodNs);
+    if (this.isAgingWaiting) this.rotate();
   }
 
   /** SCAN-3 is done by the next harvest. If a whole period has passed with no harvest, this forces one. */

@@ -148,7 +148,7 @@ describe('the OOM level', () => {
   it('panics after a stall of 30 s when there is no job to kill (OOM-1)', () => {
     const system = { memory: '400MiB', bootOptions: { 'kernel.oom.behavior': 'jobkill' } };
     const trial = trialOf({ duration: '60s', system, processes: { hog: hog('1s', '400MiB') } });
-    expect(trial.metrics.endTimeMs - trial.metrics.oomTimeMs).toBeCloseTo(30_000, 0);
+    expect(trial.metrics.endTimeMs - trial.metrics.oomTimeMs).toBeCloseTo(500 + 30_000, 0);
     expect(trial.events.at(-1).cause).toBe('allocation-stalled');
   });
 

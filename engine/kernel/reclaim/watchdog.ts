@@ -18,7 +18,6 @@ interface Parts extends Basics<'clock' | 'counters' | 'hooks' | 'record' | 'sche
 export const Level = { outOfMemory: 0, imminent: 1, critical: 2, warning: 3, normal: 4 } as const;
 
 const KILL_PAUSE_NS = 500 * NS_PER_MS;
-const STALL_PANIC_NS = 30 * NS_PER_S;
 
 /** Called when a pass of a rescue has freed nothing. Returns whether it has made another pass worth trying. */
 type LastResort = (passPages: number) => boolean;
@@ -40,10 +39,10 @@ export class Watchdog {
   private lastEvaluationNs = -Infinity;
   private armedMinPages = 0;
   private isEvictingContinuously = false;
+  private isWoken = false;
   private sleeper: Thread | undefined = undefined;
   private readonly evictionTimer = new Timer(() => this.fireEviction());
-  private readonly recheckTimer = new Timer(() => this.wake());
-  private readonly stallTimer = new Timer(() => this.halt('allocation-stalled'));
+  private readonly deadlineTimer = new Timer(() => this.wake());
 
   constructor(private readonly parts: Parts) {
     const options = (this.options = parts.settings.bootOptions);
@@ -72,8 +71,9 @@ export class Watchdog {
     memory.blockBelowPages = this.lowPages(Level.imminent);
     memory.isBlocked = memory.freePages < memory.blockBelowPages;
     memory.onBandLeft = () => this.wake();
-    scanner.onAged = () => this.continueEviction();
-    scheduler.spawn(this.run());
+    memory.onStalledTooLong = () => this.halt('allocation-stalled');
+    if (this.options['kernel.oom.evict-continuous']) scanner.onAged = () => this.wake(); // WD-5
+    scheduler.spawnInKernel(this.run());
   }
 
   private get targetFreePages(): number {
@@ -93,51 +93,63 @@ export class Watchdog {
   }
 
   private *run(): Call<void> {
-    const { clock, memory, scheduler } = this.parts;
-    this.signal();
+    const { clock, counters } = this.parts;
+    const hysteresisNs = this.options['kernel.oom.hysteresis-seconds'] * NS_PER_S;
     for (;;) {
-      const levelBefore = this.level;
-      const awaitsRecheck = this.recheckTimer.isSet;
-      if (!this.hasLeftBand() && !this.mustEscalate) {
-        memory.watchBand(this.lowPages(this.level), this.highPages(this.level));
-        this.sleeper = scheduler.block();
-        yield;
+      const isRescued = this.level === Level.outOfMemory && (yield* this.rescue());
+      if (this.mustEscalate) {
+        // OOM-3. Zircon never forgets a failed allocation, so not even `jobkill` recovers from one (OOM-5).
+        this.setLevel(Level.outOfMemory);
+        yield this.halt('allocation-failed');
       }
-      this.updateLevel();
-      this.continueEviction();
-      const isRecheck = awaitsRecheck && !this.recheckTimer.isSet;
-      if (this.level === levelBefore && !isRecheck && !this.mustEscalate) continue;
-
-      if (this.level === Level.outOfMemory || this.mustEscalate) yield* this.handleOutOfMemory();
+      if (isRescued) counters.oomRescues++;
       // WD-2
-      const hysteresisNs = this.options['kernel.oom.hysteresis-seconds'] * NS_PER_S;
-      if (this.level < this.signalledLevel || clock.nowNs - this.lastEvaluationNs >= hysteresisNs) {
-        this.signal();
-      } else {
-        this.lastEvaluationNs = clock.nowNs;
-        clock.set(this.recheckTimer, clock.nowNs + hysteresisNs);
-      }
+      const isDue = this.level < this.signalledLevel || clock.nowNs - this.lastEvaluationNs >= hysteresisNs;
+      this.lastEvaluationNs = clock.nowNs;
+      if (isDue) this.signal();
+      if (isDue && this.level === Level.outOfMemory) yield* this.handleOutOfMemory();
+      yield* this.waitForChange(isDue ? Infinity : clock.nowNs + hysteresisNs);
     }
   }
 
+  /** Until the level changes, an allocation fails or the deadline comes. */
+  private *waitForChange(deadlineNs: number): Call<void> {
+    const { clock, memory, scheduler } = this.parts;
+    const levelBefore = this.level;
+    if (deadlineNs < Infinity) clock.set(this.deadlineTimer, deadlineNs);
+    do {
+      if (!this.hasLeftBand) {
+        // Watching a band lets allocations resume, even at the OOM level (OOM-5).
+        memory.watchBand(this.lowPages(this.level), this.highPages(this.level));
+        memory.unblock();
+        if (this.mustEscalate) break;
+        if (!this.isWoken) {
+          this.sleeper = scheduler.block();
+          yield;
+        }
+        this.isWoken = false;
+      }
+      this.updateLevel();
+      this.continueEviction();
+    } while (this.level === levelBefore && clock.nowNs < deadlineNs);
+    clock.cancel(this.deadlineTimer);
+  }
+
+  /** All that comes while the watchdog is busy counts as one waking (WD-5). */
   private wake(): void {
+    this.isWoken = true;
     if (this.sleeper) this.parts.scheduler.wake(this.sleeper);
     this.sleeper = undefined;
   }
 
-  private hasLeftBand(): boolean {
-    const { freePages, isBlocked } = this.parts.memory;
-    const isOutside = freePages < this.lowPages(this.level) || freePages > this.highPages(this.level);
-    // Memory may have come back between the allocation that blocked the rest and the watchdog's turn.
-    if (isBlocked && freePages >= this.lowPages(Level.imminent) && this.level !== Level.outOfMemory) {
-      this.parts.memory.unblock();
-    }
-    return isOutside;
+  private get hasLeftBand(): boolean {
+    const { freePages } = this.parts.memory;
+    return freePages < this.lowPages(this.level) || freePages > this.highPages(this.level);
   }
 
   /** WD-1. */
   private updateLevel(): void {
-    if (!this.hasLeftBand()) return;
+    if (!this.hasLeftBand) return;
     const index = this.watermarkPages.findIndex((pages) => pages >= this.parts.memory.freePages);
     this.setLevel(index < 0 ? Level.normal : index);
   }
@@ -165,8 +177,6 @@ export class Watchdog {
       this.armEviction(); // WD-3
     }
     this.signalledLevel = level;
-    this.lastEvaluationNs = clock.nowNs;
-    clock.cancel(this.recheckTimer);
     hooks.onPressureSignal(level);
   }
 
@@ -194,32 +204,17 @@ export class Watchdog {
     if (this.isEvictingContinuously) this.parts.evictor.request(0, this.targetFreePages);
   }
 
-  /** Returns only if the system gets out of the OOM level, by eviction or by killing jobs. */
+  /** OOM-5. One job dies each time that the OOM level is signalled. */
   private *handleOutOfMemory(): Call<void> {
-    const { clock, counters, hooks, memory, scheduler } = this.parts;
-    clock.set(this.stallTimer, clock.nowNs + STALL_PANIC_NS); // OOM-1
-    for (let isFirstTry = true; this.level === Level.outOfMemory || this.mustEscalate; isFirstTry = false) {
-      if (this.level === Level.outOfMemory && (yield* this.rescue()) && !this.mustEscalate) {
-        if (isFirstTry) counters.oomRescues++;
-        break;
-      }
-      // OOM-3, OOM-5
-      const cause = this.mustEscalate ? 'allocation-failed' : 'nothing-reclaimable';
-      this.setLevel(Level.outOfMemory);
-      if (this.options['kernel.oom.behavior'] === 'reboot') yield this.halt(cause);
-      if (isFirstTry) this.parts.record({ kind: 'oom', cause });
-      memory.hasFailedAllocation = false;
-      this.signal();
-      const victim = hooks.killJob();
-      if (victim !== undefined) {
-        counters.oomKills++;
-        this.parts.record({ kind: 'kill', process: victim });
-      }
-      if (scheduler.pause(clock.nowNs + KILL_PAUSE_NS)) yield;
-      this.updateLevel();
+    const { clock, counters, hooks, scheduler } = this.parts;
+    if (this.options['kernel.oom.behavior'] === 'reboot') yield this.halt('nothing-reclaimable');
+    this.parts.record({ kind: 'oom', cause: 'nothing-reclaimable' });
+    const victim = hooks.killJob();
+    if (victim !== undefined) {
+      counters.oomKills++;
+      this.parts.record({ kind: 'kill', process: victim });
     }
-    clock.cancel(this.stallTimer);
-    memory.unblock();
+    if (scheduler.pause(clock.nowNs + KILL_PAUSE_NS)) yield;
   }
 
   /** OOM-2. Returns whether the system left the OOM level. */

@@ -2,7 +2,7 @@ import { Timer } from '../../sim/clock';
 import { NS_PER_S } from '../../sim/units';
 import type { Basics } from '../base/basics';
 import { NO_FRAME, type Slots } from '../storage/slots';
-import { type PageQueues, ZERO_FORK_QUEUE } from '../vm/page-queues';
+import { ANONYMOUS_QUEUE, type PageQueues, ZERO_FORK_QUEUE } from '../vm/page-queues';
 import type { PageStore } from '../vm/page-store';
 import type { CowPages } from '../vm/vmo';
 import type { VmoTree } from '../vm/vmo-tree';
@@ -60,6 +60,7 @@ export class ZeroScanner {
     const { compressor, queues, slots, store } = this.parts;
     const page = slots.pageOf(frame);
     if (compressor.outputBytes(cow, page, frame) === 0) store.freeZeros(cow, page, frame);
-    else queues.move(frame, store.queueFor(cow));
+    // Even with `reclaim_anonymous`, so such a page never ages.
+    else queues.move(frame, ANONYMOUS_QUEUE);
   }
 }

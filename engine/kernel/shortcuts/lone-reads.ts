@@ -7,7 +7,7 @@ import type { Pager, ReadShortcut } from '../vm/pager';
 import type { PhysicalMemory } from '../vm/physical-memory';
 import type { CowPages, WantedPages } from '../vm/vmo';
 
-interface Parts extends Basics<'clock' | 'counters'> {
+interface Parts extends Basics<'clock' | 'counters' | 'stalls'> {
   readonly memory: PhysicalMemory;
   readonly slots: Slots;
   readonly queues: PageQueues;
@@ -21,7 +21,7 @@ export class LoneReads implements ReadShortcut {
   readAtOnce(cow: CowPages, chunkStart: number, wanted: WantedPages): boolean {
     const { clock, counters, memory, pager } = this.parts;
     const chunkEnd = Math.min(chunkStart + pager.chunkPages, cow.sizePages);
-    if (!pager.isIdle || wanted.end > chunkEnd) return false;
+    if (!pager.isIdle || wanted.end > chunkEnd || this.parts.stalls.isExpanded) return false;
     const waitNs = pager.loneReadNs(chunkEnd - chunkStart);
     if (clock.nowNs + waitNs >= clock.nextNs || waitNs >= pager.timeoutNs) return false;
     if (memory.isBlocked || memory.freePages - pager.chunkPages < memory.blockBelowPages) return false;
@@ -38,7 +38,7 @@ export class LoneReads implements ReadShortcut {
     const isIdle = pager.isIdle && cow.outstandingRequests.length === 0;
     const waitNs = pager.loneReadNs(1);
     const isPlain = pager.chunkPages === 1 && cow.highPriorityCount === 0 && !pager.intercept;
-    if (!isIdle || !isPlain || waitNs >= pager.timeoutNs) return 0;
+    if (!isIdle || !isPlain || waitNs >= pager.timeoutNs || this.parts.stalls.isExpanded) return 0;
     const beforeNextTimer = Math.ceil((clock.nextNs - clock.nowNs) / waitNs) - 1;
     return (
       Math.max(0, Math.min(beforeNextTimer, memory.pagesBeforeWatermark, queues.movesBeforeRatioTest)) | 0

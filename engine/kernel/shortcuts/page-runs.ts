@@ -1,14 +1,22 @@
 import type { Basics } from '../base/basics';
 import type { Compressor } from '../reclaim/compressor';
 import type { ZeroScanShortcut } from '../reclaim/zero-scanner';
-import { bitsFrom, groupEnd, runOfOnes } from '../storage/bitmaps';
+import { bitsFrom, bitsOf, groupEnd, runOfOnes } from '../storage/bitmaps';
 import { EMPTY, EVICTED } from '../storage/page-list';
-import { PRESENT, TABLE_SHIFT, wordsAt, WRITABLE } from '../storage/page-table-layout';
+import {
+  ACCESSED,
+  PRESENT,
+  TABLE_SHIFT,
+  TOUCHED,
+  wordsAt,
+  WRITABLE,
+  WRITTEN,
+} from '../storage/page-table-layout';
 import type { Slots } from '../storage/slots';
 import type { Mapping } from '../vm/address-space';
 import { faultAroundEnd, type FaultAround } from '../vm/fault-around';
 import type { RunShortcut } from '../vm/mmu';
-import { PAGER_BACKED, UNUSED, ZERO_FORK_QUEUE, type PageQueues } from '../vm/page-queues';
+import { ANONYMOUS_QUEUE, PAGER_BACKED, UNUSED, ZERO_FORK_QUEUE, type PageQueues } from '../vm/page-queues';
 import type { PageStore } from '../vm/page-store';
 import type { PageTables } from '../vm/page-tables';
 import type { SupplyShortcut } from '../vm/pager';
@@ -38,7 +46,13 @@ export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
     const { pageTables, scheduler, store } = this.parts;
     const table = mapping.space.directory[start >> TABLE_SHIFT];
     if (table === 0 || scheduler.current.waitedForPager) return 0;
-    const allowed = pageTables.bits[wordsAt(table, start) | (isWrite ? WRITABLE : PRESENT)];
+    const words = wordsAt(table, start);
+    const mask = bitsOf(start, end);
+    if ((pageTables.bits[words | (isWrite ? WRITTEN : TOUCHED)] & mask) === mask) {
+      pageTables.bits[words | ACCESSED] |= mask;
+      return end - start;
+    }
+    const allowed = pageTables.bits[words | (isWrite ? WRITABLE : PRESENT)];
     const count = runOfOnes(allowed >>> start, end - start);
     if (count === 0) return isWrite ? this.zeroFill(mapping, table, start, end) : 0;
     pageTables.markTouched(table, start, count, isWrite);
@@ -70,13 +84,13 @@ export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
 
   /** SCAN-2, for the zero forks at the head of their queue that hold data. The first is `frame`, in `cow`. */
   keepZeroForks(cow: CowPages, frame: number, mostPages: number): number {
-    const { compressor, queues, slots, store } = this.parts;
+    const { compressor, queues, slots } = this.parts;
     const page = slots.pageOf(frame);
     const end = groupEnd(frame, frame + Math.min(mostPages, queues.movesBeforeRatioTest));
     const most = queues.lists.neighboursAtHead(ZERO_FORK_QUEUE, end - frame);
     let count = 0;
     while (count < most && compressor.outputBytes(cow, page + count, frame + count) > 0) count++;
-    if (count > 0) queues.moveHeadRun(frame, count, store.queueFor(cow));
+    if (count > 0) queues.moveHeadRun(frame, count, ANONYMOUS_QUEUE);
     return count;
   }
 

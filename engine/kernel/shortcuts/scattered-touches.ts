@@ -40,12 +40,20 @@ export class ScatteredTouches implements BurstShortcut {
     const { mmu, scheduler } = this.parts;
     const { places } = this;
     const { cow } = mapping.vmo;
-    const count = this.findChanges(mapping, pages, start, end, isWrite ? WRITTEN : TOUCHED);
-    const readsCleanFile = !isWrite && mapping.protection.read && cow.isPager && !cow.hasDirtyPages;
+    // The touch that waited must count its fault, even if another thread has touched the page meanwhile.
+    const hasWaited = scheduler.current.waitedForPager;
+    if (hasWaited && !mmu.touchPage(mapping, pages[start], isWrite)) return start;
+    const count = this.findChanges(
+      mapping,
+      pages,
+      start + Number(hasWaited),
+      end,
+      isWrite ? WRITTEN : TOUCHED,
+    );
+    const readsCleanFile = !isWrite && mapping.protection.read && cow.isPager && cow.dirtyPages === 0;
     let done = 0;
     for (; done < count; done++) {
-      if (readsCleanFile && !scheduler.current.waitedForPager)
-        done = this.readTogether(mapping, pages, done, count);
+      if (readsCleanFile) done = this.readTogether(mapping, pages, done, count);
       if (done === count || !mmu.touchPage(mapping, pages[places[done]], isWrite)) break;
     }
     return done < count ? places[done] : end;

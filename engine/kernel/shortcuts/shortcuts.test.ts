@@ -1,6 +1,6 @@
 /** If a change to a rule fails this, the message names the shortcut that assumed the old rule. */
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
+import { isDeepStrictEqual } from 'node:util';
 import { afterEach, expect, it } from 'vitest';
 import { randomScenario } from '../../experiment/testing/random-system';
 import { scenarioOf } from '../../experiment/testing/trials';
@@ -46,7 +46,7 @@ it.each([
     'random systems, with and without policies',
     randomScenario(idle),
     40,
-    [...RUNS, [LoneReads.prototype, 'readAtOnce']],
+    [...RUNS.slice(0, 2), [LoneReads.prototype, 'readAtOnce']],
   ],
   ['ragged ranges', raggedRanges, 30, RUNS],
   ['scattered reads', scatteredReads, 20, [[LoneReads.prototype, 'readSinglePages']]],

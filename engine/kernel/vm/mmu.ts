@@ -81,7 +81,8 @@ export class Mmu {
   touchPage(mapping: Mapping, page: number, isWrite: boolean): boolean {
     const { bits } = this.parts.pageTables;
     const words = wordsAt(mapping.space.directory[page >> TABLE_SHIFT], page);
-    if ((bits[words | (isWrite ? WRITTEN : TOUCHED)] & (1 << page)) === 0)
+    const isSeen = (bits[words | (isWrite ? WRITTEN : TOUCHED)] & (1 << page)) !== 0;
+    if (!isSeen || this.parts.scheduler.current.waitedForPager)
       return this.touchFirstTime(mapping, page, isWrite);
     bits[words | ACCESSED] |= 1 << page;
     return true;
@@ -135,22 +136,15 @@ export class Mmu {
 
   /** Runs until the end, a wait, an error or the end of the quantum. Returns the first page not touched. */
   private touchRun(mapping: Mapping, start: number, end: number, isWrite: boolean): number {
-    const { costs, counters, pageTables, scheduler } = this.parts;
-    const seen = isWrite ? WRITTEN : TOUCHED;
+    const { costs, counters, scheduler } = this.parts;
     let page = start;
     do {
       const stop = groupEnd(page, end);
-      const mask = bitsOf(page, stop);
-      const words = wordsAt(mapping.space.directory[page >> TABLE_SHIFT], page);
       const from = page;
-      if ((pageTables.bits[words | seen] & mask) === mask) {
-        pageTables.bits[words | ACCESSED] |= mask;
-        page = stop;
-      }
       while (page < stop) {
         const touched =
           this.runShortcut?.touch(mapping, page, stop, isWrite) ||
-          Number(this.touchFirstTime(mapping, page, isWrite));
+          Number(this.touchPage(mapping, page, isWrite));
         if (touched === 0) break;
         page += touched;
       }

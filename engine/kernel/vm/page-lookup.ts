@@ -1,8 +1,9 @@
 import type { Basics } from '../base/basics';
 import { EMPTY, isCompressed } from '../storage/page-list';
-import { NO_FRAME, ZERO_FRAME } from '../storage/slots';
+import { NO_FRAME, type Slots, ZERO_FRAME } from '../storage/slots';
 import type { CompressedStorage } from './compressed-storage';
 import type { DirtyPages } from './dirty-pages';
+import type { LoanedFrames } from './loaned-frames';
 import { ALL_ZEROS, type PageQueues } from './page-queues';
 import type { PageStore } from './page-store';
 import type { PageTables } from './page-tables';
@@ -10,8 +11,10 @@ import type { Pager } from './pager';
 import type { PhysicalMemory } from './physical-memory';
 import { type CowPages, firstViewer, isPrefetch, type Need, type PageFinder } from './vmo';
 
-interface Parts extends Basics<'costs' | 'counters' | 'scheduler'> {
+interface Parts extends Basics<'costs' | 'counters' | 'scheduler' | 'stalls'> {
   readonly memory: PhysicalMemory;
+  readonly loans: LoanedFrames;
+  readonly slots: Slots;
   readonly queues: PageQueues;
   readonly pageTables: PageTables;
   readonly compressedStorage: CompressedStorage;
@@ -56,15 +59,27 @@ export class PageLookup {
     }
     if (onlyReads) return frame;
     if (owner !== cow) return this.fork(cow, page, owner, ownerPage, need);
-    if (need !== 'own' && cow.isPager) dirtyPages.makeDirty(cow, frame);
-    return frame;
+    if (need === 'own' || !cow.isPager) return frame;
+    return this.unloan(cow, frame) && dirtyPages.makeDirty(cow, frame) ? frame : NO_FRAME;
+  }
+
+  /** Copies a page of `owner` off a loaned frame, if it is on one (LOAN-4). On false the thread is blocked or has an error. */
+  unloan(owner: CowPages, frame: number): boolean {
+    const { costs, loans, memory, pageTables, scheduler, slots } = this.parts;
+    if (!loans.holds(frame)) return true;
+    if (!memory.allocateOrWait()) return false;
+    scheduler.owedNs += costs.allocateNs;
+    pageTables.changeVmoRange(owner, slots.pageOf(frame), slots.pageOf(frame) + 1, 'unmap');
+    loans.takeBack(frame);
+    return true;
   }
 
   /** RC-5. Returns the new frame. On NO_FRAME the thread is blocked or has an error. */
   decompress(cow: CowPages, page: number): number {
-    const { compressedStorage, costs, counters, memory, scheduler, store } = this.parts;
+    const { compressedStorage, costs, counters, memory, scheduler, stalls, store } = this.parts;
     if (!memory.allocateOrWait()) return NO_FRAME;
     scheduler.owedNs += costs.decompressNs;
+    if (stalls.isExpanded) scheduler.current.owedStallNs += costs.decompressNs; // STALL-1
     counters.decompressedPages++;
     compressedStorage.release(cow.pages.get(page));
     return store.install(cow, page, 0);

@@ -247,15 +247,25 @@ export class PageQueues {
   }
 
   /** Isolates frames of the oldest generation until `into` is full or it is empty. Returns how many (AGE-6, EV-2). */
-  isolateOldest(into: Int32Array): number {
+  isolateOldest(into: Int32Array, onAccessed?: (frame: number) => void): number {
     const { lists } = this;
     const { singledOut, words } = this.slots;
     const oldest = this.queueOfAge(this.oldestAge);
     let count = 0;
     // A page that was accessed since it joined this list moves to the list of its own generation.
-    while (count < into.length && !lists.isEmpty(oldest))
-      count = lists.drain(oldest, ISOLATE_QUEUE, into, count);
-    if (count < into.length) this.oldestAge--;
+    while (count < into.length && !lists.isEmpty(oldest)) {
+      if (!onAccessed) {
+        count = lists.drain(oldest, ISOLATE_QUEUE, into, count);
+        continue;
+      }
+      const frame = lists.first(oldest);
+      const tag = this.delist(frame);
+      const wasAccessed = (tag & QUEUE_MASK) !== oldest;
+      this.enlist(frame, wasAccessed ? tag : (tag & ~QUEUE_MASK) | ISOLATE_QUEUE);
+      if (wasAccessed) onAccessed(frame);
+      else into[count++] = frame;
+    }
+    if (lists.isEmpty(oldest)) this.oldestAge--;
     for (let index = 0; index < count; index++) {
       const frame = into[index];
       const tag = words[frame];

@@ -1,7 +1,8 @@
 import type { Basics } from '../base/basics';
-import { EMPTY, isCompressed, ZERO_MARKER } from '../storage/page-list';
+import { EMPTY, EVICTED, isCompressed, ZERO_MARKER } from '../storage/page-list';
 import type { Slots } from '../storage/slots';
 import type { CompressedStorage } from './compressed-storage';
+import type { LoanedFrames } from './loaned-frames';
 import {
   ALL_ZEROS,
   ANONYMOUS_QUEUE,
@@ -18,6 +19,7 @@ import type { CowPages, Need } from './vmo';
 
 interface Parts extends Basics<'counters' | 'settings'> {
   readonly memory: PhysicalMemory;
+  readonly loans: LoanedFrames;
   readonly slots: Slots;
   readonly queues: PageQueues;
   readonly pageTables: PageTables;
@@ -68,9 +70,13 @@ export class PageStore {
 
   /** Puts a node's clean pages where `queueFor` now says. */
   requeue(cow: CowPages): void {
-    const { queues } = this.parts;
-    cow.pages.forEach((slot) => {
-      if (slot > EMPTY && queues.queueOf(slot) !== DIRTY_QUEUE) queues.move(slot, this.queueFor(cow));
+    const { counters, loans, pageTables, queues } = this.parts;
+    cow.pages.forEach((slot, page) => {
+      if (slot <= EMPTY || queues.queueOf(slot) === DIRTY_QUEUE) return;
+      if (cow.highPriorityCount === 0 || !loans.holds(slot)) return queues.move(slot, this.queueFor(cow));
+      pageTables.changeVmoRange(cow, page, page + 1, 'unmap'); // LOAN-4
+      this.free(slot, EVICTED);
+      counters.evictedPages++;
     });
   }
 
@@ -81,10 +87,16 @@ export class PageStore {
     return frame;
   }
 
-  /** Frees a resident page that nothing maps, leaving `slot` in its place. */
-  free(frame: number, slot: number): void {
-    this.parts.queues.remove(frame, slot);
-    this.parts.memory.release();
+  /** Frees a resident page that nothing maps, leaving `slot` in its place. Returns the free memory gained (LOAN-5). */
+  free(frame: number, slot: number): number {
+    const { loans, memory, queues } = this.parts;
+    queues.remove(frame, slot);
+    if (loans.holds(frame)) {
+      loans.takeBack(frame);
+      return 0;
+    }
+    memory.release();
+    return 1;
   }
 
   /** Frees a page that is all zeros (RC-4, SCAN-2). */
@@ -111,7 +123,7 @@ export class PageStore {
 
   /** Empties a slot that nothing maps. */
   drop(cow: CowPages, page: number, slot: number): void {
-    if (slot > EMPTY) return this.free(slot, EMPTY);
+    if (slot > EMPTY) return void this.free(slot, EMPTY);
     if (isCompressed(slot)) this.parts.compressedStorage.release(slot);
     cow.pages.set(page, EMPTY);
   }

@@ -116,13 +116,19 @@ export class PageTables {
 
   /** Applies a change wherever these pages of a node are mapped, through its descendants too. */
   changeVmoRange(cow: CowPages, start: number, end: number, change: RangeChange): void {
-    const { mappings, children } = cow;
-    for (let index = 0; index < mappings.length; index++) {
-      const { space, basePage, cowPage, sizePages } = mappings[index];
-      const from = Math.max(start - cowPage, 0);
-      const to = Math.min(end - cowPage, sizePages);
-      if (from < to) this.changeRange(space, basePage + from, basePage + to, change);
-    }
+    this.changeOwnersRange(cow, start, end, change);
+    this.changeClonesRange(cow, start, end, change);
+  }
+
+  /** Only in the mappings of the VMO that owns the pages, and of its slices (RC-2). */
+  changeOwnersRange(cow: CowPages, start: number, end: number, change: RangeChange): void {
+    if (!cow.isMappedThroughClones) this.changeMappings(cow, start, end, change);
+  }
+
+  /** In all the others. */
+  changeClonesRange(cow: CowPages, start: number, end: number, change: RangeChange): void {
+    const { children } = cow;
+    if (cow.isMappedThroughClones) this.changeMappings(cow, start, end, change);
     for (let index = 0; index < children.length; index++) {
       const child = children[index];
       let from = Math.max(start - child.parentOffset, 0);
@@ -161,6 +167,15 @@ export class PageTables {
     this.markCollected();
   }
 
+  private changeMappings({ mappings }: CowPages, start: number, end: number, change: RangeChange): void {
+    for (let index = 0; index < mappings.length; index++) {
+      const { space, basePage, cowPage, sizePages } = mappings[index];
+      const from = Math.max(start - cowPage, 0);
+      const to = Math.min(end - cowPage, sizePages);
+      if (from < to) this.changeRange(space, basePage + from, basePage + to, change);
+    }
+  }
+
   private changeGroup(table: number, page: number, mask: number, change: RangeChange): void {
     const { bits } = this;
     const words = wordsAt(table, page);
@@ -168,6 +183,8 @@ export class PageTables {
     bits[words | WRITABLE] &= ~mask;
     bits[words | WRITTEN] &= ~mask;
     if (change === 'remove-write') return;
+    // RC-8: x64 does not test the bit here, so every present entry counts as accessed.
+    if (this.parts.settings.arch === 'x64') bits[words | ACCESSED] |= bits[words | PRESENT] & mask;
     if (change === 'unmap-and-harvest' && bits[words | ACCESSED] & mask) {
       this.uses[table] |= WAS_USED;
       this.collectAccessed(table, page, mask);

@@ -81,7 +81,11 @@ describe('the pager', () => {
   });
 
   it('times out a request that takes too long (PG-4)', () => {
-    const trial = run(prefetch, { latency: '5s' }, { 'kernel.userpager.overtime_timeout_seconds': 2 });
+    const trial = run(
+      prefetch,
+      { latency: '5s' },
+      { 'kernel.userpager.overtime_timeout_seconds': 2, 'kernel.userpager.overtime_wait_seconds': 1 },
+    );
     expect(trial.failures).toEqual([{ call: 'prefetch', status: 'ZX_ERR_TIMED_OUT', count: 1 }]);
     expect(spanMs(trial, 'prefetch')).toEqual([2000]);
   });

@@ -2,6 +2,7 @@ import { Timer } from '../../sim/clock';
 import { TimeMeter } from '../../sim/time-meter';
 import { NS_PER_S, PAGE_BYTES, pagesFor } from '../../sim/units';
 import type { Basics } from '../base/basics';
+import type { Thread } from '../base/scheduler';
 import { OK, type Status } from '../base/status';
 import { EMPTY, EVICTED } from '../storage/page-list';
 import { PAGER_BACKED, UNUSED } from './page-queues';
@@ -9,7 +10,7 @@ import type { PageStore } from './page-store';
 import type { PhysicalMemory } from './physical-memory';
 import { type CowPages, isPrefetch, type Need, type PagerRequest, type WantedPages } from './vmo';
 
-interface Parts extends Basics<'clock' | 'counters' | 'scheduler' | 'settings'> {
+interface Parts extends Basics<'clock' | 'counters' | 'scheduler' | 'settings' | 'stalls'> {
   readonly memory: PhysicalMemory;
   readonly store: PageStore;
 }
@@ -23,6 +24,8 @@ export interface SupplyShortcut {
   /** Supplies some of the pages from `start`, and returns how many. */
   supply(cow: CowPages, start: number, end: number, isPrefetched: boolean): number;
 }
+
+const isWanted = ({ cow, isAbandoned }: PagerRequest): boolean => cow.isAlive && !isAbandoned;
 
 interface Read {
   readonly request: PagerRequest;
@@ -49,13 +52,14 @@ export class Pager {
   private readonly reads: Read[] = [];
   private deviceFreeNs = 0;
   private readonly readTimer = new Timer(() => this.finishRead());
-  private readonly timeoutTimer = new Timer(() => this.timeOutRequests());
+  private readonly timeoutTimer = new Timer(() => this.timeOutWaiters());
 
   constructor(private readonly parts: Parts) {
     this.waitMeter = new TimeMeter(parts.clock);
     this.chunkPages = Math.max(1, pagesFor(parts.settings.pager.readAheadBytes));
-    this.timeoutNs =
-      parts.settings.bootOptions['kernel.userpager.overtime_timeout_seconds'] * NS_PER_S || Infinity;
+    const limitS = parts.settings.bootOptions['kernel.userpager.overtime_timeout_seconds'];
+    const stepS = parts.settings.bootOptions['kernel.userpager.overtime_wait_seconds'];
+    this.timeoutNs = limitS > 0 && stepS > 0 ? Math.ceil(limitS / stepS) * stepS * NS_PER_S : Infinity; // PG-4
     parts.memory.onUnblocked = () => this.awaitFirstRead();
   }
 
@@ -104,17 +108,31 @@ export class Pager {
       need,
       rangeEnd,
       wakesEarly,
-      sentNs: clock.nowNs,
       suppliedEnd: start,
       nextRead: chunkStart,
       isOutstanding: true,
+      isAbandoned: false,
       waiters: [],
     };
     cow.outstandingRequests.push(request);
     this.unread.push(request);
     this.startReads();
-    if (!this.timeoutTimer.isSet) this.timeOutRequests();
     return this.wait(request, start, wakesEarly);
+  }
+
+  /** Blocks the current thread in what counts as a wait for the pager. */
+  blockCurrentThread(): Thread {
+    const thread = this.parts.scheduler.block(this.waitMeter, this.parts.stalls.isExpanded); // STALL-1
+    thread.waitedForPager = true;
+    return thread;
+  }
+
+  /** For a VMO that the filesystem has destroyed. Only threads that have ended can still be waiting for it. */
+  abandon(cow: CowPages): void {
+    for (const request of this.requestsInProgress.filter((each) => each.cow === cow)) {
+      request.isAbandoned = true;
+      this.complete(request, 'ZX_ERR_BAD_STATE');
+    }
   }
 
   /** Makes the absent pages of a range resident (PG-3). Returns where it stopped for lack of memory, or `end`. */
@@ -161,11 +179,13 @@ export class Pager {
   }
 
   private wait(request: PagerRequest, page: number, wakesEarly: boolean): false {
-    const thread = this.parts.scheduler.block(this.waitMeter);
-    thread.waitedForPager = true;
+    const { clock } = this.parts;
+    const thread = this.blockCurrentThread();
+    if (!this.timeoutTimer.isSet && this.timeoutNs < Infinity)
+      clock.set(this.timeoutTimer, clock.nowNs + this.timeoutNs);
     // A page that was supplied and has gone again comes back only with a new request.
     const isStillComing = wakesEarly && request.wakesEarly && page >= request.suppliedEnd;
-    request.waiters.push({ thread, page: isStillComing ? page : request.end - 1 });
+    request.waiters.push({ thread, page: isStillComing ? page : request.end - 1, sinceNs: clock.nowNs });
     return false;
   }
 
@@ -177,7 +197,7 @@ export class Pager {
       const start = request.nextRead;
       const end = Math.min(start + this.chunkPages, request.cow.sizePages);
       request.nextRead = end;
-      if (end >= request.end || !request.cow.isAlive) this.unread.shift();
+      if (end >= request.end || !isWanted(request)) this.unread.shift();
       const readyNs = clock.nowNs + Math.ceil(settings.pager.latencyNs);
       this.deviceFreeNs = Math.max(readyNs, this.deviceFreeNs) + this.transferNs(end - start);
       this.reads.push({ request, start, end, doneNs: this.deviceFreeNs });
@@ -194,12 +214,12 @@ export class Pager {
     const read = this.reads[0];
     const { request, start, end } = read;
     const { cow } = request;
-    read.start = cow.isAlive ? this.supply(cow, start, end, request) : end;
+    read.start = isWanted(request) ? this.supply(cow, start, end, request) : end;
     // The pager's buffers are user memory, so it waits like any other process (OOM-1).
     const isHeldUp = read.start < end && memory.isBlocked;
     counters.pagerBytes += ((isHeldUp ? read.start : end) - start) * PAGE_BYTES;
-    this.noteSupplied(cow, start, read.start);
-    if (isHeldUp) return;
+    if (!request.isAbandoned) this.noteSupplied(cow, start, read.start);
+    if (isHeldUp) return memory.noteWaiting();
     if (read.start < end) this.complete(request, 'ZX_ERR_NO_MEMORY');
     this.reads.shift();
     this.awaitFirstRead();
@@ -230,15 +250,22 @@ export class Pager {
     for (const { thread } of request.waiters) this.parts.scheduler.wake(thread, status);
   }
 
-  /** Fails the requests that have waited too long (PG-4), and sets the timer for the oldest of the rest. */
-  private timeOutRequests(): void {
-    const { clock } = this.parts;
-    if (this.timeoutNs === Infinity) return;
-    for (const request of [...this.reads.map((read) => read.request), ...this.unread]) {
-      if (!request.isOutstanding) continue;
-      const deadlineNs = request.sentNs + this.timeoutNs;
-      if (deadlineNs > clock.nowNs) return clock.set(this.timeoutTimer, deadlineNs);
-      this.complete(request, 'ZX_ERR_TIMED_OUT');
+  private get requestsInProgress(): PagerRequest[] {
+    return [...this.reads.map((read) => read.request), ...this.unread];
+  }
+
+  /** Fails each thread that has waited too long (PG-4), and sets the timer for the next. The requests go on. */
+  private timeOutWaiters(): void {
+    const { clock, scheduler } = this.parts;
+    const latestFailingNs = clock.nowNs - this.timeoutNs;
+    let oldestNs = Infinity;
+    for (const request of this.requestsInProgress.filter(({ isOutstanding }) => isOutstanding)) {
+      for (const { thread, sinceNs } of request.waiters) {
+        if (sinceNs <= latestFailingNs) scheduler.wake(thread, 'ZX_ERR_TIMED_OUT');
+        else oldestNs = Math.min(oldestNs, sinceNs);
+      }
+      request.waiters = request.waiters.filter(({ sinceNs }) => sinceNs > latestFailingNs);
     }
+    if (oldestNs < Infinity) clock.set(this.timeoutTimer, oldestNs + this.timeoutNs);
   }
 }

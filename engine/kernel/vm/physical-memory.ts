@@ -1,8 +1,10 @@
-import type { Clock } from '../../sim/clock';
+import { type Clock, Timer } from '../../sim/clock';
 import { TimeMeter } from '../../sim/time-meter';
+import { NS_PER_S } from '../../sim/units';
 import type { Scheduler, Thread } from '../base/scheduler';
 
 const NO_UPPER_BOUND = 2 ** 30 - 1;
+const STALL_PANIC_NS = 30 * NS_PER_S;
 
 /** Counts free pages, tells the watchdog when they leave its band, and holds up allocations (OOM-1). */
 export class PhysicalMemory {
@@ -16,28 +18,38 @@ export class PhysicalMemory {
   hasFailedAllocation = false;
   readonly stallMeter: TimeMeter;
   onBandLeft: () => void = () => {};
+  onStalledTooLong: () => void = () => {};
   onUnblocked: () => void = () => {};
   private lowPages = 0;
   private highPages = NO_UPPER_BOUND;
   private waiters: Thread[] = [];
+  private readonly panicTimer = new Timer(() => this.onStalledTooLong());
 
   constructor(
     readonly totalPages: number,
     readonly wiredPages: number,
-    clock: Clock,
+    loanablePages: number,
+    private readonly clock: Clock,
     private readonly scheduler: Scheduler,
   ) {
-    this.freePages = totalPages - wiredPages;
+    this.freePages = totalPages - wiredPages - loanablePages;
     this.stallMeter = new TimeMeter(clock);
     this.restartExtremes();
   }
 
   /** Takes a page for the current thread. If it cannot, the thread is blocked or has an error. */
   allocateOrWait(): boolean {
-    if (this.isBlocked) this.waiters.push(this.scheduler.block(this.stallMeter));
-    else if (this.allocate()) return true;
+    if (this.isBlocked) {
+      this.waiters.push(this.scheduler.block(this.stallMeter, true));
+      this.noteWaiting();
+    } else if (this.allocate()) return true;
     else this.scheduler.fail('ZX_ERR_NO_MEMORY');
     return false;
+  }
+
+  /** Someone waits for `unblock`. The kernel panics if that takes 30 s (OOM-1). */
+  noteWaiting(): void {
+    if (!this.panicTimer.isSet) this.clock.set(this.panicTimer, this.clock.nowNs + STALL_PANIC_NS);
   }
 
   /** Takes a page without waiting, as the kernel does for its own needs. */
@@ -80,6 +92,7 @@ export class PhysicalMemory {
   unblock(): void {
     if (!this.isBlocked) return;
     this.isBlocked = false;
+    this.clock.cancel(this.panicTimer);
     for (const thread of this.waiters.splice(0)) this.scheduler.wake(thread);
     this.onUnblocked();
   }

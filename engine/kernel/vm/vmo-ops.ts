@@ -4,12 +4,16 @@ import { OK, type Status } from '../base/status';
 import { EMPTY, isCompressed } from '../storage/page-list';
 import { NO_FRAME } from '../storage/slots';
 import type { CompressedStorage } from './compressed-storage';
+import type { LoanedFrames } from './loaned-frames';
 import type { PageLookup } from './page-lookup';
 import { DONT_NEED_QUEUE, ISOLATE_QUEUE, PAGER_BACKED, type PageQueues } from './page-queues';
 import type { PageStore } from './page-store';
 import type { CowPages, Need, Vmo, PageFinder } from './vmo';
+import type { VmoTree } from './vmo-tree';
 
 interface Parts extends Basics<'costs' | 'counters' | 'scheduler'> {
+  readonly loans: LoanedFrames;
+  readonly vmos: VmoTree;
   readonly queues: PageQueues;
   readonly compressedStorage: CompressedStorage;
   readonly finder: PageFinder;
@@ -82,6 +86,11 @@ export class VmoOps {
     );
   }
 
+  /** DONT_NEED on the whole of a pager VMO, at no cost to the current thread (FS-5). */
+  dontNeedAll(cow: CowPages): void {
+    cow.pages.forEach((slot) => this.dontNeed(slot));
+  }
+
   /** OP-9. Locked pages do not age. */
   lock(vmo: Vmo, op: LockOp): Status {
     const { cow } = vmo;
@@ -128,12 +137,13 @@ export class VmoOps {
   }
 
   private load(cow: CowPages, from: number, to: number, end: number, need: Need): number {
-    const { costs, lookup, queues, scheduler } = this.parts;
+    const { costs, loans, lookup, queues, scheduler, vmos } = this.parts;
     let page = from;
     for (; page < to; page++) {
       let frame = cow.pages.get(page);
       if (frame <= EMPTY) frame = lookup.require(cow, page, need, end);
       if (frame === NO_FRAME) break;
+      if (need !== 'own' && loans.holds(frame) && !lookup.unloan(vmos.ownerOf(frame), frame)) break;
       if (need !== 'prefetch' || !this.prefetchPassesOver?.(frame)) queues.markAccessed(frame);
       if (need === 'hint' && queues.tagOf(frame) & PAGER_BACKED) this.setHint(frame);
     }
@@ -152,13 +162,18 @@ export class VmoOps {
   }
 
   private promote(cow: CowPages, from: number, to: number): number {
-    const { costs, finder, queues, scheduler } = this.parts;
+    const { costs, finder, scheduler } = this.parts;
     for (let page = from; page < to; page++) {
-      const frame = finder.find(cow, page);
-      const isReclaimable = frame > EMPTY && finder.owner.isPager && queues.queueOf(frame) <= ISOLATE_QUEUE;
-      if (isReclaimable) queues.move(frame, DONT_NEED_QUEUE);
+      const slot = finder.find(cow, page);
+      if (finder.owner.isPager) this.dontNeed(slot);
     }
     scheduler.owedNs += (to - from) * costs.mapNs;
     return to;
+  }
+
+  /** OP-3, for a slot of a pager VMO. */
+  private dontNeed(slot: number): void {
+    const { queues } = this.parts;
+    if (slot > EMPTY && queues.queueOf(slot) <= ISOLATE_QUEUE) queues.move(slot, DONT_NEED_QUEUE);
   }
 }

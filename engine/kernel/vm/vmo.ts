@@ -35,14 +35,15 @@ export interface WantedPages {
 export interface PagerRequest extends WantedPages {
   readonly cow: CowPages;
   readonly wakesEarly: boolean;
-  readonly sentNs: number;
   /** Every page before this has been supplied. */
   suppliedEnd: number;
   /** The first page that no read has been started for. */
   nextRead: number;
   isOutstanding: boolean;
+  /** Its VMO was destroyed, so what is read for it goes nowhere. */
+  isAbandoned: boolean;
   /** `page` is what a VMO read needs to go on; other threads need the whole request (PG-1). */
-  waiters: { thread: Thread; page: number }[];
+  waiters: { thread: Thread; page: number; sinceNs: number }[];
 }
 
 /** Where some of a node's pages, from `cowPage` on, appear in an address space. */
@@ -78,7 +79,11 @@ export class CowPages {
   lockCount = 0;
   /** For a pager VMO. */
   readonly outstandingRequests: PagerRequest[] = [];
-  hasDirtyPages = false;
+  dirtyPages = 0;
+  /** Its pager must approve each write, which also bars it from loaned frames (LOAN-2). */
+  trapsWrites = false;
+  /** Its clients are handed clones, so none of its mappings counts as the owner's (FS-6). */
+  isMappedThroughClones = false;
 
   constructor(
     readonly id: number,
