@@ -28,7 +28,16 @@ const forbid = (files, ...regexes) => ({
 });
 
 /** Each folder of the engine may import only those before it. */
-const ENGINE_LAYERS = ['input', 'sim', 'kernel', 'script', 'workload', 'experiment', 'analysis'];
+const ENGINE_LAYERS = [
+  'input',
+  'sim',
+  'kernel',
+  'script',
+  'filesystem',
+  'workload',
+  'experiment',
+  'analysis',
+];
 
 /** Likewise within the kernel. None of them may import the `Kernel` itself. */
 const KERNEL_LAYERS = ['options', 'base', 'storage', 'vm', 'reclaim', 'policies', 'shortcuts', 'observe'];

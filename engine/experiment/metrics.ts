@@ -110,6 +110,33 @@ export const COUNTERS = {
   warningMs: metric('Time at Warning', 'ms', 'Time at the Warning pressure level.'),
   criticalMs: metric('Time at Critical', 'ms', 'Time at the Critical pressure level.'),
   imminentOomMs: metric('Time at Imminent OOM', 'ms', 'Time at the Imminent-OOM pressure level.'),
+  stallSomeMs: metric(
+    'Memory stall (some)',
+    'ms',
+    'Time during which at least one thread was stalled for memory.',
+  ),
+  stallFullMs: metric(
+    'Memory stall (full)',
+    'ms',
+    'The part of that time during which no other thread was running.',
+  ),
+  stallKills: metric(
+    'Stall kills',
+    'count',
+    'Processes that the low-memory killer ended; these are not OOMs.',
+  ),
+  droppedFilePages: metric(
+    'Dropped file pages',
+    'pages',
+    'Pages freed, hinted or not, when the filesystem destroyed the VMO of a closed file.',
+    'neither',
+  ),
+  loanedPages: metric(
+    'Loaned pages',
+    'pages',
+    'Pages moved onto loaned frames, each of which freed an ordinary one.',
+    'neither',
+  ),
 } satisfies Record<string, MetricInfo>;
 
 export const METRICS = {

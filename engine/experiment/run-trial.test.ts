@@ -37,7 +37,7 @@ describe('random systems', () => {
       fc.property(scenarios, (scenario) => {
         const { kernel } = boot(scenario, NO_INPUTS, 1);
         const timer = new Timer(() => {
-          expect(256 + framesInUse(kernel) + kernel.memory.freePages).toBe(
+          expect(256 + kernel.loans.unusedPages + framesInUse(kernel) + kernel.memory.freePages).toBe(
             scenario.system.memoryBytes / 4096,
           );
           audit(kernel);

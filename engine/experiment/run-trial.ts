@@ -2,7 +2,7 @@ import { InputError } from '../input/input-error';
 import { audit } from '../kernel/observe/audit';
 import { type HostOptions, Kernel } from '../kernel/kernel';
 import { Timer } from '../sim/clock';
-import { MIB, msFromNs, NS_PER_MS, PAGE_BYTES } from '../sim/units';
+import { MIB, msFromNs, NS_PER_MS, PAGE_BYTES, pageAt } from '../sim/units';
 import { physicalMemory } from '../workload/captured-system';
 import { DrawLog } from '../workload/draw-log';
 import type { ScenarioInputs } from '../workload/inputs';
@@ -25,8 +25,8 @@ export function boot(
   { draws, ...host }: HostOptions & { draws?: DrawLog } = {},
 ): Workload {
   const { totalPages, wiredPages } = physicalMemory(scenario.system, captureOf(scenario, inputs));
-  if (wiredPages > totalPages)
-    throw new InputError({ key: 'system.memory', message: 'there is less memory than is wired' });
+  if (wiredPages + pageAt(scenario.system.loanableBytes) > totalPages)
+    throw new InputError({ key: 'system.memory', message: 'there is less memory than is wired or loanable' });
   const kernel = new Kernel(scenario.system, totalPages, wiredPages, host);
   kernel.clock.set(new Timer(() => kernel.clock.stop()), endNs);
   const workload = new Workload(kernel, scenario, inputs, seed, draws);

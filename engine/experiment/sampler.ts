@@ -11,10 +11,15 @@ import type { CounterReadings, Series } from './trial-result';
 const CLOSE_UPS_PER_STEP = 32;
 const MOST_CLOSE_UPS = 3 * CLOSE_UPS_PER_STEP;
 
-export function readCounters({ kernel, failures }: Workload): Counters {
+export function readCounters({ kernel, failures, filesystem, killer }: Workload): Counters {
   const { levelMeters } = kernel.watchdog;
+  const stallNs = kernel.stalls.totalNs;
   return {
     ...kernel.counters,
+    droppedFilePages: filesystem.droppedPages,
+    stallKills: killer?.kills ?? 0,
+    stallSomeMs: msFromNs(stallNs.some),
+    stallFullMs: msFromNs(stallNs.full),
     failedCalls: [...failures.values()].reduce((sum, { count }) => sum + count, 0),
     allocationStallMs: msFromNs(kernel.memory.stallMeter.totalNs),
     pagerWaitMs: msFromNs(kernel.pager.waitMeter.totalNs),

@@ -1,3 +1,4 @@
+import type { Filesystem } from '../filesystem/filesystem';
 import type { Kernel } from '../kernel/kernel';
 import type { Call } from '../kernel/base/scheduler';
 import type { Vmo } from '../kernel/vm/vmo';
@@ -18,18 +19,27 @@ export class AsyncPrefetcher {
   private queuedPages = 0;
   private busyThreads = 0;
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly filesystem: Filesystem,
+  ) {}
 
   add(vmo: Vmo, firstPage: number, endPage: number): void {
     const { scheduler, vmos } = this.kernel;
     while (this.queue.length > 0 && this.queuedPages + endPage - firstPage > QUEUE_PAGES)
-      vmos.release(this.take().vmo);
+      this.release(this.take());
+    this.filesystem.hold(vmo);
     this.queue.push({ vmo: vmos.retain(vmo), firstPage, endPage });
     this.queuedPages += endPage - firstPage;
     if (this.busyThreads === THREADS) return;
     this.busyThreads++;
     // An idle thread takes the entry at once, before a later one could push it out.
     scheduler.spawn(this.work(this.take()));
+  }
+
+  private release({ vmo }: Entry): void {
+    this.filesystem.release(vmo);
+    this.kernel.vmos.release(vmo);
   }
 
   private take(): Entry {
@@ -39,11 +49,11 @@ export class AsyncPrefetcher {
   }
 
   private *work(first: Entry): Call<void> {
-    const { costs, scheduler, vmoOps, vmos } = this.kernel;
+    const { costs, scheduler, vmoOps } = this.kernel;
     for (let entry: Entry | false = first; entry; entry = this.queue.length > 0 && this.take()) {
       scheduler.owedNs += costs.syscallNs;
       yield* vmoOps.run(entry.vmo, 'PREFETCH', entry.firstPage, entry.endPage);
-      vmos.release(entry.vmo);
+      this.release(entry);
     }
     this.busyThreads--;
   }

@@ -5,7 +5,7 @@ import { compressedSlot } from '../kernel/storage/page-list';
 import { PAGER_BACKED } from '../kernel/vm/page-queues';
 import type { Handle } from '../kernel/syscalls';
 import type { Vmo } from '../kernel/vm/vmo';
-import { pageAt, pagesFor } from '../sim/units';
+import { MIB, pageAt, pagesFor } from '../sim/units';
 import { compressedSizes } from './content';
 import { type Capture, nameMatcher } from './inputs';
 import { DEFAULT_CONTENT, type SystemSpec } from './scenario';
@@ -24,7 +24,7 @@ export function capturedPages(capture: Capture): number {
   return residentPages + pagesFor(compressedPages * storedBytesFor(sizesIn(capture)(0)));
 }
 
-/** What a capture's VMOs do not explain is wired, so that free memory at time zero is the capture's. */
+/** What a capture's VMOs do not explain is wired or loanable, so that free memory at time zero is the capture's. */
 export function physicalMemory(
   system: SystemSpec,
   capture?: Capture,
@@ -32,9 +32,13 @@ export function physicalMemory(
   const unexplainedPages = capture
     ? pageAt(capture.totalBytes - capture.freeBytes) - capturedPages(capture)
     : 0;
+  const limitBytes = system.bootOptions['kernel.memory-limit-mb'] * MIB || Infinity; // CFG-6
   return {
-    totalPages: pageAt(system.memoryBytes ?? capture?.totalBytes ?? 0),
-    wiredPages: system.wiredBytes === undefined ? Math.max(0, unexplainedPages) : pagesFor(system.wiredBytes),
+    totalPages: pageAt(Math.min(limitBytes, system.memoryBytes ?? capture?.totalBytes ?? 0)),
+    wiredPages:
+      system.wiredBytes === undefined
+        ? Math.max(0, unexplainedPages - pageAt(system.loanableBytes))
+        : pagesFor(system.wiredBytes),
   };
 }
 

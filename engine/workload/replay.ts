@@ -25,6 +25,7 @@ export function* replay(
     const { file, writable, firstPage, endPage } = vmos[trace.vmo[row]];
     if (file && !isHinted[trace.vmo[row]]) {
       isHinted[trace.vmo[row]] = 1;
+      process.open(file.object);
       yield* applyOp(workload, process, step.hint, step.via, {
         handle: file,
         firstPage: 0,

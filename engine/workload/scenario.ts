@@ -1,4 +1,5 @@
 /** A fully resolved experiment for one variant at one sweep point: plain data, in bytes and nanoseconds. */
+import type { FilesystemName } from '../filesystem/filesystem';
 import type { KernelSettings } from '../kernel/options/settings';
 import type { Amount } from '../sim/distribution';
 
@@ -17,7 +18,26 @@ export interface SystemSpec extends KernelSettings {
   wiredBytes?: number;
   /** Key into `ScenarioInputs.captures`. */
   capture?: string;
+  filesystem: FilesystemName;
+  killer?: KillerSpec;
 }
+
+/** STALL-5: how much stall of each kind within the window brings a kill, and of which scores. */
+export interface KillerSpec {
+  someNs: number;
+  fullNs: number;
+  windowNs: number;
+  someMinScore: number;
+  fullMinScore: number;
+}
+
+export const DEFAULT_KILLER: KillerSpec = {
+  someNs: 70e6,
+  fullNs: 700e6,
+  windowNs: 1e9,
+  someMinScore: 201,
+  fullMinScore: 0,
+};
 
 export type VmoKind = 'pager' | 'anonymous' | 'discardable';
 export type CloneKind = 'snapshot' | 'snapshot_at_least_on_write' | 'slice';
@@ -53,6 +73,8 @@ export interface ProcessSpec {
   vmos: VmoSpec[];
   steps: Step[];
   killOnOom: boolean;
+  /** Its rank for the low-memory killer, which spares a process without one. */
+  score?: number;
   onPressure: { warning: Step[]; critical: Step[] };
 }
 
@@ -116,6 +138,11 @@ export interface TouchStep {
   rateBytesPerS?: Amount;
 }
 
+export interface CloseStep {
+  kind: 'close';
+  target: Target;
+}
+
 export interface ReplayStep {
   kind: 'replay';
   /** Key into `ScenarioInputs.traces`. */
@@ -133,6 +160,7 @@ export interface ReplayStep {
 export type Step =
   | OpStep
   | TouchStep
+  | CloseStep
   | ReplayStep
   | { kind: 'sleep'; durationNs: Amount }
   /** Ends this process or, with a pattern, the captured processes that match it. */

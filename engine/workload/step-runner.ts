@@ -10,7 +10,7 @@ import { ignoreDraw, type NoteDraw } from './draw-log';
 import { applyOp, type PageRange } from './ops';
 import type { Process } from './process';
 import { replay } from './replay';
-import type { Extent, MemberPick, OpStep, Step, Target, TouchStep } from './scenario';
+import type { CloseStep, Extent, MemberPick, OpStep, Step, Target, TouchStep } from './scenario';
 import { Toucher } from './toucher';
 import type { Surroundings } from './surroundings';
 
@@ -40,6 +40,7 @@ export class StepRunner {
         case 'op':
         case 'read':
         case 'write':
+        case 'close':
           yield* this.runOnVmos(step, note);
           break;
         case 'replay': {
@@ -88,7 +89,7 @@ export class StepRunner {
     spans.finish(clock.nowNs - startNs);
   }
 
-  private *runOnVmos(step: OpStep | TouchStep, note: NoteDraw): Call<void> {
+  private *runOnVmos(step: CloseStep | OpStep | TouchStep, note: NoteDraw): Call<void> {
     const { workload, process, toucher } = this;
     const { scheduler, vmos } = workload.kernel;
     const { target } = step;
@@ -97,18 +98,26 @@ export class StepRunner {
         ? (process.groups.get(target.vmo) ?? workload.shared.get(target.vmo))
         : undefined;
     const members = declared ?? workload.captured?.select(target.vmo, target.process) ?? [];
-    if (step.kind !== 'op') toucher.begin(step, this.random, note);
+    if (step.kind === 'read' || step.kind === 'write') toucher.begin(step, this.random, note);
     for (const handle of target.pick === undefined || members.length === 0
       ? members
       : [this.pick(members, target.pick, note)]) {
+      if (step.kind === 'close') {
+        process.close(handle.object);
+        continue;
+      }
       const range = this.rangeOf(handle, target, note);
       if (!declared) {
         // The captured processes that hold it may exit while this thread waits.
         if (!handle.object.cow.isAlive) continue;
         process.held.push(vmos.retain(handle.object));
       }
+      // No call is made for `none`, so it opens nothing.
+      const isUse = step.kind !== 'op' || step.op !== 'none';
+      if (isUse) process.beginUse(handle.object);
       if (step.kind === 'op') yield* applyOp(workload, process, step.op, step.via, range);
       else workload.noteStatus(step.kind, yield* toucher.touch(step, range));
+      if (isUse) process.endUse(handle.object);
       if (!declared) vmos.release(process.held.splice(process.held.lastIndexOf(handle.object), 1)[0]);
       if (scheduler.pauseIfDue()) yield;
     }

@@ -1,3 +1,4 @@
+import type { Filesystem } from '../filesystem/filesystem';
 import type { Kernel } from '../kernel/kernel';
 import type { Handle } from '../kernel/syscalls';
 import type { Vmo, VmoTraits } from '../kernel/vm/vmo';
@@ -44,6 +45,7 @@ export class TraceVmos {
 
   constructor(
     private readonly kernel: Kernel,
+    private readonly filesystem: Filesystem,
     traces: Trace[],
   ) {
     for (const { name, kind, sizePages } of traces.flatMap((trace) => trace.vmos)) {
@@ -84,10 +86,12 @@ export class TraceVmos {
       const isShared = files === this.sharedFiles;
       const traits = isShared ? { name, group: name, process: SHARED, compressedBytes } : ownTraits;
       const vmo = vmos.create(kind, this.filePages.get(name) ?? sizePages, traits);
+      this.filesystem.add(vmo, true);
       files.set(name, (file = handleTo(isShared ? vmo : hold(vmo), false)));
     }
     if (firstPage >= endPage) return { file, firstPage: 0, endPage: 0 };
     const clone = vmos.createChild(file.object, 'snapshot_at_least_on_write', 0, endPage, ownTraits) as Vmo;
+    process.open(clone);
     return { file, writable: handleTo(hold(clone), true), firstPage, endPage };
   }
 }

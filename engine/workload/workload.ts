@@ -1,44 +1,42 @@
+import { mount } from '../filesystem';
+import type { Filesystem } from '../filesystem/filesystem';
+import { PressureSignaler } from '../filesystem/pressure-signaler';
 import type { Kernel } from '../kernel/kernel';
 import type { Call } from '../kernel/base/scheduler';
 import { OK, type Status } from '../kernel/base/status';
-import { Level } from '../kernel/reclaim/watchdog';
+import type { Vmo } from '../kernel/vm/vmo';
 import { Random } from '../sim/random';
 import { AsyncPrefetcher } from './async-prefetcher';
 import { CapturedSystem } from './captured-system';
 import { ignoreDraw, type DrawLog, type NoteDraw } from './draw-log';
 import type { Capture, ScenarioInputs } from './inputs';
+import { Killer } from './killer';
 import { Process } from './process';
-import type { Scenario } from './scenario';
+import type { Scenario, Step, VmoSpec } from './scenario';
 import { Spans } from './spans';
 import { StepRunner } from './step-runner';
 import type { Surroundings } from './surroundings';
 import { TraceVmos } from './trace-vmos';
 import { createGroups, SHARED, type VmoGroups } from './vmo-groups';
 
-type Pressure = 'normal' | 'warning' | 'critical';
-
-/** A process that reacts to pressure. Signals that come while it is busy wait, and only the latest is kept. */
-interface Watcher {
-  runner: StepRunner;
-  pending: Pressure;
-  isBusy: boolean;
-}
-
 export const captureOf = ({ system }: Scenario, inputs: ScenarioInputs): Capture | undefined =>
   system.capture === undefined ? undefined : inputs.captures[system.capture];
 
 /** Everything that runs on the kernel in one trial. */
 export class Workload implements Surroundings {
+  readonly filesystem: Filesystem;
+  readonly killer: Killer | undefined;
   readonly captured: CapturedSystem | undefined;
   readonly shared: VmoGroups;
   readonly traceVmos: TraceVmos;
   readonly asyncPrefetcher: AsyncPrefetcher;
   readonly spans = new Map<string, Spans>();
   readonly failures = new Map<string, { call: string; status: Status; count: number }>();
-  /** In order of starting. */
+  /** Both in order of starting. */
+  readonly scored = new Set<Process>();
   private readonly killable = new Set<Process>();
-  private readonly watchers = new Map<Process, Watcher>();
-  private pressure: Pressure = 'normal';
+  private readonly signaler = new PressureSignaler();
+  private readonly watches = new Map<Process, () => void>();
 
   constructor(
     readonly kernel: Kernel,
@@ -48,15 +46,18 @@ export class Workload implements Surroundings {
     readonly draws?: DrawLog,
   ) {
     const capture = captureOf(scenario, inputs);
+    const { filesystem, killer } = scenario.system;
+    this.filesystem = mount(filesystem, kernel, this.signaler);
+    this.killer = killer && new Killer(kernel, killer, this);
     this.captured = capture && new CapturedSystem(kernel, capture);
-    this.shared = createGroups(kernel, seed, SHARED, scenario.vmos, this.noteFor(SHARED));
-    this.traceVmos = new TraceVmos(kernel, Object.values(inputs.traces));
-    this.asyncPrefetcher = new AsyncPrefetcher(kernel);
-    kernel.hooks.onPressureSignal = (level) => this.signal(level);
+    this.shared = this.createGroups(SHARED, scenario.vmos, SHARED, (child) => this.filesystem.open(child));
+    this.traceVmos = new TraceVmos(kernel, this.filesystem, Object.values(inputs.traces));
+    this.asyncPrefetcher = new AsyncPrefetcher(kernel, this.filesystem);
+    kernel.hooks.onPressureSignal = (level) => this.signaler.onKernelSignal(level);
     kernel.hooks.killJob = () => this.killNewest();
     for (const spec of scenario.processes) {
       for (let instance = 0; instance < spec.count; instance++) {
-        const process = new Process(kernel, spec, instance);
+        const process = new Process(kernel, this.filesystem, spec, instance);
         const startNs = new Random(seed, 'start', spec.name, instance).draw(spec.startNs);
         this.noteFor(spec.name)('start', 'ns', spec.startNs, startNs);
         process.spawn(this.runProcess(process), startNs);
@@ -78,7 +79,9 @@ export class Workload implements Surroundings {
 
   exit(process: Process): void {
     this.killable.delete(process);
-    this.watchers.delete(process);
+    this.scored.delete(process);
+    this.watches.get(process)?.();
+    this.watches.delete(process);
     process.exit();
   }
 
@@ -90,41 +93,45 @@ export class Workload implements Surroundings {
     const { spec, instance } = process;
     const runnerFor = (purpose: string): StepRunner =>
       new StepRunner(this, process, new Random(this.seed, purpose, spec.name, instance));
-    const note = this.noteFor(spec.name);
-    process.groups = createGroups(this.kernel, this.seed, process.name, spec.vmos, note, this.shared);
+    process.groups = this.createGroups(process.name, spec.vmos, spec.name, (child) => process.open(child));
     for (const members of process.groups.values())
       for (const { object } of members) process.held.push(object);
     if (spec.killOnOom) this.killable.add(process);
-    if (spec.onPressure.warning.length + spec.onPressure.critical.length > 0) {
-      const watcher: Watcher = { runner: runnerFor('pressure'), pending: 'normal', isBusy: false };
-      this.watchers.set(process, watcher);
-      this.notify(process, watcher);
-    }
+    if (spec.score !== undefined) this.scored.add(process);
+    if (spec.onPressure.warning.length + spec.onPressure.critical.length > 0)
+      this.watchPressure(process, runnerFor('pressure'));
     yield* runnerFor('steps').run(spec.steps);
   }
 
-  /** User space sees nothing worse than Critical (WD-6). */
-  private signal(level: number): void {
-    const pressure = level === Level.normal ? 'normal' : level === Level.warning ? 'warning' : 'critical';
-    if (pressure === this.pressure) return;
-    this.pressure = pressure;
-    this.watchers.forEach((watcher, process) => this.notify(process, watcher));
-  }
-
-  private notify(process: Process, watcher: Watcher): void {
-    watcher.pending = this.pressure;
-    if (watcher.isBusy || watcher.pending === 'normal') return;
-    watcher.isBusy = true;
-    process.spawn(this.react(process, watcher));
-  }
-
-  private *react(process: Process, watcher: Watcher): Call<void> {
-    while (watcher.pending !== 'normal') {
-      const steps = process.spec.onPressure[watcher.pending];
-      watcher.pending = 'normal';
-      yield* watcher.runner.run(steps);
+  /** A child holds its file open from when it is made (FS-3). */
+  private createGroups(
+    owner: string,
+    specs: VmoSpec[],
+    drawnFor: string,
+    openChild: (child: Vmo) => void,
+  ): VmoGroups {
+    const groups = createGroups(this.kernel, this.seed, owner, specs, this.noteFor(drawnFor), this.shared);
+    for (const { name, kind, writable } of specs) {
+      for (const { object } of groups.get(name) ?? []) {
+        if (kind === 'pager') this.filesystem.add(object, !writable);
+        else if (kind === 'clone') openChild(object);
+      }
     }
-    watcher.isBusy = false;
+    return groups;
+  }
+
+  /** The steps run on a second thread (WD-6). */
+  private watchPressure(process: Process, runner: StepRunner): void {
+    function* react(steps: Step[], done: () => void): Call<void> {
+      yield* runner.run(steps);
+      done();
+    }
+    const endWatch = this.signaler.watch((pressure, done) => {
+      const steps = pressure === 'normal' ? [] : process.spec.onPressure[pressure];
+      if (steps.length === 0) done();
+      else process.spawn(react(steps, done));
+    });
+    this.watches.set(process, endWatch);
   }
 
   private killNewest(): string | undefined {

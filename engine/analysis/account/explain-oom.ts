@@ -21,6 +21,7 @@ const STATE_PHRASES: Record<Exclude<MemoryState, 'free'>, string> = {
   highPriority: 'high-priority memory',
   pageTables: 'page tables',
   wired: 'wired memory',
+  unusedLoan: 'unused loanable memory',
 };
 
 /** A state with less than this share of memory is left to the table. */

@@ -57,6 +57,8 @@ function describe(event: KernelEvent): string {
       return `Out of memory: ${OOM_CAUSES[event.cause]}.`;
     case 'kill':
       return `The job of "${event.process}" was killed.`;
+    case 'stall-kill':
+      return `The low-memory killer ended "${event.process}", after ${formatMs(event.stallMs)} of ${event.stall} stall.`;
   }
 }
 

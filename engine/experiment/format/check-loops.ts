@@ -64,6 +64,7 @@ function replayTakesTime(step: ReplayStep, { touchNs, traces }: Surroundings): b
 function timelessSteps(step: Step, around: Surroundings): number | undefined {
   const unless = (takesTime: boolean): number | undefined => (takesTime ? undefined : 1);
   switch (step.kind) {
+    case 'close':
     case 'op':
       // Once its pages are as it asks, a call costs only the way into the kernel and out, however large its range.
       return 1;

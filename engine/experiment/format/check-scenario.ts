@@ -3,7 +3,7 @@ import { LIMITS } from '../../input/limits';
 import { suggest } from '../../input/suggest';
 import { grouped, quote } from '../../input/text';
 import { MIB } from '../../sim/units';
-import type { OpName, OpStep, ProcessSpec, Scenario, TouchStep } from '../../workload/scenario';
+import type { CloseStep, OpName, OpStep, ProcessSpec, Scenario, TouchStep } from '../../workload/scenario';
 import { checkLoops } from './check-loops';
 import type { Path } from './field';
 import type { Finding } from './finding';
@@ -14,7 +14,7 @@ const LOCK_OPS: OpName[] = ['lock', 'try_lock', 'unlock'];
 const NEEDS_CAPTURE = 'Add system.capture, or remove process.';
 
 /** Why a step can only fail. COMMIT on read-only code is left out: showing that is a use of the lab. */
-function certainFailure(step: OpStep | TouchStep, vmo: DeclaredVmo): string | undefined {
+function certainFailure(step: CloseStep | OpStep | TouchStep, vmo: DeclaredVmo): string | undefined {
   if (step.kind !== 'op')
     return step.kind === 'write' && !vmo.writable
       ? 'is not writable: writes fail with ACCESS_DENIED'
@@ -27,7 +27,7 @@ function certainFailure(step: OpStep | TouchStep, vmo: DeclaredVmo): string | un
 }
 
 function* checkTarget(
-  step: OpStep | TouchStep,
+  step: CloseStep | OpStep | TouchStep,
   path: Path,
   scope: VmoScope,
   hasCapture: boolean,

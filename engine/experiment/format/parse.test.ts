@@ -38,6 +38,9 @@ describe('an experiment file', () => {
         costs: DEFAULT_COSTS,
         evictionWindowPages: 16,
         mapSetsAccessed: true,
+        arch: 'arm64',
+        filesystem: 'fxfs',
+        loanableBytes: 0,
       },
       vmos: [{ name: 'libs', kind: 'pager', sizeBytes: 16 * MIB, count: 32, ...vmo }],
       processes: [

@@ -3,6 +3,7 @@ import { DEFAULT_CONTENT } from '../../workload/scenario';
 import type { CloneKind, ProcessSpec, VmoKind, VmoSpec } from '../../workload/scenario';
 import { drawn, saving, share, size, time, wholeNumber } from './amounts';
 import { defaulted, flag, named, optional, present, record, reference, text, word, type Form } from './forms';
+import { score } from './killer';
 import { steps } from './steps';
 
 type Unnamed<Spec> = Spec extends unknown ? Omit<Spec, 'name'> : never;
@@ -84,6 +85,7 @@ export const PROCESS_KEYS = {
   vmos: defaulted(vmos, [], 'Private to each instance; they hide shared VMOs of the same name.', ''),
   steps: defaulted(steps, [], 'What it does. It keeps its memory after the last step, until exit.', ''),
   killOnOom: defaulted(flag, false, 'May be killed at an OOM when kernel.oom.behavior is jobkill.'),
+  score: optional(score, 'Its rank for system.killer, which takes the highest first.', 'never killed'),
   onPressure: defaulted(
     record(PRESSURE_KEYS, (values) => values),
     { warning: [], critical: [] },
@@ -94,5 +96,5 @@ export const PROCESS_KEYS = {
 
 export const processes: Form<ProcessSpec[]> = byName(
   'processes by name',
-  record(PROCESS_KEYS, ({ start, ...rest }) => ({ startNs: start, ...rest })),
+  record(PROCESS_KEYS, ({ start, ...rest }) => present({ startNs: start, ...rest })),
 );

@@ -112,7 +112,7 @@ const PAST_A_LIMIT: Record<string, string> = {
 const DOUBTFUL: Record<string, string> = {
   'no format': burstWith('format: 1\n', ''),
   'an unused parameter': burstWith('parameters:', 'parameters:\n  spare: 1'),
-  'an option without effect': burstWith('kernel.oom.critical-mb: 150', 'kernel.ppb.loan: true'),
+  'an option without effect': burstWith('kernel.oom.critical-mb: 150', 'kernel.ppb.replace-on-unloan: true'),
   'an unrelated option': burstWith('kernel.oom.critical-mb: 150', 'kernel.serial: none'),
   'half of compression': burstWith('kernel.oom.critical-mb: 150', 'kernel.compression.strategy: lz4'),
   'no headroom': burstWith('1GiB', '128MiB'),

@@ -23,7 +23,7 @@ function another({ kind, choices, default: usual, max }: Setting) {
   if (kind === 'choice') return choices.find((choice) => choice !== usual);
   if (kind === 'list') return `[${choices[0]}]`;
   if (kind === 'integer') return String(Number(usual) + (Number(usual) < max ? 1 : -1));
-  return { bytes: '768MiB', time: '7ms', rate: '7MiB/s', percent: '7%', number: '7', text: 'other' }[kind];
+  return { bytes: '768MiB', time: '777ms', rate: '7MiB/s', percent: '7%', number: '7', text: 'other' }[kind];
 }
 
 describe('the catalogue', () => {
@@ -37,6 +37,8 @@ describe('the catalogue', () => {
   it.each(SETTINGS)('sets $name and reads it back', (setting) => {
     const { name } = setting;
     expect(valuesOf(parse('', '', `${name}=${another(setting)}`), name)).toEqual([another(setting)]);
+    // Giving any detail of the killer turns it on.
+    if (name.startsWith('system.killer.')) return;
     const [plain] = parse('').cells;
     for (const same of [setting.default, settingValue(plain, name)].filter((text) => text !== null))
       expect(parse('', '', `${name}=${same}`).cells[0].scenario).toEqual(plain.scenario);

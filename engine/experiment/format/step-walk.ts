@@ -24,4 +24,4 @@ export function* everyStep(process: ProcessSpec): Generator<[step: Step, path: P
 }
 
 /** The key under which a step names its VMO. */
-export const targetKey = (kind: 'op' | 'read' | 'write'): string => (kind === 'op' ? 'vmo' : kind);
+export const targetKey = (kind: 'op' | 'read' | 'write' | 'close'): string => (kind === 'op' ? 'vmo' : kind);

@@ -167,6 +167,12 @@ export const STEPS: Record<Step['kind'], StepInfo> = {
     { write: vmoName, ...TOUCH_KEYS },
     (values) => touch('write', values.write, values),
   ),
+  close: declare(
+    "Unmaps and closes a VMO. A process holds a file from its first use until this or exit. Closing a process's own anonymous VMO or clone frees its pages. A later step opens it again.",
+    '{ close: libs }',
+    { close: vmoName, pick: TARGET_KEYS.pick, process: TARGET_KEYS.process },
+    ({ close, pick, process }) => ({ kind: 'close', target: present({ vmo: close, pick, process }) }),
+  ),
   sleep: declare(
     'Waits.',
     '{ sleep: { exponential: 2s } }',

@@ -1,3 +1,4 @@
+import { FILESYSTEMS } from '../../filesystem/filesystem';
 import { mapChecked } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../../kernel/options/boot-options';
@@ -8,6 +9,7 @@ import {
 } from '../../kernel/options/boot-options-check';
 import { PRESET_NAMES, PRESETS, type PresetName } from '../../kernel/options/boot-options-presets';
 import {
+  ARCHITECTURES,
   DEFAULT_COSTS,
   DEFAULT_PAGER,
   type PagerSettings,
@@ -32,6 +34,7 @@ import {
   type ValuesOf,
 } from './forms';
 import { noteInput } from './input-references';
+import { killer } from './killer';
 import { HYPOTHETICAL, policies } from './policies';
 import { formatQuantity, type Dimension } from './quantity';
 
@@ -62,7 +65,7 @@ export const PAGER_KEYS = {
     time(),
     'time',
     DEFAULT_PAGER.writeBackDelayNs,
-    "Time from a VMO's first dirty page to its write-back.",
+    "Time from a VMO's first dirty page to its write-back. Fxfs has its own rules, and ignores it.",
   ),
 };
 
@@ -86,6 +89,12 @@ export const COST_KEYS = {
   evict: cost(DEFAULT_COSTS.evictNs, 'Evicting a page.'),
   compress: cost(DEFAULT_COSTS.compressNs, 'Compressing a page.'),
   decompress: cost(DEFAULT_COSTS.decompressNs, 'Decompressing a page.'),
+  harvest: quantityKey(
+    time(0, 60 * NS_PER_S),
+    'time',
+    DEFAULT_COSTS.harvestNs,
+    'One whole harvest of accessed bits, which each aging waits for.',
+  ),
 };
 
 const costs = record(COST_KEYS, (values): TimeCosts => ({
@@ -97,6 +106,7 @@ const costs = record(COST_KEYS, (values): TimeCosts => ({
   evictNs: values.evict,
   compressNs: values.compress,
   decompressNs: values.decompress,
+  harvestNs: values.harvest,
 }));
 
 const presetList = listOf(word('a preset', PRESET_NAMES));
@@ -142,6 +152,27 @@ export const SYSTEM_KEYS = {
     'Memory that is never reclaimed: the kernel, drivers and pinned pages.',
     "0, or what the capture's VMOs leave unexplained",
   ),
+  loanable: quantityKey(
+    size(0, LIMITS.memoryBytes),
+    'bytes',
+    0,
+    'The part of memory that contiguous VMOs lend. File pages use it under the preset contiguous_physical_pages.',
+  ),
+  arch: defaulted(
+    word('an architecture', ARCHITECTURES),
+    'arm64',
+    'On x64, an idle page that is mapped survives its first eviction.',
+  ),
+  filesystem: defaulted(
+    word('a filesystem', FILESYSTEMS),
+    'fxfs',
+    'What becomes of a closed file, and when dirty pages are written back. With none, files are never dropped.',
+  ),
+  killer: optional(
+    killer,
+    'A low-memory killer, which ends processes that have a score when memory stalls add up.',
+    'off',
+  ),
   capture: optional(text, 'A Fuchsia memory capture to start from, relative to the experiment.'),
   presets: defaulted(presets, [], 'Product switches, each a set of boot options.', 'none'),
   bootOptions: defaulted(
@@ -157,10 +188,10 @@ export const SYSTEM_KEYS = {
     16,
     'Aligned pages that eviction handles together; 1 for older kernels.',
   ),
-  mapSetsAccessed: defaulted(
+  mapSetsAccessed: optional(
     flag,
-    true,
-    'Whether new page-table entries start out accessed, as on arm64, so that mapping a page counts as using it.',
+    'Whether new page-table entries start out accessed, so that mapping a page counts as using it.',
+    'true on arm64, false on x64',
   ),
   policies: optional(policies, `What-if changes to the kernel, each ${HYPOTHETICAL}.`, 'none'),
 };
@@ -189,15 +220,37 @@ export const system: Form<SystemSpec> = record(SYSTEM_KEYS, (values, field) => {
       .at(['wired'])
       .fail(`wired memory leaves nothing of the system's ${shown}`, 'Lower wired, or raise memory.');
   }
+  if (memory !== undefined && (wired ?? 0) + values.loanable >= memory)
+    field
+      .at(['loanable'])
+      .fail('loanable and wired memory leave nothing else', 'Lower them, or raise memory.');
+  const options = resolveBootOptions(values, field);
+  if (values.loanable > 0 && !(options['kernel.ppb.loan'] && options['kernel.ppb.borrow-on-mru'])) {
+    field
+      .at(['loanable'])
+      .warn(
+        'no page can use this memory without kernel.ppb.loan and kernel.ppb.borrow-on-mru',
+        'The preset contiguous_physical_pages sets both.',
+      );
+  }
+  if (values.filesystem === 'fxfs' && values.pager.writeBackDelayNs !== DEFAULT_PAGER.writeBackDelayNs) {
+    field
+      .at(['pager', 'writeBackDelay'])
+      .warn('Fxfs ignores this delay', 'Set filesystem: none for a fixed delay.');
+  }
   return present({
     memoryBytes: memory,
     wiredBytes: wired,
     capture,
-    bootOptions: resolveBootOptions(values, field),
+    loanableBytes: values.loanable,
+    arch: values.arch,
+    filesystem: values.filesystem,
+    killer: values.killer,
+    bootOptions: options,
     pager: values.pager,
     costs: values.costs,
     evictionWindowPages: values.evictionWindow,
-    mapSetsAccessed: values.mapSetsAccessed,
+    mapSetsAccessed: values.mapSetsAccessed ?? values.arch === 'arm64',
     policies: values.policies,
   });
 });

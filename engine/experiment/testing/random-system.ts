@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { POLICIES } from '../../kernel/policies';
+import { DEFAULT_KILLER } from '../../workload/scenario';
 
 const VMOS = ['file', 'code', 'data', 'window', 'heap', 'shared', 'copy', 'cache'];
 const OPS =
@@ -41,6 +42,7 @@ const step = fc.oneof(
       target: { vmo, offset: extent(range.offset), length: extent(range.length) },
     })),
   },
+  { weight: 1, arbitrary: fc.constantFrom(...VMOS).map((vmo) => ({ kind: 'close', target: { vmo } })) },
   {
     weight: 4,
     arbitrary: fc.integer({ min: 0, max: 3e9 }).map((durationNs) => ({ kind: 'sleep', durationNs })),
@@ -83,10 +85,12 @@ const process = fc
     critical: fc.array(step, { maxLength: 2 }),
     exits: fc.boolean(),
     killOnOom: fc.boolean(),
+    score: fc.constantFrom(undefined, 0, 900),
     heapBytes: pages(1500),
   })
-  .map(({ count, steps, critical, exits, killOnOom, heapBytes }) => ({
+  .map(({ count, steps, critical, exits, killOnOom, score, heapBytes }) => ({
     count,
+    score,
     killOnOom,
     startNs: { kind: 'uniform', low: 0, high: 10e9 },
     onPressure: { warning: [], critical },
@@ -112,6 +116,7 @@ const bootOptions = fc.record({
     'compress_only',
     'evict_and_compress',
   ),
+  'kernel.oom.experimental_expand_memory_stall': fc.constantFrom(false, false, true),
   'kernel.compression.at_memory_pressure': fc.boolean(),
   'kernel.compression.reclaim_anonymous': fc.boolean(),
   'kernel.compression.reclaim_zero_forks': fc.boolean(),
@@ -139,38 +144,59 @@ export const randomScenario = (base) =>
       memoryMib: fc.integer({ min: 16, max: 48 }),
       options: bootOptions,
       policies,
+      product: fc.record({
+        arch: fc.constantFrom('arm64', 'x64'),
+        filesystem: fc.constantFrom('fxfs', 'fxfs', 'blobfs', 'none'),
+        loanableBytes: fc.constantFrom(0, 2 ** 20),
+        killer: fc.constantFrom(undefined, { ...DEFAULT_KILLER, someNs: 2e6, fullNs: 2e7 }),
+        costs: fc.constantFrom(0, 0, 2e8).map((harvestNs) => ({ ...base.system.costs, harvestNs })),
+      }),
       evictionWindowPages: fc.constantFrom(16, 1),
       readAheadBytes: fc.constantFrom(4096, 131072),
       fileBytes: pages(2500),
       processes: fc.array(process, { minLength: 1, maxLength: 4 }),
     })
-    .map(({ memoryMib, options, policies, evictionWindowPages, readAheadBytes, fileBytes, processes }) => ({
-      durationNs: 40e9,
-      system: {
-        ...base.system,
-        memoryBytes: memoryMib * 2 ** 20,
-        wiredBytes: 2 ** 20,
-        evictionWindowPages,
+    .map(
+      ({
+        memoryMib,
+        options,
         policies,
-        pager: { ...base.system.pager, readAheadBytes, writeBackDelayNs: 2e9 },
-        bootOptions: {
-          ...base.system.bootOptions,
-          'kernel.oom.outofmemory-mb': 3,
-          'kernel.oom.imminent-oom-delta-mb': 2,
-          'kernel.oom.critical-mb': 8,
-          'kernel.oom.warning-mb': 12,
-          'kernel.oom.eviction-delta-at-oom-mb': 1,
-          'kernel.oom.eviction-delay-ms': 500,
-          'kernel.page-scanner.max-aging-interval-ms': 1000,
-          'kernel.compression.strategy': 'lz4',
-          'kernel.compression.storage-strategy': 'slot',
-          ...options,
+        product,
+        evictionWindowPages,
+        readAheadBytes,
+        fileBytes,
+        processes,
+      }) => ({
+        durationNs: 40e9,
+        system: {
+          ...base.system,
+          ...product,
+          memoryBytes: memoryMib * 2 ** 20,
+          wiredBytes: 2 ** 20,
+          evictionWindowPages,
+          policies,
+          pager: { ...base.system.pager, readAheadBytes, writeBackDelayNs: 2e9 },
+          bootOptions: {
+            ...base.system.bootOptions,
+            'kernel.oom.outofmemory-mb': 3,
+            'kernel.oom.imminent-oom-delta-mb': 2,
+            'kernel.oom.critical-mb': 8,
+            'kernel.oom.warning-mb': 12,
+            'kernel.oom.eviction-delta-at-oom-mb': 1,
+            'kernel.oom.eviction-delay-ms': 500,
+            'kernel.page-scanner.max-aging-interval-ms': 1000,
+            'kernel.compression.strategy': 'lz4',
+            'kernel.compression.storage-strategy': 'slot',
+            'kernel.ppb.loan': true,
+            'kernel.ppb.borrow-on-mru': true,
+            ...options,
+          },
         },
-      },
-      vmos: [
-        sized('file', 'pager', fileBytes),
-        sized('code', 'pager', fileBytes, false),
-        sized('shared', 'anonymous', 300 * 4096),
-      ],
-      processes: processes.map((spec, index) => ({ name: `process ${index}`, ...spec })),
-    }));
+        vmos: [
+          sized('file', 'pager', fileBytes),
+          sized('code', 'pager', fileBytes, false),
+          sized('shared', 'anonymous', 300 * 4096),
+        ],
+        processes: processes.map((spec, index) => ({ name: `process ${index}`, ...spec })),
+      }),
+    );

@@ -21,6 +21,7 @@ const EVENT_FIELDS: Record<KernelEvent['kind'], z.ZodRawShape> = {
   rescue: { ...freed, passes: z.int().min(0), recovered: z.boolean() },
   oom: { cause: z.string() },
   kill: { process: z.string() },
+  'stall-kill': { process: z.string(), stall: z.enum(['some', 'full']), stallMs: z.number() },
 };
 
 const [first, ...others] = Object.entries(EVENT_FIELDS).map(([kind, fields]) =>

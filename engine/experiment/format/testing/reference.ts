@@ -8,6 +8,7 @@ import { DISTRIBUTIONS } from '../amounts';
 import { FILE_KEYS } from '../file-keys';
 import type { Keys } from '../forms';
 import { OPS } from '../ops';
+import { KILLER_KEYS } from '../killer';
 import { POLICY_KEYS } from '../policies';
 import { PROCESS_KEYS, VMO_KEYS } from '../processes';
 import { formatQuantity } from '../quantity';
@@ -82,6 +83,7 @@ const TABLES: Record<string, string> = {
   system: keyTable(SYSTEM_KEYS),
   pager: keyTable(PAGER_KEYS),
   costs: keyTable(COST_KEYS),
+  killer: keyTable(KILLER_KEYS),
   policies: keyTable(POLICY_KEYS),
   presets: table(
     ['Preset', 'Meaning', 'Sets'],
@@ -102,7 +104,7 @@ const TABLES: Record<string, string> = {
   steps: Object.entries(STEPS)
     .map(
       ([kind, { meaning, example, keys }]) =>
-        `### ${kind}\n\n${meaning} ${code(example)}\n\n${keyTable(keys, 'pick' in keys ? TARGET_KEYS : {})}`,
+        `### ${kind}\n\n${meaning} ${code(example)}\n\n${keyTable(keys, 'offset' in keys ? TARGET_KEYS : {})}`,
     )
     .join('\n\n'),
   targets: keyTable(TARGET_KEYS),
