@@ -28,12 +28,12 @@ describe('a kernel command line', () => {
     expect(parseKernelCommandLine(text).options).toEqual(OPTIONS);
   });
 
-  it('accepts every option at its default, and warns of the six without effect', () => {
+  it('accepts every option at its default, and warns of the four without effect', () => {
     const { options, notes } = parseKernelCommandLine(
       BOOT_OPTION_NAMES.map((name) => `${name}=${DEFAULT_BOOT_OPTIONS[name]}`).join(' '),
     );
     expect(options).toEqual(DEFAULT_BOOT_OPTIONS);
-    expect(notes.filter(({ message }) => message.includes('no effect'))).toHaveLength(6);
+    expect(notes.filter(({ message }) => message.includes('no effect'))).toHaveLength(4);
   });
 
   it('lets the last value win, and says so', () => {
