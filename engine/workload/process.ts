@@ -25,6 +25,7 @@ export class Process {
   /** Closed by one thread while another was using them. */
   private readonly closing = new Set<Vmo>();
   private threads: Thread[] = [];
+  private workingThreads = 0;
 
   constructor(
     private readonly kernel: Kernel,
@@ -78,6 +79,12 @@ export class Process {
     scheduler.owedNs += costs.syscallNs;
   }
 
+  /** A thread that does a trace's own work is running, unlike one that sleeps (STALL-2). */
+  addWorking(threads: number): void {
+    this.workingThreads += threads;
+    this.kernel.stalls.addWorking(threads);
+  }
+
   spawn(body: Call<unknown>, atNs?: number): void {
     this.threads = this.threads.filter((thread) => !thread.hasEnded);
     this.threads.push(this.kernel.scheduler.spawn(body, atNs));
@@ -112,6 +119,7 @@ export class Process {
   exit(): void {
     const { scheduler, vmarOps, vmos } = this.kernel;
     for (const thread of this.threads.splice(0)) scheduler.end(thread);
+    this.addWorking(-this.workingThreads);
     vmarOps.destroy(this.space.root);
     for (const vmo of this.users.keys()) this.filesystem.release(vmo);
     this.users.clear();

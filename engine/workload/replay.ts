@@ -20,7 +20,11 @@ export function* replay(
   for (let row = 0; row < trace.op.length; row++) {
     const gapNs = Math.floor(trace.timeNs[row] / speed) - workedNs;
     workedNs += gapNs;
-    if (gapNs > 0 && scheduler.pause(clock.nowNs + scheduler.owedNs + gapNs)) yield;
+    if (gapNs > 0) {
+      process.addWorking(1);
+      if (scheduler.pause(clock.nowNs + scheduler.owedNs + gapNs)) yield;
+      process.addWorking(-1);
+    }
 
     const { file, writable, firstPage, endPage } = vmos[trace.vmo[row]];
     if (file && !isHinted[trace.vmo[row]]) {

@@ -5,6 +5,7 @@ export class Stalls {
   /** Tells a watcher that the totals have begun to rise. */
   onStall: () => void = () => {};
   private stalledThreads = 0;
+  private workingThreads = 0;
   /** Some user thread is running from now until this moment. */
   private runningUntilNs = 0;
   private settledAtNs = 0;
@@ -42,11 +43,18 @@ export class Stalls {
     this.runningUntilNs = atNs;
   }
 
+  /** Threads begin or, if negative, end a trace's own work, which a kill may cut short. */
+  addWorking(threads: number): void {
+    this.settle();
+    this.workingThreads += threads;
+  }
+
   private settle(): void {
     const { nowNs } = this.clock;
     if (this.stalledThreads > 0) {
       this.settledNs.some += nowNs - this.settledAtNs;
-      this.settledNs.full += Math.max(0, nowNs - Math.max(this.settledAtNs, this.runningUntilNs));
+      if (this.workingThreads === 0)
+        this.settledNs.full += Math.max(0, nowNs - Math.max(this.settledAtNs, this.runningUntilNs));
     }
     this.settledAtNs = nowNs;
   }
