@@ -12,7 +12,9 @@ test('the first card says what it teaches, then shows its last result; a seed sh
   await button(card, 'Run').click();
   await expect(page.getByText('Completed', { exact: true })).toBeVisible({ timeout: 90_000 });
   await goTo(page, 'Experiments');
-  await expect(card).toContainText(/Your last result.*ALWAYS_NEED runs out of memory more often/);
+  await expect(card).toContainText(
+    /Your last result.*ALWAYS_NEED loses to PREFETCH where it runs out of memory more often/,
+  );
   await expect(card).not.toContainText('not of the file as it stands');
   await expect(page.getByRole('link', { name: 'Your last result' })).toHaveCount(1);
   await expectAccessibleInBothThemes(page);

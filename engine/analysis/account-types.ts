@@ -2,10 +2,13 @@
 import type { Holder, MemoryCensus, TrialResult } from '../experiment/trial-result';
 import type { KernelEvent } from '../kernel/base/events';
 import type { MemoryState } from '../kernel/observe/memory-states';
+import type { KernelSettings } from '../kernel/options/settings';
 
 export interface AccountTrial {
   variant: string;
   result: TrialResult;
+  /** What it ran on, which decides why pages were young. Without it, arm64 with no policy and instant harvests. */
+  system?: KernelSettings;
   /** For another variant: its census at the explained moment. Without it the series' last sample serves. */
   census?: MemoryCensus;
 }

@@ -3,6 +3,7 @@ import type { ExperimentCard } from '@main/lab/contract';
 import { formatDateTime } from '../common/format';
 import { onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
+import HypotheticalMark from '../results/HypotheticalMark.vue';
 import { runRoute } from '../runs/run-operations';
 import { lastResultOf } from './last-result';
 
@@ -26,6 +27,7 @@ onLabEvent('run', ({ id, experimentFile, status }) => {
       · {{ formatDateTime(data.run.createdAt)
       }}{{ data.hadOtherSettings ? ' · not of the file as it stands' : '' }}
     </span>
+    <HypotheticalMark v-if="data.hypotheticals.length > 0" :names="data.hypotheticals" class="ml-2" />
     <span class="d-block">{{ data.text }}</span>
   </p>
 </template>

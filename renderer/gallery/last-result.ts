@@ -6,6 +6,8 @@ export interface LastResult {
   /** Whether the run had another text than the file has now, or parameters set from outside it. */
   hadOtherSettings: boolean;
   text: string;
+  /** The policies and ops that it rests on and Zircon lacks. */
+  hypotheticals: string[];
 }
 
 /** A larger run takes too long to analyse for a card. */
@@ -33,11 +35,12 @@ export async function lastResultOf({
   const { runs } = await call('listRuns', { search: fileName, kind: 'experiment' });
   const run = runs.find(({ experimentFile }) => experimentFile === fileName);
   if (!run) return null;
-  const [{ experimentText, overrides }, file, text] = await Promise.all([
+  const [{ experimentText, overrides }, file, text, byRun] = await Promise.all([
     call('getRun', { id: run.id }),
     call('readExperiment', { id }),
     describe(run),
+    call('getHypotheticals', { ids: [run.id] }),
   ]);
   const hadOtherSettings = experimentText !== file.text || Object.keys(overrides.set ?? {}).length > 0;
-  return { run, hadOtherSettings, text };
+  return { run, hadOtherSettings, text, hypotheticals: [...new Set(byRun[run.id]?.flat())] };
 }

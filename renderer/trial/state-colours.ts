@@ -10,6 +10,7 @@ export const shadeFor = ([light, dark]: Shades, theme: ThemeName): string =>
 /** From the bottom of a stack to its top: what cannot be reclaimed lies lowest. */
 export const MEMORY_COLOURS: Record<MemoryState, Shades> = {
   wired: ['#6f7683', '#6b7280'],
+  unusedLoan: ['#b4bac6', '#464d5c'],
   pageTables: ['#30343c', '#c3c8d2'],
   highPriority: ['#7a4a21', '#a9713f'],
   anonymous: ['#ddc46b', '#c9b25c'],

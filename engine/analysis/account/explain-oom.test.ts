@@ -59,3 +59,44 @@ it('says when nothing was left to evict, and folds the rescues before that', () 
   );
   expect(timeline.some(({ text }) => /^\d+ recorded rescues since/.test(text))).toBe(true);
 });
+
+describe('on other systems', () => {
+  function told(system, { text = BURST, variant = 'ALWAYS_NEED' } = {}) {
+    const changed = text.replace('{ memory: 512MiB }', `{ memory: 512MiB, ${system} }`);
+    const run = simulatedRun(changed, { seeds: 1, set: { growth: '40MiB/s' } });
+    const index = run.trials.findIndex((trial) => trial.variant === variant);
+    const result = run.loadResult(run.trials[index]);
+    const account = explainOom(
+      1,
+      { variant, result, system: run.experiment.cells[index].scenario.system },
+      [],
+    );
+    return [account.headline, ...account.sentences, ...account.timeline.map((entry) => entry.text)].join(' ');
+  }
+  const IDLE_MAPPED = BURST.replace('{ op: $hint, vmo: libs }', '{ read: libs }');
+  const KEPT_TABLES = 'bootOptions: { kernel.page-scanner.page-table-eviction-policy: never }';
+
+  it('says nothing of what the system lacks', () => {
+    expect(told('arch: arm64')).not.toMatch(/x64|harvest|loan|killer|filesystem/);
+  });
+
+  it('blames the unmap on x64, where no page was hinted', () => {
+    const text = told(`arch: x64, ${KEPT_TABLES}`, { text: IDLE_MAPPED, variant: 'PREFETCH' });
+    expect(text).toMatch(/About 200 MiB had turned from inactive to active around .*: on x64/);
+    expect(text).not.toContain('hinted');
+  });
+
+  it('does not blame x64 for what the hint did', () => {
+    expect(told('arch: x64')).toMatch(/^(?!.*x64).*which made them young/);
+  });
+
+  it('does not say that a skip made pages young under hint_keeps_age', () => {
+    expect(told('policies: { hint_keeps_age: true }')).toMatch(/^(?!.*young).*skipped .* of hinted pages\./);
+  });
+
+  it('names slow harvests and loanable memory', () => {
+    const text = told('costs: { harvest: 300ms }, loanable: 8MiB, presets: [contiguous_physical_pages]');
+    expect(text).toContain('which takes 300 ms here');
+    expect(text).toMatch(/The 8(\.0+)? MiB of loanable memory never counts as free/);
+  });
+});

@@ -1,11 +1,13 @@
 /** Why a trial ran out of memory, from what it recorded, beside the other variants of its seed. */
 import { latestReading } from '../common-lifetime';
 import type { Holder, MemoryCensus, TrialResult } from '../../experiment/trial-result';
-import type { KernelEvent } from '../../kernel/base/events';
+import type { EvictionOutcome } from '../../kernel/base/events';
 import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/observe/memory-states';
 import { SHARED } from '../../workload/vmo-groups';
 import type { AccountTrial, OomAccount, VariantAccount } from '../account-types';
-import { formatBytes, formatCount, formatList, formatMoment, formatMs, formatPages } from '../format';
+import { formatBytes, formatCount, formatList, formatMoment, formatPages } from '../format';
+import { besidesReclaim } from './besides-reclaim';
+import { NOTABLE_SHARE, whyNothingWasFreed } from './causes';
 import { describeFreed, OOM_CAUSES, timelineOf } from './timeline';
 
 type StatePages = MemoryCensus['statePages'];
@@ -24,9 +26,6 @@ const STATE_PHRASES: Record<Exclude<MemoryState, 'free'>, string> = {
   unusedLoan: 'unused loanable memory',
 };
 
-/** A state with less than this share of memory is left to the table. */
-const NOTABLE_SHARE = 0.03;
-
 /** "it held 363 MiB of anonymous memory and 100 MiB of wired memory, with 49 MiB free". */
 function whereabouts(statePages: StatePages, totalPages: number): string {
   const parts = MEMORY_STATE_NAMES.filter((state) => state !== 'free')
@@ -35,31 +34,6 @@ function whereabouts(statePages: StatePages, totalPages: number): string {
     .map((state) => `${formatPages(statePages[state])} of ${STATE_PHRASES[state]}`);
   const free = `${formatPages(statePages.free)} free`;
   return parts.length > 0 ? `it held ${formatList(parts)}, with ${free}` : `it had ${free}`;
-}
-
-/** The last background eviction that made hinted pages young, if that is why they are active now. */
-function rejuvenation(events: KernelEvent[], { timeMs, statePages }: MemoryCensus): string[] {
-  const skipping = events.findLast((event) => event.kind === 'eviction' && event.hintSkips > 0);
-  if (skipping?.kind !== 'eviction' || statePages.hintedActive === 0) return [];
-  return [
-    `${formatMs(timeMs - skipping.timeMs)} earlier, background eviction had skipped ${formatPages(skipping.hintSkips)} of hinted pages, which made them young, and ${describeFreed(skipping)}.`,
-  ];
-}
-
-function whyNothingWasFreed(events: KernelEvent[], { census, totalPages }: TrialResult): string[] {
-  const { pagerActive, hintedActive, pagerInactive, hintedInactive } = census.statePages;
-  const [active, inactive] = [pagerActive + hintedActive, pagerInactive + hintedInactive];
-  const notable = totalPages * NOTABLE_SHARE;
-  if (inactive > Math.max(active, notable)) {
-    return [`${formatPages(inactive)} of file pages were inactive, but no eviction took them in time.`];
-  }
-  if (active + inactive === 0) return ['No clean file pages were left to evict.'];
-  if (active < notable)
-    return [`Only ${formatPages(active + inactive)} of clean file pages were left to evict.`];
-  return [
-    `${formatPages(active)} of clean file pages were resident but active, and active pages are never evicted, even at the OOM level.`,
-    ...rejuvenation(events, census),
-  ];
 }
 
 function largestHolders({ vmos, processes }: MemoryCensus): string[] {
@@ -74,6 +48,10 @@ function largestHolders({ vmos, processes }: MemoryCensus): string[] {
   ];
   return holders.length > 0 ? [`Most was held by ${formatList(holders)}.`] : [];
 }
+
+/** Not "freed nothing", since closed files, loans and kills free memory too. */
+const describeReclaimed = (pages: Omit<EvictionOutcome, 'hintSkips' | 'evictedHintedPages'>): string =>
+  describeFreed({ ...pages, evictedHintedPages: 0 }, 'reclaimed nothing');
 
 const rescued = (count: number): string => `${formatCount(count, 'rescue')} at the OOM level`;
 
@@ -105,26 +83,28 @@ function whatDiffered(statePages: StatePages, totalPages: number, failed: Accoun
 }
 
 /** What a survivor went on to reclaim, which may be all that saved it. */
-function whatFollowed({ metrics, series }: TrialResult, atMs: number): string {
+function whatFollowed({ metrics, series }: TrialResult, atMs: number): string[] {
   const { counters, timeMs } = latestReading(series, atMs);
-  const freed = describeFreed({
+  const freed = describeReclaimed({
     evictedPages: metrics.evictedPages - counters.evictedPages,
     compressedPages: metrics.compressedPages - counters.compressedPages,
     discardedPages: metrics.discardedPages - counters.discardedPages,
-    evictedHintedPages: 0,
   });
-  return `From ${formatMoment(timeMs)} on it ${freed}; its free memory was never below ${formatBytes(metrics.minFreeBytes)}.`;
+  return [
+    `From ${formatMoment(timeMs)} on it ${freed}; its free memory was never below ${formatBytes(metrics.minFreeBytes)}.`,
+    ...besidesReclaim('In that time', metrics, counters),
+  ];
 }
 
 function whyItSurvived(result: TrialResult, { statePages }: MemoryCensus, failed: AccountTrial): string[] {
   const atMs = failed.result.census.timeMs;
   if (result.metrics.oom || !failed.result.metrics.oom) return [];
   if (result.metrics.endTimeMs < atMs) return [`Its trial was over before ${failed.variant} ran out.`];
-  return [whatFollowed(result, atMs), ...whatDiffered(statePages, result.totalPages, failed)];
+  return [...whatFollowed(result, atMs), ...whatDiffered(statePages, result.totalPages, failed)];
 }
 
 function describeOther(
-  { variant, result, census: given }: AccountTrial,
+  { variant, result, system, census: given }: AccountTrial,
   explained: AccountTrial,
 ): VariantAccount {
   const atMs = explained.result.census.timeMs;
@@ -132,7 +112,7 @@ function describeOther(
   const ended = metrics.endTimeMs <= atMs;
   const census = ended ? result.census : (given ?? sampledCensus(result, atMs));
   const reading = latestReading(series, atMs);
-  const freed = describeFreed({ ...reading.counters, evictedHintedPages: 0 });
+  const freed = describeReclaimed(reading.counters);
   const fate =
     metrics.oomTimeMs === null
       ? `${variant} survived this seed${metrics.oomRescues > 0 ? `, with ${rescued(metrics.oomRescues)}` : ''}.`
@@ -143,16 +123,20 @@ function describeOther(
       fate,
       `At ${formatMoment(census.timeMs)} ${whereabouts(census.statePages, totalPages)}.`,
       `By ${census.timeMs === reading.timeMs ? 'then' : formatMoment(reading.timeMs)} it had ${freed}.`,
+      ...besidesReclaim('Up to then', reading.counters),
       ...whyItSurvived(result, census, explained),
     ],
-    timeline: timelineOf(result.events.filter(({ timeMs }) => timeMs <= atMs)),
+    timeline: timelineOf(
+      result.events.filter(({ timeMs }) => timeMs <= atMs),
+      system,
+    ),
     ...census,
   };
 }
 
 export function explainOom(
   seed: number,
-  { variant, result }: AccountTrial,
+  { variant, result, system }: AccountTrial,
   others: AccountTrial[],
 ): OomAccount {
   const { metrics, census, totalPages } = result;
@@ -161,10 +145,12 @@ export function explainOom(
   // What happened in the same instant, such as a kill, is part of the story.
   const events = result.events.filter(({ timeMs }) => timeMs <= census.timeMs);
   const cause = oom?.kind === 'oom' ? `: ${OOM_CAUSES[oom.cause]}` : '';
-  const rescues = latestReading(result.series, census.timeMs).counters.oomRescues;
+  const reading = latestReading(result.series, census.timeMs);
+  const rescues = reading.counters.oomRescues;
   const sentences = [
-    ...(metrics.oom ? whyNothingWasFreed(events, result) : []),
+    ...(metrics.oom ? whyNothingWasFreed(events, result, system) : []),
     ...(rescues > 0 ? [`It had come through ${rescued(rescues)}.`] : []),
+    ...besidesReclaim(`Up to ${formatMoment(reading.timeMs)}`, reading.counters),
     `At ${metrics.oom ? 'the OOM' : 'the end'} ${whereabouts(census.statePages, totalPages)}.`,
     ...largestHolders(census),
     ...(result.omittedEvents > 0
@@ -179,7 +165,7 @@ export function explainOom(
       ? `${variant} ran out of memory at ${formatMoment(census.timeMs)} with seed ${seed}${cause}.`
       : `${variant} did not run out of memory with seed ${seed}: free memory never fell below ${formatBytes(metrics.minFreeBytes)}.`,
     sentences,
-    timeline: timelineOf(events),
+    timeline: timelineOf(events, system),
     ...census,
     others: others.map((other) => describeOther(other, { variant, result })),
   };

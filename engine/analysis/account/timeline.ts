@@ -1,6 +1,7 @@
 /** A trial's recorded events as lines of text. */
 import type { EvictionOutcome, KernelEvent, PressureLevelName } from '../../kernel/base/events';
 import { PRESSURE_LEVELS } from '../../kernel/base/events';
+import type { KernelSettings } from '../../kernel/options/settings';
 import type { AccountEntry } from '../account-types';
 import { formatCount, formatList, formatMoment, formatMs, formatPages } from '../format';
 
@@ -22,7 +23,7 @@ export const OOM_CAUSES: Record<OomEvent['cause'], string> = {
 };
 
 /** "evicted 10 MiB (4 MiB of it hinted) and compressed 2 MiB", "freed nothing". */
-export function describeFreed(outcome: Omit<EvictionOutcome, 'hintSkips'>): string {
+export function describeFreed(outcome: Omit<EvictionOutcome, 'hintSkips'>, ifNone = 'freed nothing'): string {
   const { evictedPages, evictedHintedPages, compressedPages, discardedPages } = outcome;
   const share = evictedHintedPages === evictedPages ? 'all' : formatPages(evictedHintedPages);
   const hinted = evictedHintedPages > 0 ? ` (${share} of it hinted)` : '';
@@ -31,10 +32,13 @@ export function describeFreed(outcome: Omit<EvictionOutcome, 'hintSkips'>): stri
     compressedPages > 0 && `compressed ${formatPages(compressedPages)}`,
     discardedPages > 0 && `discarded ${formatPages(discardedPages)}`,
   ].filter((part) => part !== false);
-  return parts.length > 0 ? formatList(parts) : 'freed nothing';
+  return parts.length > 0 ? formatList(parts) : ifNone;
 }
 
-function describe(event: KernelEvent): string {
+export const describeSkips = ({ hintSkips }: EvictionOutcome, system?: KernelSettings): string =>
+  `skipped ${formatPages(hintSkips)} of hinted pages${system?.policies?.hint_keeps_age ? '' : ', which made them young'}`;
+
+function describe(event: KernelEvent, system?: KernelSettings): string {
   switch (event.kind) {
     case 'level': {
       const worse = PRESSURE_LEVELS.indexOf(event.to) < PRESSURE_LEVELS.indexOf(event.from);
@@ -46,7 +50,7 @@ function describe(event: KernelEvent): string {
       return `Background eviction was set to start ${when}, aiming for ${formatPages(event.targetFreePages)} free.`;
     }
     case 'eviction': {
-      const skipped = `; it skipped ${formatPages(event.hintSkips)} of hinted pages, which made them young`;
+      const skipped = `; it ${describeSkips(event, system)}`;
       return `Background eviction ${describeFreed(event)}${event.hintSkips > 0 ? skipped : ''}.`;
     }
     case 'rescue': {
@@ -58,7 +62,7 @@ function describe(event: KernelEvent): string {
     case 'kill':
       return `The job of "${event.process}" was killed.`;
     case 'stall-kill':
-      return `The low-memory killer ended "${event.process}", after ${formatMs(event.stallMs)} of ${event.stall} stall.`;
+      return `The low-memory killer ended "${event.process}", after ${formatMs(event.stallMs)} of "${event.stall}" stall.`;
   }
 }
 
@@ -89,12 +93,12 @@ function folded(stretch: KernelEvent[]): AccountEntry[] {
   return [entryOf(last, text), ...folded(stretch.slice(stretch.indexOf(last) + 1))];
 }
 
-export function timelineOf(events: KernelEvent[]): AccountEntry[] {
+export function timelineOf(events: KernelEvent[], system?: KernelSettings): AccountEntry[] {
   const entries: AccountEntry[] = [];
   const stretch: KernelEvent[] = [];
   for (const event of events) {
     if (isSawing(event)) stretch.push(event);
-    else entries.push(...folded(stretch.splice(0)), entryOf(event, describe(event)));
+    else entries.push(...folded(stretch.splice(0)), entryOf(event, describe(event, system)));
   }
   return [...entries, ...folded(stretch)];
 }

@@ -47,6 +47,7 @@ const spanWording = (label: string): Wording => ({
 const NOTABLE: [metric: ComparedMetric, noun: string, less: string][] = [
   ['failedCalls', 'failed calls', 'fewer'],
   ['oomKills', 'OOM kills', 'fewer'],
+  ['stallKills', 'kills by the low-memory killer', 'fewer'],
   ['copiedPages', 'memory copied', 'less'],
   ['oomRescues', 'rescues at the OOM level', 'fewer'],
   ['allocationStallMs', 'allocation stall', 'less'],
@@ -56,6 +57,8 @@ const NOTABLE: [metric: ComparedMetric, noun: string, less: string][] = [
   ['decompressedPages', 'decompression', 'less'],
   ['discardedPages', 'memory discarded', 'less'],
   ['unusedPrefetchedPages', 'unused prefetch', 'less'],
+  ['droppedFilePages', 'memory dropped with closed files', 'less'],
+  ['loanedPages', 'memory moved onto loaned frames', 'less'],
 ];
 const MOST_NOTABLE = 3;
 const MOST_SPANS = 2;

@@ -8,6 +8,7 @@ import { atPoints, largestBy, type Rivalry } from './phrases';
 /** What staying alive can cost, most telling first. */
 const COSTS: [metric: CounterName, phrase: (amount: string) => string][] = [
   ['oomKills', (amount) => `kills ${amount} of its jobs`],
+  ['stallKills', (amount) => `loses ${amount} of its processes to the low-memory killer`],
   ['compressedPages', (amount) => `compresses ${amount}`],
   ['evictedPages', (amount) => `evicts ${amount}`],
   ['pagerBytes', (amount) => `reads ${amount} from the pager`],

@@ -1,5 +1,5 @@
 /** Chooses and orders the sentences that sum up an analysis. */
-import { formatCount, formatNumber, isAllExact, isTie } from '../format';
+import { formatCount, formatList, formatNumber, isAllExact, isTie } from '../format';
 import { groupBy } from '../groups';
 import type { Verdict } from '../types';
 import { isFatal, isStriking } from './findings';
@@ -120,6 +120,18 @@ function truncationCaveats({ contrasts }: Figures): string[] {
   return caveats;
 }
 
+/** Where both sides lose processes alike, no comparison would say so. */
+function killerCaveats({ cells }: Figures): string[] {
+  const variants = new Set(
+    cells.filter(({ totals }) => totals.stallKills?.max > 0).map(({ variant }) => variant),
+  );
+  return variants.size > 0
+    ? [
+        `The low-memory killer ended processes under ${formatList([...variants])}. Such kills are not counted as OOMs.`,
+      ]
+    : [];
+}
+
 function seedCaveats({ cells, contrasts }: Figures, exact: boolean): string[] {
   if (exact)
     return [
@@ -167,6 +179,11 @@ export function verdictsOf(figures: Figures, caveats: string[]): Verdict[] {
     return [{ kind: 'headline', text: 'No trial has finished yet.' }, ...noted(caveats)];
   return [
     ...findings(figures, exact),
-    ...noted([...caveats, ...truncationCaveats(figures), ...seedCaveats(figures, exact)]),
+    ...noted([
+      ...caveats,
+      ...killerCaveats(figures),
+      ...truncationCaveats(figures),
+      ...seedCaveats(figures, exact),
+    ]),
   ];
 }

@@ -1,4 +1,5 @@
 /** The list of saved runs, and changes to it. `vmolab runs` must start at once: even number formats are slow to load. */
+import { HYPOTHETICAL } from '@engine/experiment/format/ops';
 import type { RunStatus, RunSummary } from '../../lab/contract';
 import { table } from '../layout';
 import type { Command } from '../session';
@@ -17,7 +18,7 @@ const oomCounts = ({ kind, variants }: RunSummary): string =>
     ? '(threshold search)'
     : variants.flatMap(({ name, trials, ooms }) => (trials ? `${name} ${ooms}/${trials}` : [])).join(', ');
 
-const runsTable = (list: RunSummary[]): string =>
+const runsTable = (list: RunSummary[], hypotheticals: Record<string, string[][]> = {}): string =>
   table({
     head: ['Id', 'Started', 'Status', 'Trials', 'Name', 'OOMs'],
     rows: list.map((run) => [
@@ -30,6 +31,7 @@ const runsTable = (list: RunSummary[]): string =>
       [
         run.name,
         run.shard && `(shard ${run.shard.index}/${run.shard.count})`,
+        hypotheticals[run.id]?.some((names) => names.length > 0) && `(${HYPOTHETICAL})`,
         ...run.tags.map((tag) => `#${tag}`),
       ]
         .filter(Boolean)
@@ -38,6 +40,9 @@ const runsTable = (list: RunSummary[]): string =>
     ]),
     numeric: [3],
   });
+
+/** The most that `getHypotheticals` takes. */
+const IDS_IN_A_CALL = 100;
 
 interface ListOptions {
   search?: string;
@@ -52,7 +57,12 @@ export const runs: Command<ListOptions> = async ({ lab, answer }, _, { search, s
     search || status || tag
       ? 'No saved run matches.'
       : 'No run is saved yet. Try "vmolab run loses-ties-wins".';
-  answer(page.runs, () => [runsTable(page.runs) || none]);
+  const hypotheticals: Record<string, string[][]> = {};
+  for (let first = 0; first < page.runs.length; first += IDS_IN_A_CALL) {
+    const ids = page.runs.slice(first, first + IDS_IN_A_CALL).map(({ id }) => id);
+    Object.assign(hypotheticals, await lab.call('getHypotheticals', { ids }));
+  }
+  answer(page.runs, () => [runsTable(page.runs, hypotheticals) || none]);
 };
 
 interface EditOptions {

@@ -3,6 +3,8 @@ import { type AccountTrial, explainOom, type OomAccount } from '@engine/analysis
 import type { LabContext } from '../context';
 import type { Request } from '../contract';
 import { LabError, toErrorData } from '../contract/errors';
+import { cellOf } from '../running/trial-plan';
+import { openRun } from '../saved-runs';
 import { TRIAL_HANDLERS } from './trials';
 
 type OomCase = Request<'explainOomCase'>;
@@ -18,11 +20,13 @@ async function accountTrial(
   const result = trials.find((trial) => trial.variant === variant)?.result;
   if (!result)
     throw new LabError('not-found', `Run ${id} has no finished trial of "${variant}" with seed ${seed}.`);
-  if (result.metrics.endTimeMs <= atMs) return { variant: label, result };
+  const { experiment } = openRun(lab, id).definition;
+  const { system } = cellOf(experiment, { point, variant: experiment.variants.indexOf(variant) }).scenario;
+  if (result.metrics.endTimeMs <= atMs) return { variant: label, result, system };
   const snapshot = await TRIAL_HANDLERS.getSnapshot(lab, { id, point, seed, variant, atMs }).catch((error) =>
     toErrorData(error).kind === 'unavailable' ? undefined : Promise.reject(error),
   );
-  return { variant: label, result, census: snapshot?.reproduced ? snapshot.census : undefined };
+  return { variant: label, result, system, census: snapshot?.reproduced ? snapshot.census : undefined };
 }
 
 export async function explainOomCase(lab: LabContext, { seed, trials }: OomCase): Promise<OomAccount> {

@@ -40,6 +40,11 @@ function trialOfVariant({ definition }: SavedRun, trials: PackedTrial[], name: s
   throw new LabError('not-found', `This seed has no finished trial of "${name}". ${suggest(name, names)}`);
 }
 
+function accountTrialOf({ definition }: SavedRun, trial: PackedTrial): AccountTrial {
+  const { variant, scenario } = cellOf(definition.experiment, trial);
+  return { variant, result: openTrial(trial), system: scenario.system };
+}
+
 const taskFor = ({ cellOf, inputs }: Replay, { point, variant, seed }: TrialKey): TrialTask => ({
   scenario: cellOf({ point, variant }).scenario,
   inputs,
@@ -179,16 +184,13 @@ export const TRIAL_HANDLERS = {
     const run = openRun(lab, id);
     const trials = trialsOfSeed(lab, run, point, seed);
     const explained = trialOfVariant(run, trials, variant);
-    const result = openTrial(explained);
-    const atMs = result.census.timeMs;
+    const own = accountTrialOf(run, explained);
+    const atMs = own.result.census.timeMs;
     const replay = await replayIfPossible(lab, run, [point]);
     const others = trials
       .filter((trial) => trial !== explained)
       .map(async (trial): Promise<AccountTrial> => {
-        const other = {
-          variant: run.definition.experiment.variants[trial.variant],
-          result: openTrial(trial),
-        };
+        const other = accountTrialOf(run, trial);
         const { census, metrics } = other.result;
         if (census.timeMs === atMs) return { ...other, census };
         if (metrics.endTimeMs < atMs || !replay) return other;
@@ -196,6 +198,6 @@ export const TRIAL_HANDLERS = {
         return moment.reproduced ? { ...other, census: moment.census } : other;
       });
     const alongside = await Promise.all(others);
-    return (await analysis()).explainOom(seed, { variant, result }, alongside);
+    return (await analysis()).explainOom(seed, own, alongside);
   },
 } satisfies Handlers;

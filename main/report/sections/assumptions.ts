@@ -2,7 +2,7 @@
 import { hypotheticalsIn } from '@engine/analysis/hypothetical';
 import { OPS } from '@engine/experiment/format/ops';
 import { POLICIES } from '@engine/kernel/policies';
-import type { OpName } from '@engine/workload/scenario';
+import type { OpName, SystemSpec } from '@engine/workload/scenario';
 import type { Section } from '../document';
 import type { Study } from '../study';
 
@@ -15,14 +15,27 @@ const LIMITS = [
   "These are simulated results. The model was read from Zircon's source and has not been calibrated on a device.",
   'The time costs of faults, eviction, compression and the pager are assumed, not measured; the settings list them. Trust differences between variants more than absolute times.',
   'CPUs are unlimited: threads wait for memory and for the pager, never for a processor.',
-  'Memory loaned by contiguous VMOs is left out. Hinted pages cannot move onto loaned frames, so a device that lends memory may fare worse with ALWAYS_NEED.',
   "The intervals cover chance in the workload's seeds only: not error in the model, nor how far the workload is from a real product's.",
+];
+
+/** Each is stated only where some system of the report has that part. */
+const LIMITS_OF_PARTS: [applies: (system: SystemSpec) => boolean, text: string][] = [
+  [
+    ({ loanableBytes }) => loanableBytes > 0,
+    'The pool of loanable frames has a fixed size: their owner never takes them back.',
+  ],
+  [
+    ({ killer }) => killer !== undefined,
+    "Stalls are counted as if all threads shared one CPU. The low-memory killer follows Android's, whose settings under Starnix are unconfirmed; its kills are not OOMs.",
+  ],
 ];
 
 export function assumptions({ runs }: Study): Section {
   const hypothetical = hypotheticalsIn(runs.flatMap(({ experiment }) => experiment.cells)).map(
     (name) => `Hypothetical: Zircon has no ${name} ${meaningOf(name)}`,
   );
+  const systems = runs.flatMap(({ experiment }) => experiment.cells.map(({ scenario }) => scenario.system));
+  const ofParts = LIMITS_OF_PARTS.filter(([applies]) => systems.some(applies)).map(([, text]) => text);
   const fromCapture = runs.some(({ experiment }) => experiment.inputs.some(({ kind }) => kind === 'capture'));
   const capture = fromCapture
     ? [
@@ -36,6 +49,6 @@ export function assumptions({ runs }: Study): Section {
   );
   return {
     heading: 'Assumptions and limits',
-    blocks: [{ kind: 'list', items: [...hypothetical, ...LIMITS, ...capture, ...warnings] }],
+    blocks: [{ kind: 'list', items: [...hypothetical, ...LIMITS, ...ofParts, ...capture, ...warnings] }],
   };
 }

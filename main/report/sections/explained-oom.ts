@@ -74,10 +74,11 @@ function lastEvents(account: VariantAccount): Block[] {
   const kept = new Set([
     ...all.filter(({ kind }) => kind === 'level').slice(-MOST_LEVEL_CHANGES),
     ...all.filter(({ kind }) => kind !== 'level').slice(-MOST_OTHER_EVENTS),
+    ...all.filter(({ kind }) => kind === 'stall-kill').slice(-MOST_OTHER_EVENTS),
   ]);
   const notes =
     kept.size < all.length
-      ? [`The last level changes and evictions: ${kept.size} of ${all.length} entries.`]
+      ? [`The last level changes and other events: ${kept.size} of ${all.length} entries.`]
       : [];
   return table({ ...timelineTable({ ...account, timeline: all.filter((entry) => kept.has(entry)) }), notes });
 }
@@ -91,6 +92,7 @@ export async function explainedOom(study: Study): Promise<Section> {
   const [own, ...others] = chosen.groups.map((group) => ({
     variant: group.label,
     result: runOf(group).loadResult(trialOf(group)),
+    system: group.cell.scenario.system,
   }));
   const censuses = await Promise.all(
     chosen.groups

@@ -3,7 +3,9 @@ import { formatCount, formatList, formatSeeds, isAllExact, standsOut } from '@en
 import { settingsOverCells, systemSettings } from '@engine/analysis/settings';
 import type { Verdict } from '@engine/analysis/types';
 import { largestBy } from '@engine/analysis/verdicts/phrases';
+import type { FilesystemName } from '@engine/filesystem/filesystem';
 import { engineName, isThisEngine, thisEngine } from '@engine/version';
+import type { SystemSpec } from '@engine/workload/scenario';
 import { type ChartedMetric, type ChartSpec, nameOf, searchChart } from '@main/charts';
 import { type Block, charts, paragraph, type Section } from '../document';
 import type { Study } from '../study';
@@ -15,6 +17,15 @@ import { cellsShown, compressibilities } from './settings';
 const ANSWER_CHARACTERS = 600;
 const CAVEAT_CHARACTERS = 280;
 const MOST_LISTED = 5;
+
+/** What a run stood on if it was saved before a system could name these. */
+const BEFORE_THESE_KEYS: Partial<SystemSpec> = { arch: 'arm64', filesystem: 'none' };
+
+const FILESYSTEM_LABELS: Record<FilesystemName, string> = {
+  fxfs: 'Fxfs',
+  blobfs: 'Blobfs',
+  none: 'no filesystem',
+};
 
 /** The leading verdicts that fit in so many characters. */
 function fitting(verdicts: Verdict[], characters: number): Verdict[] {
@@ -155,8 +166,16 @@ function system(study: Study): string {
     ? 'no compression'
     : `compression${compressing.has(false) ? ' off or' : ''} on${saved && `, with compressibility ${saved}`}`;
   const memory = valuesOf('system.memory');
+  const systems = cells.map(({ scenario }) => ({ ...BEFORE_THESE_KEYS, ...scenario.system }));
+  const filesystems = new Set(systems.map(({ filesystem }) => FILESYSTEM_LABELS[filesystem]));
+  const loanable = systems.some(({ loanableBytes }) => loanableBytes > 0)
+    ? `, of which ${valuesOf('system.loanable')} loanable`
+    : '';
+  const killers = systems.filter(({ killer }) => killer).length;
   return [
-    memory ? `Memory ${memory}` : 'Memory as captured',
+    (memory ? `Memory ${memory}` : 'Memory as captured') + loanable,
+    `${[...new Set(systems.map(({ arch }) => arch))].join(' or ')} with ${[...filesystems].join(' or ')}`,
+    ...(killers > 0 ? [`low-memory killer ${killers < systems.length ? 'off or ' : ''}on`] : []),
     `Critical at ${valuesOf('kernel.oom.critical-mb')} MiB free, OOM at ${valuesOf('kernel.oom.outofmemory-mb')} MiB`,
     compression,
     `${valuesOf('duration')} simulated. Settings lists the rest.`,
@@ -185,7 +204,7 @@ function restsOn(study: Study): Section {
     ['Input files', someOf(inputs, ', ')],
     [
       'Model',
-      "Read from Zircon's source, and not calibrated on a device. Time costs are assumed, CPUs are unlimited, and loaned memory is left out.",
+      "Read from Zircon's source, and not calibrated on a device. Time costs are assumed, and CPUs are unlimited.",
     ],
     [
       'Zircon revision',

@@ -85,6 +85,12 @@ type MarkedEvent = Exclude<KernelEvent, { kind: 'level' }>;
 const EVENT_LOOKS = {
   oom: { label: 'OOM', glyph: '✕', pointStyle: 'crossRot', meaning: 'The system really ran out of memory.' },
   kill: { label: 'Kill', glyph: '■', pointStyle: 'rect', meaning: 'A job was killed to get out of an OOM.' },
+  'stall-kill': {
+    label: 'Stall kill',
+    glyph: '✳',
+    pointStyle: 'star',
+    meaning: 'The low-memory killer ended a process. This is not an OOM.',
+  },
   rescue: {
     label: 'Rescue',
     glyph: '▲',
@@ -114,6 +120,8 @@ function freed({ evictedPages, compressedPages, discardedPages, hintSkips }: Evi
 function eventDetail(event: MarkedEvent): string {
   if (event.kind === 'oom') return event.cause.replace('-', ' ');
   if (event.kind === 'kill') return event.process;
+  if (event.kind === 'stall-kill')
+    return `${event.process}, after ${formatMs(event.stallMs)} of “${event.stall}” stall`;
   return event.kind === 'eviction-armed' ? `fires in ${formatMs(event.delayMs)}` : freed(event);
 }
 
@@ -130,7 +138,7 @@ export function eventTrack(scene: Scene): Track {
     id: 'events',
     sample: 'marker',
     title: omitted > 0 ? `Events (${formatCount(omitted, 'more', 'more')} not kept)` : 'Events',
-    meaning: 'What the watchdog and the evictor did. Point at a marker to read it.',
+    meaning: 'What was done about memory pressure. Point at a marker to read it.',
     alt: trials
       .map(({ variant }, row) => `${variant}: ${formatCount(events[row].length, 'event')}.`)
       .join(' '),
@@ -144,7 +152,7 @@ export function eventTrack(scene: Scene): Track {
           pointStyle,
           showLine: false,
           clip: false,
-          pointRadius: kind === 'oom' ? 7 : 4,
+          pointRadius: kind === 'oom' || kind === 'stall-kill' ? 7 : 4,
           pointHoverRadius: kind === 'oom' ? 8 : 6,
           pointHitRadius: 3,
           pointBorderWidth: kind === 'oom' ? 2.5 : 1,
