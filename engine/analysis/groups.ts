@@ -89,7 +89,8 @@ export function onSharedSeeds(lists: TrialRecord[][]): TrialRecord[][] {
 
 type Outcome = Pick<TrialRecord, 'variant' | 'point'> & { metrics: { oom: boolean } };
 
-export const countOoms = (trials: Outcome[]): number => trials.filter(({ metrics }) => metrics.oom).length;
+export const countOoms = (trials: Pick<Outcome, 'metrics'>[]): number =>
+  trials.filter(({ metrics }) => metrics.oom).length;
 
 export const summaryOf = (variant: string, point: Point, trials: Outcome[]): Summary => ({
   variant,

@@ -5,8 +5,9 @@ import type { VmarOp } from '../kernel/vm/vmar-ops';
 import type { Vmo } from '../kernel/vm/vmo';
 import type { LockOp, RangeOp } from '../kernel/vm/vmo-ops';
 import { PAGE_BYTES } from '../sim/units';
+import { nameMatcher } from './inputs';
 import type { Process } from './process';
-import type { OpName, Via } from './scenario';
+import type { OpName, SystemSpec, Via } from './scenario';
 import type { Surroundings } from './surroundings';
 
 export interface PageRange {
@@ -27,14 +28,24 @@ const RANGE_OPS: Partial<Record<OpName, RangeOp>> = {
 
 const LOCK_OPS: Partial<Record<OpName, LockOp>> = { lock: 'LOCK', try_lock: 'TRY_LOCK', unlock: 'UNLOCK' };
 
+/** A hint acts on the file behind a clone, so it is the file's name that counts, without the number of its process. */
+function hintFor({ cow }: Vmo, { replaceHints }: SystemSpec): OpName {
+  if (!replaceHints) return 'always_need';
+  let root = cow;
+  while (root.parent) root = root.parent;
+  const name = root.traits.group.replace(/\[\d+\]\//, '/');
+  return Object.entries(replaceHints).find(([pattern]) => nameMatcher(pattern)(name))?.[1] ?? 'always_need';
+}
+
 /** Makes the calls that an experiment's op stands for, and notes a failure. */
 export function* applyOp(
   workload: Surroundings,
   process: Process,
-  op: OpName,
+  written: OpName,
   via: Via,
   range: PageRange,
 ): Call<void> {
+  const op = written === 'always_need' ? hintFor(range.handle.object, workload.system) : written;
   if (op === 'none' || range.firstPage === range.endPage) return;
   workload.noteStatus(op, yield* call(workload, process, op, via, range));
 }

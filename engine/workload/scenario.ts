@@ -20,6 +20,8 @@ export interface SystemSpec extends KernelSettings {
   capture?: string;
   filesystem: FilesystemName;
   killer?: KillerSpec;
+  /** By a file's name or a pattern, the op that is made in place of ALWAYS_NEED. The first match decides. */
+  replaceHints?: Record<string, OpName>;
 }
 
 /** STALL-5: how much stall of each kind within the window brings a kill, and of which scores. */

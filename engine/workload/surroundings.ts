@@ -5,6 +5,7 @@ import type { CapturedSystem } from './captured-system';
 import type { DrawLog } from './draw-log';
 import type { ScenarioInputs } from './inputs';
 import type { Process } from './process';
+import type { SystemSpec } from './scenario';
 import type { Spans } from './spans';
 import type { TraceVmos } from './trace-vmos';
 import type { VmoGroups } from './vmo-groups';
@@ -12,6 +13,7 @@ import type { VmoGroups } from './vmo-groups';
 /** What a process's steps can reach beyond the process itself. */
 export interface Surroundings {
   readonly kernel: Kernel;
+  readonly system: SystemSpec;
   readonly inputs: ScenarioInputs;
   readonly captured: CapturedSystem | undefined;
   readonly shared: VmoGroups;

@@ -12,7 +12,7 @@ import { ignoreDraw, type DrawLog, type NoteDraw } from './draw-log';
 import type { Capture, ScenarioInputs } from './inputs';
 import { Killer } from './killer';
 import { Process } from './process';
-import type { Scenario, Step, VmoSpec } from './scenario';
+import type { Scenario, Step, SystemSpec, VmoSpec } from './scenario';
 import { Spans } from './spans';
 import { StepRunner } from './step-runner';
 import type { Surroundings } from './surroundings';
@@ -24,6 +24,7 @@ export const captureOf = ({ system }: Scenario, inputs: ScenarioInputs): Capture
 
 /** Everything that runs on the kernel in one trial. */
 export class Workload implements Surroundings {
+  readonly system: SystemSpec;
   readonly filesystem: Filesystem;
   readonly killer: Killer | undefined;
   readonly captured: CapturedSystem | undefined;
@@ -46,6 +47,7 @@ export class Workload implements Surroundings {
     readonly draws?: DrawLog,
   ) {
     const capture = captureOf(scenario, inputs);
+    this.system = scenario.system;
     const { filesystem, killer } = scenario.system;
     this.filesystem = mount(filesystem, kernel, this.signaler);
     this.killer = killer && new Killer(kernel, killer, this);

@@ -118,6 +118,25 @@ function declareRunning(program: Parser): void {
     .option('--target <LIKELIHOOD>', 'the OOM likelihood to look for (default: 5%)', values.likelihood)
     .option('--seeds <N>', 'the most seeds to run at a value near the edge', values.seedCount)
     .action(perform(load.running, 'find'));
+  declare(
+    program,
+    'robustness <EXPERIMENT>',
+    'see whether a finding holds when each assumption changes',
+    ...launch,
+  )
+    .option('--metric <NAME>', "the finding's metric or span (default: oom)", nonEmpty)
+    .option('--baseline <VARIANT>', 'the first of the two variants (default: the first)', nonEmpty)
+    .option('--variant <NAME>', 'the second of them (default: the next)', nonEmpty)
+    .option('--seeds <N>', 'the most seeds for one check, or a list of them (default: 24)', values.seeds)
+    .action(perform(load.running, 'robustness'));
+  declare(program, 'advise <EXPERIMENT>', 'find the smallest changes that save a variant from OOM', ...launch)
+    .option('--variant <NAME>', 'the variant to save (default: the one that runs out most)', nonEmpty)
+    .option(
+      '--seeds <N>',
+      'the most seeds to search on, or a list of them; as many more confirm (default: 48)',
+      values.seeds,
+    )
+    .action(perform(load.running, 'advise'));
   declare(program, 'resume <RUN>', 'finish a cancelled, interrupted or failed run', 'jobs', 'output').action(
     perform(load.running, 'resume'),
   );

@@ -1,3 +1,4 @@
+import type { InquiryKind, InquirySpec } from '@engine/analysis/inquiry-types';
 import type { SearchSpec } from '@engine/analysis/search-types';
 import type { Experiment, Overrides } from '@engine/experiment/experiment';
 import type { Problem } from '@engine/input/input-error';
@@ -32,21 +33,27 @@ export interface RunDefinition {
   inputs: InputRecord[];
   checkInvariants?: boolean;
   search?: SearchSpec;
+  /** Like a search, this has one axis, which gains a value for each change that is tried. */
+  inquiry?: InquirySpec;
   /** With this, `overrides` and `experiment` hold the seeds so far. */
   precision?: Precision;
   /** Of a run merged from shards: how many there are. */
   shardCount?: number;
 }
 
+/** Whether the run chooses its own sweep points and seeds, and so has no whole grid of trials. */
+export const choosesItsTrials = ({ search, inquiry }: Pick<RunDefinition, 'search' | 'inquiry'>): boolean =>
+  Boolean(search ?? inquiry);
+
 /** Whether the run plans its next trials from its last, so that its definition grows. */
-export const isStudy = ({ search, precision }: Pick<RunDefinition, 'search' | 'precision'>): boolean =>
-  Boolean(search ?? precision);
+export const isStudy = (definition: Pick<RunDefinition, 'search' | 'inquiry' | 'precision'>): boolean =>
+  choosesItsTrials(definition) || definition.precision !== undefined;
 
 export interface RunRecord {
   id: string;
   name: string;
   status: 'running' | 'completed' | 'cancelled' | 'interrupted' | 'failed';
-  kind: 'experiment' | 'search';
+  kind: 'experiment' | 'search' | InquiryKind;
   question: string;
   experimentFile: string;
   engineVersion: string;

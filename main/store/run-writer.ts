@@ -41,7 +41,7 @@ export class RunWriter {
         {
           ...run,
           engine: engineName(run),
-          kind: definition.search ? 'search' : 'experiment',
+          kind: definition.inquiry?.kind ?? (definition.search ? 'search' : 'experiment'),
           question,
           tags: JSON.stringify(run.tags),
           variants: JSON.stringify(variants.map((name) => ({ name, trials: 0, ooms: 0 }))),

@@ -2,6 +2,7 @@
 import { mapChecked } from '../../input/input-error';
 import { suggest } from '../../input/suggest';
 import { fold, parseBoolean, quote } from '../../input/text';
+import type { Variation } from '../../kernel/options/variation';
 import type { WrittenValue } from '../experiment';
 import type { Field } from './field';
 
@@ -28,6 +29,7 @@ export interface Key<Value> {
   fallback: Value;
   /** The default as a file would write it. */
   shownDefault?: string;
+  varies?: Variation;
 }
 
 export type Keys = Record<string, Key<unknown>>;

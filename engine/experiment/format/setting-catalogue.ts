@@ -1,5 +1,6 @@
 /** Everything that can be set by name, drawn from the declarations of `system` and of the boot options. */
 import { BOOT_OPTIONS, type BootOptionInfo } from '../../kernel/options/boot-options';
+import type { Variation } from '../../kernel/options/variation';
 import { POLICIES } from '../../kernel/policies';
 import type { Key, Keys, ValueKind } from './forms';
 import { SYSTEM_KEYS } from './system';
@@ -20,6 +21,8 @@ export interface Setting {
   default: string | null;
   /** Values worth trying, the mildest first. */
   examples?: string[];
+  /** Why it may be other than assumed, for robustness checks and advice. */
+  varies?: Variation;
   /** Zircon has no such thing. */
   hypothetical: boolean;
   /** Why it changes nothing in the lab; absent when it is modelled. */
@@ -38,7 +41,10 @@ const keysUnder = (path: string, keys: Keys): [string, Key<unknown>][] =>
 
 export const SYSTEM_PATHS = new Map(keysUnder('system', SYSTEM_KEYS));
 
-function systemSetting([name, { form, meaning, fallback, shownDefault }]: [string, Key<unknown>]): Setting[] {
+function systemSetting([name, { form, meaning, fallback, shownDefault, varies }]: [
+  string,
+  Key<unknown>,
+]): Setting[] {
   // A mere map is listed as its keys.
   if (name === BOOT_OPTIONS_PATH || (form.keys && !form.takes)) return [];
   const policy = Object.entries(POLICIES).find(([each]) => name === `${POLICIES_PATH}.${each}`)?.[1];
@@ -51,19 +57,21 @@ function systemSetting([name, { form, meaning, fallback, shownDefault }]: [strin
       ...form.takes,
       default: (isValue && shownDefault) || null,
       ...(policy && { examples: policy.examples }),
+      ...(varies && { varies }),
       hypothetical: policy !== undefined,
     },
   ];
 }
 
 function bootSetting([name, option]: [string, BootOptionInfo]): Setting {
-  const { meaning, noEffect } = option;
+  const { meaning, noEffect, varies } = option;
   const shared = {
     name,
     meaning,
     default: String(option.default),
     hypothetical: false,
     ...(noEffect && { noEffect }),
+    ...(varies && { varies }),
   };
   if (option.type === 'boolean') return { ...shared, kind: 'flag' };
   if (option.type === 'choice') return { ...shared, kind: 'choice', choices: [...option.values] };

@@ -21,6 +21,7 @@ function textOf(value: unknown, dimension: Dimension): string {
   if (typeof value === 'number') return formatQuantity({ dimension, value });
   if (typeof value !== 'object' || value === null) return String(value);
   const [[key, inner] = ['', undefined], ...others] = Object.entries(value);
+  if (typeof inner === 'string') return JSON.stringify(value);
   // Any other map is the detail of something that is on.
   return others.length === 0 && key in WRAPPERS ? textOf(inner, WRAPPERS[key]) : 'true';
 }

@@ -18,7 +18,8 @@ const valuesOf = ({ cells }, name) => cells.map((cell) => settingValue(cell, nam
 const warningsOf = ({ warnings }) => warnings.map(({ message }) => message);
 
 /** A valid value that is not the default. */
-function another({ kind, choices, default: usual, max }: Setting) {
+function another({ name, kind, choices, default: usual, max }: Setting) {
+  if (name === 'system.replaceHints') return '{"libs":"none"}';
   if (kind === 'flag') return String(usual !== 'true');
   if (kind === 'choice') return choices.find((choice) => choice !== usual);
   if (kind === 'list') return `[${choices[0]}]`;

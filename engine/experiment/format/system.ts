@@ -15,15 +15,17 @@ import {
   type PagerSettings,
   type TimeCosts,
 } from '../../kernel/options/settings';
+import { tried, varying } from '../../kernel/options/variation';
 import { GIB, MIB, NS_PER_S, PAGE_BYTES, pagesFor } from '../../sim/units';
-import type { SystemSpec } from '../../workload/scenario';
-import { rate, size, time, wholeNumber } from './amounts';
+import type { OpName, SystemSpec } from '../../workload/scenario';
+import { rate, saving, size, time, wholeNumber } from './amounts';
 import { bootOptions } from './boot-option-form';
 import type { Field } from './field';
 import {
   defaulted,
   flag,
   listOf,
+  named,
   optional,
   present,
   record,
@@ -42,23 +44,32 @@ const quantityKey = (form: Form<number>, dimension: Dimension, value: number, me
   defaulted(form, value, meaning, formatQuantity({ dimension, value }));
 
 export const PAGER_KEYS = {
-  readAhead: quantityKey(
-    size(0, GIB),
-    'bytes',
-    DEFAULT_PAGER.readAheadBytes,
-    'Requests are widened to aligned chunks of this size; 4KiB means no read-ahead.',
+  readAhead: varying(
+    quantityKey(
+      size(0, GIB),
+      'bytes',
+      DEFAULT_PAGER.readAheadBytes,
+      'Requests are widened to aligned chunks of this size; 4KiB means no read-ahead.',
+    ),
+    { ...tried(['32KiB', 'read-ahead of 32 KiB'], ['4KiB', 'no read-ahead']), onlyWith: ['pagerRequests'] },
   ),
-  latency: quantityKey(
-    time(),
-    'time',
-    DEFAULT_PAGER.latencyNs,
-    'Time before the data of each chunk starts to arrive.',
+  latency: varying(
+    quantityKey(
+      time(),
+      'time',
+      DEFAULT_PAGER.latencyNs,
+      'Time before the data of each chunk starts to arrive.',
+    ),
+    { guessOf: "the pager's latency", onlyWith: ['pagerRequests'] },
   ),
-  bandwidth: quantityKey(
-    rate,
-    'rate',
-    DEFAULT_PAGER.bandwidthBytesPerS,
-    'Speed of the device, shared by concurrent reads.',
+  bandwidth: varying(
+    quantityKey(
+      rate,
+      'rate',
+      DEFAULT_PAGER.bandwidthBytesPerS,
+      'Speed of the device, shared by concurrent reads.',
+    ),
+    { guessOf: "the pager's bandwidth", onlyWith: ['pagerRequests'] },
   ),
   concurrency: defaulted(wholeNumber(1, 65_536), DEFAULT_PAGER.concurrency, 'Chunks that are read at once.'),
   writeBackDelay: quantityKey(
@@ -77,23 +88,42 @@ const pager = record(PAGER_KEYS, (values): PagerSettings => ({
   writeBackDelayNs: values.writeBackDelay,
 }));
 
-const cost = (ns: number, meaning: string): Key<number> =>
-  quantityKey(time(0, NS_PER_S), 'time', ns, meaning);
+const COMPRESSING = ['compressedPages', 'failedCompressions'];
+
+/** Every cost is a guess, and can matter only if the work is done. */
+const cost = (ns: number, meaning: string, work: string, onlyWith?: string[]): Key<number> =>
+  varying(quantityKey(time(0, NS_PER_S), 'time', ns, meaning), { guessOf: `the cost of ${work}`, onlyWith });
 
 export const COST_KEYS = {
-  touch: cost(DEFAULT_COSTS.touchNs, 'Touching a page.'),
-  fault: cost(DEFAULT_COSTS.faultNs, 'Taking a page fault, before any wait.'),
-  syscall: cost(DEFAULT_COSTS.syscallNs, 'Entering and leaving the kernel for a call.'),
-  map: cost(DEFAULT_COSTS.mapNs, 'Making a page-table entry.'),
-  allocate: cost(DEFAULT_COSTS.allocateNs, 'Allocating a page, and zeroing or copying it.'),
-  evict: cost(DEFAULT_COSTS.evictNs, 'Evicting a page.'),
-  compress: cost(DEFAULT_COSTS.compressNs, 'Compressing a page.'),
-  decompress: cost(DEFAULT_COSTS.decompressNs, 'Decompressing a page.'),
-  harvest: quantityKey(
-    time(0, 60 * NS_PER_S),
-    'time',
-    DEFAULT_COSTS.harvestNs,
-    'One whole harvest of accessed bits, which each aging waits for.',
+  touch: cost(DEFAULT_COSTS.touchNs, 'Touching a page.', 'a touch', ['pageTouches']),
+  fault: cost(DEFAULT_COSTS.faultNs, 'Taking a page fault, before any wait.', 'a fault', [
+    'softFaults',
+    'hardFaults',
+  ]),
+  syscall: cost(DEFAULT_COSTS.syscallNs, 'Entering and leaving the kernel for a call.', 'a syscall'),
+  map: cost(DEFAULT_COSTS.mapNs, 'Making a page-table entry.', 'mapping'),
+  allocate: cost(DEFAULT_COSTS.allocateNs, 'Allocating a page, and zeroing or copying it.', 'allocating'),
+  evict: cost(DEFAULT_COSTS.evictNs, 'Evicting a page.', 'evicting', [
+    'evictedPages',
+    'hintSkips',
+    'discardedPages',
+    ...COMPRESSING,
+  ]),
+  compress: cost(DEFAULT_COSTS.compressNs, 'Compressing a page.', 'compressing', [
+    ...COMPRESSING,
+    'zeroPagesFreed',
+  ]),
+  decompress: cost(DEFAULT_COSTS.decompressNs, 'Decompressing a page.', 'decompressing', [
+    'decompressedPages',
+  ]),
+  harvest: varying(
+    quantityKey(
+      time(0, 60 * NS_PER_S),
+      'time',
+      DEFAULT_COSTS.harvestNs,
+      'One whole harvest of accessed bits, which each aging waits for.',
+    ),
+    { guessOf: 'the time of a harvest', values: [['400ms', 'harvests that take 400 ms']] },
   ),
 };
 
@@ -141,6 +171,21 @@ const evictionWindow: Form<1 | 16> = {
   },
 };
 
+const compressibility: Form<{ fraction: number }> = {
+  ...saving,
+  read: (field) => ({ fraction: saving.read(field) }),
+};
+
+const hintsByName = named(
+  'ops by name or pattern',
+  word<OpName>('an op that can replace a hint', ['prefetch', 'none', 'always_need']),
+);
+
+const replaceHints: Form<SystemSpec['replaceHints']> = {
+  ...hintsByName,
+  read: (field) => Object.fromEntries(hintsByName.read(field)),
+};
+
 export const SYSTEM_KEYS = {
   memory: optional(
     size(MIB, LIMITS.memoryBytes),
@@ -158,15 +203,21 @@ export const SYSTEM_KEYS = {
     0,
     'The part of memory that contiguous VMOs lend. File pages use it under the preset contiguous_physical_pages.',
   ),
-  arch: defaulted(
-    word('an architecture', ARCHITECTURES),
-    'arm64',
-    'On x64, an idle page that is mapped survives its first eviction.',
+  arch: varying(
+    defaulted(
+      word('an architecture', ARCHITECTURES),
+      'arm64',
+      'On x64, an idle page that is mapped survives its first eviction.',
+    ),
+    tried(['x64', 'x64'], ['arm64', 'arm64']),
   ),
-  filesystem: defaulted(
-    word('a filesystem', FILESYSTEMS),
-    'fxfs',
-    'What becomes of a closed file, and when dirty pages are written back. With none, files are never dropped.',
+  filesystem: varying(
+    defaulted(
+      word('a filesystem', FILESYSTEMS),
+      'fxfs',
+      'What becomes of a closed file, and when dirty pages are written back. With none, files are never dropped.',
+    ),
+    tried(['blobfs', 'Blobfs'], ['fxfs', 'Fxfs']),
   ),
   killer: optional(
     killer,
@@ -183,15 +234,34 @@ export const SYSTEM_KEYS = {
   ),
   pager: defaulted(pager, DEFAULT_PAGER, 'The user-space pager and its device.', ''),
   costs: defaulted(costs, DEFAULT_COSTS, 'Assumed times of kernel work.', ''),
-  evictionWindow: defaulted(
-    evictionWindow,
-    16,
-    'Aligned pages that eviction handles together; 1 for older kernels.',
+  evictionWindow: varying(
+    defaulted(evictionWindow, 16, 'Aligned pages that eviction handles together; 1 for older kernels.'),
+    tried(['1', 'the older one-page eviction'], ['16', 'eviction by windows of 16 pages']),
   ),
   mapSetsAccessed: optional(
     flag,
     'Whether new page-table entries start out accessed, so that mapping a page counts as using it.',
     'true on arm64, false on x64',
+  ),
+  compressibility: varying(
+    optional(
+      compressibility,
+      'Replaces the compressibility of every VMO, captured ones too, for pages compressed during the trial.',
+      "each VMO's own",
+    ),
+    {
+      guessOf: 'compressibility',
+      values: [
+        ['35%', 'pages that compress by only 35%'],
+        ['80%', 'pages that compress by 80%'],
+      ],
+      onlyWith: COMPRESSING,
+    },
+  ),
+  replaceHints: optional(
+    replaceHints,
+    'By file, what is done in place of ALWAYS_NEED, as in `{ app/libs: prefetch, "blob-*": none }`. The first match decides.',
+    'none',
   ),
   policies: optional(policies, `What-if changes to the kernel, each ${HYPOTHETICAL}.`, 'none'),
 };
@@ -251,6 +321,8 @@ export const system: Form<SystemSpec> = record(SYSTEM_KEYS, (values, field) => {
     costs: values.costs,
     evictionWindowPages: values.evictionWindow,
     mapSetsAccessed: values.mapSetsAccessed ?? values.arch === 'arm64',
+    compressibility: values.compressibility,
+    replaceHints: values.replaceHints,
     policies: values.policies,
   });
 });

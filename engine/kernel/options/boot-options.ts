@@ -1,9 +1,11 @@
 /** Zircon's boot options, under their real names and with their real defaults. */
+import { tried, type Variation, varying } from './variation';
 
 interface Described {
   meaning: string;
   /** Why the option changes nothing in the lab; absent when it is modelled. */
   noEffect?: string;
+  varies?: Variation;
 }
 
 type FlagOption = Described & { type: 'boolean'; default: boolean };
@@ -49,20 +51,20 @@ export const BOOT_OPTIONS = {
     ...integer(50_000, 'ms', 'How long user space has to shut down after an OOM.'),
     noEffect: 'a trial ends at the OOM that would reboot it',
   },
-  'kernel.oom.outofmemory-mb': integer(
-    50,
-    'MiB',
-    'Watermark of the OOM level, at which allocations wait and rescue passes run.',
+  'kernel.oom.outofmemory-mb': varying(
+    integer(50, 'MiB', 'Watermark of the OOM level, at which allocations wait and rescue passes run.'),
+    tried(['25', 'the OOM watermark at 25 MiB'], ['100', 'the OOM watermark at 100 MiB']),
   ),
-  'kernel.oom.imminent-oom-delta-mb': integer(
-    10,
-    'MiB',
-    'Height of the Imminent-OOM watermark above the OOM one; 0 removes that level.',
+  'kernel.oom.imminent-oom-delta-mb': varying(
+    integer(10, 'MiB', 'Height of the Imminent-OOM watermark above the OOM one; 0 removes that level.'),
+    tried(
+      ['30', 'the Imminent watermark 30 MiB above OOM'],
+      ['80', 'the Imminent watermark 80 MiB above OOM'],
+    ),
   ),
-  'kernel.oom.critical-mb': integer(
-    150,
-    'MiB',
-    'Watermark of the Critical level, which starts background eviction.',
+  'kernel.oom.critical-mb': varying(
+    integer(150, 'MiB', 'Watermark of the Critical level, which starts background eviction.'),
+    tried(['100', 'the Critical watermark at 100 MiB'], ['250', 'the Critical watermark at 250 MiB']),
   ),
   'kernel.oom.warning-mb': integer(300, 'MiB', 'Watermark of the Warning level.'),
   'kernel.oom.debounce-mb': integer(
@@ -75,18 +77,17 @@ export const BOOT_OPTIONS = {
     's',
     'Quiet time needed before a level that is no worse is signalled.',
   ),
-  'kernel.oom.evict-at-warning': flag(
-    false,
-    'Starts background eviction at Warning, and aims it at the Warning watermark.',
+  'kernel.oom.evict-at-warning': varying(
+    flag(false, 'Starts background eviction at Warning, and aims it at the Warning watermark.'),
+    tried(['true', 'eviction at Warning'], ['false', 'no eviction at Warning']),
   ),
-  'kernel.oom.evict-continuous': flag(
-    false,
-    'Repeats background eviction at each aging for as long as the pressure lasts.',
+  'kernel.oom.evict-continuous': varying(
+    flag(false, 'Repeats background eviction at each aging for as long as the pressure lasts.'),
+    tried(['true', 'continuous eviction'], ['false', 'one-shot eviction']),
   ),
-  'kernel.oom.eviction-delay-ms': integer(
-    5000,
-    'ms',
-    'Time that processes have to free memory before background eviction starts.',
+  'kernel.oom.eviction-delay-ms': varying(
+    integer(5000, 'ms', 'Time that processes have to free memory before background eviction starts.'),
+    tried(['0', 'no eviction delay'], ['10000', 'an eviction delay of 10 s']),
   ),
   'kernel.oom.evict-with-min-target': flag(
     true,

@@ -52,6 +52,8 @@ export interface KernelSettings {
   loanableBytes: number;
   /** Whether new page-table entries start out accessed, as on arm64 (FLT-2). */
   mapSetsAccessed: boolean;
+  /** Replaces what the VMOs say of each page that compresses at all. */
+  compressibility?: { fraction: number };
   /** Absent for Zircon as it is. */
   policies?: PolicySettings;
 }

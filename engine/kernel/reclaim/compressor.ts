@@ -27,7 +27,10 @@ export class Compressor {
 
   /** The size to which a resident anonymous page compresses; 0 if it is all zeros. */
   outputBytes(cow: CowPages, page: number, frame: number): number {
-    return this.parts.queues.tagOf(frame) & ALL_ZEROS ? 0 : cow.traits.compressedBytes(page);
+    const { queues, settings } = this.parts;
+    const bytes = queues.tagOf(frame) & ALL_ZEROS ? 0 : cow.traits.compressedBytes(page);
+    if (!settings.compressibility || bytes === 0 || bytes === PAGE_BYTES) return bytes;
+    return Math.max(1, Math.round(PAGE_BYTES * (1 - settings.compressibility.fraction)));
   }
 
   /** Tries to compress an unmapped page (RC-4). Returns whether its frame was freed. */

@@ -25,10 +25,13 @@ export async function printRun(session: Session, run: RunDetail, options: ViewOp
   const baseline = options.baseline && chooseVariant('--baseline', options.baseline, run);
   const point = choosePoint(options.point, run.points);
   const search = await call('getSearch', { id });
+  const inquiry = await call('getInquiry', { id });
+  const verdicts = (inquiry.robustness ?? inquiry.advice)?.verdicts;
   if (json) {
     const precision = (await call('getPrecision', { id })) ?? undefined;
-    printJson({ ...(await lab.results(id)), search: search ?? undefined, precision });
-  } else if (search) print(describeRun(run), ...describeSearch(search));
+    printJson({ ...(await lab.results(id)), search: search ?? undefined, precision, ...inquiry });
+  } else if (verdicts) print(describeRun(run), bullets(verdicts.map(({ text }) => text)));
+  else if (search) print(describeRun(run), ...describeSearch(search));
   else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));
 }
 
@@ -43,7 +46,7 @@ async function explainTrial({ call, answer }: Session, run: RunDetail, options: 
   const { id } = run;
   const variant = options.variant && chooseVariant('--variant', options.variant, run);
   const chosen = choosePoint(options.point, run.points);
-  const focus = chosen ?? (run.kind === 'search' ? 0 : (await call('analyseRun', { id })).focus);
+  const focus = chosen ?? (run.kind !== 'experiment' ? 0 : (await call('analyseRun', { id })).focus);
   const candidates = [];
   for (const point of new Set(chosen === undefined ? [focus, ...run.points.keys()] : [chosen])) {
     const rows = await call('listTrials', { id, point });

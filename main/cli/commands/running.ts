@@ -111,6 +111,19 @@ export const find: Command<LaunchOptions & { vary: Range; target?: number }> = a
   });
 };
 
+const inquire =
+  (kind: InquiryKind): Command<LaunchOptions & { metric?: string; baseline?: string; variant?: string }> =>
+  async (session, [file], options) => {
+    const { name, metric, baseline, variant } = options;
+    const source = await readExperiment(session, file, options);
+    await follow(session, options, () =>
+      session.call('startInquiry', { ...source, kind, name, metric, baseline, variant }),
+    );
+  };
+
+export const robustness = inquire('robustness');
+export const advise = inquire('advice');
+
 /** Another engine's run cannot gain trials, so carrying it on starts afresh, which the user must be told. */
 async function carryOn(
   { call }: Session,

@@ -13,6 +13,7 @@ export type * from '@engine/analysis/account-types';
 export * from '@engine/analysis/basis';
 export * from '@engine/analysis/format';
 export { HYPOTHETICAL, isHypothetical, restsOnText } from '@engine/analysis/hypothetical';
+export type * from '@engine/analysis/inquiry-types';
 export type * from '@engine/analysis/search-types';
 export { leftOutNotes, marked } from '@engine/analysis/tables';
 export type * from '@engine/analysis/types';

@@ -1,6 +1,7 @@
 /** Every method of the lab, once: what it takes, checked at run time, and what it answers. */
 import { z } from 'zod';
 import type { OomAccount } from '@engine/analysis/account-types';
+import type { InquiryResult } from '@engine/analysis/inquiry-types';
 import type { SearchResult } from '@engine/analysis/search-types';
 import type { SearchEstimate } from '@engine/analysis/search/estimate-search';
 import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
@@ -16,6 +17,7 @@ import type {
 import { EXPORT_FORMATS } from './exports';
 import type { ImportOption, ImportOutcome } from './imports';
 import {
+  RUN_KINDS,
   RUN_SORTS,
   RUN_STATUSES,
   type QueueEntry,
@@ -94,7 +96,7 @@ export const METHODS = {
 
   /** Readies workers, so that a run's first result comes sooner. Saves nothing. False if there was no need. */
   warmUp: answers<boolean>()({}),
-  /** These six answer once the run is saved and queued. */
+  /** These seven answer once the run is saved and queued. */
   startRun: answers<RunSummary>()({
     ...source,
     overrides,
@@ -106,6 +108,19 @@ export const METHODS = {
     shard: z.strictObject({ index: z.int(), count: z.int() }).optional(),
   }),
   startSearch: answers<RunSummary>()({ ...search, name: name.optional() }),
+  /**
+   * Robustness checks `metric` (OOM likelihood by default) of `variant` against `baseline`, by default the first two.
+   * Advice is for `variant`, by default the one that runs out most. The seeds of `overrides` are the most to use.
+   */
+  startInquiry: answers<RunSummary>()({
+    ...source,
+    overrides,
+    name: name.optional(),
+    kind: z.enum(['robustness', 'advice']),
+    metric: name.optional(),
+    baseline: name.optional(),
+    variant: name.optional(),
+  }),
   resumeRun: answers<RunSummary>()({ id }),
   /** A new run with `count` more seeds, which reuses the finished trials. */
   addSeeds: answers<RunSummary>()({ id, count: z.int().min(1).max(LIMITS.trials) }),
@@ -129,7 +144,7 @@ export const METHODS = {
   listRuns: answers<RunPage>()({
     search: z.string().max(1000).optional(),
     statuses: z.array(z.enum(RUN_STATUSES)).optional(),
-    kind: z.enum(['experiment', 'search']).optional(),
+    kind: z.enum(RUN_KINDS).optional(),
     tags: z.array(name).max(100).optional(),
     sort: z.enum(RUN_SORTS).optional(),
     ascending: z.boolean().optional(),
@@ -160,6 +175,8 @@ export const METHODS = {
   getSearch: answers<SearchResult | null>()({ id }),
   /** Null for a run with a fixed number of seeds. */
   getPrecision: answers<PrecisionOutcome | null>()({ id }),
+  /** What is known so far; empty for a run of another kind. */
+  getInquiry: answers<InquiryResult>()({ id }),
   compareRuns: answers<Comparison>()({ ids, baseline }),
   /** Here `point` indexes `Comparison.points`. */
   getComparisonBands: answers<TimeBands>()({ ids, baseline, point: index }),

@@ -13,7 +13,8 @@ export type RunStatus = (typeof RUN_STATUSES)[number];
 export const RUN_SORTS = ['createdAt', 'name', 'status', 'trials', 'oom'] as const;
 export type RunSort = (typeof RUN_SORTS)[number];
 
-export type RunKind = 'experiment' | 'search';
+export const RUN_KINDS = ['experiment', 'search', 'robustness', 'advice'] as const;
+export type RunKind = (typeof RUN_KINDS)[number];
 
 /** Share `index` of `count`, from 1. */
 export interface Shard {

@@ -12,7 +12,14 @@ import type { InputRecord, NewRun, PackedInput, Precision, RunDefinition } from 
 import { StorageError } from '../../store/storage-error';
 import { keyText, type PackedTrial } from '../../store/trial-packing';
 import { hashOf, readWhole } from '../experiments/input-content';
-import { firstSeeds, plannedTrials, pointsOf, seedCountOf, seedListOf } from '../running/trial-plan';
+import {
+  CHANGE_AXIS,
+  firstSeeds,
+  plannedTrials,
+  pointsOf,
+  seedCountOf,
+  seedListOf,
+} from '../running/trial-plan';
 import {
   RUN_FILE_HEAD,
   RUN_FILE_LIMIT_BYTES,
@@ -121,6 +128,7 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     inputs,
     checkInvariants,
     search,
+    inquiry,
     precision,
     shardCount,
     trials,
@@ -131,13 +139,15 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     throw damaged(file, `${place}.experiment`, 'its cells do not match its variants, sweep and seeds');
   if (search && (run.shard || experiment.axes.length !== 1))
     throw damaged(file, `${place}.search`, 'it does not fit the run');
-  if (precision && (search || run.shard || !allowsSeeds(precision, experiment)))
+  if (inquiry && (search || run.shard || experiment.axes[0]?.name !== CHANGE_AXIS))
+    throw damaged(file, `${place}.inquiry`, 'it does not fit the run');
+  if (precision && (search || inquiry || run.shard || !allowsSeeds(precision, experiment)))
     throw damaged(file, `${place}.precision`, 'it does not fit the run');
 
   checkCounters(exported, file, place);
 
   const expected = new Set(plannedTrials(experiment, run.shard).map(keyText));
-  const trialsPlanned = search ? Math.max(run.trialsPlanned, trials.length) : expected.size;
+  const trialsPlanned = search || inquiry ? Math.max(run.trialsPlanned, trials.length) : expected.size;
   if (run.status === 'completed' && trials.length < trialsPlanned) {
     throw damaged(
       file,
@@ -174,7 +184,17 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
       trialsPlanned,
       status: run.status === 'running' ? 'interrupted' : run.status,
     },
-    definition: { text, overrides, experiment, inputs, checkInvariants, search, precision, shardCount },
+    definition: {
+      text,
+      overrides,
+      experiment,
+      inputs,
+      checkInvariants,
+      search,
+      inquiry,
+      precision,
+      shardCount,
+    },
     trials: packed,
   };
 }

@@ -7,6 +7,7 @@ import { MIB } from '@engine/sim/units';
 import { FINGERPRINT_DIGITS } from '@engine/version';
 import { RUN_STATUSES } from '../contract/runs';
 import { eventSchema } from './event-schema';
+import { inquirySchema } from './inquiry-schema';
 
 export const RUN_FILE_HEAD = { format: 'vmolab-runs', formatVersion: 1 } as const;
 
@@ -163,6 +164,7 @@ const run = z.object({
   inputs: z.array(z.object({ path: z.string(), sha256, sizeBytes: count })),
   checkInvariants: z.boolean().optional(),
   search: search.optional(),
+  inquiry: inquirySchema.optional(),
   precision: z
     .object({
       margin: number.gt(0).lt(1),

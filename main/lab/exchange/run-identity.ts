@@ -17,15 +17,16 @@ const canonical = (value: unknown): string =>
       : Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1))),
   );
 
-/** By what messages call them. A search's cells and seeds grow, so its text stands for them, as a precision does for seeds. */
+/** By what messages call them. A search's or an inquiry's cells and seeds grow, so its text stands for them, as a precision does for seeds. */
 function aspects({ run, definition }: Described): Record<string, string> {
-  const { experiment, search, precision, inputs, text, overrides, shardCount } = definition;
+  const { experiment, search, inquiry, precision, inputs, text, overrides, shardCount } = definition;
+  const asked = search ?? (inquiry && { ...inquiry, changes: undefined, levers: undefined });
   return {
     'engine version': engineName(run),
     'number of shards': String(run.shard?.count ?? shardCount),
-    seeds: search ? '' : canonical(precision ?? experiment.seeds),
+    seeds: asked ? '' : canonical(precision ?? experiment.seeds),
     'input files': canonical(inputs.map(({ path, sha256 }) => [path, sha256])),
-    settings: canonical(search ? [search, text, overrides] : experiment.cells),
+    settings: canonical(asked ? [asked, text, overrides] : experiment.cells),
   };
 }
 

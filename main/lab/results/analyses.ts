@@ -22,6 +22,7 @@ function onWorker<Name extends keyof TaskGroups['analysis']>(
 export const ANALYSIS_HANDLERS = {
   analyseRun: (lab, { id, baseline }) => onWorker(lab, 'analyse', [id], { baseline }),
   getSearch: (lab, { id }) => onWorker(lab, 'search', [id], {}),
+  getInquiry: (lab, { id }) => onWorker(lab, 'inquiry', [id], {}),
 
   getBands(lab, { id, point }) {
     requirePoint(openRun(lab, id), point);

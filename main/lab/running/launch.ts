@@ -1,7 +1,13 @@
 /** Every way to set an experiment running. */
 import type { Overrides } from '@engine/experiment/experiment';
 import { isThisEngine } from '@engine/version';
-import { isStudy, type Precision, type RunDefinition, type RunRecord } from '../../store/records';
+import {
+  choosesItsTrials,
+  isStudy,
+  type Precision,
+  type RunDefinition,
+  type RunRecord,
+} from '../../store/records';
 import { keyText } from '../../store/trial-packing';
 import type { Handlers, LabContext } from '../context';
 import { LabError } from '../contract/errors';
@@ -21,9 +27,12 @@ const PAGE_BUILDING_MS = 1000;
 /** These need the statistics libraries, which an ordinary run leaves to a worker. */
 const searching = (): Promise<typeof import('./search')> => import('./search');
 const refining = (): Promise<typeof import('./precision')> => import('./precision');
+const inquiring = (): Promise<typeof import('./inquiry')> => import('./inquiry');
 
-const plannerOf = async ({ search }: Pick<RunDefinition, 'search'>): Promise<Planner> =>
-  search ? (await searching()).planSearchRound : (await refining()).planPrecision;
+async function plannerOf(lab: LabContext, { search, inquiry }: RunDefinition): Promise<Planner> {
+  if (inquiry) return (await inquiring()).inquiryPlanner(lab);
+  return search ? (await searching()).planSearchRound : (await refining()).planPrecision;
+}
 
 interface Launch extends Partial<Pick<RunToSave, 'name' | 'shard' | 'tags' | 'reusedTrials'>> {
   text: string;
@@ -74,7 +83,7 @@ async function launch(lab: LabContext, origin: Origin, request: Launch): Promise
     tags,
     reusedTrials,
   };
-  const planner = precision && (await plannerOf(run.definition));
+  const planner = precision && (await plannerOf(lab, run.definition));
   const replay: Replay = { inputs: prepared.inputs, cellOf: (key) => cellOf(experiment, key) };
   return saveAndEnqueue(lab, run, (id) =>
     planner ? studyWork(lab, id, planner, shortcuts) : missingTrials(lab, id, replay, shortcuts),
@@ -96,8 +105,11 @@ function withMoreSeeds(seeds: number[], count: number): Precision['seeds'] {
 /** A new run that starts from the finished trials of `run`, unless another engine made them. */
 async function extend(lab: LabContext, run: SavedRun, changes: Partial<Launch>): Promise<RunRecord> {
   const { record, definition } = run;
-  if (definition.search)
-    throw new LabError('input', 'A search chooses its own seeds. Start another with more.');
+  if (choosesItsTrials(definition))
+    throw new LabError(
+      'input',
+      `${definition.search ? 'A search' : 'This kind of run'} chooses its own seeds. Start another with more.`,
+    );
   if (record.shard) throw new LabError('input', 'This run is one shard. Merge the shards, then add seeds.');
   if (!isThisEngine(record)) return launch(lab, originOfRun(lab, run), { ...sameAs(run), ...changes });
   await replayOf(lab, run);
@@ -106,7 +118,11 @@ async function extend(lab: LabContext, run: SavedRun, changes: Partial<Launch>):
 }
 
 async function startAfresh(lab: LabContext, run: SavedRun): Promise<RunRecord> {
-  const { search, precision } = run.definition;
+  const { search, precision, inquiry } = run.definition;
+  if (inquiry) {
+    const { askedBy, launchInquiry } = await inquiring();
+    return launchInquiry(lab, originOfRun(lab, run), { ...sameAs(run), ...askedBy(inquiry) });
+  }
   if (!search) return launch(lab, originOfRun(lab, run), { ...sameAs(run), precision });
   return (await searching()).launchSearch(lab, originOfRun(lab, run), sameAs(run), search);
 }
@@ -124,6 +140,9 @@ export const LAUNCH_HANDLERS = {
   startSearch: async (lab, { base, ...request }) =>
     (await searching()).startSearch(lab, originOf(lab, base), request),
 
+  startInquiry: async (lab, { base, ...request }) =>
+    (await inquiring()).launchInquiry(lab, originOf(lab, base), request),
+
   async resumeRun(lab, { id }) {
     const run = openRun(lab, id);
     const { record, definition } = run;
@@ -132,7 +151,7 @@ export const LAUNCH_HANDLERS = {
     // Trials of different engines never share a run.
     if (!isThisEngine(record)) return startAfresh(lab, run);
     const work = isStudy(definition)
-      ? studyWork(lab, record.id, await plannerOf(definition))
+      ? studyWork(lab, record.id, await plannerOf(lab, definition))
       : missingTrials(lab, record.id, await replayOf(lab, run));
     return enqueue(lab, record.id, work);
   },

@@ -4,6 +4,8 @@
  */
 import { isDeepStrictEqual } from 'node:util';
 import type { Cell, Experiment, Overrides, Point } from '@engine/experiment/experiment';
+import { parseSettings } from '@engine/experiment/format';
+import { choosesItsTrials, type RunDefinition } from '../../store/records';
 import type { TrialKey } from '../../store/trial-packing';
 import type { LabContext } from '../context';
 import { LabError, toErrorData } from '../contract/errors';
@@ -11,17 +13,20 @@ import { originOfRun } from '../experiments/input-finder';
 import { Preparer, type Prepared } from '../experiments/preparer';
 import type { SavedRun } from '../saved-runs';
 import type { SharedInputs } from '../workers/shared-inputs';
-import { cellOf, pointsOf } from './trial-plan';
+import { cellOf, changeWordsAt, pointsOf } from './trial-plan';
 
 export interface Replay {
   inputs: SharedInputs;
   cellOf(key: Omit<TrialKey, 'seed'>): Cell;
 }
 
-/** A search resolves its experiment once for each value that it tries. */
-export const overridesAt = ({ set }: Overrides, point: Point): Overrides => ({
+/** A search resolves its experiment once for each value that it tries, and an inquiry for each change. */
+export const overridesAt = (
+  { overrides, inquiry }: Partial<Pick<RunDefinition, 'overrides' | 'inquiry'>>,
+  point: Point,
+): Overrides => ({
   seeds: 1,
-  set: { ...set, ...point },
+  set: { ...overrides?.set, ...(inquiry ? parseSettings(changeWordsAt(point)) : point) },
 });
 
 const shapeOf = (experiment: Experiment): unknown =>
@@ -39,15 +44,15 @@ export async function replayIfPossible(
   });
 }
 
-/** For a search, only the points at `indices` are resolved. */
+/** For a search or an inquiry, only the points at `indices` are resolved. */
 export async function replayOf(lab: LabContext, run: SavedRun, indices?: number[]): Promise<Replay> {
-  const { text, overrides, experiment, search } = run.definition;
+  const { text, overrides, experiment } = run.definition;
   const prepare = (changes: Overrides): Promise<Prepared> =>
     lab.part(Preparer).prepare(text, originOfRun(lab, run), changes);
   const mismatch = (): LabError =>
     new LabError('input', `The experiment saved with run ${run.record.id} does not describe its trials.`);
 
-  if (!search) {
+  if (!choosesItsTrials(run.definition)) {
     const prepared = await prepare(overrides);
     if (!isDeepStrictEqual(shapeOf(prepared.experiment), shapeOf(experiment))) throw mismatch();
     return { inputs: prepared.inputs, cellOf: (key) => cellOf(prepared.experiment, key) };
@@ -56,7 +61,7 @@ export async function replayOf(lab: LabContext, run: SavedRun, indices?: number[
   const cells = new Map<number, Cell[]>();
   let inputs: SharedInputs = new Map();
   for (const index of indices ?? points.keys()) {
-    const prepared = await prepare(overridesAt(overrides, points[index]));
+    const prepared = await prepare(overridesAt(run.definition, points[index]));
     if (!isDeepStrictEqual(prepared.experiment.variants, experiment.variants)) throw mismatch();
     cells.set(
       index,

@@ -45,7 +45,7 @@ function extend(
     if (indexOf(experiment, spec, value) >= 0) continue;
     const written = searchValueText(spec, value);
     const point = { [spec.parameter]: written };
-    const { cells } = parseExperiment(source.text, file, overridesAt(source.overrides ?? {}, point));
+    const { cells } = parseExperiment(source.text, file, overridesAt(source, point));
     experiment.axes[0].values.push(written);
     experiment.cells.push(...cells.map((cell) => ({ ...cell, point })));
   }
@@ -77,7 +77,7 @@ export async function launchSearch(
   const prepareAt = (value: number): Promise<Prepared> =>
     lab
       .part(Preparer)
-      .prepare(text, origin, overridesAt(overrides, { [spec.parameter]: searchValueText(spec, value) }));
+      .prepare(text, origin, overridesAt({ overrides }, { [spec.parameter]: searchValueText(spec, value) }));
   // Both ends, so that a range that the experiment cannot take is refused before anything is saved.
   const atHigh = await prepareAt(spec.high);
   const prepared = await prepareAt(spec.low);

@@ -12,21 +12,28 @@ export interface Round {
   definition: RunDefinition;
   /** Trials not saved yet. None ends the study. */
   keys: TrialKey[];
+  /** About how many the whole study takes, where it can tell. */
+  estimatedTrials?: number;
 }
 
 /**
  * A pure function of what is saved. It must ask for the rest of an unfinished round before it decides anything, so
  * that neither an interruption nor the order in which workers finish can change the result.
  */
-export type Planner = (run: SavedRun, trials: Omit<PackedTrial, 'detail'>[]) => Round;
+export type Planner = (run: SavedRun, trials: Omit<PackedTrial, 'detail'>[]) => Round | Promise<Round>;
 
 export function studyWork(lab: LabContext, id: string, plan: Planner, shortcuts?: boolean): Work {
   const work: Work = async (signal, onTrial) => {
     for (;;) {
       const run = openRun(lab, id);
-      const { definition, keys } = plan(run, lab.store.trials.summaries(id));
+      const { definition, keys, estimatedTrials = 0 } = await plan(run, lab.store.trials.summaries(id));
+      const askedFor = run.record.trialsDone + keys.length;
+      lab.store.writer.replan(
+        id,
+        definition,
+        keys.length > 0 ? Math.max(askedFor, estimatedTrials) : askedFor,
+      );
       if (keys.length === 0) return;
-      lab.store.writer.replan(id, definition, run.record.trialsDone + keys.length);
       const points = [...new Set(keys.map(({ point }) => point))];
       const replay = await replayOf(lab, { ...run, definition }, points);
       const { checkInvariants } = definition;

@@ -7,6 +7,12 @@ import type { Shard } from '../contract';
 export const pointsOf = ({ cells, variants }: Experiment): Point[] =>
   cells.filter((_, index) => index % variants.length === 0).map(({ point }) => point);
 
+/** The one axis of an inquiry. */
+export const CHANGE_AXIS = 'change';
+
+/** What an inquiry sets at one of its points, each as `NAME=VALUE`. */
+export const changeWordsAt = (point: Point): string[] => [point[CHANGE_AXIS]].flat().map(String);
+
 export const cellOf = ({ cells, variants }: Experiment, key: Omit<TrialKey, 'seed'>): Cell =>
   cells[key.point * variants.length + key.variant];
 

@@ -7,6 +7,9 @@ import type {
   SearchResult,
   TimeBands,
 } from '@engine/analysis';
+import type { InquiryResult } from '@engine/analysis/inquiry-types';
+import { choosesItsTrials } from '../../store/records';
+import { inquiryPlanOf } from '../results/inquiry-plan';
 import { reportRuns, type Loan } from '../results/lent-runs';
 import { searchPlanOf } from '../results/search-plan';
 
@@ -29,6 +32,11 @@ export function search({ loan }: { loan: Loan }): SearchResult | null {
   return definition.search ? searchPlanOf(definition, definition.search, trials).result : null;
 }
 
+export function inquiry({ loan }: { loan: Loan }): InquiryResult {
+  const [{ definition, trials }] = loan.runs;
+  return definition.inquiry ? inquiryPlanOf(definition, definition.inquiry, trials).result : {};
+}
+
 export const compare = ({ loan, baseline }: Compared): Comparison =>
   analysis.compareRuns(reportRuns(loan), baseline);
 
@@ -37,7 +45,9 @@ export const comparisonBands = ({ loan, baseline, point }: Compared & { point: n
 
 export function gate(task: Compared & { metrics: string[] }): GateResult[] {
   const runs = reportRuns(task.loan);
-  runs.filter((_, index) => !task.loan.runs[index].definition.search).forEach(analysis.requireEveryTrial);
+  runs
+    .filter((_, index) => !choosesItsTrials(task.loan.runs[index].definition))
+    .forEach(analysis.requireEveryTrial);
   analysis.requireMatches(runs, task.baseline);
   const comparison = analysis.compareRuns(runs, task.baseline);
   return task.metrics.map((metric) => analysis.gate(comparison, metric));

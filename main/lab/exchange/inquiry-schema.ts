@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import type { InquirySpec } from '@engine/analysis/inquiry-types';
+
+const texts = z.record(z.string(), z.string());
+const seeds = z.array(z.int().min(0)).min(1);
+const bytes = z.number().min(0);
+const change = z.looseObject({
+  label: z.string(),
+  reason: z.enum(['guess', 'product', 'workload', 'hypothetical']),
+  set: texts,
+  bootArguments: z.string().optional(),
+});
+const shared = { points: z.array(texts).min(1), seeds, exact: z.boolean() };
+
+export const inquirySchema = z.discriminatedUnion('kind', [
+  z.looseObject({
+    kind: z.literal('robustness'),
+    ...shared,
+    metric: z.string(),
+    baseline: z.string(),
+    variant: z.string(),
+    changes: z.array(change).optional(),
+  }),
+  z.looseObject({
+    kind: z.literal('advice'),
+    ...shared,
+    variants: z.array(z.string()).min(1),
+    freshSeeds: seeds,
+    levers: z
+      .looseObject({
+        ladders: z.array(z.array(change).min(1)),
+        hinted: z.array(z.looseObject({ pattern: z.string(), bytes })),
+        memoryBytes: bytes.positive(),
+      })
+      .optional(),
+  }),
+]) satisfies z.ZodType<InquirySpec>;

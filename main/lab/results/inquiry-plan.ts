@@ -1,0 +1,22 @@
+/** An inquiry's run has one axis. Each of its values lists, as `NAME=VALUE`, what is set for the trials there. */
+import { planInquiry, settingTexts } from '@engine/analysis/inquiry';
+import type { InquiryPlan, InquirySpec, SettingTexts } from '@engine/analysis/inquiry-types';
+import type { Point } from '@engine/experiment/experiment';
+import type { RunDefinition } from '../../store/records';
+import type { PackedTrial } from '../../store/trial-packing';
+import { changeWordsAt } from '../running/trial-plan';
+import { trialRecord } from './trial-record';
+
+const textsAt = (point: Point): SettingTexts =>
+  Object.fromEntries(changeWordsAt(point).map((word) => word.split(/=(.*)/s, 2)));
+
+export function inquiryPlanOf(
+  { experiment, text, overrides }: RunDefinition,
+  spec: InquirySpec,
+  saved: Omit<PackedTrial, 'detail'>[],
+): InquiryPlan {
+  const trials = saved
+    .map((trial) => trialRecord(experiment, trial))
+    .map((trial) => ({ ...trial, set: textsAt(trial.point) }));
+  return planInquiry(spec, trials, { text, name: experiment.name, set: settingTexts(overrides.set) });
+}
