@@ -26,7 +26,7 @@ vmos:
   libs: { kind: pager, size: 16MiB, count: 32 }
 
 processes:
-  # Loads 512 MiB of files and never looks at them again.
+  # Loads 512 MiB of files and never looks at them again. It does not exit, so they stay open.
   loader:
     steps:
       - { op: $hint, vmo: libs }

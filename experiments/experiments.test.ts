@@ -113,6 +113,30 @@ describe('a heap that grows beside 512 MiB of cold hinted files', () => {
   });
 });
 
+describe('the experiments on real uses show what their cards say', () => {
+  it('keeps the code of services resident only with ALWAYS_NEED', () => {
+    const { PREFETCH, ALWAYS_NEED } = metricsOf('services-hint-their-code.yaml', { heap: '1450MiB' });
+    for (const { oom, refaultedPages } of PREFETCH) expect([oom, refaultedPages > 0]).toEqual([false, true]);
+    for (const metrics of ALWAYS_NEED) expect(metrics).toMatchObject({ oom: false, evictedHintedPages: 0 });
+  });
+
+  it('drops the hint of an app that exits on Fxfs, and keeps it on Blobfs (CMP-10)', () => {
+    const on = (filesystem) => metricsOf('apps-come-and-go.yaml', { filesystem, growth: '40MiB/s' });
+    const [fxfs, blobfs] = [on('fxfs'), on('blobfs')];
+    expect(fxfs.ALWAYS_NEED).toEqual(fxfs.PREFETCH);
+    expect([fxfs.ALWAYS_NEED, blobfs.PREFETCH].map(ooms)).toEqual([0, 0]);
+    for (const metrics of blobfs.ALWAYS_NEED) expect(metrics).toMatchObject({ oom: true, stallKills: 0 });
+  });
+
+  it.each([
+    ['4KiB', [0, 4]],
+    ['0KiB', [0, 0]],
+  ])('runs out on x64 with no hint only while page tables stay in use: %s (RC-8)', (touched, expected) => {
+    const trials = metricsOf('idle-mappings-on-x64.yaml', { touched, growth: '40MiB/s' });
+    expect(Object.values(trials).map(ooms)).toEqual(expected);
+  });
+});
+
 describe('the program traces, with ample memory and no read-ahead', () => {
   const replayed = async (path, step = {}, count = 1) =>
     trialOf(

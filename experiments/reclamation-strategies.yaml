@@ -1,7 +1,7 @@
 format: 1
 name: Reclamation strategies
 question: Do continuous or eager reclamation close the window in which ALWAYS_NEED causes an OOM?
-teaches: 'Boot options move the edge: eager aging closes the window, and continuous eviction widens it.'
+teaches: 'Boot options move the edge: eager aging closes the window unless harvests are slow, and continuous eviction widens it.'
 duration: 5min
 seeds: 16
 
