@@ -1,6 +1,7 @@
 /** Chart.js configurations, free of Node and the DOM: the window and the reports draw the same charts. */
 export * from './catalogue';
 export type * from './chart-spec';
+export * from './checks-chart';
 export * from './frame';
 export * from './legend';
 export type { ShownAnalysis } from './metric-reader';

@@ -1,5 +1,6 @@
 /** An analysis as tables of text, for the command line, the window and reports. They import no library. */
 export * from './account-tables';
+export * from './inquiry-tables';
 export * from './point-tables';
 export * from './run-tables';
 export * from './search-table';

@@ -15,7 +15,16 @@ export * from '@engine/analysis/format';
 export { HYPOTHETICAL, isHypothetical, restsOnText } from '@engine/analysis/hypothetical';
 export type * from '@engine/analysis/inquiry-types';
 export type * from '@engine/analysis/search-types';
-export { leftOutNotes, marked } from '@engine/analysis/tables';
+export {
+  changedSettings,
+  checksTable,
+  formatGap,
+  formatPrice,
+  leftOutNotes,
+  marked,
+  remediesTable,
+  type Table,
+} from '@engine/analysis/tables';
 export type * from '@engine/analysis/types';
 export type * from '@engine/experiment/experiment';
 export { formatQuantity, readQuantity } from '@engine/experiment/format/quantity';

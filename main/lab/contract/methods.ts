@@ -177,6 +177,8 @@ export const METHODS = {
   getPrecision: answers<PrecisionOutcome | null>()({ id }),
   /** What is known so far; empty for a run of another kind. */
   getInquiry: answers<InquiryResult>()({ id }),
+  /** The robustness and advice runs that are about this run's experiment and settings, newest first. */
+  listInquiries: answers<RunSummary[]>()({ id }),
   compareRuns: answers<Comparison>()({ ids, baseline }),
   /** Here `point` indexes `Comparison.points`. */
   getComparisonBands: answers<TimeBands>()({ ids, baseline, point: index }),

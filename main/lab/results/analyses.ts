@@ -5,6 +5,7 @@ import { findRun, openRun, requirePoint } from '../saved-runs';
 import type { TaskGroups } from '../worker';
 import { Pools, type Task } from '../workers/pools';
 import { lend, resolveBaseline } from './lend';
+import { relatedInquiries } from './related-inquiries';
 
 function onWorker<Name extends keyof TaskGroups['analysis']>(
   lab: LabContext,
@@ -23,6 +24,7 @@ export const ANALYSIS_HANDLERS = {
   analyseRun: (lab, { id, baseline }) => onWorker(lab, 'analyse', [id], { baseline }),
   getSearch: (lab, { id }) => onWorker(lab, 'search', [id], {}),
   getInquiry: (lab, { id }) => onWorker(lab, 'inquiry', [id], {}),
+  listInquiries: (lab, { id }) => relatedInquiries(lab, id),
 
   getBands(lab, { id, point }) {
     requirePoint(openRun(lab, id), point);

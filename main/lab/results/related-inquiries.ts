@@ -1,0 +1,37 @@
+import { isDeepStrictEqual } from 'node:util';
+import { engineName } from '@engine/version';
+import { choosesItsTrials, type RunDefinition, type RunRecord } from '../../store/records';
+import type { LabContext } from '../context';
+import { openRun } from '../saved-runs';
+
+/** Whether all that an inquiry set is set alike for the run, or is one of the run's sweep points. */
+function hasSameSettings(run: RunDefinition, inquiry: RunDefinition): boolean {
+  const [ofRun, ofInquiry] = [run, inquiry].map(({ overrides }) => overrides.set ?? {});
+  const isSwept = (name: string): boolean =>
+    run.experiment.axes.some(
+      (axis) => axis.name === name && axis.values.some((value) => isDeepStrictEqual(value, ofInquiry[name])),
+    );
+  return Object.keys({ ...ofRun, ...ofInquiry }).every(
+    (name) =>
+      isDeepStrictEqual(ofRun[name], ofInquiry[name]) || (!Object.hasOwn(ofRun, name) && isSwept(name)),
+  );
+}
+
+/** The robustness checks and advice that are about this run's experiment, newest first. */
+export function relatedInquiries(lab: LabContext, id: string): RunRecord[] {
+  const { record, definition } = openRun(lab, id);
+  if (choosesItsTrials(definition)) return [];
+  const { runs } = lab.store;
+  return (['robustness', 'advice'] as const)
+    .flatMap((kind) => runs.list({ kind }).runs)
+    .filter((other) => other.question === record.question && engineName(other) === engineName(record))
+    .filter((other) => {
+      const inquiry = runs.definition(other.id);
+      return (
+        inquiry.text === definition.text &&
+        isDeepStrictEqual(inquiry.inputs, definition.inputs) &&
+        hasSameSettings(definition, inquiry)
+      );
+    })
+    .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+}
