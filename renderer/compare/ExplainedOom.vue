@@ -5,6 +5,7 @@ import type { Comparison } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
+import AdviceButton from '../inquiry/AdviceButton.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import PageSection from '../results/PageSection.vue';
@@ -30,8 +31,10 @@ const sides = computed(() => {
     [account.headline, ...account.sentences],
     ...account.others.map(({ sentences }) => sentences),
   ];
-  return trials.map(({ label, runId, point: own }, index) => ({
+  return trials.map(({ label, runId, point: own, variant }, index) => ({
     label,
+    // The first is the one that ran out.
+    patient: index === 0 && { runId, point: own, variant },
     sentences: stories[index],
     route: trialRoute(runId, own, seed),
   }));
@@ -43,10 +46,11 @@ const sides = computed(() => {
     <ErrorState v-if="error" title="The account could not be made" :error="error" :retry="refresh" />
     <v-card v-else-if="data">
       <div class="sides pa-4">
-        <div v-for="{ label, sentences, route } in sides" :key="label">
+        <div v-for="{ label, sentences, route, patient } in sides" :key="label">
           <h3 class="text-title-small mb-2"><VariantKey :name="label" :palette="palette" /></h3>
           <p v-for="sentence in sentences" :key="sentence" class="mb-2">{{ sentence }}</p>
           <router-link :to="route" class="text-primary">Open seed {{ data.seed }} in this run</router-link>
+          <AdviceButton v-if="patient" v-bind="patient" class="ml-4" />
         </div>
       </div>
       <p v-if="!data.paired" class="px-4 py-2 border-t text-body-small text-medium-emphasis">

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { useRouter } from 'vue-router';
-import { formatPoint, LabError, type ExperimentDocument } from '@main/lab/contract';
+import { formatPoint, LabError, type ExperimentDocument, type RunSummary } from '@main/lab/contract';
 import { useNoticeStore } from '../common/notice-store';
 import { useQuestionStore } from '../common/question-store';
 import { call } from '../lab/client';
@@ -67,7 +67,11 @@ export const useEditorActions = defineStore('editor-actions', () => {
   async function open(load: () => Promise<Opened | undefined>): Promise<void> {
     const opened = await attempt('open the experiment', load);
     if (!opened) return;
-    const isOpenAlready = opened.base && JSON.stringify(opened.base) === JSON.stringify(store.draft?.base);
+    // One run is the base of several texts: its own, and each of its remedies.
+    const isOpenAlready =
+      opened.base &&
+      JSON.stringify(opened.base) === JSON.stringify(store.draft?.base) &&
+      ('experiment' in opened.base || opened.text.replace(/\r\n?/g, '\n') === store.draft?.savedText);
     if (!isOpenAlready || !store.isUnsaved) {
       if (!(await mayReplace())) return;
       store.replace(opened);
@@ -87,6 +91,10 @@ export const useEditorActions = defineStore('editor-actions', () => {
       if (changes) tell(`This is the text as it was written. The run also set ${changes}`);
       return { text: run.experimentText, fileName: run.experimentFile, base: { run: run.id } };
     });
+
+  /** For a text that was made from the run's, and reads its input files. */
+  const editDerived = ({ id, experimentFile }: RunSummary, text: string): Promise<void> =>
+    open(async () => ({ text, fileName: experimentFile, base: { run: id } }));
 
   const editDocument = (document: ExperimentDocument): Promise<void> => open(async () => draftOf(document));
 
@@ -113,5 +121,5 @@ export const useEditorActions = defineStore('editor-actions', () => {
     }
   }
 
-  return { create, edit, editRun, editDocument, save, close, reconcile };
+  return { create, edit, editRun, editDerived, editDocument, save, close, reconcile };
 });

@@ -51,6 +51,12 @@ watch(
   () => (title.value = notes.value = ''),
 );
 
+watch(
+  () => store.isOpen && !store.hasReport && isReport.value,
+  (isImpossible) => isImpossible && (format.value = 'json'),
+  { immediate: true },
+);
+
 const { busy, error, submit } = useSubmission(async () => {
   const words = isReport.value && {
     title: title.value.trim() || undefined,
@@ -74,13 +80,21 @@ watch([() => store.isOpen, format], () => (error.value = undefined));
     @submit="submit"
   >
     <v-radio-group v-model="format" aria-label="Format">
-      <v-radio v-for="info in FORMATS" :key="info.format" :value="info.format" :disabled="info.disabled">
+      <v-radio
+        v-for="info in FORMATS"
+        :key="info.format"
+        :value="info.format"
+        :disabled="info.disabled || (info.isReport && !store.hasReport)"
+      >
         <template #label>
           <span class="format-name font-weight-medium ml-2">{{ info.label }}</span>
           <span class="text-medium-emphasis">{{ info.use }}</span>
         </template>
       </v-radio>
     </v-radio-group>
+    <p v-if="!store.hasReport" class="text-medium-emphasis">
+      For a report of robustness checks or advice, export that run alone, or the run that it is about.
+    </p>
     <v-text-field
       v-model="title"
       label="Title"

@@ -9,10 +9,14 @@ export const useExportStore = defineStore('export', () => {
   const isOpen = ref(false);
   const subject = shallowRef<ExportSubject>({ ids: [] });
 
-  function open(next: ExportSubject): void {
+  /** False for runs that cannot be compared, and so have no report in common. */
+  const hasReport = ref(true);
+
+  function open(next: ExportSubject, withReport = true): void {
+    hasReport.value = withReport;
     subject.value = next;
     isOpen.value = true;
   }
 
-  return { isOpen, subject, open };
+  return { isOpen, subject, hasReport, open };
 });

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { formatCount, formatNumber } from '@main/lab/contract';
 import { formatRemaining } from '../common/format';
+import { isInquiry } from '../runs/run-kind';
 import { useQueueStore } from './queue-store';
 
 /** Shows nothing for a run that is not in the queue. */
@@ -12,10 +13,11 @@ const entry = computed(() => queue.entryOf(runId));
 const words = computed(() => {
   if (!entry.value) return undefined;
   const { kind, state, trialsDone, trialsPlanned, remainingMs } = entry.value;
+  const planned = `${isInquiry(entry.value) ? 'about ' : ''}${brief ? formatNumber(trialsPlanned) : formatCount(trialsPlanned, 'trial')}`;
   const done =
     kind === 'search'
       ? `${formatCount(trialsDone, 'trial')} so far`
-      : `${formatNumber(trialsDone)} of ${brief ? formatNumber(trialsPlanned) : formatCount(trialsPlanned, 'trial')}`;
+      : `${formatNumber(trialsDone)} of ${planned}`;
   if (state === 'waiting') return { done, rest: 'Waiting its turn' };
   return { done, rest: remainingMs === null ? '' : formatRemaining(remainingMs) };
 });

@@ -37,6 +37,7 @@ const spans = computed(() => spanCharts(analysis, point.value));
 <template>
   <PageSection title="Verdict" untitled>
     <VerdictCard :verdicts="analysis.cells.length > 0 ? analysis.verdicts : []" :provisional="provisional" />
+    <slot name="questions" :variant="variant" />
     <HeadlineCharts v-model:point="point" :analysis="shown"
       ><template v-if="basisMatters" #controls
         ><BasisSwitch

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import type { RunDetail } from '@main/lab/contract';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
+import NextQuestions from '../inquiry/NextQuestions.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import AnalysisSections from './AnalysisSections.vue';
@@ -73,6 +74,15 @@ const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
         :provisional="provisional"
         :headline-only="headlineOnly"
       >
+        <template #questions="{ variant }">
+          <NextQuestions
+            :run="run"
+            :analysis="analysis"
+            :point="point"
+            :baseline="baseline"
+            :variant="variant"
+          />
+        </template>
         <template #baseline>
           <v-select
             v-model="baseline"

@@ -9,7 +9,7 @@ import RunStatusChip from '../runs/RunStatusChip.vue';
 import ResultToolbar from './ResultToolbar.vue';
 import RunNotices from './RunNotices.vue';
 
-/** The frame around the results of an experiment or a search. */
+/** The frame around the results of any kind of run. */
 defineProps<{ run: RunDetail; shown?: Omit<ExportSubject, 'ids'> }>();
 </script>
 

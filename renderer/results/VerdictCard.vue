@@ -3,12 +3,13 @@ import { mdiChevronDown, mdiChevronUp, mdiFlaskOutline } from '@mdi/js';
 import { computed, ref } from 'vue';
 import type { Verdict } from '@main/lab/contract';
 
-const { verdicts } = defineProps<{ verdicts: Verdict[]; provisional: boolean }>();
+/** A `whole` verdict has a page to itself, and folds nothing away. */
+const { verdicts, whole } = defineProps<{ verdicts: Verdict[]; provisional: boolean; whole?: boolean }>();
 
 /** Few enough to leave the three charts on the first screen. */
 const FINDINGS_AT_FIRST = 2;
 
-const expanded = ref(false);
+const expanded = ref(whole);
 const mark = computed(() => verdicts.find(({ hypothetical }) => hypothetical));
 const rest = computed(() => verdicts.slice(1).filter((each) => each !== mark.value));
 const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, FINDINGS_AT_FIRST)));
@@ -17,14 +18,14 @@ const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, 
 <template>
   <v-card
     class="verdict px-5 py-3"
-    :class="{ brief: !expanded && rest.length > 1, provisional }"
+    :class="{ brief: !expanded && rest.length > 1, provisional: provisional && !whole }"
     data-testid="verdict"
   >
     <div class="kicker d-flex align-center text-label-medium text-primary">
       {{ provisional ? 'Verdict so far' : 'Verdict' }}
       <v-spacer />
       <v-btn
-        v-if="rest.length > 1"
+        v-if="rest.length > 1 && !whole"
         :append-icon="expanded ? mdiChevronUp : mdiChevronDown"
         :aria-expanded="expanded"
         :text="expanded ? 'Show less' : 'All findings and caveats'"

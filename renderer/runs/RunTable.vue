@@ -13,6 +13,7 @@ import VariantLabel from '../common/VariantLabel.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import HypotheticalMark from '../results/HypotheticalMark.vue';
+import { isInquiry, KIND_LABELS } from './run-kind';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
 import { runRoute } from './run-operations';
 import RunMenu from './RunMenu.vue';
@@ -49,7 +50,10 @@ const { data: hypotheticals } = useQuery(
   () => page.runs.map(({ id }) => id),
   async (ids) => (ids.length > 0 ? call('getHypotheticals', { ids }) : undefined),
 );
-const hypotheticalsOf = ({ id }: RunSummary): string[] => [...new Set(hypotheticals.value?.[id]?.flat())];
+// An inquiry tries policies without resting on them. Its first point is the experiment as it was given.
+const hypotheticalsOf = (run: RunSummary): string[] => [
+  ...new Set(hypotheticals.value?.[run.id]?.slice(0, isInquiry(run) ? 1 : undefined).flat()),
+];
 
 function openRow({ target }: MouseEvent, { item }: { item: RunSummary }): void {
   const isControl = (target as Element).closest('a, button, td:first-child, td:last-child');
@@ -121,7 +125,9 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
     </template>
     <template #[`item.status`]="{ item }"><RunStatusChip :run="item" /></template>
     <template #[`item.oom`]="{ item }">
-      <span v-if="item.kind === 'search'" class="text-body-small text-medium-emphasis">Threshold search</span>
+      <span v-if="item.kind !== 'experiment'" class="text-body-small text-medium-emphasis">{{
+        KIND_LABELS[item.kind].one
+      }}</span>
       <div v-else class="text-body-small numeric">
         <div
           v-for="{ name, ooms, trials } in item.variants.slice(0, MOST_VARIANTS)"

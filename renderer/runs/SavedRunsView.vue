@@ -12,6 +12,7 @@ import PageLayout from '../common/PageLayout.vue';
 import { useExportStore } from '../export/export-store';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
+import { isInquiry } from './run-kind';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
 import { useRunOperations } from './run-operations';
 import RunFilters from './RunFilters.vue';
@@ -35,26 +36,33 @@ onLabEvent('run', (run) => {
   amend((page) => ({ ...page, runs: page.runs.map((shown) => (shown.id === run.id ? run : shown)) }));
 });
 watch(data, (page) => {
+  page?.runs.filter(isInquiry).forEach(({ id }) => list.inquiryIds.add(id));
   if (page) list.page = Math.min(list.page, Math.max(1, Math.ceil(page.total / RUNS_PER_PAGE)));
 });
 
 // Asked for apart from the list, which need not wait for the runs' settings to be read.
 const { data: settings } = useQuery(
-  () => data.value?.runs.map(({ id }) => id) ?? [],
+  () => data.value?.runs.filter((run) => !isInquiry(run)).map(({ id }) => id) ?? [],
   async (ids) => (ids.length > 1 ? call('getSettingColumns', { ids }) : undefined),
 );
+
+const hasInquiry = computed(() => list.selected.some((id) => list.inquiryIds.has(id)));
+const canCompare = computed(() => list.selected.length > 1 && !hasInquiry.value);
 
 const isLibraryEmpty = computed(() => data.value?.total === 0 && !data.value.isFiltered);
 const subtitle = computed(() => {
   if (!data.value?.total) return undefined;
   const count = formatCount(data.value.total, data.value.isFiltered ? 'matching run' : 'run');
+  if (hasInquiry.value && list.selected.length > 1)
+    return `${count}. Robustness checks and advice cannot be compared with other runs.`;
   const more = settings.value?.more.length;
   const unshown = more ? ` Those listed differ in ${formatCount(more, 'more setting')}.` : '';
   return `${count}.${unshown} Select two or more to compare them; the first that you select is the baseline.`;
 });
 
 function exportSelected(): void {
-  if (list.selected.length > 0) exporter.open({ ids: [...list.selected] });
+  if (list.selected.length > 0)
+    exporter.open({ ids: [...list.selected] }, list.selected.length === 1 || canCompare.value);
   else notices.tell('Select the runs to export first');
 }
 onCommand('export', exportSelected);
@@ -78,9 +86,9 @@ onCommand('export', exportSelected);
       </template>
       <v-btn
         :prepend-icon="mdiCompareHorizontal"
-        :color="list.selected.length < 2 ? undefined : 'primary'"
+        :color="canCompare ? 'primary' : undefined"
         variant="flat"
-        :disabled="list.selected.length < 2"
+        :disabled="!canCompare"
         @click="router.push({ path: '/compare', query: { runs: list.selected.join() } })"
       >
         Compare

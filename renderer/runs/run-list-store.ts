@@ -16,6 +16,9 @@ export const useRunListStore = defineStore('run-list', () => {
   /** In the order of selection: the first is the baseline of a comparison. */
   const selected = ref<string[]>([]);
 
+  /** Of every page seen, since a selection outlasts its page. */
+  const inquiryIds = ref(new Set<string>());
+
   const settledSearch = refDebounced(search, 150);
   const filter = computed(() => ({
     search: settledSearch.value?.trim() || undefined,
@@ -37,5 +40,17 @@ export const useRunListStore = defineStore('run-list', () => {
     [search.value, statuses.value, kind.value, tags.value] = ['', [], null, []];
   }
 
-  return { search, statuses, kind, tags, sortBy, page, selected, isFiltered, request, clearFilter };
+  return {
+    search,
+    statuses,
+    kind,
+    tags,
+    sortBy,
+    page,
+    selected,
+    inquiryIds,
+    isFiltered,
+    request,
+    clearFilter,
+  };
 });

@@ -2,6 +2,8 @@
 import { computed, ref } from 'vue';
 import { largest } from '@main/charts';
 import { formatPoint, type RunDetail, type TrialDetail } from '@main/lab/contract';
+import AdviceButton from '../inquiry/AdviceButton.vue';
+import { isInquiry } from '../runs/run-kind';
 import DrawsPanel from './panel/DrawsPanel.vue';
 import MomentPanel from './panel/MomentPanel.vue';
 import OomAccountPanel from './panel/OomAccountPanel.vue';
@@ -115,7 +117,15 @@ function scrub(timeMs: number): void {
           :scene="scene"
           @update:variant="chosenVariant = $event"
           @jump="cursorMs = $event"
-        />
+        >
+          <AdviceButton
+            v-if="explained.result.metrics.oom && !isInquiry(run)"
+            :run-id="run.id"
+            :point="place.point"
+            :variant="explained.variant"
+            class="mb-2"
+          />
+        </OomAccountPanel>
         <template v-else-if="tab === 'draws'">
           <TodaysEngineNotice :variants="unreproduced" class="mb-3" />
           <DrawsPanel :trials="todaysScene.trials" :refining="refining" />

@@ -50,6 +50,7 @@ const sides = computed(() => (account.value ? [account.value, ...account.value.o
   <ErrorState v-if="error" title="The account could not be made" :error="error" :retry="refresh" />
   <div v-else-if="account" class="account">
     <p class="font-weight-bold mb-2">{{ account.headline }}</p>
+    <slot />
     <p v-for="sentence in account.sentences" :key="sentence" class="mb-2">{{ sentence }}</p>
     <template v-for="other in account.others" :key="other.variant">
       <h3 class="mt-3 mb-1">

@@ -1,0 +1,91 @@
+import type { Locator, Page } from '@playwright/test';
+import { savedRuns, saveRun, tinyExperiment } from './steps/experiments';
+import { burstExperiment, chart, choose, openRoute, section, verdict } from './steps/results';
+import { button, expectAccessibleInBothThemes, expectStatus, goTo, title, yamlEditor } from './steps/window';
+import { expect, test } from './support';
+
+const SWEEP = 'growth: [1MiB/s, 80MiB/s]';
+
+const questions = (page: Page): Locator => page.getByRole('group', { name: 'Next questions' });
+
+test('a verdict is checked, and a check opens its comparison, made once', async ({ app, page }) => {
+  const { id } = await saveRun(app, burstExperiment('Burst', 3, SWEEP));
+  await openRoute(page, `/runs/${id}?point=1`);
+  await button(page, 'Does it hold?').click();
+  await expect(title(page)).toHaveText(
+    'Burst: robustness of ALWAYS_NEED against PREFETCH at growth = 80MiB/s',
+  );
+  await expectStatus(page, 'Completed');
+  await expect(verdict(page)).toContainText(/Holds under \d+ of \d+ changes.*over 24 seeds.*one at a time/);
+  await expect(chart(page, 'checks')).toBeVisible();
+  await expect(page.getByRole('button', { name: /Try with|Add seeds/ })).toBeHidden();
+  await expectAccessibleInBothThemes(page);
+
+  const check = page.getByRole('row', { name: 'vanishes' }).first();
+  const label = await check.getByRole('button').innerText();
+  for (let visit = 0; visit < 2; visit++) {
+    await check.getByRole('button').click();
+    await expect(section(page, 'Settings that differ')).toContainText('paired by seed');
+    await expect(verdict(page)).toContainText(/runs out of memory (less|more) often/);
+    await expect(verdict(page)).not.toContainText('Verdict so far');
+    await page.goBack();
+  }
+  expect((await savedRuns(app)).map(({ name }) => name)).toEqual([
+    `Burst, with ${label}`,
+    'Burst, original',
+    expect.stringContaining('robustness'),
+    'Burst',
+  ]);
+
+  await openRoute(page, `/runs/${id}?point=0`);
+  await expect(questions(page).getByRole('link')).toHaveText(/growth = 80MiB\/s: Holds under/);
+  await expect(chart(page, 'oom')).toBeInViewport({ ratio: 1 });
+
+  await goTo(page, 'Saved runs');
+  await page.getByRole('checkbox', { name: 'Select every run' }).click();
+  await expect(button(page, 'Compare')).toBeDisabled();
+  await choose(page, 'Kind', 'Robustness checks');
+  await expect(page.getByRole('row', { name: 'Burst' })).toHaveText([/Robustness check/]);
+});
+
+test('an OOM leads to remedies, each of which can be compared and edited', async ({ app, page }) => {
+  const { id } = await saveRun(app, burstExperiment('Burst', 3, SWEEP));
+  await openRoute(page, `/runs/${id}/seeds/1?point=0`);
+  await expect(page.getByRole('tab', { name: 'What happened' })).toBeVisible();
+  await expect(button(page, 'What would have saved it?')).toBeHidden();
+  await openRoute(page, `/runs/${id}/seeds/1?point=1`);
+  await button(page, 'What would have saved it?').click();
+  await expectStatus(page, 'Completed');
+  await expect(verdict(page)).toContainText(/For ALWAYS_NEED.*the best remedy is/);
+
+  const remedies = section(page, 'Remedies').getByRole('listitem');
+  await expect(remedies.first()).toContainText(/OOM likelihood.*100% → 0%.*Price/s);
+  await expect(remedies.first()).not.toContainText('hypothetical');
+  await expect(remedies.last()).toContainText('hypothetical: not in Zircon');
+  await expectAccessibleInBothThemes(page);
+  await button(page, 'Copy the boot arguments').first().click();
+  await expect(page.getByText('Copied the boot arguments')).toBeVisible();
+
+  const label = await remedies.first().getByRole('heading').innerText();
+  await button(remedies.first(), 'Open in the editor').click();
+  await expect(yamlEditor(page)).toContainText(label);
+  await page.goBack();
+  await button(remedies.first(), 'Compare').click();
+  await expect(verdict(page)).toContainText(/runs out of memory less often/);
+  await expect(button(section(page, 'One OOM explained'), 'What would have saved it?')).toBeVisible();
+
+  // The same question, asked from the verdict, leads to the same run.
+  await openRoute(page, `/runs/${id}?point=1`);
+  await expect(questions(page).getByRole('link')).toContainText('the best remedy');
+  await button(page, 'What should we change?').click();
+  await expect(remedies.first()).toBeVisible();
+  expect((await savedRuns(app)).filter(({ name }) => name.includes('advice'))).toHaveLength(1);
+});
+
+test('advice says when nothing needs help', async ({ app, page }) => {
+  await saveRun(app, tinyExperiment());
+  await openRoute(page, '/runs/latest');
+  await button(page, 'What should we change?').click();
+  await expect(verdict(page)).toContainText('Nothing needs help');
+  await expect(section(page, 'Remedies')).toBeHidden();
+});

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { mdiCompareHorizontal, mdiFileEditOutline } from '@mdi/js';
+import { computed } from 'vue';
+import {
+  formatCount,
+  formatLikelihood,
+  formatPercent,
+  formatPrice,
+  type Remedy,
+  type RemedyKind,
+} from '@main/lab/contract';
+import HypotheticalMark from '../results/HypotheticalMark.vue';
+import CopyText from './CopyText.vue';
+
+const { remedy } = defineProps<{ remedy: Remedy }>();
+defineEmits<{ compare: []; edit: [] }>();
+
+const KINDS: Record<Exclude<RemedyKind, 'hypothetical'>, string> = {
+  hint: 'Hints',
+  configuration: 'Configuration',
+  memory: 'Memory',
+};
+
+const prices = computed(() => remedy.prices.filter(({ value, original }) => value || original));
+</script>
+
+<template>
+  <v-card tag="li" class="px-4 py-3" :aria-label="remedy.label">
+    <div class="d-flex align-center ga-2">
+      <h3 class="label text-title-small">
+        <button type="button" class="plain-link" @click="$emit('compare')">{{ remedy.label }}</button>
+      </h3>
+      <HypotheticalMark v-if="remedy.kind === 'hypothetical'" />
+      <v-chip v-else :text="KINDS[remedy.kind]" size="x-small" class="flex-0-0" />
+      <v-spacer />
+      <v-btn :prepend-icon="mdiCompareHorizontal" text="Compare" size="small" @click="$emit('compare')" />
+      <v-btn
+        :prepend-icon="mdiFileEditOutline"
+        text="Open in the editor"
+        size="small"
+        @click="$emit('edit')"
+      />
+    </div>
+    <dl class="figures numeric mt-1">
+      <div>
+        <dt>
+          Gain: OOM likelihood{{
+            remedy.oom.exact ? '' : `, ${formatCount(remedy.seeds.length, 'fresh seed')}`
+          }}
+        </dt>
+        <dd class="font-weight-bold">
+          {{ formatPercent(remedy.originalOom.probability) }} → {{ formatLikelihood(remedy.oom) }}
+        </dd>
+      </div>
+      <div v-for="price in prices" :key="price.label">
+        <dt>Price: {{ price.label }}</dt>
+        <dd>{{ formatPrice(price) }}</dd>
+      </div>
+    </dl>
+    <CopyText
+      v-if="remedy.bootArguments"
+      :text="remedy.bootArguments"
+      subject="the boot arguments"
+      class="mt-1"
+    />
+  </v-card>
+</template>
+
+<style scoped>
+.label {
+  overflow-wrap: anywhere;
+}
+
+.figures {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
+  gap: 4px 16px;
+}
+
+dt {
+  font-size: 0.75rem;
+  opacity: var(--v-medium-emphasis-opacity);
+}
+
+dd {
+  margin: 0;
+}
+</style>

@@ -1,0 +1,78 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { useRouter } from 'vue-router';
+import { formatPoint, type Point, type Request, type RunDetail, type SettingTexts } from '@main/lab/contract';
+import { useNoticeStore } from '../common/notice-store';
+import { call } from '../lab/client';
+import { startOnce } from '../launch/start-once';
+import { useRunOperations } from '../runs/run-operations';
+
+export type Question = Pick<Request<'startInquiry'>, 'kind' | 'baseline' | 'variant'>;
+
+/** A check or a remedy. */
+export interface Tried {
+  label: string;
+  set: SettingTexts;
+  seeds: number[];
+}
+
+async function valuesOf(texts: SettingTexts): Promise<Point> {
+  // A result should not wait for a YAML reader.
+  const { parse } = await import('yaml');
+  return Object.fromEntries(
+    Object.entries(texts).map(([name, text]) => [name, /^[[{"']/.test(text) ? parse(text) : text]),
+  );
+}
+
+/** Starts robustness checks and advice, and the comparisons behind them. */
+export const useInquiryStore = defineStore('inquiry', () => {
+  const router = useRouter();
+  const { attempt } = useNoticeStore();
+  const operations = useRunOperations();
+  const isStarting = ref(false);
+
+  async function oneAtATime(goal: string, work: () => Promise<unknown>): Promise<void> {
+    if (isStarting.value) return;
+    isStarting.value = true;
+    await attempt(goal, work);
+    isStarting.value = false;
+  }
+
+  /** The run's seeds stay behind: an inquiry takes as many as it needs. */
+  const ask = (runId: string, point: number, question: Question): Promise<void> =>
+    oneAtATime(question.kind === 'advice' ? 'look for remedies' : 'check the answer', async () => {
+      const run = await call('getRun', { id: runId });
+      const { kind, variant, baseline } = question;
+      const subject =
+        kind === 'advice' ? `advice for ${variant}` : `robustness of ${variant} against ${baseline}`;
+      const place = formatPoint(run.points[point]);
+      const wanted = {
+        name: `${run.name}: ${subject}${place && ` at ${place}`}`,
+        overrides: { set: { ...run.overrides.set, ...run.points[point] } },
+      };
+      await operations.show(
+        await startOnce(run, wanted, (request) => call('startInquiry', { ...request, ...question })),
+      );
+    });
+
+  /** Runs the original and the change as ordinary runs on the change's seeds. */
+  const compare = (inquiry: RunDetail, original: SettingTexts, tried: Tried): Promise<void> =>
+    oneAtATime('open the comparison', async () => {
+      const { outline } = await call('checkExperiment', {
+        text: inquiry.experimentText,
+        base: { run: inquiry.id },
+      });
+      const stem = outline?.name ?? inquiry.name;
+      const ids: string[] = [];
+      for (const [name, set] of [
+        [`${stem}, original`, original],
+        [`${stem}, with ${tried.label}`, tried.set],
+      ] as const) {
+        const overrides = { seeds: tried.seeds, set: await valuesOf(set) };
+        ids.push((await startOnce(inquiry, { name, overrides }, (request) => call('startRun', request))).id);
+      }
+      await router.push({ path: '/compare', query: { runs: ids.join() } });
+    });
+
+  return { isStarting, ask, compare };
+});

@@ -1,0 +1,47 @@
+import { formatPoint, type InquiryKind, type RunDetail, type RunSummary } from '@main/lab/contract';
+import { call } from '../lab/client';
+
+export interface KnownAnswer {
+  id: string;
+  kind: InquiryKind;
+  /** The sweep point that it is about, as `formatPoint` writes it. */
+  place: string;
+  variant: string | null;
+  baseline?: string;
+  /** Says what it is about wherever the run leaves a choice. */
+  headline: string;
+}
+
+/** Each takes an analysis, and only two are shown. */
+const MOST_READ = 12;
+
+async function answerOf(run: RunDetail, { id, status }: RunSummary): Promise<KnownAnswer> {
+  const { robustness, advice } = await call('getInquiry', { id });
+  const { original, variant, verdicts } = (robustness ?? advice)!;
+  const place = formatPoint(
+    Object.fromEntries(
+      run.axes.flatMap(({ name }) => (original?.set[name] ? [[name, original.set[name]]] : [])),
+    ),
+  );
+  const text =
+    status === 'completed' || status === 'running' ? verdicts[0].text : `Not finished (${status}).`;
+  const subject = [
+    robustness && robustness.metric !== 'oom' && robustness.metricLabel,
+    robustness && run.variants.length > 2 && `${variant} against ${robustness.baseline}`,
+    !text.includes(place) && place,
+  ].filter(Boolean);
+  return {
+    id,
+    kind: robustness ? 'robustness' : 'advice',
+    place,
+    variant,
+    baseline: robustness?.baseline,
+    headline: subject.length > 0 ? `${subject.join(', ')}: ${text}` : text,
+  };
+}
+
+/** What has been asked about this run's experiment, newest first. */
+export async function knownAnswers(run: RunDetail): Promise<KnownAnswer[]> {
+  const inquiries = await call('listInquiries', { id: run.id });
+  return Promise.all(inquiries.slice(0, MOST_READ).map((inquiry) => answerOf(run, inquiry)));
+}
