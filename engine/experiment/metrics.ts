@@ -39,7 +39,7 @@ export const COUNTERS = {
   hintSkips: metric(
     'Hint skips',
     'pages',
-    'Times that eviction kept a page, and made it young, for its always-need bit.',
+    'Times that eviction kept a page for its always-need bit, which in Zircon makes it young.',
     'neither',
   ),
   compressedPages: metric('Compressed pages', 'pages', 'Anonymous pages moved into compressed storage.'),
