@@ -8,6 +8,7 @@ export const DECIDING_FOLDERS = [
   'engine/input',
   'engine/sim',
   'engine/kernel',
+  'engine/filesystem',
   'engine/workload',
   'engine/experiment',
   'main/import/captures',

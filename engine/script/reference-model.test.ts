@@ -4,6 +4,7 @@ import { Vmar } from '../kernel/vm/address-space';
 import { audit } from '../kernel/observe/audit';
 import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '../kernel/options/boot-options';
 import { PRESETS } from '../kernel/options/boot-options-presets';
+import { ARCHITECTURES } from '../kernel/options/settings';
 import { Machine } from './machine';
 import { inspectQueues, inspectVmar } from './page-map';
 import { parseScript } from './parse';
@@ -60,19 +61,19 @@ const engineState = ({ kernel, handles }: Machine) =>
 
 describe('the reference model', () => {
   it.each(CASES)('passes %s', (file, text) => {
-    const { steps, bootOptions } = parseScript(text, file);
-    const world = newWorld(bootOptions);
+    const { steps, bootOptions, arch } = parseScript(text, file);
+    const world = newWorld(bootOptions, arch);
     expect(steps.map(({ call }) => modelStep(world, call))).toMatchObject(
       steps.map((step) => ({ status: 'ZX_OK', ...step.expect })),
     );
   });
 
-  it.each(SYSTEMS)('agrees with the engine on random calls, with %s', (system, options) => {
+  it.each(ARCHITECTURES.flatMap((arch) => SYSTEMS.map(([system, options]) => [arch, system, options])))('agrees with the engine on random calls, on %s with %s', (arch, system, options) => {
     const bootOptions = { ...DEFAULT_BOOT_OPTIONS, ...options };
     const statuses = new Set<string>();
     let reclaimed = 0;
     const agrees = (lists: number[][]) => {
-      const [world, machine] = [newWorld(bootOptions), new Machine(bootOptions)];
+      const [world, machine] = [newWorld(bootOptions, arch), new Machine(bootOptions, arch)];
       const steps: Call[] = [];
       const compare = (call: Call) => {
         steps.push(call);
@@ -80,7 +81,7 @@ describe('the reference model', () => {
         const model = { ...modelStep(world, call), state: modelState(world) };
         // The message is a script that shows the difference.
         if (JSON.stringify(engine) !== JSON.stringify(model))
-          expect(engine, JSON.stringify({ bootOptions: options, steps })).toEqual(model);
+          expect(engine, JSON.stringify({ arch, bootOptions: options, steps })).toEqual(model);
         audit(machine.kernel);
         statuses.add(engine.status);
         reclaimed += engine.reclaimed ?? 0;

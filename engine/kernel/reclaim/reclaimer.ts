@@ -103,8 +103,8 @@ export class Reclaimer {
       const frame = this.batch[index];
       const cow = vmos.ownerOf(frame);
       const isCovered = cow.kind === 'anonymous' ? this.compressesOnIsolation : this.evictsOnIsolation;
-      // A window is tried once for each of its pages, even if an earlier try freed this one or made it young.
-      const isStillThere = slots.words[frame] > EMPTY && isIsolated(queues.queueOf(frame));
+      // An earlier try may have made this page young, which spares it nothing, or freed it, which spares not its window.
+      const isStillThere = slots.words[frame] > EMPTY;
       if (isCovered && (isStillThere || this.evictsByWindow(cow))) this.reclaim(frame, LRU_ACTION);
     }
     return count > 0;

@@ -76,6 +76,7 @@ export interface Handle {
 
 export interface World {
   options: Record<string, unknown>;
+  arch: string;
   handles: Map<string, Handle>;
   regions: Region[];
   mappings: Mapping[];
@@ -148,9 +149,9 @@ export const viewersOf = (world: World, slot: Slot): Store[] =>
 export const indexAt = (mapping: Mapping, address: number) =>
   mapping.vmo.offset + mapping.vmoOffset + address - mapping.base;
 
-/** The page-table entries for a range of a store. A child's are included, except its own pages at either end. */
-export function entriesOf(world: World, store: Store, from: number, to: number): [Mapping, number][] {
-  const own = world.mappings
+/** The page-table entries for a range of a store, in its own mappings and those of its slices. */
+export function ownEntriesOf(world: World, store: Store, from: number, to: number): [Mapping, number][] {
+  return world.mappings
     .filter(({ vmo }) => vmo.store === store)
     .flatMap((mapping) =>
       span(mapping.base, mapping.base + mapping.size)
@@ -162,6 +163,10 @@ export function entriesOf(world: World, store: Store, from: number, to: number):
         )
         .map((address): [Mapping, number] => [mapping, address]),
     );
+}
+
+/** The same with its descendants' entries, except for a child's own pages at either end. */
+export function entriesOf(world: World, store: Store, from: number, to: number): [Mapping, number][] {
   const inherited = childrenOf(world, store).flatMap((child) => {
     const { offset, limit } = child.parent!;
     const shared = span(Math.max(0, from - offset), Math.min(limit, to - offset)).filter(
@@ -169,12 +174,12 @@ export function entriesOf(world: World, store: Store, from: number, to: number):
     );
     return shared.length === 0 ? [] : entriesOf(world, child, shared[0], shared.at(-1)! + 1);
   });
-  return [...own, ...inherited];
+  return [...ownEntriesOf(world, store, from, to), ...inherited];
 }
 
 /** Returns the entries that it removed. */
-export const unmapRange = (world: World, store: Store, from: number, to: number): Entry[] =>
-  entriesOf(world, store, from, to).map(([{ entries }, address]) => {
+export const unmapRange = (world: World, store: Store, from: number, to: number, find = entriesOf): Entry[] =>
+  find(world, store, from, to).map(([{ entries }, address]) => {
     const entry = entries.get(address)!;
     entries.delete(address);
     return entry;

@@ -1,5 +1,5 @@
 /** Queues, aging and reclamation in the reference model (Q, AGE, EV, RC). */
-import { livePages, slotOf, span, unmapRange } from './model-objects';
+import { entriesOf, livePages, ownEntriesOf, slotOf, span, unmapRange } from './model-objects';
 import type { Entry, Page, Slot, Store, World } from './model-objects';
 
 export function enqueue(world: World, page: Page, queue: Page['queue']) {
@@ -32,6 +32,12 @@ function harvest(world: World, entries: Entry[]) {
   }
 }
 
+/** RC-8: x64 marks the page of every entry that it removes. */
+function unmapAndHarvest(world: World, store: Store, from: number, to: number, find: typeof entriesOf) {
+  for (const entry of unmapRange(world, store, from, to, find))
+    if (entry.isAccessed || world.arch === 'x64') markAccessed(world, entry.page);
+}
+
 const queued = (world: World, queue: Page['queue']) =>
   livePages(world)
     .filter((page) => page.queue === queue)
@@ -42,12 +48,14 @@ const isIsolated = (page: Page) => page.queue === 'isolate' || page.queue === 'd
 /** RC-2. */
 function evictWindow(world: World, { store, index }: Slot, followsHints: boolean): number {
   const first = index - (index % 16);
-  harvest(world, unmapRange(world, store, first, first + 16));
-  return span(first, first + 16).filter((each) => {
+  unmapAndHarvest(world, store, first, first + 16, ownEntriesOf);
+  const freed = span(first, first + 16).filter((each) => {
     const page = store.pages.get(each) as Page | undefined;
     if (page?.alwaysNeed && followsHints) markAccessed(world, page);
     return page && isIsolated(page) && store.pages.delete(each);
-  }).length;
+  });
+  unmapAndHarvest(world, store, first, first + 16, entriesOf);
+  return freed.length;
 }
 
 /** RC-6. */
@@ -63,10 +71,11 @@ function discard(world: World, { store, index }: Slot, page: Page): number {
   return count;
 }
 
-/** Unmaps a page, and says whether that showed it to be in use. */
+/** Unmaps a page, and says whether its owner's mappings showed it to be in use. */
 function isInUse(world: World, { store, index }: Slot, page: Page): boolean {
   const before = `${page.queue} ${page.age}`;
-  harvest(world, unmapRange(world, store, index, index + 1));
+  unmapAndHarvest(world, store, index, index + 1, ownEntriesOf);
+  unmapRange(world, store, index, index + 1);
   return `${page.queue} ${page.age}` !== before;
 }
 
@@ -116,16 +125,14 @@ function drainOldest(world: World, minAge: number): boolean {
   }
   for (const page of batch) enqueue(world, page, 'isolate');
   const action = String(world.options['kernel.page-scanner.lru-action']);
-  for (const page of batch) {
-    const store = slotOf(world, page)?.store;
-    if (
-      store &&
-      isIsolated(page) &&
-      action.includes(store.pager || store.discardable ? 'evict' : 'compress')
-    ) {
-      reclaim(world, page, { followsHints: true, mayCompress: true });
-    }
-  }
+  const slots = batch.map((page) => slotOf(world, page)!);
+  batch.forEach((page, place) => {
+    const { store, index } = slots[place];
+    if (!action.includes(store.pager || store.discardable ? 'evict' : 'compress')) return;
+    // Whatever an earlier try did to a pager's page, its window is tried again.
+    if (store.pager) evictWindow(world, slots[place], true);
+    else if (store.pages.get(index) === page) reclaim(world, page, { followsHints: true, mayCompress: true });
+  });
   return true;
 }
 

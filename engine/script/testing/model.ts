@@ -15,8 +15,9 @@ const OP_RIGHTS: Record<string, string[]> = {
   DONT_NEED: [],
 };
 
-export const newWorld = (options: World['options']): World => ({
+export const newWorld = (options: World['options'], arch: string): World => ({
   options,
+  arch,
   handles: new Map(),
   regions: [],
   mappings: [],
