@@ -68,30 +68,33 @@ describe('the reference model', () => {
     );
   });
 
-  it.each(ARCHITECTURES.flatMap((arch) => SYSTEMS.map(([system, options]) => [arch, system, options])))('agrees with the engine on random calls, on %s with %s', (arch, system, options) => {
-    const bootOptions = { ...DEFAULT_BOOT_OPTIONS, ...options };
-    const statuses = new Set<string>();
-    let reclaimed = 0;
-    const agrees = (lists: number[][]) => {
-      const [world, machine] = [newWorld(bootOptions, arch), new Machine(bootOptions, arch)];
-      const steps: Call[] = [];
-      const compare = (call: Call) => {
-        steps.push(call);
-        const engine = { ...machine.execute(call), state: engineState(machine) };
-        const model = { ...modelStep(world, call), state: modelState(world) };
-        // The message is a script that shows the difference.
-        if (JSON.stringify(engine) !== JSON.stringify(model))
-          expect(engine, JSON.stringify({ arch, bootOptions: options, steps })).toEqual(model);
-        audit(machine.kernel);
-        statuses.add(engine.status);
-        reclaimed += engine.reclaimed ?? 0;
+  it.each(ARCHITECTURES.flatMap((arch) => SYSTEMS.map(([system, options]) => [arch, system, options])))(
+    'agrees with the engine on random calls, on %s with %s',
+    (arch, system, options) => {
+      const bootOptions = { ...DEFAULT_BOOT_OPTIONS, ...options };
+      const statuses = new Set<string>();
+      let reclaimed = 0;
+      const agrees = (lists: number[][]) => {
+        const [world, machine] = [newWorld(bootOptions, arch), new Machine(bootOptions, arch)];
+        const steps: Call[] = [];
+        const compare = (call: Call) => {
+          steps.push(call);
+          const engine = { ...machine.execute(call), state: engineState(machine) };
+          const model = { ...modelStep(world, call), state: modelState(world) };
+          // The message is a script that shows the difference.
+          if (JSON.stringify(engine) !== JSON.stringify(model))
+            expect(engine, JSON.stringify({ arch, bootOptions: options, steps })).toEqual(model);
+          audit(machine.kernel);
+          statuses.add(engine.status);
+          reclaimed += engine.reclaimed ?? 0;
+        };
+        OPENING.forEach(compare);
+        lists.forEach((dice, index) => compare(randomCall(world, dice, `h${index}`)));
       };
-      OPENING.forEach(compare);
-      lists.forEach((dice, index) => compare(randomCall(world, dice, `h${index}`)));
-    };
-    fc.assert(fc.property(diceLists, agrees), { seed: system.length, numRuns: RUNS });
-    // Agreement would be cheap if the calls did little.
-    expect(statuses.size).toBeGreaterThan(7);
-    expect(reclaimed).toBeGreaterThan(0);
-  });
+      fc.assert(fc.property(diceLists, agrees), { seed: system.length, numRuns: RUNS });
+      // Agreement would be cheap if the calls did little.
+      expect(statuses.size).toBeGreaterThan(7);
+      expect(reclaimed).toBeGreaterThan(0);
+    },
+  );
 });

@@ -145,6 +145,48 @@ describe('the OOM level', () => {
     expect(mib(trial.series.statePages.anonymous.at(-1))).toBe(300);
   });
 
+  describe('with jobkill (OOM-5)', () => {
+    const job = (start, size) => hog(start, size, { killOnOom: true });
+    const run = (processes, bootOptions = {}) =>
+      trialOf({
+        duration: '60s',
+        system: { memory: '200MiB', bootOptions: { 'kernel.oom.behavior': 'jobkill', ...bootOptions } },
+        processes,
+      });
+    const tooSmall = { big: job('0s', '100MiB'), small: job('1s', '1MiB'), vital: hog('2s', '55MiB') };
+
+    it('kills no second job if the first freed too little', () => {
+      const trial = run(tooSmall);
+      expect(eventsOf(trial, 'kill').map((event) => event.process)).toEqual(['small']);
+      expect(eventsOf(trial, 'rescue')).toHaveLength(1);
+      expect(trial.events.at(-1).cause).toBe('allocation-stalled');
+    });
+
+    it('lets allocations resume at each aging under evict-continuous (WD-5)', () => {
+      const trial = run(tooSmall, { 'kernel.oom.evict-continuous': true });
+      expect(trial.metrics).toMatchObject({ oomKills: 1, endTimeMs: 60_000 });
+    });
+
+    it('postpones the kill of a relapse by the hysteresis', () => {
+      const trial = run({
+        a: job('0s', '50MiB'),
+        b: job('1s', '50MiB'),
+        first: hog('2s', '60MiB'),
+        second: hog('5s', '50MiB'),
+      });
+      expect(seconds(eventsOf(trial, 'kill'))).toEqual([2, 15]);
+    });
+  });
+
+  it('comes sooner under a memory limit (CFG-6)', () => {
+    const runsOut = (limitMib) =>
+      trialOf({
+        system: { bootOptions: { 'kernel.memory-limit-mb': limitMib } },
+        processes: { hog: hog('1s', '60MiB') },
+      }).metrics.oom;
+    expect([0, 100, 4096].map(runsOut)).toEqual([false, true, false]);
+  });
+
   it('panics after a stall of 30 s when there is no job to kill (OOM-1)', () => {
     const system = { memory: '400MiB', bootOptions: { 'kernel.oom.behavior': 'jobkill' } };
     const trial = trialOf({ duration: '60s', system, processes: { hog: hog('1s', '400MiB') } });

@@ -80,6 +80,37 @@ describe('the pager', () => {
     expect(trial.metrics).toMatchObject({ prefetchedPages: 4, unusedPrefetchedPages: 3 });
   });
 
+  it('times each waiter by itself, in whole steps, unless an option is 0 (PG-4)', () => {
+    const waitsMs = (limit, step) => {
+      const trial = run(
+        {
+          ...timed('first', { read: 'lib', length: 4096 }),
+          ...timed('second', { read: 'lib', length: 4096 }, '2s'),
+        },
+        { latency: '5s' },
+        {
+          'kernel.userpager.overtime_timeout_seconds': limit,
+          'kernel.userpager.overtime_wait_seconds': step,
+        },
+      );
+      return [...spanMs(trial, 'first'), ...spanMs(trial, 'second')];
+    };
+    expect(waitsMs(3, 2)).toEqual([4000, 3001]);
+    expect(waitsMs(1, 1)).toEqual([1000, 1000]);
+    expect(waitsMs(1, 0)).toEqual([5001, 3001]);
+    expect(waitsMs(0, 1)).toEqual([5001, 3001]);
+  });
+
+  it('counts a hard fault for each thread of a process that shared a wait', () => {
+    const steps = [{ read: 'lib', length: '16KiB' }];
+    const { metrics } = trialOf({
+      system: { memory: '200MiB', pager: { latency: '1s' } },
+      vmos: { lib: file('1MiB') },
+      processes: { app: { steps: [...steps, { sleep: '1s' }], onPressure: { warning: steps } } },
+    });
+    expect(metrics).toMatchObject({ pagerRequests: 1, hardFaults: 2, softFaults: 0 });
+  });
+
   it('times out a request that takes too long (PG-4)', () => {
     const trial = run(
       prefetch,
