@@ -25,6 +25,8 @@ interface InquiryBase {
   seeds: number[];
   /** Nothing is left to chance, so one seed tells all. */
   exact: boolean;
+  /** Labels of the changes with which the experiment cannot run. */
+  refused?: string[];
 }
 
 /** Plain data, saved with the run. `changes` depend on the sweep point, and are added once that is chosen. */
@@ -34,6 +36,8 @@ export interface RobustnessSpec extends InquiryBase {
   metric: string;
   baseline: string;
   variant: string;
+  /** The experiment's variants that are left out. */
+  otherVariants?: string[];
   changes?: Change[];
 }
 
@@ -51,6 +55,10 @@ export interface Levers {
   /** In the order in which their patterns are matched. */
   hinted: HintedGroup[];
   memoryBytes: number;
+  /** What must be set beside `system.memory` for it to count. */
+  withMemory?: SettingTexts;
+  /** The experiment's own `system.replaceHints`, which a remedy adds to. */
+  replacedHints?: SettingTexts;
 }
 
 export interface AdviceSpec extends InquiryBase {
@@ -136,6 +144,8 @@ export interface Remedy {
   /** Without the remedy, on the same seeds. */
   originalOom: Likelihood;
   prices: Price[];
+  /** Why it is no cure, as in "it completes 40% fewer page touches than another remedy". */
+  drawback?: string;
 }
 
 export interface Advice extends InquiryResultBase {
@@ -149,6 +159,8 @@ export interface Advice extends InquiryResultBase {
   unconfirmed: string[];
   /** Labels of changes that did not save the search's seeds. */
   failed: string[];
+  /** Labels of changes under which a seed survived, but lost more processes to the low-memory killer. */
+  byKilling?: string[];
 }
 
 /** One of the two keys is there. */

@@ -28,13 +28,16 @@ const RANGE_OPS: Partial<Record<OpName, RangeOp>> = {
 
 const LOCK_OPS: Partial<Record<OpName, LockOp>> = { lock: 'LOCK', try_lock: 'TRY_LOCK', unlock: 'UNLOCK' };
 
+/** What ALWAYS_NEED becomes on the file of this name. The first pattern to match decides. */
+export const hintOn = (name: string, { replaceHints = {} }: SystemSpec): OpName =>
+  Object.entries(replaceHints).find(([pattern]) => nameMatcher(pattern)(name))?.[1] ?? 'always_need';
+
 /** A hint acts on the file behind a clone, so it is the file's name that counts, without the number of its process. */
-function hintFor({ cow }: Vmo, { replaceHints }: SystemSpec): OpName {
-  if (!replaceHints) return 'always_need';
+function hintFor({ cow }: Vmo, system: SystemSpec): OpName {
+  if (!system.replaceHints) return 'always_need';
   let root = cow;
   while (root.parent) root = root.parent;
-  const name = root.traits.group.replace(/\[\d+\]\//, '/');
-  return Object.entries(replaceHints).find(([pattern]) => nameMatcher(pattern)(name))?.[1] ?? 'always_need';
+  return hintOn(root.traits.group.replace(/\[\d+\]\//, '/'), system);
 }
 
 /** Makes the calls that an experiment's op stands for, and notes a failure. */

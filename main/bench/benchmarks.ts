@@ -142,6 +142,15 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
     }
   },
 
+  *inquiries(folder) {
+    for (const command of ['robustness', 'advise']) {
+      const words = ['--db', join(folder, `${command}.db`), command, 'burst-after-cold-hints', '--jobs', '2'];
+      const startMs = performance.now();
+      execFileSync(process.execPath, [LAUNCHER, ...words], { stdio: 'ignore' });
+      yield atMost(`vmolab ${command} burst-after-cold-hints`, (performance.now() - startMs) / 1000, 30, ' s');
+    }
+  },
+
   *import() {
     const [small, large] = [1e6, 1e7].map((rows) => probe('import', rows));
     yield atMost('Import of 10M trace rows: memory', large.peakBytes / GIB, 1, ' GiB');

@@ -13,12 +13,13 @@ import { InputError } from '../../input/input-error';
 import { PRESET_NAMES, type PresetName, PRESETS } from '../../kernel/options/boot-options-presets';
 import { DEFAULT_BOOT_OPTIONS, type BootOptionName } from '../../kernel/options/boot-options';
 import { MIB } from '../../sim/units';
-import type { Change, InquiryTrial } from '../inquiry-types';
+import type { Change, InquiryTrial, SettingTexts } from '../inquiry-types';
 import { settingWords } from './evidence';
 
 const GUESS_FACTOR = 10;
 /** "A little either way". */
 const NUDGE = 0.1;
+const MEMORY_LIMIT = 'kernel.memory-limit-mb';
 
 /** What the changes are made to: the cells of the variants at one sweep point, and their trials. */
 export interface Subject {
@@ -49,7 +50,7 @@ function scaled({ dimension, value }: Quantity, factor: number): string {
   const exact = (value * factor) / unit;
   const isWhole = dimension !== 'percent' && Number.isInteger(value);
   const rounded = isMemory ? exact : Number(exact.toPrecision(3));
-  return formatQuantity({ dimension, value: (isWhole ? Math.round(rounded) : rounded) * unit });
+  return formatQuantity({ dimension, value: (isWhole ? Math.max(1, Math.round(rounded)) : rounded) * unit });
 }
 
 function declaredChanges({ name, varies, kind }: Setting, subject: Subject): Change[] {
@@ -113,6 +114,10 @@ function presetChange(name: PresetName, subject: Subject): Change[] {
   ];
 }
 
+/** A limit on the command line would hide any RAM that is added. */
+export const withMemory = ({ cells }: Subject): SettingTexts =>
+  cells.some(({ scenario }) => scenario.system.bootOptions[MEMORY_LIMIT] > 0) ? { [MEMORY_LIMIT]: '0' } : {};
+
 function nudges(subject: Subject): Change[] {
   const { cells, memoryBytes } = subject;
   const eitherWay = (
@@ -131,11 +136,12 @@ function nudges(subject: Subject): Change[] {
       : undefined;
     return quantity && quantity.value > 0 ? eitherWay(name, quantity, (text) => `${name} = ${text}`) : [];
   });
-  const isRamShared = sharedValue(subject, 'system.memory') !== undefined;
-  return [
-    ...(isRamShared ? eitherWay('system.memory', ram, (_, way) => `${100 * NUDGE}% ${way} RAM`) : []),
-    ...parameters,
-  ];
+  const isRamShared = ['system.memory', MEMORY_LIMIT].every((name) => sharedValue(subject, name) !== undefined);
+  const ofRam = eitherWay('system.memory', ram, (_, way) => `${100 * NUDGE}% ${way} RAM`).map((change) => ({
+    ...change,
+    set: { ...change.set, ...withMemory(subject) },
+  }));
+  return [...(isRamShared ? ofRam : []), ...parameters];
 }
 
 /** The values of each setting that has some worth trying, and then each preset. */

@@ -9,7 +9,7 @@ export interface TestedGap extends Gap {
   p: number;
 }
 
-const isMetric = (name: string): name is MetricName => Object.hasOwn(METRICS, name);
+export const isMetric = (name: string): name is MetricName => Object.hasOwn(METRICS, name);
 
 /** `name` is a metric's, or else a span's label. */
 export function describeMetric(name: string): { label: string; unit: MetricUnit } {

@@ -3,6 +3,7 @@ import type { Amount } from '../../sim/distribution';
 import { PAGE_BYTES } from '../../sim/units';
 import { everyStep } from '../../experiment/format/step-walk';
 import { type Capture, nameMatcher, type ScenarioInputs } from '../../workload/inputs';
+import { hintOn } from '../../workload/ops';
 import type { ProcessSpec, Scenario, Step, Target, VmoSpec } from '../../workload/scenario';
 import { groupBy } from '../groups';
 import type { HintedGroup } from '../inquiry-types';
@@ -79,7 +80,7 @@ export function hintedGroups(scenario: Scenario, inputs: ScenarioInputs): Hinted
       for (const [name, files] of byName) named.set(name, Math.max(bytesOf(files), named.get(name) ?? 0));
     }
   }
-  const files = [...named].filter(([, bytes]) => bytes > 0);
+  const files = [...named].filter(([name, bytes]) => bytes > 0 && hintOn(name, scenario.system) === 'always_need');
   const groups = (
     files.length > MOST_GROUPS ? families(files) : files.map((file): [string, File[]] => [file[0], [file]])
   )

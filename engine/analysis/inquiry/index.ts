@@ -3,7 +3,7 @@ import { Evidence } from './evidence';
 import { planAdvice } from './plan-advice';
 import { planRobustness } from './plan-robustness';
 
-export { assumptionChanges, remedyLadders } from './changes';
+export { assumptionChanges, remedyLadders, withMemory } from './changes';
 export { settingWords } from './evidence';
 export { hintedGroups } from './hinted-groups';
 export { adviceSpec, robustnessSpec, settingTexts } from './inquiry-spec';

@@ -73,6 +73,7 @@ export function robustnessSpec(experiment: Experiment, options: InquiryOptions):
     metric,
     baseline,
     variant,
+    otherVariants: variants.filter((name) => name !== baseline && name !== variant),
     ...shared(experiment, DEFAULT_SEEDS.robustness, options.hasOwnSeeds),
   };
 }

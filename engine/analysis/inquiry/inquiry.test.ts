@@ -1,10 +1,11 @@
 /** The planners, against made-up systems whose right answers are known. */
 import { describe, expect, it } from 'vitest';
-import { parseExperiment } from '../../experiment/format';
+import { parseExperiment, SETTINGS } from '../../experiment/format';
 import { heap, file, scenarioOf } from '../../experiment/testing/trials';
 import { Random } from '../../sim/random';
 import { NO_INPUTS } from '../../workload/inputs';
-import { hintedGroups, planInquiry } from '.';
+import { PRESETS } from '../../kernel/options/boot-options-presets';
+import { assumptionChanges, hintedGroups, planInquiry } from '.';
 import { remedyText } from './remedy-text';
 
 const MIB = 2 ** 20;
@@ -20,7 +21,7 @@ const SOURCE = { text: TEXT, name: 'Made up', set: {} };
 const seedsTo = (count, from = 1) => Array.from({ length: count }, (_, index) => from + index);
 
 /** `oomChance` stands for the simulator. */
-function finish(spec, oomChance, { oneAtATime = false, salt = 0 } = {}) {
+function finish(spec, oomChance, { oneAtATime = false, salt = 0, more = () => ({}) } = {}) {
   const trials = [];
   for (;;) {
     const { next, result } = planInquiry(spec, trials, SOURCE);
@@ -29,7 +30,7 @@ function finish(spec, oomChance, { oneAtATime = false, salt = 0 } = {}) {
       const oom = new Random(request.seed, JSON.stringify(request), salt).fraction() < oomChance(request);
       trials.push({
         ...request,
-        metrics: { oom, pagerBytes: oom ? 1 : 5, stallSomeMs: 0, compressedPages: 0 },
+        metrics: { oom, pagerBytes: oom ? 1 : 5, stallSomeMs: 0, compressedPages: 0, stallKills: 0, pageTouches: 100, ...more(request) },
         spans: [],
       });
     }
@@ -83,6 +84,14 @@ describe('robustness', () => {
     expect(outcomes(robustness)).toEqual(['saved undecided']);
   });
 
+  it.each([
+    [1, /^With 1 seed, a gap is neither shown nor ruled out/],
+    [3, /With 3 seeds, the finding itself may be chance/],
+  ])('claims little from %i seeds', (count, sentence) => {
+    const { robustness } = finish(specOf(['same'], { seeds: seedsTo(count) }), byChange([0, 1]));
+    expect(robustness.verdicts.map(({ text }) => text).join(' ')).toMatch(sentence);
+  });
+
   it('looks where the variants differ most, and its checks repeat that point', () => {
     const points = ['1', '2', '3'].map((size) => ({ size }));
     const { robustness } = finish(specOf(['other'], { points }), ({ set, variant }) =>
@@ -111,6 +120,15 @@ describe('robustness', () => {
       mostShare,
     );
   });
+});
+
+it('tries every declared cost and preset', () => {
+  const { cells } = parseExperiment(TEXT, 'made-up.yaml', { set: { memory: '1GiB', 'system.loanable': '8MiB' } });
+  const busy = { metrics: new Proxy({}, { get: () => 1 }) };
+  const tried = assumptionChanges({ cells, trials: [busy], memoryBytes: 1024 * MIB }).map(({ set }) => JSON.stringify(set));
+  const costs = SETTINGS.map(({ name }) => name).filter((name) => name.startsWith('system.costs.'));
+  expect(costs).toContain('system.costs.fault');
+  expect([...costs, ...Object.keys(PRESETS)].filter((name) => !tried.join().includes(name))).toEqual([]);
 });
 
 describe('advice', () => {
@@ -161,6 +179,21 @@ describe('advice', () => {
       originalOom: { count: 12 },
     });
     expect(advice.remedies[0].prices[0]).toMatchObject({ label: 'Pager traffic', value: 5, original: 1 });
+  });
+
+  it('sells neither killing nor doing less as a cure', () => {
+    const more = ({ set }) => ({
+      stallKills: Number('system.policies.hint_keeps_age' in set || parseInt(set['system.memory']) === 1200),
+      pageTouches: 'system.replaceHints' in set ? 60 : 100,
+    });
+    const { advice } = finish(spec, (request) => Number(request.variant === 'B' && !isSaved(request)), { more });
+    expect(advice.byKilling).toEqual(['a policy']);
+    expect(advice.remedies).toMatchObject([
+      { label: 'delay 3' },
+      { label: '192 MiB more RAM (1,216 MiB in all)' },
+      { kind: 'hint', drawback: 'it completes 40% fewer page touches than another remedy' },
+    ]);
+    expect(advice.verdicts[1].text).toBe('It is also helped by 192 MiB more RAM (1,216 MiB in all).');
   });
 
   it.each([

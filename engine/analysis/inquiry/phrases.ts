@@ -18,6 +18,9 @@ export function atPoint(point: SettingTexts | null): string {
   return parts.length > 0 ? ` at ${parts.join(', ')}` : '';
 }
 
+export const notTried = (refused: string[] = []): string | false =>
+  refused.length > 0 && `Not tried, because the experiment cannot run with it: ${eitherOf(refused)}.`;
+
 /** Leaves out the sentences that do not apply. */
 export const verdicts = (kind: Verdict['kind'], ...sentences: (string | false | undefined)[]): Verdict[] =>
   sentences.flatMap((text) => (text ? [{ kind, text }] : []));

@@ -6,7 +6,6 @@ import type {
   InquiryPlan,
   InquirySource,
   InquiryTrial,
-  Price,
   Remedy,
   SettingTexts,
 } from '../inquiry-types';
@@ -14,7 +13,8 @@ import { wilson } from '../statistics/proportions';
 import type { Likelihood } from '../types';
 import { adviceVerdicts } from './advice-verdicts';
 import { allKnown, type Evidence, largestOf, untilDecided } from './evidence';
-import { describeMetric, gapOf, sideOf, valueOf } from './gap';
+import { gapOf, sideOf } from './gap';
+import { type Confirmed, priced } from './remedy-prices';
 import { type Candidate, searchRemedies } from './remedy-search';
 import { remedyText } from './remedy-text';
 
@@ -26,7 +26,6 @@ const FIRST_FRESH_SEEDS = 12;
 const USUAL_TRIES = 35;
 const USUAL_REMEDIES = 10;
 
-const PRICED_METRICS = ['pagerBytes', 'stallSomeMs', 'compressedPages'];
 const KIND_ORDER = ['hint', 'configuration', 'memory', 'hypothetical'];
 
 interface Patient {
@@ -59,23 +58,10 @@ function choosePatient({ points, variants, seeds }: AdviceSpec, evidence: Eviden
   return untilDecided(seeds, FIRST_SCAN_SEEDS, worst, ({ trials }) => countOoms(trials) >= SEARCH_SEEDS);
 }
 
-function meanOf(trials: InquiryTrial[], name: string): number | null {
-  const values = trials.flatMap((trial) => valueOf(trial, name) ?? []);
-  return values.length > 0 ? values.reduce((sum, value) => sum + value) / values.length : null;
-}
-
-function pricesOf(original: InquiryTrial[], changed: InquiryTrial[]): Price[] {
-  const spans = new Set(changed.flatMap((trial) => trial.spans.map(({ label }) => label)));
-  return [...PRICED_METRICS, ...spans].map((name) => ({
-    ...describeMetric(name),
-    value: meanOf(changed, name),
-    original: meanOf(original, name),
-  }));
-}
-
-/** What can be done today comes before what cannot; then the fewest OOMs, the smallest kind of change, the least read. */
+/** What can be done today comes before what cannot, and a cure before one with a drawback; then the fewest OOMs, the smallest kind of change, the least read. */
 const byMerit = (a: Remedy, b: Remedy): number =>
   Number(a.kind === 'hypothetical') - Number(b.kind === 'hypothetical') ||
+  Number(a.drawback !== undefined) - Number(b.drawback !== undefined) ||
   a.oom.probability - b.oom.probability ||
   KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) ||
   (a.prices[0].value ?? 0) - (b.prices[0].value ?? 0);
@@ -84,7 +70,8 @@ export function planAdvice(spec: AdviceSpec, evidence: Evidence, source: Inquiry
   const { exact, freshSeeds, levers } = spec;
   const patient = choosePatient(spec, evidence);
   const failing = patient?.trials.filter(({ metrics }) => metrics.oom).map(({ seed }) => seed) ?? [];
-  const [remedies, unconfirmed, failed]: [Remedy[], string[], string[]] = [[], [], []];
+  const confirmed: Confirmed[] = [];
+  const [unconfirmed, failed, byKilling]: string[][] = [[], [], []];
 
   function confirm(
     { point, variant }: Patient,
@@ -100,36 +87,41 @@ export function planAdvice(spec: AdviceSpec, evidence: Evidence, source: Inquiry
     if (!isGain(sides)) return void unconfirmed.push(label);
     const [original, changed] = sides;
     const seeds = changed.map(({ seed }) => seed);
-    remedies.push({
+    const remedy = {
       ...{ label, kind, bootArguments, seeds },
       set: { ...source.set, ...set },
       text: remedyText(source, { variant, label, point, set: candidate.set, seeds }),
       oom: likelihoodOf(changed, exact),
       originalOom: likelihoodOf(original, exact),
-      prices: pricesOf(original, changed),
-    });
+    };
+    confirmed.push({ remedy, original, changed });
   }
 
   if (patient && levers) {
     const { point, variant } = patient;
+    const killsBefore = new Map(patient.trials.map(({ seed, metrics }) => [seed, metrics.stallKills]));
+    const isLost = ({ seed, metrics }: InquiryTrial): boolean =>
+      metrics.oom || metrics.stallKills > (killsBefore.get(seed) ?? 0);
+    const killing = new Set<string>();
     // One seed first, since most changes that fail do so at once.
     const saves = (set: SettingTexts): boolean | undefined => {
       const run = (some: number[]): InquiryTrial[] | undefined =>
         evidence.of({ ...point, ...set }, variant, some);
-      const trials = untilDecided(failing.slice(0, SEARCH_SEEDS), 1, run, (each) => countOoms(each) > 0);
-      return trials && countOoms(trials) === 0;
+      const trials = untilDecided(failing.slice(0, SEARCH_SEEDS), 1, run, (each) => each.some(isLost));
+      if (trials?.some(isLost) && countOoms(trials) === 0) killing.add(JSON.stringify(set));
+      return trials && !trials.some(isLost);
     };
     for (const candidate of searchRemedies(levers, saves)) {
       if (candidate?.saves) confirm(patient, candidate);
-      else if (candidate) failed.push(candidate.label);
+      else if (candidate) (killing.has(JSON.stringify(candidate.set)) ? byKilling : failed).push(candidate.label);
     }
   }
 
   const next = evidence.missing;
   const needsLevers = patient !== undefined && failing.length > 0 && !levers;
   const figures: Omit<Advice, 'verdicts'> = {
-    ...{ exact, unconfirmed, failed },
-    remedies: remedies.sort(byMerit),
+    ...{ exact, unconfirmed, failed, byKilling },
+    remedies: confirmed.map(priced).sort(byMerit),
     done: next.length === 0 && !needsLevers,
     variant: patient?.variant ?? null,
     point: patient?.point ?? null,

@@ -7,6 +7,7 @@ import type {
   RobustnessSpec,
   SettingTexts,
 } from '../inquiry-types';
+import { ALPHA } from '../statistics/estimate';
 import { isDecided, outcomeOf } from './check-outcome';
 import { allKnown, type Evidence, largestOf, untilDecided } from './evidence';
 import { describeMetric, gapOf, sideOf, type TestedGap } from './gap';
@@ -98,5 +99,5 @@ export function planRobustness(spec: RobustnessSpec, evidence: Evidence, source:
     original && !changes
       ? { point, variants, trials: variants.flatMap((name) => evidence.of(point, name, seeds) ?? []) }
       : undefined;
-  return { next, focus, result: { robustness: { ...figures, verdicts: robustnessVerdicts(figures, spec) } } };
+  return { next, focus, result: { robustness: { ...figures, verdicts: robustnessVerdicts(figures, spec, (original?.p ?? 1) < ALPHA) } } };
 }

@@ -19,23 +19,27 @@ const MOST_PATTERNS_NAMED = 4;
 const MEMORY_STEPS = 64;
 const MOST_MEMORY_ADDED = 4;
 
-function climb(ladder: Change[], saves: Saves): Candidate | undefined {
-  for (const [index, { reason, ...change }] of ladder.entries()) {
+/** The first rung that saves, or else every rung. */
+function climb(ladder: Change[], saves: Saves): Candidate[] {
+  const failures: Candidate[] = [];
+  for (const { reason, ...change } of ladder) {
     const isSaved = saves(change.set);
-    if (isSaved === undefined) return undefined;
-    const kind = reason === 'hypothetical' ? reason : 'configuration';
-    if (isSaved || index === ladder.length - 1) return { ...change, kind, saves: isSaved };
+    if (isSaved === undefined) return [];
+    const candidate: Candidate = { ...change, kind: reason === 'hypothetical' ? reason : 'configuration', saves: isSaved };
+    if (isSaved) return [candidate];
+    failures.push(candidate);
   }
-  return undefined;
+  return failures;
 }
 
-function replacing(all: HintedGroup[], replaced: HintedGroup[], op: string): SettingTexts {
+function replacing({ hinted: all, replacedHints = {} }: Levers, replaced: HintedGroup[], op: string): SettingTexts {
   const isOverlapped = ({ pattern }: HintedGroup): boolean =>
     replaced.some((other) => nameMatcher(other.pattern)(pattern));
   const entries = all
     .filter(isOverlapped)
     .map((group) => [group.pattern, replaced.includes(group) ? op : 'always_need']);
-  return { 'system.replaceHints': JSON.stringify(Object.fromEntries(entries)) };
+  const earlier = Object.entries(replacedHints).filter(([pattern]) => !entries.some(([each]) => each === pattern));
+  return { 'system.replaceHints': JSON.stringify(Object.fromEntries([...entries, ...earlier])) };
 }
 
 function hintLabel(all: HintedGroup[], replaced: HintedGroup[], op: string): string {
@@ -49,21 +53,22 @@ function hintLabel(all: HintedGroup[], replaced: HintedGroup[], op: string): str
 }
 
 /** Replaces every hint, and then gives it back to each group, smallest first, that can have it without harm. */
-function fewestHintsReplaced(all: HintedGroup[], saves: Saves): Candidate | undefined {
+function fewestHintsReplaced(levers: Levers, saves: Saves): Candidate | undefined {
+  const all = levers.hinted;
   const candidate = (groups: HintedGroup[], op: string, isSaved: boolean): Candidate => ({
     kind: 'hint',
     label: hintLabel(all, groups, op),
-    set: replacing(all, groups, op),
+    set: replacing(levers, groups, op),
     saves: isSaved,
   });
   for (const op of ['prefetch', 'none']) {
-    const isSaved = saves(replacing(all, all, op));
+    const isSaved = saves(replacing(levers, all, op));
     if (isSaved === undefined) return undefined;
     if (!isSaved) continue;
     let replaced = all;
     for (const group of all.toSorted((a, b) => a.bytes - b.bytes)) {
       const fewer = replaced.filter((other) => other !== group);
-      const isStillSaved = fewer.length > 0 && saves(replacing(all, fewer, op));
+      const isStillSaved = fewer.length > 0 && saves(replacing(levers, fewer, op));
       if (isStillSaved === undefined) return undefined;
       if (isStillSaved) replaced = fewer;
     }
@@ -73,7 +78,7 @@ function fewestHintsReplaced(all: HintedGroup[], saves: Saves): Candidate | unde
 }
 
 /** Doubles what it adds until that is enough, and then bisects. */
-function leastMemoryAdded(memoryBytes: number, saves: Saves): Candidate | undefined {
+function leastMemoryAdded({ memoryBytes, withMemory }: Levers, saves: Saves): Candidate | undefined {
   const stepBytes = Math.max(MIB, 2 ** Math.round(Math.log2(memoryBytes / MEMORY_STEPS)));
   const mostSteps = Math.floor(
     Math.min(MOST_MEMORY_ADDED * memoryBytes, LIMITS.memoryBytes - memoryBytes) / stepBytes,
@@ -81,8 +86,9 @@ function leastMemoryAdded(memoryBytes: number, saves: Saves): Candidate | undefi
   const adding = (steps: number): Pick<Candidate, 'kind' | 'label' | 'set'> => ({
     kind: 'memory',
     label: `${formatBytes(steps * stepBytes)} more RAM (${formatBytes(memoryBytes + steps * stepBytes)} in all)`,
-    set: { 'system.memory': formatQuantity({ dimension: 'bytes', value: memoryBytes + steps * stepBytes }) },
+    set: { 'system.memory': formatQuantity({ dimension: 'bytes', value: memoryBytes + steps * stepBytes }), ...withMemory },
   });
+  if (mostSteps < 1) return undefined;
   let [tooFew, enough] = [0, Infinity];
   while (enough - tooFew > 1 && tooFew < mostSteps) {
     const steps = enough < Infinity ? (tooFew + enough) >> 1 : Math.min(mostSteps, Math.max(8, 2 * tooFew));
@@ -94,12 +100,12 @@ function leastMemoryAdded(memoryBytes: number, saves: Saves): Candidate | undefi
   return { ...adding(Math.min(enough, mostSteps)), saves: enough < Infinity };
 }
 
-/** One for each lever: the least that saves, or else the most that was tried. */
+/** For each lever, the least that saves, or else what was tried in vain. */
 export const searchRemedies = (
-  { hinted, ladders, memoryBytes }: Levers,
+  levers: Levers,
   saves: Saves,
 ): (Candidate | undefined)[] => [
-  ...(hinted.length > 0 ? [fewestHintsReplaced(hinted, saves)] : []),
-  leastMemoryAdded(memoryBytes, saves),
-  ...ladders.map((ladder) => climb(ladder, saves)),
+  ...(levers.hinted.length > 0 ? [fewestHintsReplaced(levers, saves)] : []),
+  leastMemoryAdded(levers, saves),
+  ...levers.ladders.flatMap((ladder) => climb(ladder, saves)),
 ];

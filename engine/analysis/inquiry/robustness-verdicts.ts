@@ -1,8 +1,9 @@
-import { formatCount, formatDifference, formatValue } from '../format';
+import { formatCount, formatDifference, formatList, formatValue } from '../format';
 import type { Check, CheckOutcome, Robustness, RobustnessSpec } from '../inquiry-types';
 import type { Verdict } from '../types';
 import { noDifferenceMargin } from './check-outcome';
-import { atPoint, eitherOf, verdicts } from './phrases';
+import { isMetric, sideOf } from './gap';
+import { atPoint, eitherOf, notTried, verdicts } from './phrases';
 
 type Figures = Omit<Robustness, 'verdicts'>;
 type Original = NonNullable<Figures['original']>;
@@ -28,17 +29,27 @@ function findingOf(
 const bothRunOut = ({ metric }: Figures, { baselineMean, variantMean }: Check): boolean =>
   metric === 'oom' && Math.min(baselineMean ?? 0, variantMean ?? 0) > 0.5;
 
-function headlineOf(figures: Figures, { detected }: Original): string {
+function openingOf({ metric }: Figures, original: Original): string {
+  const { detected, difference, low, high, seeds } = original;
+  if (detected) return 'Holds';
+  if (difference === null) return 'There is no finding to check. The variants are alike';
+  return low !== null && high !== null && Math.max(-low, high) <= noDifferenceMargin(original, metric)
+    ? 'No gap was found, and that holds'
+    : `With ${formatCount(seeds.length, 'seed')}, a gap is neither shown nor ruled out. The variants are alike`;
+}
+
+function headlineOf(figures: Figures, original: Original): string {
   const { checks } = figures;
   const having = (outcome: CheckOutcome): Check[] => checks.filter((check) => check.outcome === outcome);
   const clause = (opening: string, some: Check[]): string[] =>
     some.length > 0 ? [`${opening} ${eitherOf(some.map(({ label }) => label))}.`] : [];
-  const vanished = having('vanishes');
+  const vanished = having('vanishes').filter((check) => sideOf(check) === 0);
+  const shrunk = having('vanishes').filter((check) => sideOf(check) !== 0);
   const appearing = (side: number): Check[] =>
     having('appears').filter(({ difference }) => Math.sign(difference ?? 0) === side);
   const undecided = having('undecided').length;
   return [
-    `${detected ? 'Holds' : 'No gap was found, and that holds'} under ${having('holds').length} of ${formatCount(checks.length, 'change')}.`,
+    `${openingOf(figures, original)} under ${having('holds').length} of ${formatCount(checks.length, 'change')}.`,
     ...clause('It reverses with', having('reverses')),
     ...clause(
       'It vanishes with',
@@ -48,13 +59,14 @@ function headlineOf(figures: Figures, { detected }: Original): string {
       'It vanishes, as both mostly run out, with',
       vanished.filter((check) => bothRunOut(figures, check)),
     ),
+    ...clause('Most of it vanishes, though not all, with', shrunk),
     ...clause(`${figures.variant} comes out higher with`, appearing(1)),
     ...clause(`${figures.variant} comes out lower with`, appearing(-1)),
     ...(undecided > 0 ? [`${formatCount(undecided, 'change is', 'changes are')} undecided.`] : []),
   ].join(' ');
 }
 
-export function robustnessVerdicts(figures: Figures, { changes, seeds, points }: RobustnessSpec): Verdict[] {
+export function robustnessVerdicts(figures: Figures, { changes, seeds, points, refused, otherVariants = [] }: RobustnessSpec, isSignificant: boolean): Verdict[] {
   const { original, done, checks, metric, unit, exact } = figures;
   if (!original) return verdicts('headline', 'Measuring the finding that is to be checked.');
   const margin = noDifferenceMargin(original, metric);
@@ -69,6 +81,9 @@ export function robustnessVerdicts(figures: Figures, { changes, seeds, points }:
     ...verdicts(
       'caveat',
       'Changes were tried one at a time: two together may do what neither does alone.',
+      notTried(refused),
+      otherVariants.length > 0 && `Only these two variants were compared, and not ${formatList(otherVariants)}.`,
+      original.detected && !isSignificant && `With ${formatCount(seeds.length, 'seed')}, the finding itself may be chance.`,
       points.length > 1 && 'Only the sweep point where the variants differ most was checked.',
       original.detected
         ? '"Vanishes" means that less than half of the gap is left.'
@@ -76,8 +91,10 @@ export function robustnessVerdicts(figures: Figures, { changes, seeds, points }:
       !exact &&
         checks.some(({ outcome }) => outcome === 'undecided') &&
         `A check is undecided when ${formatCount(seeds.length, 'seed')} could not tell; more seeds may.`,
-      metric !== 'oom' &&
-        'Figures are of whole trials, so a trial that ran out of memory counts for less time.',
+      isMetric(metric)
+        ? !['oom', 'oomTimeMs'].includes(metric) &&
+            'Figures are of whole trials, so a trial that an OOM ended counts for less time.'
+        : 'A seed counts only if both variants finished the span.',
     ),
   ];
 }

@@ -10,7 +10,7 @@ const change = z.looseObject({
   set: texts,
   bootArguments: z.string().optional(),
 });
-const shared = { points: z.array(texts).min(1), seeds, exact: z.boolean() };
+const shared = { points: z.array(texts).min(1), seeds, exact: z.boolean(), refused: z.array(z.string()).optional() };
 
 export const inquirySchema = z.discriminatedUnion('kind', [
   z.looseObject({
@@ -19,6 +19,7 @@ export const inquirySchema = z.discriminatedUnion('kind', [
     metric: z.string(),
     baseline: z.string(),
     variant: z.string(),
+    otherVariants: z.array(z.string()).optional(),
     changes: z.array(change).optional(),
   }),
   z.looseObject({
@@ -31,6 +32,8 @@ export const inquirySchema = z.discriminatedUnion('kind', [
         ladders: z.array(z.array(change).min(1)),
         hinted: z.array(z.looseObject({ pattern: z.string(), bytes })),
         memoryBytes: bytes.positive(),
+ withMemory: texts.optional(),
+ replacedHints: texts.optional(),
       })
       .optional(),
   }),

@@ -7,6 +7,7 @@ import {
   remedyLadders,
   robustnessSpec,
   settingWords,
+  withMemory,
 } from '@engine/analysis/inquiry';
 import type {
   Change,
@@ -84,6 +85,7 @@ async function focused(
   const subject = { cells, trials, memoryBytes };
 
   const seen = [cells.map((cell) => cell.scenario)];
+  const refused: string[] = [];
   /** Leaves out what the experiment refuses, and what comes to the same as the original or an earlier change. */
   async function usable(changes: Change[]): Promise<Change[]> {
     const kept: Change[] = [];
@@ -92,6 +94,7 @@ async function focused(
         (changed) => cellsOf(changed).map((cell) => cell.scenario),
         (error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)),
       );
+      if (!scenarios) refused.push(change.label);
       if (!scenarios || seen.some((earlier) => isDeepStrictEqual(earlier, scenarios))) continue;
       seen.push(scenarios);
       kept.push(change);
@@ -99,11 +102,17 @@ async function focused(
     return kept;
   }
 
-  if (spec.kind === 'robustness') return { ...spec, changes: await usable(assumptionChanges(subject)) };
+  if (spec.kind === 'robustness') return { ...spec, changes: await usable(assumptionChanges(subject)), refused };
   const ladders: Change[][] = [];
   for (const ladder of remedyLadders(subject)) ladders.push(await usable(ladder));
-  const hinted = hintedGroups(scenario, inputs);
-  return { ...spec, levers: { ladders: ladders.filter(({ length }) => length > 0), hinted, memoryBytes } };
+  const levers = {
+    ladders: ladders.filter(({ length }) => length > 0),
+    hinted: hintedGroups(scenario, inputs),
+    replacedHints: scenario.system.replaceHints ?? {},
+    memoryBytes,
+    withMemory: withMemory(subject),
+  };
+  return { ...spec, levers, refused };
 }
 
 export const inquiryPlanner =
