@@ -67,6 +67,8 @@ export interface AdviceSpec extends InquiryBase {
   variants: string[];
   /** None of `seeds`. */
   freshSeeds: number[];
+  /** The variant that was chosen. A remedy wins over its own settings. */
+  patient?: string;
   levers?: Levers;
 }
 
@@ -136,7 +138,7 @@ export interface Remedy {
   kind: RemedyKind;
   /** An experiment that runs it, with the advised variant alone, on the seeds that confirmed it. */
   text: string;
-  /** As in `Check`. */
+  /** As in `Check`, but a value that the variant sets itself would win over `--set`: only `text` always repeats it. */
   set: SettingTexts;
   bootArguments?: string;
   seeds: number[];

@@ -52,4 +52,6 @@ export interface Overrides {
   seeds?: number | number[];
   /** Values of parameters and settings. Setting a sweep axis pins it to that value. */
   set?: Record<string, WrittenValue>;
+  /** For advice: these names in `set` win over this variant's own values. */
+  overruled?: { variant: string; names: string[] };
 }

@@ -147,7 +147,12 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
       const words = ['--db', join(folder, `${command}.db`), command, 'burst-after-cold-hints', '--jobs', '2'];
       const startMs = performance.now();
       execFileSync(process.execPath, [LAUNCHER, ...words], { stdio: 'ignore' });
-      yield atMost(`vmolab ${command} burst-after-cold-hints`, (performance.now() - startMs) / 1000, 30, ' s');
+      yield atMost(
+        `vmolab ${command} burst-after-cold-hints`,
+        (performance.now() - startMs) / 1000,
+        30,
+        ' s',
+      );
     }
   },
 

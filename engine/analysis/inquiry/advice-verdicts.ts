@@ -62,7 +62,9 @@ export function adviceVerdicts(figures: Figures, spec: AdviceSpec, seeds: Search
     );
   const others = remedies.slice(1);
   const labels = (isHypothetical: boolean): string[] =>
-    others.filter(({ kind, drawback }) => !drawback && (kind === 'hypothetical') === isHypothetical).map(({ label }) => label);
+    others
+      .filter(({ kind, drawback }) => !drawback && (kind === 'hypothetical') === isHypothetical)
+      .map(({ label }) => label);
   const sentence = (opening: string, some: string[], ending = ''): string | false =>
     some.length > 0 && `${opening} ${eitherOf(some)}${ending}.`;
   return [
@@ -73,11 +75,15 @@ export function adviceVerdicts(figures: Figures, spec: AdviceSpec, seeds: Search
       sentence('A kernel with', labels(true), ` would help too (${HYPOTHETICAL})`),
       ...others.map(
         ({ label, kind, drawback }) =>
-          drawback && `With ${label}${kind === 'hypothetical' ? ` (${HYPOTHETICAL})` : ''} it runs out less, but ${drawback}.`,
+          drawback &&
+          `With ${label}${kind === 'hypothetical' ? ` (${HYPOTHETICAL})` : ''} it runs out less, but ${drawback}.`,
       ),
       sentence('The low-memory killer ended more processes, which is no cure, with', byKilling),
       sentence('The seeds of the search, but not clearly the fresh ones, were saved by', unconfirmed),
-      sentence(exact || seeds.saved === 1 ? 'It still ran out with' : 'At least one seed still ran out with', failed),
+      sentence(
+        exact || seeds.saved === 1 ? 'It still ran out with' : 'At least one seed still ran out with',
+        failed,
+      ),
     ),
     ...verdicts(
       'caveat',

@@ -136,7 +136,9 @@ function nudges(subject: Subject): Change[] {
       : undefined;
     return quantity && quantity.value > 0 ? eitherWay(name, quantity, (text) => `${name} = ${text}`) : [];
   });
-  const isRamShared = ['system.memory', MEMORY_LIMIT].every((name) => sharedValue(subject, name) !== undefined);
+  const isRamShared = ['system.memory', MEMORY_LIMIT].every(
+    (name) => sharedValue(subject, name) !== undefined,
+  );
   const ofRam = eitherWay('system.memory', ram, (_, way) => `${100 * NUDGE}% ${way} RAM`).map((change) => ({
     ...change,
     set: { ...change.set, ...withMemory(subject) },

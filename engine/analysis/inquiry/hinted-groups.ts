@@ -80,7 +80,9 @@ export function hintedGroups(scenario: Scenario, inputs: ScenarioInputs): Hinted
       for (const [name, files] of byName) named.set(name, Math.max(bytesOf(files), named.get(name) ?? 0));
     }
   }
-  const files = [...named].filter(([name, bytes]) => bytes > 0 && hintOn(name, scenario.system) === 'always_need');
+  const files = [...named].filter(
+    ([name, bytes]) => bytes > 0 && hintOn(name, scenario.system) === 'always_need',
+  );
   const groups = (
     files.length > MOST_GROUPS ? families(files) : files.map((file): [string, File[]] => [file[0], [file]])
   )

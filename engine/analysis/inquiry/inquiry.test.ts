@@ -30,7 +30,15 @@ function finish(spec, oomChance, { oneAtATime = false, salt = 0, more = () => ({
       const oom = new Random(request.seed, JSON.stringify(request), salt).fraction() < oomChance(request);
       trials.push({
         ...request,
-        metrics: { oom, pagerBytes: oom ? 1 : 5, stallSomeMs: 0, compressedPages: 0, stallKills: 0, pageTouches: 100, ...more(request) },
+        metrics: {
+          oom,
+          pagerBytes: oom ? 1 : 5,
+          stallSomeMs: 0,
+          compressedPages: 0,
+          stallKills: 0,
+          pageTouches: 100,
+          ...more(request),
+        },
         spans: [],
       });
     }
@@ -123,9 +131,13 @@ describe('robustness', () => {
 });
 
 it('tries every declared cost and preset', () => {
-  const { cells } = parseExperiment(TEXT, 'made-up.yaml', { set: { memory: '1GiB', 'system.loanable': '8MiB' } });
+  const { cells } = parseExperiment(TEXT, 'made-up.yaml', {
+    set: { memory: '1GiB', 'system.loanable': '8MiB' },
+  });
   const busy = { metrics: new Proxy({}, { get: () => 1 }) };
-  const tried = assumptionChanges({ cells, trials: [busy], memoryBytes: 1024 * MIB }).map(({ set }) => JSON.stringify(set));
+  const tried = assumptionChanges({ cells, trials: [busy], memoryBytes: 1024 * MIB }).map(({ set }) =>
+    JSON.stringify(set),
+  );
   const costs = SETTINGS.map(({ name }) => name).filter((name) => name.startsWith('system.costs.'));
   expect(costs).toContain('system.costs.fault');
   expect([...costs, ...Object.keys(PRESETS)].filter((name) => !tried.join().includes(name))).toEqual([]);
@@ -186,7 +198,9 @@ describe('advice', () => {
       stallKills: Number('system.policies.hint_keeps_age' in set || parseInt(set['system.memory']) === 1200),
       pageTouches: 'system.replaceHints' in set ? 60 : 100,
     });
-    const { advice } = finish(spec, (request) => Number(request.variant === 'B' && !isSaved(request)), { more });
+    const { advice } = finish(spec, (request) => Number(request.variant === 'B' && !isSaved(request)), {
+      more,
+    });
     expect(advice.byKilling).toEqual(['a policy']);
     expect(advice.remedies).toMatchObject([
       { label: 'delay 3' },

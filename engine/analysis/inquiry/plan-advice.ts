@@ -113,7 +113,8 @@ export function planAdvice(spec: AdviceSpec, evidence: Evidence, source: Inquiry
     };
     for (const candidate of searchRemedies(levers, saves)) {
       if (candidate?.saves) confirm(patient, candidate);
-      else if (candidate) (killing.has(JSON.stringify(candidate.set)) ? byKilling : failed).push(candidate.label);
+      else if (candidate)
+        (killing.has(JSON.stringify(candidate.set)) ? byKilling : failed).push(candidate.label);
     }
   }
 

@@ -99,5 +99,11 @@ export function planRobustness(spec: RobustnessSpec, evidence: Evidence, source:
     original && !changes
       ? { point, variants, trials: variants.flatMap((name) => evidence.of(point, name, seeds) ?? []) }
       : undefined;
-  return { next, focus, result: { robustness: { ...figures, verdicts: robustnessVerdicts(figures, spec, (original?.p ?? 1) < ALPHA) } } };
+  return {
+    next,
+    focus,
+    result: {
+      robustness: { ...figures, verdicts: robustnessVerdicts(figures, spec, (original?.p ?? 1) < ALPHA) },
+    },
+  };
 }

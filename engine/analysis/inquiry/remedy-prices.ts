@@ -32,7 +32,10 @@ function workLost(trials: InquiryTrial[], rivals: InquiryTrial[][]): number {
 
 export function priced({ remedy, original, changed }: Confirmed, _: number, all: Confirmed[]): Remedy {
   const kills = meanOf(changed, 'stallKills') ?? 0;
-  const lost = workLost(changed, all.map((each) => each.changed));
+  const lost = workLost(
+    changed,
+    all.map((each) => each.changed),
+  );
   const drawback =
     kills > (meanOf(original, 'stallKills') ?? 0)
       ? 'the low-memory killer ends more processes'

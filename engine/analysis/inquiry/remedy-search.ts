@@ -25,20 +25,30 @@ function climb(ladder: Change[], saves: Saves): Candidate[] {
   for (const { reason, ...change } of ladder) {
     const isSaved = saves(change.set);
     if (isSaved === undefined) return [];
-    const candidate: Candidate = { ...change, kind: reason === 'hypothetical' ? reason : 'configuration', saves: isSaved };
+    const candidate: Candidate = {
+      ...change,
+      kind: reason === 'hypothetical' ? reason : 'configuration',
+      saves: isSaved,
+    };
     if (isSaved) return [candidate];
     failures.push(candidate);
   }
   return failures;
 }
 
-function replacing({ hinted: all, replacedHints = {} }: Levers, replaced: HintedGroup[], op: string): SettingTexts {
+function replacing(
+  { hinted: all, replacedHints = {} }: Levers,
+  replaced: HintedGroup[],
+  op: string,
+): SettingTexts {
   const isOverlapped = ({ pattern }: HintedGroup): boolean =>
     replaced.some((other) => nameMatcher(other.pattern)(pattern));
   const entries = all
     .filter(isOverlapped)
     .map((group) => [group.pattern, replaced.includes(group) ? op : 'always_need']);
-  const earlier = Object.entries(replacedHints).filter(([pattern]) => !entries.some(([each]) => each === pattern));
+  const earlier = Object.entries(replacedHints).filter(
+    ([pattern]) => !entries.some(([each]) => each === pattern),
+  );
   return { 'system.replaceHints': JSON.stringify(Object.fromEntries([...entries, ...earlier])) };
 }
 
@@ -86,7 +96,10 @@ function leastMemoryAdded({ memoryBytes, withMemory }: Levers, saves: Saves): Ca
   const adding = (steps: number): Pick<Candidate, 'kind' | 'label' | 'set'> => ({
     kind: 'memory',
     label: `${formatBytes(steps * stepBytes)} more RAM (${formatBytes(memoryBytes + steps * stepBytes)} in all)`,
-    set: { 'system.memory': formatQuantity({ dimension: 'bytes', value: memoryBytes + steps * stepBytes }), ...withMemory },
+    set: {
+      'system.memory': formatQuantity({ dimension: 'bytes', value: memoryBytes + steps * stepBytes }),
+      ...withMemory,
+    },
   });
   if (mostSteps < 1) return undefined;
   let [tooFew, enough] = [0, Infinity];
@@ -101,10 +114,7 @@ function leastMemoryAdded({ memoryBytes, withMemory }: Levers, saves: Saves): Ca
 }
 
 /** For each lever, the least that saves, or else what was tried in vain. */
-export const searchRemedies = (
-  levers: Levers,
-  saves: Saves,
-): (Candidate | undefined)[] => [
+export const searchRemedies = (levers: Levers, saves: Saves): (Candidate | undefined)[] => [
   ...(levers.hinted.length > 0 ? [fewestHintsReplaced(levers, saves)] : []),
   leastMemoryAdded(levers, saves),
   ...levers.ladders.flatMap((ladder) => climb(ladder, saves)),

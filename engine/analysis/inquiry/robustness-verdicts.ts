@@ -1,5 +1,5 @@
 import { formatCount, formatDifference, formatList, formatValue } from '../format';
-import type { Check, CheckOutcome, Robustness, RobustnessSpec } from '../inquiry-types';
+import type { Check, CheckOutcome, Gap, Robustness, RobustnessSpec } from '../inquiry-types';
 import type { Verdict } from '../types';
 import { noDifferenceMargin } from './check-outcome';
 import { isMetric, sideOf } from './gap';
@@ -26,15 +26,15 @@ function findingOf(
 }
 
 /** A gap in OOM likelihood also goes when both variants run out, which is no comfort. */
-const bothRunOut = ({ metric }: Figures, { baselineMean, variantMean }: Check): boolean =>
+const bothRunOut = ({ metric }: Figures, { baselineMean, variantMean }: Gap): boolean =>
   metric === 'oom' && Math.min(baselineMean ?? 0, variantMean ?? 0) > 0.5;
 
-function openingOf({ metric }: Figures, original: Original): string {
+function openingOf(figures: Figures, original: Original): string {
   const { detected, difference, low, high, seeds } = original;
   if (detected) return 'Holds';
   if (difference === null) return 'There is no finding to check. The variants are alike';
-  return low !== null && high !== null && Math.max(-low, high) <= noDifferenceMargin(original, metric)
-    ? 'No gap was found, and that holds'
+  return low !== null && high !== null && Math.max(-low, high) <= noDifferenceMargin(original, figures.metric)
+    ? `No gap was found${bothRunOut(figures, original) ? ', as both mostly run out' : ''}, and that holds`
     : `With ${formatCount(seeds.length, 'seed')}, a gap is neither shown nor ruled out. The variants are alike`;
 }
 
@@ -66,7 +66,11 @@ function headlineOf(figures: Figures, original: Original): string {
   ].join(' ');
 }
 
-export function robustnessVerdicts(figures: Figures, { changes, seeds, points, refused, otherVariants = [] }: RobustnessSpec, isSignificant: boolean): Verdict[] {
+export function robustnessVerdicts(
+  figures: Figures,
+  { changes, seeds, points, refused, otherVariants = [] }: RobustnessSpec,
+  isSignificant: boolean,
+): Verdict[] {
   const { original, done, checks, metric, unit, exact } = figures;
   if (!original) return verdicts('headline', 'Measuring the finding that is to be checked.');
   const margin = noDifferenceMargin(original, metric);
@@ -82,8 +86,11 @@ export function robustnessVerdicts(figures: Figures, { changes, seeds, points, r
       'caveat',
       'Changes were tried one at a time: two together may do what neither does alone.',
       notTried(refused),
-      otherVariants.length > 0 && `Only these two variants were compared, and not ${formatList(otherVariants)}.`,
-      original.detected && !isSignificant && `With ${formatCount(seeds.length, 'seed')}, the finding itself may be chance.`,
+      otherVariants.length > 0 &&
+        `Only these two variants were compared, and not ${formatList(otherVariants)}.`,
+      original.detected &&
+        !isSignificant &&
+        `With ${formatCount(seeds.length, 'seed')}, the finding itself may be chance.`,
       points.length > 1 && 'Only the sweep point where the variants differ most was checked.',
       original.detected
         ? '"Vanishes" means that less than half of the gap is left.'
@@ -94,7 +101,7 @@ export function robustnessVerdicts(figures: Figures, { changes, seeds, points, r
       isMetric(metric)
         ? !['oom', 'oomTimeMs'].includes(metric) &&
             'Figures are of whole trials, so a trial that an OOM ended counts for less time.'
-        : 'A seed counts only if both variants finished the span.',
+        : 'Only finished spans count, so a trial that an OOM ended can look faster than it was.',
     ),
   ];
 }

@@ -61,7 +61,7 @@ export class Expansion {
   constructor(
     private readonly root: Field,
     written: Plan,
-    set: Overrides['set'] = {},
+    { set = {}, overruled }: Overrides,
   ) {
     this.settings = new SettingBindings(root.node, new Set(written.parameters.map(([name]) => name)));
     const plan = (this.plan = {
@@ -72,7 +72,11 @@ export class Expansion {
     const overridden = this.bindOverrides(set);
     this.size = new ExpandedSize(root.node, root.reading.document.file);
     this.defaults = [...bindAll(plan.parameters), ...overridden];
-    this.variants = plan.variants.map(([name, fields]) => [name, bindAll(fields)]);
+    const lost = new Set(overruled?.names.map((name) => this.settings.bound(name)));
+    this.variants = plan.variants.map(([variant, fields]) => [
+      variant,
+      bindAll(fields.filter(([name]) => variant !== overruled?.variant || !lost.has(name))),
+    ]);
     if (this.variants.length === 0) this.variants.push([DEFAULT_VARIANT, []]);
     this.axes = plan.sweep.map(([name, fields]) => {
       const pinned = overridden.get(name);

@@ -63,7 +63,7 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
     overrides.seeds === undefined
       ? plan.seeds
       : seeds.read(new Field({ reading }, nodeOf(overrides.seeds), undefined, 'seeds'));
-  const expansion = new Expansion(root, plan, overrides.set);
+  const expansion = new Expansion(root, plan, overrides);
   const plans = expansion.cells(seedList.length);
   const cells = mapChecked(plans, (cell) => readCell(reading, cell));
   checkSettings(root, plans, cells);

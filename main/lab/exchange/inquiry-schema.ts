@@ -10,7 +10,12 @@ const change = z.looseObject({
   set: texts,
   bootArguments: z.string().optional(),
 });
-const shared = { points: z.array(texts).min(1), seeds, exact: z.boolean(), refused: z.array(z.string()).optional() };
+const shared = {
+  points: z.array(texts).min(1),
+  seeds,
+  exact: z.boolean(),
+  refused: z.array(z.string()).optional(),
+};
 
 export const inquirySchema = z.discriminatedUnion('kind', [
   z.looseObject({
@@ -27,13 +32,14 @@ export const inquirySchema = z.discriminatedUnion('kind', [
     ...shared,
     variants: z.array(z.string()).min(1),
     freshSeeds: seeds,
+    patient: z.string().optional(),
     levers: z
       .looseObject({
         ladders: z.array(z.array(change).min(1)),
         hinted: z.array(z.looseObject({ pattern: z.string(), bytes })),
         memoryBytes: bytes.positive(),
- withMemory: texts.optional(),
- replacedHints: texts.optional(),
+        withMemory: texts.optional(),
+        replacedHints: texts.optional(),
       })
       .optional(),
   }),

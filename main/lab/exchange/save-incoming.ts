@@ -52,7 +52,8 @@ export function saveIncoming(lab: LabContext, incoming: IncomingRun): ImportedRu
   if (!existing) writer.create(run, definition, incoming.inputs);
   else if (added.length === 0) return isNew ? 'added' : 'duplicate';
   else if (existing.status === 'running') throw runningElsewhere(existing);
-  else if (isStudy(definition) && run.trialsPlanned > existing.trialsPlanned)
+  // What a study plans is an estimate, and may fall. The copy with more trials has the later definition.
+  else if (isStudy(definition) && incoming.trials.length > existing.trialsDone)
     writer.replan(run.id, definition, run.trialsPlanned);
 
   trials.add(run.id, added);

@@ -1,4 +1,6 @@
 /** Robustness checks and advice, on the real engine. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { settingWords } from '@engine/analysis/inquiry';
 import { parseSettings } from '@engine/experiment/format';
@@ -59,7 +61,7 @@ describe('an inquiry', { timeout: 120_000 }, () => {
   it('gives checks that their settings repeat, and names the changes that cannot run', async () => {
     const { inquire, run, trialsOf } = inquiringLab();
     const { robustness } = await inquire('robustness', { metric: 'evictedPages' });
-    expect(sentences(robustness)).toMatch(/Not tried, because .*the OOM watermark at 100 MiB/);
+    expect(sentences(robustness)).toMatch(/cannot run with .*the OOM watermark at 100 MiB/);
     for (const { set, seeds, difference } of [...robustness.checks.slice(0, 3), robustness.checks.at(-1)]) {
       const { id } = await run({ ...SOURCE, overrides: { seeds, set: parseSettings(settingWords(set)) } });
       const [first, second] = (await trialsOf(id)).map(({ metrics }) => metrics.evictedPages);
@@ -69,31 +71,49 @@ describe('an inquiry', { timeout: 120_000 }, () => {
 
   it('replaces only the cold hint, in remedies that run, whatever the variant sets itself', async () => {
     const { inquire, run, trialsOf } = inquiringLab();
-    const own = 'system.memory: 120MiB, kernel.memory-limit-mb: 110, system.replaceHints: { app/data.db: none }';
+    const own =
+      'system.memory: 120MiB, kernel.memory-limit-mb: 110, system.replaceHints: { data.db: none }';
     const text = BURST.replace('{ hint: always_need }', `{ hint: always_need, ${own} }`);
     const { advice } = await inquire('advice', { text });
     const [hint] = advice.remedies;
-    expect(hint.label).toMatch(/^PREFETCH in place of ALWAYS_NEED on cold, keeping it on app\/libc.so and ui\/hot$/);
-    expect(JSON.parse(hint.set['system.replaceHints'])).toEqual({ cold: 'prefetch', 'app/data.db': 'none' });
+    expect(hint.label).toMatch(
+      /^PREFETCH in place of ALWAYS_NEED on cold, keeping it on libc.so and ui\/hot$/,
+    );
+    expect(JSON.parse(hint.set['system.replaceHints'])).toEqual({ cold: 'prefetch', 'data.db': 'none' });
     for (const kind of ['hint', 'configuration', 'memory', 'hypothetical']) {
       const { id } = await run({ text: advice.remedies.find((remedy) => remedy.kind === kind).text });
       expect(await trialsOf(id)).toMatchObject([{ variant: 'ALWAYS_NEED', metrics: { oom: false } }]);
     }
   });
 
-  it.each(['robustness', 'advice'])('of %s ends the same after a cancel, an export and a resume', async (kind) => {
-    const [here, there] = [inquiringLab(), inquiringLab()];
-    const { id } = await here.start(kind);
-    await here.reaches(id, 3);
-    expect((await here.call('cancelRun', { id })).status).toBe('cancelled');
-    await there.importRuns(await here.exportText({ ids: [id], format: 'json' }));
-    const resumed = await there.resultOf(there.call('resumeRun', { id }));
-    expect(resumed[kind].done).toBe(true);
-    expect({ ...(await there.resultOf(there.call('runAgain', { id }))), id }).toEqual(resumed);
-    await here.importRuns(await there.exportText({ ids: [id], format: 'json' }));
-    expect({ id, ...(await here.call('getInquiry', { id })) }).toEqual(resumed);
-    expect(await here.call('verifyRun', { id })).toMatchObject({ identical: true });
+  it.each([
+    [true, 'big.so'],
+    [false, 'app/big.so'],
+  ])('finds the cold file of a trace, with share: %s', async (share, name) => {
+    const { inquire, folder } = inquiringLab();
+    const rows = `time_us,process,vmo,kind,offset,length,op\n0,app,big.so,pager,0,${50 * 2 ** 20},read\n`;
+    writeFileSync(join(folder, 'shipped/big.csv'), rows);
+    const text = BURST.replace('size: 50MiB', 'size: 4KiB').replace('traces/app.csv', `big.csv, share: ${share}`);
+    const { advice } = await inquire('advice', { text });
+    expect(JSON.parse(advice.remedies[0].set['system.replaceHints'])).toEqual({ [name]: 'prefetch' });
   });
+
+  it.each(['robustness', 'advice'])(
+    'of %s ends the same after a cancel, an export and a resume',
+    async (kind) => {
+      const [here, there] = [inquiringLab(), inquiringLab()];
+      const { id } = await here.start(kind);
+      await here.reaches(id, 3);
+      expect((await here.call('cancelRun', { id })).status).toBe('cancelled');
+      await there.importRuns(await here.exportText({ ids: [id], format: 'json' }));
+      const resumed = await there.resultOf(there.call('resumeRun', { id }));
+      expect(resumed[kind].done).toBe(true);
+      expect({ ...(await there.resultOf(there.call('runAgain', { id }))), id }).toEqual(resumed);
+      await here.importRuns(await there.exportText({ ids: [id], format: 'json' }));
+      expect({ id, ...(await here.call('getInquiry', { id })) }).toEqual(resumed);
+      expect(await here.call('verifyRun', { id })).toMatchObject({ identical: true });
+    },
+  );
 
   it('refuses bad names and values before anything is saved', async () => {
     const { start, call } = inquiringLab();

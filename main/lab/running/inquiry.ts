@@ -102,7 +102,8 @@ async function focused(
     return kept;
   }
 
-  if (spec.kind === 'robustness') return { ...spec, changes: await usable(assumptionChanges(subject)), refused };
+  if (spec.kind === 'robustness')
+    return { ...spec, changes: await usable(assumptionChanges(subject)), refused };
   const ladders: Change[][] = [];
   for (const ladder of remedyLadders(subject)) ladders.push(await usable(ladder));
   const levers = {
@@ -118,15 +119,20 @@ async function focused(
 export const inquiryPlanner =
   (lab: LabContext): Planner =>
   async (run, trials) => {
-    const prepare = preparing(lab, originOfRun(lab, run), run.definition);
+    const prepareFor = (inquiry: InquirySpec): Prepare =>
+      preparing(lab, originOfRun(lab, run), { ...run.definition, inquiry });
     let inquiry = run.definition.inquiry as InquirySpec;
     let plan = inquiryPlanOf(run.definition, inquiry, trials);
     if (plan.focus) {
-      inquiry = await focused(inquiry, plan.focus, prepare);
+      if (inquiry.kind === 'advice') inquiry = { ...inquiry, patient: plan.focus.variants[0] };
+      inquiry = await focused(inquiry, plan.focus, prepareFor(inquiry));
       plan = inquiryPlanOf(run.definition, inquiry, trials);
     }
     const { estimatedTrials } = plan.result.robustness ?? plan.result.advice ?? {};
-    return { ...(await roundOf({ ...run.definition, inquiry }, plan.next, prepare)), estimatedTrials };
+    return {
+      ...(await roundOf({ ...run.definition, inquiry }, plan.next, prepareFor(inquiry))),
+      estimatedTrials,
+    };
   };
 
 export interface InquiryLaunch extends Omit<Request<'startInquiry'>, 'base'> {

@@ -21,13 +21,18 @@ export interface Replay {
 }
 
 /** A search resolves its experiment once for each value that it tries, and an inquiry for each change. */
-export const overridesAt = (
+export function overridesAt(
   { overrides, inquiry }: Partial<Pick<RunDefinition, 'overrides' | 'inquiry'>>,
   point: Point,
-): Overrides => ({
-  seeds: 1,
-  set: { ...overrides?.set, ...(inquiry ? parseSettings(changeWordsAt(point)) : point) },
-});
+): Overrides {
+  const changes = inquiry ? parseSettings(changeWordsAt(point)) : point;
+  const variant = inquiry?.kind === 'advice' ? inquiry.patient : undefined;
+  return {
+    seeds: 1,
+    set: { ...overrides?.set, ...changes },
+    ...(variant !== undefined && { overruled: { variant, names: Object.keys(changes) } }),
+  };
+}
 
 const shapeOf = (experiment: Experiment): unknown =>
   JSON.parse(JSON.stringify([experiment.variants, experiment.seeds, pointsOf(experiment)]));
