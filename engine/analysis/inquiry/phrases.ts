@@ -19,7 +19,8 @@ export function atPoint(point: SettingTexts | null): string {
 }
 
 export const notTried = (refused: string[] = []): string | false =>
-  refused.length > 0 && `The experiment cannot run with ${eitherOf(refused)}, so ${refused.length > 1 ? 'those were' : 'that was'} not tried.`;
+  refused.length > 0 &&
+  `The experiment cannot run with ${eitherOf(refused)}, so ${refused.length > 1 ? 'those were' : 'that was'} not tried.`;
 
 /** Leaves out the sentences that do not apply. */
 export const verdicts = (kind: Verdict['kind'], ...sentences: (string | false | undefined)[]): Verdict[] =>

@@ -71,8 +71,7 @@ describe('an inquiry', { timeout: 120_000 }, () => {
 
   it('replaces only the cold hint, in remedies that run, whatever the variant sets itself', async () => {
     const { inquire, run, trialsOf } = inquiringLab();
-    const own =
-      'system.memory: 120MiB, kernel.memory-limit-mb: 110, system.replaceHints: { data.db: none }';
+    const own = 'system.memory: 120MiB, kernel.memory-limit-mb: 110, system.replaceHints: { data.db: none }';
     const text = BURST.replace('{ hint: always_need }', `{ hint: always_need, ${own} }`);
     const { advice } = await inquire('advice', { text });
     const [hint] = advice.remedies;
@@ -93,7 +92,10 @@ describe('an inquiry', { timeout: 120_000 }, () => {
     const { inquire, folder } = inquiringLab();
     const rows = `time_us,process,vmo,kind,offset,length,op\n0,app,big.so,pager,0,${50 * 2 ** 20},read\n`;
     writeFileSync(join(folder, 'shipped/big.csv'), rows);
-    const text = BURST.replace('size: 50MiB', 'size: 4KiB').replace('traces/app.csv', `big.csv, share: ${share}`);
+    const text = BURST.replace('size: 50MiB', 'size: 4KiB').replace(
+      'traces/app.csv',
+      `big.csv, share: ${share}`,
+    );
     const { advice } = await inquire('advice', { text });
     expect(JSON.parse(advice.remedies[0].set['system.replaceHints'])).toEqual({ [name]: 'prefetch' });
   });
