@@ -38,12 +38,16 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
   ]);
 
   await openRoute(page, `/runs/${id}?point=0`);
-  await expect(questions(page).getByRole('link')).toHaveText(/growth = 80MiB\/s: Holds under/);
-  await expect(chart(page, 'oom')).toBeInViewport({ ratio: 1 });
+  await expect(questions(page).getByRole('link')).toHaveText(/growth = 80MiB\/s.*Holds under/);
+  await expect(section(page, 'Verdict').locator('canvas').first()).toBeInViewport({ ratio: 1 });
 
   await goTo(page, 'Saved runs');
   await page.getByRole('checkbox', { name: 'Select every run' }).click();
   await expect(button(page, 'Compare')).toBeDisabled();
+  await button(page, 'Export').click();
+  await expect(page.getByRole('radio', { name: 'HTML report' })).toBeDisabled();
+  await expect(page.getByRole('radio', { name: 'JSON' })).toBeChecked();
+  await button(page.getByRole('dialog'), 'Cancel').click();
   await choose(page, 'Kind', 'Robustness checks');
   await expect(page.getByRole('row', { name: 'Burst' })).toHaveText([/Robustness check/]);
 });
@@ -60,6 +64,7 @@ test('an OOM leads to remedies, each of which can be compared and edited', async
 
   const remedies = section(page, 'Remedies').getByRole('listitem');
   await expect(remedies.first()).toContainText(/OOM likelihood.*100% → 0%.*Price/s);
+  await expect(remedies.first()).toContainText('system.replaceHints=');
   await expect(remedies.first()).not.toContainText('hypothetical');
   await expect(remedies.last()).toContainText('hypothetical: not in Zircon');
   await expectAccessibleInBothThemes(page);

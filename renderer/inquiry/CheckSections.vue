@@ -49,7 +49,7 @@ function compare(index: number): void {
               :class="{ 'font-weight-bold': table.findings?.includes(row) }"
             >
               <th scope="row">
-                <button type="button" class="plain-link text-primary" @click="compare(row)">
+                <button type="button" class="plain-link change" @click="compare(row)">
                   {{ label }}
                 </button>
               </th>
@@ -67,8 +67,18 @@ function compare(index: number): void {
   cursor: pointer;
 }
 
+.v-table :is(th, td):not(:first-child) {
+  padding-inline: 8px;
+}
+
+.change {
+  min-width: 190px;
+  color: rgb(var(--v-theme-primary));
+  font-weight: 500;
+}
+
 .setting {
-  min-width: 220px;
+  min-width: 200px;
   font-family: var(--font-mono);
   overflow-wrap: anywhere;
   user-select: all;

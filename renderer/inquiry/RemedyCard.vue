@@ -2,17 +2,24 @@
 import { mdiCompareHorizontal, mdiFileEditOutline } from '@mdi/js';
 import { computed } from 'vue';
 import {
+  changedSettings,
   formatCount,
   formatLikelihood,
   formatPercent,
   formatPrice,
   type Remedy,
   type RemedyKind,
+  type SettingTexts,
 } from '@main/lab/contract';
 import HypotheticalMark from '../results/HypotheticalMark.vue';
 import CopyText from './CopyText.vue';
 
-const { remedy } = defineProps<{ remedy: Remedy }>();
+/** `priced` names the prices to show; `original` is what was set without the remedy. */
+const { remedy, priced, original } = defineProps<{
+  remedy: Remedy;
+  priced: Set<string>;
+  original: SettingTexts;
+}>();
 defineEmits<{ compare: []; edit: [] }>();
 
 const KINDS: Record<Exclude<RemedyKind, 'hypothetical'>, string> = {
@@ -21,7 +28,8 @@ const KINDS: Record<Exclude<RemedyKind, 'hypothetical'>, string> = {
   memory: 'Memory',
 };
 
-const prices = computed(() => remedy.prices.filter(({ value, original }) => value || original));
+const prices = computed(() => remedy.prices.filter(({ label }) => priced.has(label)));
+const setting = computed(() => changedSettings(remedy.set, original).join(' '));
 </script>
 
 <template>
@@ -63,6 +71,7 @@ const prices = computed(() => remedy.prices.filter(({ value, original }) => valu
       subject="the boot arguments"
       class="mt-1"
     />
+    <CopyText v-else :text="setting" subject="the setting" class="mt-1" />
   </v-card>
 </template>
 

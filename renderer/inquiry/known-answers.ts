@@ -28,7 +28,7 @@ async function answerOf(run: RunDetail, { id, status }: RunSummary): Promise<Kno
   const subject = [
     robustness && robustness.metric !== 'oom' && robustness.metricLabel,
     robustness && run.variants.length > 2 && `${variant} against ${robustness.baseline}`,
-    !text.includes(place) && place,
+    !text.includes(place) && `at ${place}`,
   ].filter(Boolean);
   return {
     id,
@@ -36,7 +36,7 @@ async function answerOf(run: RunDetail, { id, status }: RunSummary): Promise<Kno
     place,
     variant,
     baseline: robustness?.baseline,
-    headline: subject.length > 0 ? `${subject.join(', ')}: ${text}` : text,
+    headline: subject.length > 0 ? `(${subject.join(', ')}) ${text}` : text,
   };
 }
 

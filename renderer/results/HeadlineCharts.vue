@@ -47,7 +47,7 @@ const charts = computed(() =>
         At {{ formatPoint(analysis.points[point] ?? {}) }}
       </v-btn>
     </v-btn-toggle>
-    <span v-if="along !== AT_POINT" class="text-body-small text-medium-emphasis">
+    <span v-if="along !== AT_POINT" class="flex-1-1-0 text-body-small text-medium-emphasis">
       The rest of the page shows the shaded value. Click another to change it.
     </span>
     <slot name="controls" />

@@ -26,7 +26,7 @@ function survey(): void {
   }
   const atEnd = scrollTop > 0 && scrollTop + clientHeight >= scrollHeight - 1;
   const reached = found.filter(({ offsetTop }) => atEnd || offsetTop <= scrollTop + clientHeight / 5);
-  current.value = reached.at(-1) ?? found[0];
+  current.value = (scrollTop > 0 && reached.at(-1)) || found[0];
 }
 
 const surveySoon = useThrottleFn(survey, 100, true);
