@@ -87,6 +87,19 @@ test('an OOM leads to remedies, each of which can be compared and edited', async
   expect((await savedRuns(app)).filter(({ name }) => name.includes('advice'))).toHaveLength(1);
 });
 
+test('a remedy is compared as it was found, where the variant sets the same thing', async ({ app, page }) => {
+  const text = burstExperiment('Burst', 1, SWEEP).replace(
+    '{ hint: always_need }',
+    '{ hint: always_need, system.memory: 63MiB }',
+  );
+  await saveRun(app, text);
+  await openRoute(page, '/runs/latest?point=1');
+  await button(page, 'What should we change?').click();
+  await expectStatus(page, 'Completed');
+  await button(page.getByRole('listitem', { name: 'more RAM' }), 'Compare').click();
+  await expect(verdict(page)).toContainText(/ALWAYS_NEED.*runs out of memory less often/);
+});
+
 test('advice says when nothing needs help', async ({ app, page }) => {
   await saveRun(app, tinyExperiment());
   await openRoute(page, '/runs/latest');

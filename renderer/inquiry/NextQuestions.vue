@@ -42,7 +42,9 @@ function answerTo(question: Question): KnownAnswer | undefined {
     each.place === formatPoint(run.points[point]) &&
     each.variant === question.variant &&
     each.baseline === question.baseline;
-  return ofKind.find(isExact) ?? ofKind[0];
+  const answer = ofKind.find(isExact) ?? ofKind.at(0);
+  const isElsewhere = answer?.place && answer.place !== formatPoint(run.points[point]);
+  return isElsewhere ? { ...answer, headline: `At ${answer.place}: ${answer.headline}` } : answer;
 }
 
 const offers = computed(() => {

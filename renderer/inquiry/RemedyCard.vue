@@ -49,6 +49,9 @@ const setting = computed(() => changedSettings(remedy.set, original).join(' '));
         @click="$emit('edit')"
       />
     </div>
+    <v-alert v-if="remedy.drawback" type="warning" variant="tonal" density="compact" class="my-1"
+      >No cure: {{ remedy.drawback }}.</v-alert
+    >
     <dl class="figures numeric mt-1">
       <div>
         <dt>

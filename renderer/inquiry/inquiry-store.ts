@@ -14,6 +14,7 @@ export interface Tried {
   label: string;
   set: SettingTexts;
   seeds: number[];
+  text?: string;
 }
 
 async function valuesOf(texts: SettingTexts): Promise<Point> {
@@ -58,19 +59,27 @@ export const useInquiryStore = defineStore('inquiry', () => {
   /** Runs the original and the change as ordinary runs on the change's seeds. */
   const compare = (inquiry: RunDetail, original: SettingTexts, tried: Tried): Promise<void> =>
     oneAtATime('open the comparison', async () => {
-      const { outline } = await call('checkExperiment', {
-        text: inquiry.experimentText,
-        base: { run: inquiry.id },
-      });
-      const stem = outline?.name ?? inquiry.name;
+      const { seeds, label } = tried;
+      const source = { text: inquiry.experimentText, base: { run: inquiry.id } };
+      const [before, after] = [
+        { seeds, set: await valuesOf(original) },
+        { seeds, set: await valuesOf(tried.set) },
+      ];
+      const [plain, changed] = await Promise.all(
+        [before, after].map((overrides) => call('checkExperiment', { ...source, overrides })),
+      );
+      // A new warning may be that the variant keeps a value of its own. Only a remedy's text overrules that.
+      const needsText = tried.text !== undefined && changed.warnings.length > plain.warnings.length;
+      const stem = plain.outline?.name ?? inquiry.name;
       const ids: string[] = [];
-      for (const [name, set] of [
-        [`${stem}, original`, original],
-        [`${stem}, with ${tried.label}`, tried.set],
-      ] as const) {
-        const overrides = { seeds: tried.seeds, set: await valuesOf(set) };
-        ids.push((await startOnce(inquiry, { name, overrides }, (request) => call('startRun', request))).id);
-      }
+      for (const wanted of [
+        { name: `${stem}, original`, overrides: before },
+        {
+          name: `${stem}, with ${label}`,
+          ...(needsText ? { text: tried.text, overrides: { seeds } } : { overrides: after }),
+        },
+      ])
+        ids.push((await startOnce(inquiry, wanted, (request) => call('startRun', request))).id);
       await router.push({ path: '/compare', query: { runs: ids.join() } });
     });
 

@@ -8,7 +8,7 @@ export interface KnownAnswer {
   place: string;
   variant: string | null;
   baseline?: string;
-  /** Says what it is about wherever the run leaves a choice. */
+  /** Names the metric and the variants wherever there is a choice, but not the sweep point. */
   headline: string;
 }
 
@@ -24,11 +24,12 @@ async function answerOf(run: RunDetail, { id, status }: RunSummary): Promise<Kno
     ),
   );
   const text =
-    status === 'completed' || status === 'running' ? verdicts[0].text : `Not finished (${status}).`;
+    status === 'completed' || status === 'running'
+      ? verdicts[0].text.replace(place && ` at ${place}`, '')
+      : `Not finished (${status}).`;
   const subject = [
     robustness && robustness.metric !== 'oom' && robustness.metricLabel,
     robustness && run.variants.length > 2 && `${variant} against ${robustness.baseline}`,
-    !text.includes(place) && `at ${place}`,
   ].filter(Boolean);
   return {
     id,
