@@ -118,7 +118,14 @@ export function checksChart(robustness: Robustness): ChartSpec {
               suggestedMax: Math.max(...ends) / divisor,
               ticks: { ...x.ticks, maxTicksLimit: 7, callback: (value) => formatNumber(Number(value)) },
             },
-            y: rowAxis((row, width) => shortened(checks[row].label, width), ink),
+            y: {
+              ...rowAxis((row, width) => shortened(checks[row].label, width), ink),
+              // With an axis on each side, Chart.js gives each a quarter of the width, and clips the names.
+              afterFit(scale: Scale) {
+                const letters = Math.max(0, ...checks.map(({ label }) => label.length));
+                scale.width = 16 + Math.min(letters * LETTER_WIDTH, scale.chart.width * NAME_SHARE);
+              },
+            },
             yOutcome: {
               ...rowAxis((row) => checks[row].outcome, colours),
               position: 'right',

@@ -15,6 +15,7 @@ export {
   type ChartedMetric,
 } from './readings';
 export * from './register';
+export * from './remedies-chart';
 export * from './search-chart';
 export * from './standalone';
 export * from './sweep-curves';

@@ -25,7 +25,7 @@ export function describeRun(run: RunSummary): string {
   return lines.flatMap((line) => (line ? paragraph(line) : [])).join('\n');
 }
 
-function describeVerdicts(verdicts: Verdict[]): { verdict: string; caveats: string } {
+export function describeVerdicts(verdicts: Verdict[]): { verdict: string; caveats: string } {
   const texts = (...kinds: Verdict['kind'][]): string[] =>
     verdicts.filter(({ kind }) => kinds.includes(kind)).map(({ text }) => text);
   const lines = [paragraph(texts('headline').join(' ')), bullets(texts('oom', 'metric'))];

@@ -172,6 +172,7 @@ function declareSavedRuns(program: Parser): void {
     .option('--why', 'explain one trial: the first that ran out, among those that the flags allow')
     .option('--seed <N>', 'explain a trial of this seed', wholeNumber(0))
     .option('--variant <NAME>', 'explain a trial of this variant', nonEmpty)
+    .option('--remedy <N>', 'of advice: print an experiment that runs remedy N', wholeNumber(1))
     .action(perform(load.results, 'show'));
   declare(program, 'compare <RUN...>', 'compare saved runs with the first', 'baseline', 'point')
     .option(

@@ -6,23 +6,29 @@ import { explainedOom } from './sections/explained-oom';
 import { assumptions } from './sections/assumptions';
 import { furtherFindings, mainCharts, notes, runsCompared, sweep, tables } from './sections/findings';
 import { firstPage, leadChart } from './sections/first-page';
+import { inquirySections } from './sections/inquiries';
 import { reproduction } from './sections/reproduction';
 import { settings } from './sections/settings';
 import type { Study } from './study';
-import type { ReportOptions } from './types';
+import type { ReportOptions, ReportRun } from './types';
 
-function bylineOf({ runs, analysis, search }: Study): string {
+/** `extent` says how many variants, runs or points there are. */
+export function bylineWith(runs: ReportRun[], extent: string[]): string {
   const trials = runs.reduce((sum, run) => sum + run.trials.length, 0);
-  const { points, variants } = analysis;
   const parts = [
     formatCount(trials, 'trial'),
-    runs.length > 1 ? formatCount(runs.length, 'run') : formatCount(variants.length, 'variant'),
-    ...(points.length > 1 ? [formatCount(points.length, search ? 'value' : 'sweep point')] : []),
+    ...extent,
     `engine ${formatList([...new Set(runs.map(engineName))])}`,
   ];
   const today = new Date().toISOString().slice(0, 'YYYY-MM-DD'.length);
   return `${today} · Simulated with VMO Lab · ${parts.join(' · ')}`;
 }
+
+const bylineOf = ({ runs, analysis: { points, variants }, search }: Study): string =>
+  bylineWith(runs, [
+    runs.length > 1 ? formatCount(runs.length, 'run') : formatCount(variants.length, 'variant'),
+    ...(points.length > 1 ? [formatCount(points.length, search ? 'value' : 'sweep point')] : []),
+  ]);
 
 function defaultTitle({ runs }: Study): string {
   const names = [...new Set(runs.map(({ name }) => name))];
@@ -52,6 +58,7 @@ export async function compose(study: Study, options: ReportOptions): Promise<Rep
     ...('differences' in study.analysis ? [runsCompared(study.analysis)] : []),
     furtherFindings(study),
     notes(study, options.notes),
+    ...inquirySections(study.inquiries, study.runs[0]),
     mainCharts(study),
     tables(study),
     sweep(study),

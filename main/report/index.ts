@@ -1,4 +1,4 @@
-/** Reports of a run, a comparison or a search, made without a display. */
+/** Reports of a run, a comparison, a search, robustness checks or advice, made without a display. */
 import { parse } from 'node:path';
 import { InputError } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
@@ -8,6 +8,7 @@ import { seriesCsv, trialsCsv } from './csv';
 import { dataUrl, type Pictures, type ReportDocument } from './document';
 import { drawFigures, drawStandalone } from './draw-chart';
 import { renderHtml } from './html';
+import { composeInquiry, inquiryCharts } from './inquiry-report';
 import { renderMarkdown } from './markdown';
 import { chartsOf, runsOf, studyOf } from './study';
 import type { ReportFile, ReportFormat, ReportOptions, ReportSubject } from './types';
@@ -15,9 +16,14 @@ import type { ReportFile, ReportFormat, ReportOptions, ReportSubject } from './t
 export type * from './types';
 export { writeFilesAtomically } from '../files/write-files';
 
+function allCharts(subject: ReportSubject, point?: number): ChartSpec[] {
+  if (subject.kind === 'inquiry') return inquiryCharts(subject.result);
+  const study = studyOf(subject, point);
+  return [...chartsOf(study), ...study.inquiries.flatMap(inquiryCharts)];
+}
+
 /** What `ReportOptions.chart` may name. */
-export const chartNames = (subject: ReportSubject): string[] =>
-  chartsOf(studyOf(subject)).map(({ id }) => id);
+export const chartNames = (subject: ReportSubject): string[] => allCharts(subject).map(({ id }) => id);
 
 function chartNamed(all: ChartSpec[], name = all[0].id): ChartSpec {
   const chart = all.find(({ id }) => id === name);
@@ -51,10 +57,13 @@ export async function buildReport(
   if (format === 'trials-csv') return only(trialsCsv(runsOf(subject)));
   if (format === 'series-csv') return only(seriesCsv(runsOf(subject)));
 
-  const study = studyOf(subject, options.point);
-  if (format === 'png') return only((await drawStandalone(chartNamed(chartsOf(study), options.chart))).png);
+  if (format === 'png')
+    return only((await drawStandalone(chartNamed(allCharts(subject, options.point), options.chart))).png);
 
-  const document = await compose(study, options);
+  const document =
+    subject.kind === 'inquiry'
+      ? composeInquiry(subject, options)
+      : await compose(studyOf(subject, options.point), options);
   const pictures = await drawFigures(document);
   if (format === 'html') return only(renderHtml(document, pictures));
   if (options.inlineImages) return only(renderMarkdown(document, (spec) => dataUrl(pictures.get(spec)!)));

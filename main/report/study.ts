@@ -3,9 +3,10 @@ import { type Analysis, analyseRun, type Comparison, compareRuns, type SearchRes
 import { gridBands } from '@engine/analysis/bands';
 import { baselineFirst, gridOfComparison } from '@engine/analysis/compare/compare-runs';
 import { type Grid, gridOf } from '@engine/analysis/groups';
+import type { InquirySpec } from '@engine/analysis/inquiry-types';
 import { InputError } from '@engine/input/input-error';
 import { type Catalogue, chartCatalogue, type ChartSpec, searchChart } from '@main/charts';
-import type { ReportRun, ReportSubject } from './types';
+import type { ReportedInquiry, ReportRun, ReportSubject } from './types';
 
 export interface Study {
   /** The baseline first. */
@@ -13,6 +14,10 @@ export interface Study {
   grid: Grid;
   analysis: Analysis | Comparison;
   search: SearchResult | null;
+  /** Those that are about this run. */
+  inquiries: ReportedInquiry[];
+  /** Set if these are the unchanged trials of a run of robustness checks or of advice. */
+  inquiry?: InquirySpec;
   /** Index of the sweep point that is shown in detail. */
   point: number;
   catalogue: Catalogue;
@@ -49,6 +54,7 @@ export function studyOf(subject: ReportSubject, chosenPoint?: number): Study {
     point,
     catalogue,
     search: subject.kind === 'search' ? subject.search : null,
+    inquiries: (subject.kind === 'run' && subject.inquiries) || [],
   };
 }
 

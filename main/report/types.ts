@@ -1,4 +1,5 @@
 import type { BaselineChoice, RunData, SearchResult, TrialRecord } from '@engine/analysis';
+import type { InquiryResult, InquirySpec } from '@engine/analysis/inquiry-types';
 import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
 import type { Overrides } from '@engine/experiment/experiment';
 import type { MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
@@ -27,8 +28,22 @@ export interface ReportRun extends RunData {
   loadCensus?(trial: TrialRecord, atMs: number): Promise<MemoryCensus | undefined>;
 }
 
+/** A finished run of robustness checks or of advice, in the report of the run that it is about. */
+export interface ReportedInquiry extends InquiryResult {
+  id: string;
+  trials: number;
+}
+
+export interface InquirySubject {
+  kind: 'inquiry';
+  run: ReportRun;
+  spec: InquirySpec;
+  result: InquiryResult;
+}
+
 export type ReportSubject =
-  | { kind: 'run'; run: ReportRun; baselineVariant?: string }
+  | InquirySubject
+  | { kind: 'run'; run: ReportRun; baselineVariant?: string; inquiries?: ReportedInquiry[] }
   | { kind: 'comparison'; runs: ReportRun[]; baseline?: BaselineChoice }
   | { kind: 'search'; run: ReportRun; search: SearchResult };
 

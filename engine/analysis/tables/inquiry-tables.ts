@@ -2,7 +2,7 @@
 import type { MetricUnit } from '../../experiment/metrics';
 import { formatDifference, formatLikelihood, formatNumber, formatPercent, formatValue } from '../format';
 import type { Advice, Gap, Price, Robustness, SettingTexts } from '../inquiry-types';
-import { columnsFrom, type Table } from './table';
+import type { Table } from './table';
 
 export const formatGap = ({ difference, low, high }: Gap, unit: MetricUnit): string =>
   difference === null
@@ -35,7 +35,8 @@ export function checksTable({ checks, original, baseline, variant, unit, exact }
       check.outcome,
       changedSettings(check.set, original?.set).join(' '),
     ]),
-    numeric: columnsFrom(1, 4),
+    // The gap is left free to wrap, so that a page has room for the names.
+    numeric: [1, 2, 4],
     findings: checks.flatMap(({ outcome }, row) =>
       outcome === 'holds' || outcome === 'undecided' ? [] : row,
     ),

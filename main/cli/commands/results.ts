@@ -1,5 +1,7 @@
 /** `show` and `compare`. */
-import { formatPoint } from '@engine/analysis/format';
+import { parse } from 'node:path';
+import { formatCount, formatPoint } from '@engine/analysis/format';
+import { InputError } from '@engine/input/input-error';
 import type { Contrast, RunDetail } from '../../lab/contract';
 import { LabError } from '../../lab/contract/errors';
 import { chooseBaseline, choosePoint, chooseVariant } from '../choices';
@@ -10,6 +12,7 @@ import {
   describeRun,
   describeSearch,
 } from '../describe';
+import { describeInquiry, type ExperimentName } from '../describe-inquiry';
 import { bullets, section } from '../layout';
 import type { Command, Session } from '../session';
 import { inform, print, printJson } from '../terminal';
@@ -19,23 +22,41 @@ export interface ViewOptions {
   point?: string[];
 }
 
-export async function printRun(session: Session, run: RunDetail, options: ViewOptions = {}): Promise<void> {
+/** As it was just typed, or else a name that still gives the run's text. */
+async function experimentName({ lab }: Session, run: RunDetail, typed?: string): Promise<ExperimentName> {
+  if (typed !== undefined) return { word: typed, found: true };
+  for (const word of [parse(run.experimentFile).name, run.experimentFile]) {
+    const source = await lab.locate(word, { warnings: [] }).catch(() => undefined);
+    if (source?.text === run.experimentText) return { word, found: true };
+  }
+  return { word: run.experimentFile, found: false };
+}
+
+export async function printRun(
+  session: Session,
+  run: RunDetail,
+  options: ViewOptions & { typedFile?: string } = {},
+): Promise<void> {
   const { lab, call, json } = session;
   const { id } = run;
   const baseline = options.baseline && chooseVariant('--baseline', options.baseline, run);
   const point = choosePoint(options.point, run.points);
   const search = await call('getSearch', { id });
   const inquiry = await call('getInquiry', { id });
-  const verdicts = (inquiry.robustness ?? inquiry.advice)?.verdicts;
   if (json) {
     const precision = (await call('getPrecision', { id })) ?? undefined;
     printJson({ ...(await lab.results(id)), search: search ?? undefined, precision, ...inquiry });
-  } else if (verdicts) print(describeRun(run), bullets(verdicts.map(({ text }) => text)));
+  } else if (inquiry.robustness ?? inquiry.advice)
+    print(
+      describeRun(run),
+      ...describeInquiry(inquiry, id, await experimentName(session, run, options.typedFile)),
+    );
   else if (search) print(describeRun(run), ...describeSearch(search));
   else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));
 }
 
 interface ShowOptions extends ViewOptions {
+  remedy?: number;
   why?: boolean;
   seed?: number;
   variant?: string;
@@ -72,8 +93,19 @@ async function explainTrial({ call, answer }: Session, run: RunDetail, options: 
   answer({ id, point, ...account }, () => [heading, ...describeAccount(account)]);
 }
 
+async function printRemedy({ call, answer }: Session, { id }: RunDetail, place: number): Promise<void> {
+  const { advice } = await call('getInquiry', { id });
+  const remedy = advice?.remedies[place - 1];
+  if (remedy) return answer(remedy, () => [remedy.text.trimEnd()]);
+  const message = advice
+    ? `run ${id} has ${formatCount(advice.remedies.length, 'remedy', 'remedies')}`
+    : `run ${id} holds no advice; "vmolab advise" makes a run that does`;
+  throw new InputError({ key: '--remedy', message });
+}
+
 export const show: Command<ShowOptions> = async (session, [id], options) => {
   const run = await session.call('getRun', { id });
+  if (options.remedy !== undefined) return printRemedy(session, run, options.remedy);
   const oneTrial = options.why || options.seed !== undefined || options.variant !== undefined;
   if (oneTrial) return explainTrial(session, run, options);
   await printRun(session, run, options);

@@ -38,7 +38,7 @@ interface FollowOptions {
 /** Sees a run through: progress, Ctrl-C, results and the exit status. */
 async function follow(
   session: Session,
-  { output }: FollowOptions,
+  { output, typedFile }: FollowOptions & { typedFile?: string },
   start: () => Promise<RunSummary>,
 ): Promise<void> {
   const { lab, call } = session;
@@ -71,7 +71,8 @@ async function follow(
     if (failure.kind === 'input' && ended.trialsDone === 0) await call('deleteRuns', { ids: [id] });
     throw failure;
   }
-  if (ended.status === 'completed' || session.json) await printRun(session, await call('getRun', { id }));
+  if (ended.status === 'completed' || session.json)
+    await printRun(session, await call('getRun', { id }), { typedFile });
   if (failure) throw failure;
   if (ended.status === 'completed') await tellPrecision();
   if (ended.status !== 'completed') {
@@ -117,9 +118,23 @@ const inquire =
   async (session, [file], options) => {
     const { name, metric, baseline, variant } = options;
     const source = await readExperiment(session, file, options);
-    await follow(session, options, () =>
-      session.call('startInquiry', { ...source, kind, name, metric, baseline, variant }),
-    );
+    await follow(session, { ...options, typedFile: file }, async () => {
+      const started = await session.call('startInquiry', {
+        ...source,
+        kind,
+        name,
+        metric,
+        baseline,
+        variant,
+      });
+      if (session.json) return started;
+      const result = await session.call('getInquiry', { id: started.id });
+      const trials = result[kind]?.estimatedTrials ?? started.trialsPlanned;
+      inform(
+        `This takes about ${formatCount(Number(trials.toPrecision(2)), 'trial')}, depending on what they show.`,
+      );
+      return started;
+    });
   };
 
 export const robustness = inquire('robustness');

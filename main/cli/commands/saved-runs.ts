@@ -12,10 +12,12 @@ function localMinute(iso: string): string {
   return `${day} ${twoDigits(date.getHours())}:${twoDigits(date.getMinutes())}`;
 }
 
-/** A search goes where OOMs are, so its count of them means nothing. */
+const STUDY_KINDS = { search: '(threshold search)', robustness: '(robustness checks)', advice: '(advice)' };
+
+/** A study chooses its own settings, so its count of OOMs means nothing. */
 const oomCounts = ({ kind, variants }: RunSummary): string =>
-  kind === 'search'
-    ? '(threshold search)'
+  kind !== 'experiment'
+    ? STUDY_KINDS[kind]
     : variants.flatMap(({ name, trials, ooms }) => (trials ? `${name} ${ooms}/${trials}` : [])).join(', ');
 
 const runsTable = (list: RunSummary[], hypotheticals: Record<string, string[][]> = {}): string =>
@@ -31,7 +33,9 @@ const runsTable = (list: RunSummary[], hypotheticals: Record<string, string[][]>
       [
         run.name,
         run.shard && `(shard ${run.shard.index}/${run.shard.count})`,
-        hypotheticals[run.id]?.some((names) => names.length > 0) && `(${HYPOTHETICAL})`,
+        run.kind !== 'advice' &&
+          hypotheticals[run.id]?.some((names) => names.length > 0) &&
+          `(${HYPOTHETICAL})`,
         ...run.tags.map((tag) => `#${tag}`),
       ]
         .filter(Boolean)

@@ -1,11 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import type { Cell } from '@engine/experiment/experiment';
+import type { ReportedInquiry } from '../../report/types';
 import type { Handlers, LabContext } from '../context';
 import type { ExportFormat, Request } from '../contract';
 import { LabError } from '../contract/errors';
 import { FileBroker } from '../file-broker';
 import { replaceFile, safeFileName } from '../file-writing';
+import { ANALYSIS_HANDLERS } from '../results/analyses';
 import { lend, resolveBaseline } from '../results/lend';
+import { relatedInquiries, requireComparable } from '../results/related-inquiries';
 import { replayIfPossible } from '../running/replay';
 import { findRun, type SavedRun } from '../saved-runs';
 import type { ExportTask, Replays } from '../workers/export-tasks';
@@ -42,7 +45,24 @@ async function replaysOf(lab: LabContext, runs: SavedRun[]): Promise<Replays> {
   return replays;
 }
 
-function write(
+/** For one run: its newest finished robustness checks and advice. Several runs must be fit to compare. */
+async function inquiriesToReport(lab: LabContext, ids: string[]): Promise<ReportedInquiry[]> {
+  if (ids.length > 1) requireComparable(lab, ids);
+  const finished =
+    ids.length > 1 ? [] : relatedInquiries(lab, ids[0]).filter(({ status }) => status === 'completed');
+  const newest = ['robustness', 'advice'].flatMap(
+    (wanted) => finished.find(({ kind }) => kind === wanted) ?? [],
+  );
+  return Promise.all(
+    newest.map(async ({ id, trialsDone }) => ({
+      id,
+      trials: trialsDone,
+      ...(await ANALYSIS_HANDLERS.getInquiry(lab, { id })),
+    })),
+  );
+}
+
+async function write(
   lab: LabContext,
   request: Request<'exportRuns'>,
   path: string,
@@ -55,30 +75,37 @@ function write(
     baseline: resolveBaseline(lab, baseline),
     options: { ...options, inlineImages },
   };
+  const explains = task.format === 'html' || task.format === 'markdown';
+  const inquiries = explains || task.format === 'png' ? await inquiriesToReport(lab, distinct(lab, ids)) : [];
   return lend(lab, distinct(lab, ids), async (loan, transfer) => {
-    const explains = task.format === 'html' || task.format === 'markdown';
     const reported = explains ? loan.runs : [];
-    const replays = await replaysOf(lab, reported);
+    const replays = await replaysOf(
+      lab,
+      reported.filter(({ definition }) => !definition.inquiry),
+    );
     const shippedNames = new Map<string, string | undefined>();
     for (const run of reported) shippedNames.set(run.record.id, await shippedTwin(lab, run));
     return lab
       .part(Pools)
-      .run('chores', ['exports', 'writeExport'], { ...task, loan, replays, shippedNames }, transfer);
+      .run(
+        'chores',
+        ['exports', 'writeExport'],
+        { ...task, loan, replays, shippedNames, inquiries },
+        transfer,
+      );
   });
 }
 
 export const EXPORT_HANDLERS = {
-  listCharts: (lab, { ids, baseline }) =>
-    lend(lab, distinct(lab, ids), (loan, transfer) =>
-      lab
-        .part(Pools)
-        .run(
-          'chores',
-          ['exports', 'listCharts'],
-          { loan, baseline: resolveBaseline(lab, baseline) },
-          transfer,
-        ),
-    ),
+  async listCharts(lab, { ids, baseline }) {
+    const task = {
+      baseline: resolveBaseline(lab, baseline),
+      inquiries: await inquiriesToReport(lab, distinct(lab, ids)),
+    };
+    return lend(lab, distinct(lab, ids), (loan, transfer) =>
+      lab.part(Pools).run('chores', ['exports', 'listCharts'], { ...task, loan }, transfer),
+    );
+  },
 
   async exportRuns(lab, asked) {
     const runs = asked.ids.map((id) => findRun(lab, id));

@@ -5,7 +5,7 @@ import { findRun, openRun, requirePoint } from '../saved-runs';
 import type { TaskGroups } from '../worker';
 import { Pools, type Task } from '../workers/pools';
 import { lend, resolveBaseline } from './lend';
-import { relatedInquiries } from './related-inquiries';
+import { relatedInquiries, requireComparable } from './related-inquiries';
 
 function onWorker<Name extends keyof TaskGroups['analysis']>(
   lab: LabContext,
@@ -32,12 +32,16 @@ export const ANALYSIS_HANDLERS = {
   },
 
   compareRuns: (lab, { ids, baseline }) =>
-    onWorker(lab, 'compare', ids, { baseline: resolveBaseline(lab, baseline) }),
+    onWorker(lab, 'compare', requireComparable(lab, ids), { baseline: resolveBaseline(lab, baseline) }),
 
   getComparisonBands: (lab, { ids, baseline, point }) =>
-    onWorker(lab, 'comparisonBands', ids, { baseline: resolveBaseline(lab, baseline), point }),
+    onWorker(lab, 'comparisonBands', requireComparable(lab, ids), {
+      baseline: resolveBaseline(lab, baseline),
+      point,
+    }),
 
   gateRuns(lab, { ids, baseline, metrics }) {
+    requireComparable(lab, ids);
     const unfinished = ids.map((id) => findRun(lab, id)).find(({ status }) => status !== 'completed');
     if (unfinished) {
       const { id, status } = unfinished;

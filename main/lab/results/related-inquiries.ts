@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { engineName } from '@engine/version';
 import { choosesItsTrials, type RunDefinition, type RunRecord } from '../../store/records';
 import type { LabContext } from '../context';
-import { openRun } from '../saved-runs';
+import { LabError } from '../contract/errors';
+import { findRun, openRun } from '../saved-runs';
 
 /** Whether all that an inquiry set is set alike for the run, or is one of the run's sweep points. */
 function hasSameSettings(run: RunDefinition, inquiry: RunDefinition): boolean {
@@ -34,4 +35,18 @@ export function relatedInquiries(lab: LabContext, id: string): RunRecord[] {
       );
     })
     .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+}
+
+const INQUIRY_NOUNS = { robustness: 'robustness checks', advice: 'advice' };
+
+/** An inquiry picks its settings and seeds by their results, so its trials are no fair sample. */
+export function requireComparable(lab: LabContext, ids: string[]): string[] {
+  for (const { id, kind } of ids.map((text) => findRun(lab, text))) {
+    if (kind !== 'robustness' && kind !== 'advice') continue;
+    throw new LabError(
+      'input',
+      `Run ${id} holds ${INQUIRY_NOUNS[kind]}, whose trials mix many settings, so it cannot be compared or gated. Open it on its own, or compare plain runs of its experiment.`,
+    );
+  }
+  return ids;
 }

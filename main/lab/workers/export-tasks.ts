@@ -4,13 +4,19 @@ import type { Cell } from '@engine/experiment/experiment';
 import { runTrial, snapshotTrial } from '@engine/experiment/run-trial';
 import { isThisEngine } from '@engine/version';
 import { buildReport, chartNames, writeFilesAtomically } from '../../report';
-import type { ReportFormat, ReportOptions, ReportRun, ReportSubject } from '../../report/types';
+import type {
+  ReportedInquiry,
+  ReportFormat,
+  ReportOptions,
+  ReportRun,
+  ReportSubject,
+} from '../../report/types';
 import { unpackTrial } from '../../store/trial-packing';
 import { runFileText } from '../exchange/run-file-writer';
 import { fetchTrial, reportRuns, type Loan } from '../results/lent-runs';
 import { precisionOutcomeOf } from '../running/precision';
 import { reproduces } from '../running/reproduction';
-import { search } from './analysis-tasks';
+import { inquiry, search } from './analysis-tasks';
 import { unshare, type SharedInputs } from './shared-inputs';
 
 interface Subject {
@@ -20,6 +26,7 @@ interface Subject {
   replays?: Replays;
   /** By run: the name of the shipped experiment that it is a run of, unchanged. */
   shippedNames?: Map<string, string | undefined>;
+  inquiries?: ReportedInquiry[];
 }
 
 export type Replays = Map<string, { inputs: SharedInputs; cells: Cell[] }>;
@@ -48,7 +55,7 @@ function withReplay(run: ReportRun, { line }: Loan, replays?: Replays): ReportRu
   };
 }
 
-function subjectOf({ loan, baseline, replays, shippedNames }: Subject): ReportSubject {
+function subjectOf({ loan, baseline, replays, shippedNames, inquiries }: Subject): ReportSubject {
   const runs = reportRuns(loan).map((run, index): ReportRun => {
     const { createdAt, shard, status } = loan.runs[index].record;
     const shippedAs = shippedNames?.get(run.id);
@@ -57,10 +64,12 @@ function subjectOf({ loan, baseline, replays, shippedNames }: Subject): ReportSu
     return { ...withReplay(run, loan, replays), createdAt, shard, unfinished, shippedAs, precision };
   });
   if (runs.length > 1) return { kind: 'comparison', runs, baseline };
+  const spec = loan.runs[0].definition.inquiry;
+  if (spec) return { kind: 'inquiry', run: runs[0], spec, result: inquiry({ loan }) };
   const result = search({ loan });
   return result
     ? { kind: 'search', run: runs[0], search: result }
-    : { kind: 'run', run: runs[0], baselineVariant: baseline?.variant };
+    : { kind: 'run', run: runs[0], baselineVariant: baseline?.variant, inquiries };
 }
 
 export const listCharts = (task: Subject): string[] => chartNames(subjectOf(task));

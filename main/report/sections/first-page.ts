@@ -11,12 +11,15 @@ import { type Block, charts, paragraph, type Section } from '../document';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 import { ZIRCON_REVISION_TEXT } from '../zircon-revisions';
+import { inquirySummaries } from './inquiries';
 import { cellsShown, compressibilities } from './settings';
 
 /** Findings follow the headline while the answer stays within about six lines. */
 const ANSWER_CHARACTERS = 600;
 const CAVEAT_CHARACTERS = 280;
 const MOST_LISTED = 5;
+/** In pixels: the chart gives up some height to what robustness checks and advice found. */
+const SHORT_CHART_HEIGHT = 180;
 
 /** What a run stood on if it was saved before a system could name these. */
 const BEFORE_THESE_KEYS: Partial<SystemSpec> = { arch: 'arm64', filesystem: 'none' };
@@ -37,11 +40,14 @@ function fitting(verdicts: Verdict[], characters: number): Verdict[] {
 export function splitVerdicts({
   analysis,
   search,
+  inquiries,
 }: Study): Record<'answer' | 'caveats' | 'later', Verdict[]> {
   const [headline, ...rest] = (search ?? analysis).verdicts;
   const ofKind = (isCaveat: boolean): Verdict[] =>
     rest.filter(({ kind }) => (kind === 'caveat') === isCaveat);
-  const answer = [headline, ...fitting(ofKind(false), ANSWER_CHARACTERS - headline.text.length)];
+  // The summaries are in smaller type, and the chart has already made room for some of them.
+  const taken = headline.text.length + inquirySummaries(inquiries).flat().join('').length / 2;
+  const answer = [headline, ...fitting(ofKind(false), ANSWER_CHARACTERS - taken)];
   const caveats = fitting(ofKind(true), CAVEAT_CHARACTERS);
   return { answer, caveats, later: rest.filter((each) => !answer.includes(each) && !caveats.includes(each)) };
 }
@@ -119,9 +125,14 @@ function answer(study: Study, chart: ChartSpec): Section {
   const [headline, ...findings] = splitVerdicts(study).answer;
   const list: Block[] =
     findings.length > 0 ? [{ kind: 'list', items: findings.map(({ text }) => text) }] : [];
+  const facts = inquirySummaries(study.inquiries);
+  const figure: Block[] =
+    facts.length > 0
+      ? [...charts([{ ...chart, height: chart.height ?? SHORT_CHART_HEIGHT }]), { kind: 'facts', facts }]
+      : charts([chart]);
   return {
     heading: 'Answer',
-    blocks: [{ kind: 'lead', text: headline.text }, ...list, ...charts([chart])],
+    blocks: [{ kind: 'lead', text: headline.text }, ...list, ...figure],
   };
 }
 
@@ -182,7 +193,7 @@ function system(study: Study): string {
   ].join('; ');
 }
 
-function restsOn(study: Study): Section {
+export function restsOn(study: Study, evidenceText: string, caveats: string): Section {
   const { runs, analysis } = study;
   const inputs = [...new Set(runs.flatMap(({ inputHashes }) => Object.keys(inputHashes)))];
   const otherEngine = !runs.every(isThisEngine);
@@ -198,8 +209,8 @@ function restsOn(study: Study): Section {
           ) || 'Nothing'
         : '',
     ],
-    ['Evidence', evidence(study)],
-    ['Caveats', caveatsText(study)],
+    ['Evidence', evidenceText],
+    ['Caveats', caveats],
     ['System', system(study)],
     ['Input files', someOf(inputs, ', ')],
     [
@@ -223,5 +234,5 @@ function restsOn(study: Study): Section {
 export const firstPage = (study: Study, chart: ChartSpec): Section[] => [
   question(study),
   answer(study, chart),
-  restsOn(study),
+  restsOn(study, evidence(study), caveatsText(study)),
 ];

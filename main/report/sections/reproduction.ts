@@ -1,10 +1,12 @@
 /** How to make the same trials again. A command never names a file that may hold something else. */
 import { isDeepStrictEqual } from 'node:util';
 import { formatList, formatSeeds, type SearchSpec, searchValueText } from '@engine/analysis';
+import type { InquirySpec } from '@engine/analysis/inquiry-types';
 import type { WrittenValue } from '@engine/experiment/experiment';
 import { parseSettings } from '@engine/experiment/format';
 import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import { version } from '../../../package.json';
+import { seedsText } from '../../files/run-flags';
 import { shellWord } from '../../files/shell-words';
 import { type Block, paragraph, type Section, subheading, table, textTable } from '../document';
 import type { Study } from '../study';
@@ -23,11 +25,12 @@ function setting(name: string, value: WrittenValue): string {
   return `${name}=${JSON.stringify(value)}`;
 }
 
-/** A lone number is a count, so a list of one seed keeps its comma. */
-const seedsText = (seeds: number[]): string =>
-  seeds.every((seed, index) => seed === index + 1)
-    ? String(seeds.length)
-    : formatSeeds(seeds).replaceAll(' to ', '..').replaceAll(' ', '').replace(/^\d+$/, '$&,');
+function inquiryFlags(spec: InquirySpec): string[] {
+  const seeds = ['--seeds', seedsText(spec.seeds)];
+  if (spec.kind === 'advice')
+    return [...(spec.variants.length === 1 ? ['--variant', spec.variants[0]] : []), ...seeds];
+  return ['--metric', spec.metric, '--baseline', spec.baseline, '--variant', spec.variant, ...seeds];
+}
 
 function searchFlags(spec: SearchSpec): string[] {
   const [low, high] = [spec.low, spec.high].map((value) => String(searchValueText(spec, value)));
@@ -37,9 +40,13 @@ function searchFlags(spec: SearchSpec): string[] {
   return ['--vary', range, '--target', String(spec.target), '--seeds', String(spec.maxSeeds)];
 }
 
-function flagsOf({ experiment, overrides: { set = {} }, shard }: ReportRun, { search }: Study): string {
+function flagsOf(
+  { experiment, overrides: { set = {} }, shard }: ReportRun,
+  { search, inquiry }: Study,
+): string {
+  const studied = search ? searchFlags(search.spec) : inquiry && inquiryFlags(inquiry);
   return [
-    ...(search ? searchFlags(search.spec) : ['--seeds', seedsText(experiment.seeds)]),
+    ...(studied ?? ['--seeds', seedsText(experiment.seeds)]),
     ...Object.entries(set).flatMap(([name, value]) => ['--set', setting(name, value)]),
     ...(shard ? ['--shard', `${shard.index}/${shard.count}`] : []),
   ]
@@ -47,10 +54,12 @@ function flagsOf({ experiment, overrides: { set = {} }, shard }: ReportRun, { se
     .join(' ');
 }
 
+const INQUIRY_COMMANDS = { robustness: 'robustness', advice: 'advise' };
+
 const code = (text: string): Block => ({ kind: 'code', text });
 
 function commands(run: ReportRun, study: Study): Block[] {
-  const verb = study.search ? 'find' : 'run';
+  const verb = study.inquiry ? INQUIRY_COMMANDS[study.inquiry.kind] : study.search ? 'find' : 'run';
   const flags = flagsOf(run, study);
   const beside = run.experiment.inputs.length > 0 ? ', put its input files where it names them' : '';
   const source = isPrintedWhole(run) ? 'under Settings' : 'from the JSON export';

@@ -142,12 +142,15 @@ export function settings(study: Study): Section {
   const over = (run: ReportRun, read: (cell: Cell) => Settings): Settings =>
     settingsOverCells(cellsShown(run, study), read);
   const system = (run: ReportRun): Settings => over(run, (cell) => systemOf(run, cell));
+  const span = study.inquiry
+    ? ', before any change'
+    : ` and ${search ? 'the two ends of the search' : 'the sweep'}`;
   const distinct = runs.filter((run, index) => runs.findIndex(({ text }) => text === run.text) === index);
   return {
     heading: 'Settings',
     blocks: [
       paragraph(
-        `Defaults are included. A setting lists each value that it takes over the variants and ${search ? 'the two ends of the search' : 'the sweep'}. ` +
+        `Defaults are included. A setting lists each value that it takes over the variants${span}. ` +
           'Compressibility is the share of a page that compression saves.',
       ),
       ...settingsTable(study, (run) => gathered(system(run), SYSTEM_OWNERS), 'Parameters and system'),
