@@ -17,7 +17,7 @@ const MARKERS: Record<CheckOutcome, PointStyle> = {
 
 const ROW_HEIGHT = 16;
 const FONT_SIZE = 11;
-const LETTER_WIDTH = 5.6;
+const LETTER_WIDTH = 6.2;
 /** The share of the chart's width that the changes' names may take. */
 const NAME_SHARE = 0.48;
 
