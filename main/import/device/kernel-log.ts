@@ -6,11 +6,11 @@ import type { SourceFile } from '../source';
 import { readLineBlocks } from '../text/read-text';
 
 /** The time and writer that the serial console, dlog, a snapshot or `ffx log` puts before a message. */
-const PREFIX = /^\[\d[\d :.-]{3,30}\](?: \d+[:.]\d+>|(?:\[\d+\]){0,2}\[klog\] ?\w+:)? /;
+export const PREFIX = /^\[\d[\d :.-]{3,30}\](?: \d+[:.]\d+>|(?:\[\d+\]){0,2}\[klog\] ?\w+:)? /;
 // eslint-disable-next-line no-control-regex -- ffx log colours its lines.
-const COLOUR = /\x1b\[[\d;]*m/g;
-const WORDING = /^(memory-pressure: |\[EVICT\]: |pq: |Evictor failed \d|ZIRCON REBOOT REASON)/;
-const REPEAT = /^!!! MESSAGE REPEATED (\d+) MORE TIMES? !!!/;
+export const COLOUR = /\x1b\[[\d;]*m/g;
+export const WORDING = /^(memory-pressure: |\[EVICT\]: |pq: |Evictor failed \d|ZIRCON REBOOT REASON)/;
+export const REPEAT = /^!!! MESSAGE REPEATED (\d+) MORE TIMES? !!!/;
 
 export interface KernelLog {
   hasTimes: boolean;
