@@ -9,7 +9,7 @@ export interface TextReading extends Decoding {
   onProgress?: OnProgress;
 }
 
-async function* textChunks(file: SourceFile, reading: TextReading): AsyncGenerator<string> {
+export async function* textChunks(file: SourceFile, reading: TextReading): AsyncGenerator<string> {
   let decoder: ChunkDecoder | undefined;
   for await (const chunk of readChunks(file, reading.limitBytes, reading.onProgress)) {
     decoder ??= new ChunkDecoder(chunk, file.name, reading);

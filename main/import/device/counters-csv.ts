@@ -1,0 +1,85 @@
+/** The table that `ffx profile memory components --stats-only N --csv` prints. */
+import type { Observation } from '@engine/analysis/incident/observation';
+import { InputError } from '@engine/input/input-error';
+import { emptyAccount, LineTally, type Account } from '../account';
+import { READ_LIMITS } from '../limits';
+import type { ImportOptions } from '../options';
+import type { OnProgress, SourceFile } from '../source';
+import { readLineBlocks } from '../text/read-text';
+import { NumberReader, type DecimalMark } from '../traces/csv-numbers';
+import { SPACES, splitLine } from '../traces/csv-rows';
+import { COUNTER_NAMES, CounterSeries, type Counters } from './counters-series';
+
+const NS_PER_MS = 1e6;
+const NO_HEADER = 'No line near the top names the columns boot_time and free_bytes';
+
+interface Header {
+  delimiter: string;
+  width: number;
+  columns: [name: string, at: number][];
+}
+
+function headerOf(line: string): Header | undefined {
+  if (!/boot.time/i.test(line)) return undefined;
+  for (const delimiter of [',', ';', '\t', '|', SPACES]) {
+    const names = splitLine(line, delimiter).map((cell) => cell.trim().toLowerCase().replace(/[ -]/g, '_'));
+    if (!names.includes('boot_time') || !names.includes('free_bytes')) continue;
+    const used = ['boot_time', ...COUNTER_NAMES].filter((name) => names.includes(name));
+    const width = names.findLastIndex(Boolean) + 1;
+    return { delimiter, width, columns: used.map((name) => [name, names.indexOf(name)]) };
+  }
+  return undefined;
+}
+
+/** Undefined for a row that is cut short, or lacks a number in a column that is used. */
+function countersOf(text: string, line: number, header: Header, numbers: NumberReader): Counters | undefined {
+  const cells = splitLine(text, header.delimiter);
+  if (cells.length < header.width) return undefined;
+  const counters: Counters = {};
+  for (const [name, at] of header.columns) {
+    if (cells[at].trim() === '') continue;
+    const value = numbers.read(cells[at], true, line);
+    if (!(value >= 0)) return undefined;
+    counters[name] = value;
+  }
+  return counters;
+}
+
+export async function readCountersCsv(
+  file: SourceFile,
+  options: ImportOptions,
+  onProgress?: OnProgress,
+): Promise<{ observation: Observation; account: Account }> {
+  const account = emptyAccount();
+  const reading = {
+    limitBytes: READ_LIMITS.traceFileBytes,
+    encoding: options.encoding,
+    warnings: account.warnings,
+    onProgress,
+  };
+  const series = new CounterSeries(file.name);
+  const numbers = new NumberReader(options.decimal as DecimalMark | undefined);
+  const [titles, unusable] = [new LineTally(), new LineTally()];
+  let header: Header | undefined;
+  for await (const block of readLineBlocks(file, reading)) {
+    for (const [at, text] of block.text.split('\n').entries()) {
+      const line = block.firstLine + at;
+      if (!/[^\s,;]/.test(text)) continue;
+      const named = headerOf(text);
+      if (named) header = named;
+      else if (header) {
+        const counters = countersOf(text, line, header, numbers) ?? {};
+        const { boot_time: timeNs, free_bytes: freeBytes } = counters;
+        if (timeNs === undefined || freeBytes === undefined) unusable.add(line, text);
+        else series.add({ timeMs: timeNs / NS_PER_MS, freeBytes, ...series.read(counters) });
+      } else if (line > READ_LIMITS.linesBeforeHeader)
+        throw new InputError({ file: file.name, message: NO_HEADER });
+      else titles.add(line, text);
+    }
+  }
+  account.skipped.push(
+    ...titles.describe('above the table'),
+    ...unusable.describe('cut short or without readable counters'),
+  );
+  return series.finish(account, header ? 'No whole row of counters follows the header' : NO_HEADER);
+}

@@ -1,0 +1,86 @@
+/** Turns readings of the kernel's memory counters, from either format, into an observation. */
+import { formatBytes, formatCount } from '@engine/analysis/format';
+import {
+  emptyObservation,
+  type Observation,
+  type ObservedSample,
+} from '@engine/analysis/incident/observation';
+import { InputError } from '@engine/input/input-error';
+import { grouped } from '@engine/input/text';
+import type { Account } from '../account';
+
+/** More than four days of a trace's five readings a second. */
+const MOST_READINGS = 2_000_000;
+
+const KERNEL_FIELDS = [
+  'wired_bytes',
+  'total_heap_bytes',
+  'mmu_overhead_bytes',
+  'ipc_bytes',
+  'cache_bytes',
+  'slab_bytes',
+  'other_bytes',
+];
+const SAMPLE_FIELDS = Object.entries({
+  free_loaned_bytes: 'freeLoanedBytes',
+  vmo_reclaim_total_bytes: 'reclaimableBytes',
+  vmo_reclaim_newest_bytes: 'activeBytes',
+  vmo_reclaim_disabled_bytes: 'highPriorityBytes',
+  zram_bytes: 'compressedStorageBytes',
+  compressed_storage_bytes: 'compressedStorageBytes',
+  uncompressed_storage_bytes: 'uncompressedBytes',
+} as const);
+
+export const COUNTER_NAMES = [
+  'total_bytes',
+  'free_bytes',
+  'pages_decompressed_unit_ns',
+  ...KERNEL_FIELDS,
+  ...SAMPLE_FIELDS.map(([name]) => name),
+];
+
+/** By the kernel's names. */
+export type Counters = Partial<Record<string, number>>;
+
+export class CounterSeries {
+  private readonly observation = emptyObservation();
+
+  constructor(private readonly file: string) {}
+
+  /** Takes what holds for the whole device, and returns the rest as part of a sample. */
+  read(counters: Counters): Partial<ObservedSample> {
+    const { observation } = this;
+    const { total_bytes: totalBytes, free_bytes: freeBytes, pages_decompressed_unit_ns: unitNs } = counters;
+    if (totalBytes) observation.totalBytes = totalBytes;
+    if (unitNs !== undefined) observation.hasCompressor = unitNs > 0;
+    if (counters.uncompressed_storage_bytes) observation.hasCompressor = true;
+    const part: Partial<ObservedSample> = freeBytes === undefined ? {} : { freeBytes };
+    for (const [name, key] of SAMPLE_FIELDS) if (counters[name] !== undefined) part[key] = counters[name];
+    for (const name of KERNEL_FIELDS) {
+      const bytes = counters[name];
+      if (bytes !== undefined) part.kernelBytes = (part.kernelBytes ?? 0) + bytes;
+    }
+    return part;
+  }
+
+  add(sample: ObservedSample): void {
+    if (this.observation.samples.push(sample) <= MOST_READINGS) return;
+    const message = `The file has more than the limit of ${grouped(MOST_READINGS)} readings`;
+    throw new InputError({ file: this.file, message });
+  }
+
+  finish(account: Account, whyEmpty: string): { observation: Observation; account: Account } {
+    const { observation } = this;
+    const { samples, totalBytes } = observation;
+    if (samples.length === 0) throw new InputError({ file: this.file, message: whyEmpty });
+    samples.sort((a, b) => a.timeMs - b.timeMs);
+    const [from, to] = [samples[0], samples[samples.length - 1]].map(({ timeMs }) =>
+      (timeMs / 1000).toFixed(3),
+    );
+    const ram = totalBytes ? `, on a device with ${formatBytes(totalBytes)} of RAM` : '';
+    account.found.push(
+      `${formatCount(samples.length, 'reading')} of the memory counters, from ${from} s to ${to} s after boot${ram}.`,
+    );
+    return { observation, account };
+  }
+}

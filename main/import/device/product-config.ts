@@ -1,0 +1,156 @@
+/** The boot options and presets that a product's assembly configuration sets, under `platform.kernel`. */
+import JSON5 from 'json5';
+import { formatCount } from '@engine/analysis/format';
+import { emptyObservation, type Observation } from '@engine/analysis/incident/observation';
+import { InputError, withPlace } from '@engine/input/input-error';
+import { quote } from '@engine/input/text';
+import type { BootOptionName } from '@engine/kernel/options/boot-options';
+import { parseBootOptionValue } from '@engine/kernel/options/boot-options-values';
+import { emptyAccount, quotedList, type Account } from '../account';
+import { READ_LIMITS } from '../limits';
+import type { ImportOptions } from '../options';
+import type { OnProgress, SourceFile } from '../source';
+import { readText } from '../text/read-text';
+
+const SAME_NAMED = [
+  'critical_mb',
+  'warning_mb',
+  'imminent_oom_delta_mb',
+  'debounce_mb',
+  'hysteresis_seconds',
+  'eviction_delay_ms',
+  'eviction_delta_at_oom_mb',
+  'evict_at_warning',
+  'evict_continuous',
+  'evict_with_min_target',
+];
+const ZERO_SCANS = 'kernel.page-scanner.zero-page-scans-per-second';
+
+/** Fields whose value is the option's. */
+const OPTIONS = new Map<string, BootOptionName>([
+  ...SAME_NAMED.map((name): [string, BootOptionName] => [
+    `oom.${name}`,
+    `kernel.oom.${name.replaceAll('_', '-')}` as BootOptionName,
+  ]),
+  ['oom.out_of_memory_mb', 'kernel.oom.outofmemory-mb'],
+  ['oom.experimental_expand_memory_stall', 'kernel.oom.experimental_expand_memory_stall'],
+  ['continuous_eviction', 'kernel.oom.evict-continuous'],
+  ['memory_limit_mb', 'kernel.memory-limit-mb'],
+  ['page_scanner.page_table_eviction_policy', 'kernel.page-scanner.page-table-eviction-policy'],
+  ['page_scanner.zero_page_scans_per_second.per_second', ZERO_SCANS],
+]);
+
+type Effect = Partial<Pick<Observation, 'bootOptions' | 'presets'>>;
+
+/** Fields that choose among a few effects. */
+const CHOICES = new Map<string, Record<string, Effect>>([
+  [
+    'oom.behavior',
+    {
+      job_kill: { bootOptions: { 'kernel.oom.behavior': 'jobkill' } },
+      disable: { bootOptions: { 'kernel.oom.enable': false } },
+    },
+  ],
+  [
+    'oom.behavior.reboot.timeout',
+    { low: { bootOptions: { 'kernel.oom.reboot-timeout-ms': 8000 } }, normal: {} },
+  ],
+  ['memory_compression', { true: { presets: ['memory_compression'] }, false: {} }],
+  ['lru_memory_compression', { true: { presets: ['lru_memory_compression'] }, false: {} }],
+  ['memory_reclamation_strategy', { eager: { presets: ['eager_reclamation'] }, balanced: {} }],
+  [
+    'page_scanner.disable_at_boot',
+    { true: { bootOptions: { 'kernel.page-scanner.start-at-boot': false } }, false: {} },
+  ],
+  [
+    'page_scanner.disable_eviction',
+    { true: { bootOptions: { 'kernel.page-scanner.enable-eviction': false } }, false: {} },
+  ],
+  [
+    'page_scanner.zero_page_scans_per_second',
+    { default: { bootOptions: { [ZERO_SCANS]: 20000 } }, no_scans: { bootOptions: { [ZERO_SCANS]: 0 } } },
+  ],
+]);
+
+/** No field that matters lies deeper. */
+const DEEPEST = 4;
+
+function* fieldsOf(value: unknown, path: string[] = []): Generator<[path: string, text: string]> {
+  if (value === null) return;
+  if (typeof value !== 'object') yield [path.join('.'), String(value)];
+  else if (path.length < DEEPEST)
+    for (const [key, inner] of Object.entries(value)) yield* fieldsOf(inner, [...path, key]);
+}
+
+function effectOf(field: string, text: string): Effect | undefined {
+  const option = OPTIONS.get(field);
+  if (option) return { bootOptions: { [option]: parseBootOptionValue(option, text) } };
+  const choices = CHOICES.get(field.replace(/^oom_behavior/, 'oom.behavior'));
+  if (!choices || Object.hasOwn(choices, text)) return choices?.[text];
+  throw new InputError({
+    message: `It cannot be ${quote(text)}`,
+    suggestion: `Use ${Object.keys(choices).join(' or ')}.`,
+  });
+}
+
+function platformOf(text: string, file: string): { kernel?: unknown } {
+  let platform: unknown;
+  try {
+    platform = JSON5.parse(text)?.platform;
+  } catch (error) {
+    const {
+      message,
+      lineNumber: line,
+      columnNumber: column,
+    } = error as Error & { lineNumber?: number; columnNumber?: number };
+    throw new InputError({
+      file,
+      line,
+      column,
+      message: `This is not valid JSON5: ${message.replace(/^JSON5: | at \d+:\d+$/g, '')}`,
+    });
+  }
+  if (platform && typeof platform === 'object') return platform;
+  throw new InputError({
+    file,
+    message: "There is no platform section, as a product's assembly configuration has",
+  });
+}
+
+export async function readProductConfig(
+  file: SourceFile,
+  options: ImportOptions,
+  onProgress?: OnProgress,
+): Promise<{ observation: Observation; account: Account }> {
+  const [observation, account] = [emptyObservation(), emptyAccount()];
+  const reading = {
+    limitBytes: READ_LIMITS.smallFileBytes,
+    encoding: options.encoding,
+    warnings: account.warnings,
+    onProgress,
+  };
+  const { bootOptions, presets } = observation;
+  const unused: string[] = [];
+  for (const [field, text] of fieldsOf(platformOf(await readText(file, reading), file.name).kernel ?? {})) {
+    const effect = withPlace(
+      () => effectOf(field, text),
+      (problem) => ({ ...problem, file: file.name, key: `platform.kernel.${field}` }),
+    );
+    if (!effect) unused.push(field);
+    Object.assign(bootOptions, effect?.bootOptions);
+    presets.push(...(effect?.presets ?? []));
+  }
+  if (presets.includes('lru_memory_compression') && !presets.includes('memory_compression')) {
+    throw new InputError({
+      file: file.name,
+      key: 'platform.kernel.lru_memory_compression',
+      message: 'Assembly refuses it without memory_compression',
+    });
+  }
+  account.found.push(
+    `A product configuration that sets ${formatCount(Object.keys(bootOptions).length, 'boot option')} and ${formatCount(presets.length, 'preset')}.`,
+  );
+  if (unused.length > 0)
+    account.skipped.push(`Kernel settings that the model does not use: ${quotedList(unused)}.`);
+  return { observation, account };
+}
