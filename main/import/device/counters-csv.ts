@@ -11,6 +11,7 @@ import { SPACES, splitLine } from '../traces/csv-rows';
 import { COUNTER_NAMES, CounterSeries, type Counters } from './counters-series';
 
 const NS_PER_MS = 1e6;
+const SUMMARY_LABEL = /^\s*(grand |sub)?(totals?|sum|average|mean)\b/i;
 const NO_HEADER = 'No line near the top names the columns boot_time and free_bytes';
 
 interface Header {
@@ -31,10 +32,10 @@ function headerOf(line: string): Header | undefined {
   return undefined;
 }
 
-/** Undefined for a row that is cut short, or lacks a number in a column that is used. */
+/** Undefined for a row that is cut short, sums up the others, or lacks a number in a column that is used. */
 function countersOf(text: string, line: number, header: Header, numbers: NumberReader): Counters | undefined {
   const cells = splitLine(text, header.delimiter);
-  if (cells.length < header.width) return undefined;
+  if (cells.length < header.width || SUMMARY_LABEL.test(cells[0])) return undefined;
   const counters: Counters = {};
   for (const [name, at] of header.columns) {
     if (cells[at].trim() === '') continue;
@@ -79,7 +80,7 @@ export async function readCountersCsv(
   }
   account.skipped.push(
     ...titles.describe('above the table'),
-    ...unusable.describe('cut short or without readable counters'),
+    ...unusable.describe('cut short or not a reading of the counters'),
   );
   return series.finish(account, header ? 'No whole row of counters follows the header' : NO_HEADER);
 }

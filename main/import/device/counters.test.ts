@@ -18,6 +18,8 @@ test('reads counters from CSV, however it was saved, and up to a cut', async () 
     'utf16le',
   );
   expect((await readCountersCsv(fileOf(saved), {})).observation).toEqual(observation);
+  const summed = await readCountersCsv(fileOf(`${csv}Total${',9'.repeat(37)}\n`), {});
+  expect(summed.observation).toEqual(observation);
   const cut = await readCountersCsv(fileOf(csv.slice(0, -60)), {});
   expect(cut.observation.samples).toEqual(observation.samples.slice(0, -1));
   expect(cut.account.skipped.join()).toContain('cut short');
