@@ -64,3 +64,9 @@ it('gives the totals of a log without times', async () => {
 it('refuses a cut zip with the reason', async () => {
   await expect(read(sample('snapshot.zip').subarray(0, 3000))).rejects.toThrow('zip archive cannot be read');
 });
+
+it('merges counters, a trace and a configuration with a log', async () => {
+  const seen = await read(...['stats.csv', 'trace.json', 'product.json5'].map(sample), log);
+  expect(seen).toMatchObject({ totalBytes: 1024 * MIB, oomTimeMs: 253_779 });
+  expect(seen.samples).toHaveLength(193 + 51);
+});

@@ -1,11 +1,17 @@
 /** Merges any mix of a device's files into one record of what was observed. */
 import { emptyObservation, type Observation } from '@engine/analysis/incident/observation';
 import { InputError } from '@engine/input/input-error';
+import { KIB } from '@engine/sim/units';
 import { emptyAccount, type Account } from '../account';
 import type { ImportOptions } from '../options';
 import { readHead, type OnProgress, type SourceFile } from '../source';
+import { ChunkDecoder } from '../text/decode';
+import { readCountersCsv } from './counters-csv';
+import { readCountersTrace } from './counters-trace';
+import { isKernelLog } from './kernel-log';
 import { joinLogs, readLogBoot, type LogLine } from './log-boots';
 import { observeLog } from './log-observation';
+import { readProductConfig } from './product-config';
 import { readSnapshot } from './snapshot';
 
 const SINGLE_VALUES = ['totalBytes', 'arch', 'hasCompressor', 'oomTimeMs', 'rebootTimeMs'] as const;
@@ -36,19 +42,36 @@ function merge(parts: [source: string, Observation][], account: Account): Observ
   return merged;
 }
 
+/** The reader for a text that is no log. */
+function readerOf(text: string): typeof readCountersCsv | undefined {
+  if (isKernelLog(text.split('\n')) || /^\[\d[\d :.-]{3,30}\]/m.test(text)) return undefined;
+  if (/"traceEvents"\s*:|"kmem_stats_a"/.test(text)) return readCountersTrace;
+  if (/\bplatform["']?\s*:\s*\{/.test(text)) return readProductConfig;
+  return /free_bytes/i.test(text) ? readCountersCsv : undefined;
+}
+
 export async function readDeviceFiles(
   files: SourceFile[],
-  _options: ImportOptions,
+  options: ImportOptions,
   onProgress?: OnProgress,
 ): Promise<{ observation: Observation; account: Account }> {
   const account = emptyAccount();
   const parts: [string, Observation][] = [];
   const logs: LogLine[][] = [];
   for (const file of files) {
-    if ((await readHead(file, 4)).toString('latin1', 0, 4) === 'PK\x03\x04') {
+    const head = await readHead(file, 256 * KIB);
+    if (head.toString('latin1', 0, 4) === 'PK\x03\x04') {
       const { observation, lines } = await readSnapshot(file, account);
       parts.push([file.name, observation]);
       logs.push(lines);
+      continue;
+    }
+    const read = readerOf(new ChunkDecoder(head, file.name, { encoding: 'latin1' }).decode(head));
+    if (read) {
+      const part = await read(file, options, onProgress);
+      parts.push([file.name, part.observation]);
+      for (const list of ['found', 'assumed', 'skipped'] as const) account[list].push(...part.account[list]);
+      account.warnings.push(...part.account.warnings);
       continue;
     }
     const { lines, boots } = await readLogBoot(file, onProgress);
