@@ -8,10 +8,11 @@ import { exampleWorkload } from './experiments/file-workload';
 import { chooseHinting, traceFigures, traceWorkload } from './experiments/trace-workload';
 import { safeName, stemOf } from './file-names';
 import type { ImportedExperiment, ImportOutcome, ImportRequest } from './imported';
+import { importIncident } from './incident/import-incident';
 import { READ_LIMITS } from './limits';
 import { checkOptions, flagOf, type FileFormat, type ImportOptions } from './options';
 import { findMapsBeside } from './pair-files';
-import { recognise, type Recognised } from './recognise';
+import { isDeviceKind, recognise, type DeviceKind, type Recognised } from './recognise';
 import type { SourceFile } from './source';
 import { readText } from './text/read-text';
 import { readCsvTrace } from './traces/csv';
@@ -29,7 +30,7 @@ type Conversion = Pick<ImportedExperiment, 'format' | 'inputs' | 'account' | 'fi
 /** Options that serve every format; the others describe a CSV. */
 const GENERAL_OPTIONS = ['format', 'encoding', 'commandLine'];
 
-/** Makes an experiment from a capture, a trace or a kernel command line. Writes nothing. */
+/** Makes an experiment from a capture, a trace, a device's files or a kernel command line. Writes nothing. */
 export async function importFile(request: ImportRequest): Promise<ImportOutcome> {
   const { file } = request;
   const options = checkOptions(request.options);
@@ -41,6 +42,10 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
       message: 'This is a syscall script, which is run and not imported',
       suggestion: 'Run it with "vmolab script", or drop it on the window by itself.',
     });
+  }
+  if (isDeviceKind(kind)) {
+    const files = [file, ...(request.companions ?? [])];
+    return importIncident(files, options, kind === 'product-config' && files.length === 1, request.onProgress);
   }
 
   // Before the file, so that a slip in the command line does not wait for a long trace.
@@ -80,7 +85,7 @@ function describeUnused(kind: string, { maps }: ImportRequest, options: ImportOp
 }
 
 async function convert(
-  kind: Exclude<Recognised | FileFormat, 'exported-run' | 'experiment' | 'script'>,
+  kind: Exclude<Recognised | FileFormat, 'exported-run' | 'experiment' | 'script' | DeviceKind>,
   { file, maps, onProgress }: ImportRequest,
   options: ImportOptions,
 ): Promise<Conversion> {

@@ -6,6 +6,8 @@ export interface ImportRequest {
   file: SourceFile;
   /** The `/proc/PID/maps` that goes with a Lackey log. */
   maps?: SourceFile;
+  /** More files from the device that `file` is from. */
+  companions?: SourceFile[];
   /** See `IMPORT_OPTIONS`; checked by the import. */
   options?: Record<string, string | undefined>;
   onProgress?: OnProgress;
@@ -14,7 +16,7 @@ export interface ImportRequest {
 /** An experiment made from a user's file. Nothing has been written yet. */
 export interface ImportedExperiment {
   kind: 'imported';
-  format: FileFormat;
+  format: FileFormat | 'device';
   /** A name for the experiment's file, such as `snapshot.yaml`. */
   fileName: string;
   text: string;

@@ -19,12 +19,12 @@ const survivor = {
     activeBytes: 8 * MIB,
   })),
 };
-const write = (observation) => incidentExperiment('incident', observation, emptyAccount());
+const write = (observation) => incidentExperiment('incident', observation, ['stats.csv'], emptyAccount());
 
 describe('incidentExperiment', () => {
   it('skips a long uptime, and follows a demand that falls', () => {
-    const { text, zeroS } = write(survivor);
-    expect(zeroS).toBe(86_250);
+    const text = write(survivor);
+    expect(text).toContain('observedFrom: 86250s');
     expect(text).toContain('presets: [memory_compression]');
     expect(text).toContain('write: heap, offset: 50MiB, length: 100MiB, rate: 5MiB/s');
     expect(text).toContain('op: decommit, vmo: heap, offset: 90MiB, length: 60MiB');
@@ -39,7 +39,7 @@ describe('incidentExperiment', () => {
 
   it('takes nothing but the duration from the time of the OOM', () => {
     const [early, late] = [86_460_000, 86_600_000].map(
-      (oomTimeMs) => write({ ...survivor, ranOut: true, oomTimeMs }).text,
+      (oomTimeMs) => write({ ...survivor, ranOut: true, oomTimeMs }),
     );
     expect(early).not.toBe(late);
     expect(early.replace(/duration: .*/, '')).toBe(late.replace(/duration: .*/, ''));

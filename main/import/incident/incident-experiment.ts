@@ -2,7 +2,7 @@
 import type { Observation } from '@engine/analysis/incident/observation';
 import { InputError } from '@engine/input/input-error';
 import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/options/boot-options';
-import { PRESETS } from '@engine/kernel/options/boot-options-presets';
+import { PRESETS, type PresetName } from '@engine/kernel/options/boot-options-presets';
 import { MIB } from '@engine/sim/units';
 import type { Account } from '../account';
 import { scalar } from '../experiments/experiment-text';
@@ -66,20 +66,23 @@ function heapSteps(line: DemandPoint[], wiredMib: number): string[] {
   return steps;
 }
 
-/** `zeroS` is the device's time at the start of a trial. Adds the story and the assumptions to `account`. */
+export const presetOptions = (presets: PresetName[]): Partial<BootOptions> =>
+  presets.reduce((all, preset) => ({ ...all, ...PRESETS[preset].options }), {});
+
+/** Adds the story and the assumptions to `account`. */
 export function incidentExperiment(
   name: string,
   observation: Observation,
+  fileNames: string[],
   account: Account,
-): { text: string; zeroS: number } {
+): string {
   const presets = [...observation.presets];
   const { bootOptions, arch } = observation;
   if (observation.hasCompressor && presets.length === 0 && !('kernel.compression.strategy' in bootOptions)) {
     presets.push('memory_compression');
     account.assumed.push('The device has a compressor, so it gets the preset memory_compression.');
   }
-  const boot: BootOptions = { ...DEFAULT_BOOT_OPTIONS };
-  Object.assign(boot, ...presets.map((preset) => PRESETS[preset].options), bootOptions);
+  const boot: BootOptions = { ...DEFAULT_BOOT_OPTIONS, ...presetOptions(presets), ...bootOptions };
   account.found.push(...tellStory(observation));
   account.assumed.push("Boot options that no file gives are Zircon's defaults.");
   if (!arch) account.assumed.push('No file gives the architecture, so it is arm64.');
@@ -103,11 +106,13 @@ export function incidentExperiment(
     'No file tells how much was hinted, so "hinted" is swept from none to all of the cold files.',
   );
   const options = Object.entries(bootOptions).map(([option, value]) => `\n    ${option}: ${value}`);
-  const text = `format: 1
+  return `format: 1
 name: ${scalar(name)}
 question: ${observation.ranOut ? 'Would PREFETCH have survived?' : 'Does the hint matter under this demand?'}
 duration: ${Math.ceil(endMs / 1000 - zeroS) + SETTLE_S}s
 seeds: 1 # The workload draws nothing at random.
+observed: [${fileNames.map(scalar).join(', ')}]
+observedFrom: ${zeroS}s # The device's time at the start of a trial.
 
 variants:
   ALWAYS_NEED: { hint: always_need }
@@ -141,5 +146,4 @@ processes:
 ${heapSteps(line, wiredMib)
   .map((step) => `      - { ${step} }\n`)
   .join('')}`;
-  return { text, zeroS };
 }

@@ -138,7 +138,7 @@ async function importAll(lab: LabContext, ids: string[], how: PathImportOptions)
       for (const { file } of pairs) await recognise(file, how.options ?? {});
       throw new LabError(
         'input',
-        `Import ${pair.file.name} on its own: only exported runs can be imported together.`,
+        `Import ${pair.file.name} on its own: only exported runs can be imported together, or a device's logs, snapshot and counters.`,
       );
     } else return outcome.kind === 'imported' ? keepImported(lab, outcome, how) : open(0);
   }
