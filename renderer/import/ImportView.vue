@@ -13,6 +13,8 @@ const KINDS = {
     'From ffx profile memory --debug-json, or memory_monitor2. It becomes an experiment on your product’s VMOs.',
   Trace:
     'A page-reference CSV or any other CSV, a Valgrind Lackey log with its maps file, or an Fxfs boot profile. Gzip is fine.',
+  Incident:
+    'A device’s logs, snapshot, memory counters and product configuration, alone or together. They become a replay.',
   'Kernel command line':
     'A text file of boot arguments. To apply them to an experiment that you have, paste them in the editor.',
   'Exported runs': 'The JSON that a colleague exported, or all the shards of one run together.',
@@ -31,7 +33,7 @@ watch(
 <template>
   <PageLayout
     title="Import"
-    subtitle="Bring your own system: captures, traces, kernel command lines and exported runs."
+    subtitle="Bring your own system: captures, traces, incidents, kernel command lines and exported runs."
   >
     <template v-if="importer.files.length > 0" #actions>
       <v-btn variant="outlined" :disabled="importer.busy" @click="importer.reset">Start over</v-btn>
