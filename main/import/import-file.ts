@@ -12,7 +12,8 @@ import { importIncident } from './incident/import-incident';
 import { READ_LIMITS } from './limits';
 import { checkOptions, flagOf, type FileFormat, type ImportOptions } from './options';
 import { findMapsBeside } from './pair-files';
-import { isDeviceKind, recognise, type DeviceKind, type Recognised } from './recognise';
+import { isDeviceKind, recogniseAny, type DeviceKind } from './incident/device-kind';
+import type { Recognised } from './recognise';
 import type { SourceFile } from './source';
 import { readText } from './text/read-text';
 import { readCsvTrace } from './traces/csv';
@@ -34,7 +35,7 @@ const GENERAL_OPTIONS = ['format', 'encoding', 'commandLine'];
 export async function importFile(request: ImportRequest): Promise<ImportOutcome> {
   const { file } = request;
   const options = checkOptions(request.options);
-  const kind = (options.format as FileFormat | undefined) ?? (await recognise(file, options));
+  const kind = (options.format as FileFormat | undefined) ?? (await recogniseAny(file, options));
   if (kind === 'exported-run' || kind === 'experiment') return { kind };
   if (kind === 'script') {
     throw new InputError({
@@ -45,7 +46,12 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
   }
   if (isDeviceKind(kind)) {
     const files = [file, ...(request.companions ?? [])];
-    return importIncident(files, options, kind === 'product-config' && files.length === 1, request.onProgress);
+    return importIncident(
+      files,
+      options,
+      kind === 'product-config' && files.length === 1,
+      request.onProgress,
+    );
   }
 
   // Before the file, so that a slip in the command line does not wait for a long trace.

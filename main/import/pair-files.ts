@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '@engine/input/input-error';
 import type { ImportRequest } from './imported';
-import { isDeviceKind, recognise, type Recognised } from './recognise';
+import { isDeviceKind, recogniseAny, type DeviceKind } from './incident/device-kind';
+import type { Recognised } from './recognise';
 import type { SourceFile } from './source';
 
 /** `app.lackey.txt` and `app.maps.txt` are both of the run `app`. */
@@ -10,14 +11,17 @@ const runOf = (name: string): string =>
   basename(name).replace(/([._-](lackey|maps|log|txt|out|gz)){1,4}$/i, '');
 
 /** One request for each file, except that a maps file joins its Lackey log, and a device's files go together. */
-export async function pairFiles(files: SourceFile[]): Promise<Pick<ImportRequest, 'file' | 'maps' | 'companions'>[]> {
+export async function pairFiles(
+  files: SourceFile[],
+): Promise<Pick<ImportRequest, 'file' | 'maps' | 'companions'>[]> {
   if (files.length < 2) return files.map((file) => ({ file }));
-  const kinds = new Map<SourceFile, Recognised | undefined>();
+  const kinds = new Map<SourceFile, Recognised | DeviceKind | undefined>();
   for (const file of files) {
     // What is wrong with a file is for its own import to say.
-    kinds.set(file, await recognise(file, {}).catch(() => undefined));
+    kinds.set(file, await recogniseAny(file, {}).catch(() => undefined));
   }
-  if (files.every((file) => isDeviceKind(kinds.get(file)))) return [{ file: files[0], companions: files.slice(1) }];
+  if (files.every((file) => isDeviceKind(kinds.get(file))))
+    return [{ file: files[0], companions: files.slice(1) }];
   const [logs, allMaps] = ['lackey', 'maps'].map((kind) => files.filter((file) => kinds.get(file) === kind));
   const mapsFor = (log: SourceFile): SourceFile | undefined =>
     logs.length === 1 && allMaps.length === 1

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { parseExperiment } from '@engine/experiment/format';
-import { fileOf, fixture, imported, SHARED_DIR, sharedFile } from './testing/files';
+import { fileOf, fixture, imported } from './testing/files';
 
 const tar = Buffer.alloc(1024);
 tar.write('vol.csv');
@@ -41,17 +41,7 @@ it.each([
   ['binary data of a kind', noise],
   ['binary data of a kind', Buffer.concat([noise, Buffer.alloc(8)])],
   ['binary data of a kind', Buffer.alloc(4096)],
-  [
-    'a kernel log without times, which records 1,200 pages evicted and no OOM',
-    fixture('console-eviction.txt'),
-  ],
-  [
-    'a kernel log, which records at least 5 MiB evicted in the background and an OOM',
-    '[00001.000][00000][01071][klog] INFO: [EVICT]: pager:2M discardable:512K compressed:3M free:1M->6M\n' +
-      '!!! MESSAGE REPEATED 1 MORE TIME !!!\n' +
-      '[00002.000][00009][00010][app] INFO: [EVICT]: pager:9M\n' +
-      '\x1b[31m[00003.000123][klog] INFO: memory-pressure: memory availability state - OutOfMemory\x1b[0m\n',
-  ],
+  ['no demand to replay', fixture('console-eviction.txt')],
 ])('refuses a file, saying "%s" (%#)', async (message, content) => {
   await expect(imported(fileOf(content))).rejects.toThrow(message);
 });
@@ -72,17 +62,4 @@ it("reads a retired option in an experiment's map", async () => {
   const older = text.replace('kernel.oom.warning-mb: 222', 'kernel.page-scanner.min-aging-interval: 3');
   const { bootOptions } = parseExperiment(older, 'a.yaml').cells[0].scenario.system;
   expect(bootOptions['kernel.page-scanner.min-aging-interval-ms']).toBe(3000);
-});
-
-describe.skipIf(!SHARED_DIR)("a device's files", () => {
-  it.each([
-    ['log.kernel.txt', /94 MiB evicted in the background, 151 MiB reclaimed to avoid OOM,? and an OOM/],
-    ['log.older-kernel.txt', '62,976 pages evicted and an OOM'],
-    ['product.json5', 'product assembly'],
-    ['snapshot.zip', 'zip archive'],
-    ['stats.csv', 'memory counters'],
-    ['trace.json', 'a JSON trace'],
-  ])('says what %s is', async (name, message) => {
-    await expect(imported(sharedFile(`device-files/${name}`))).rejects.toThrow(message);
-  });
 });

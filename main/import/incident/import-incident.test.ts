@@ -26,7 +26,6 @@ describe('importing an incident', () => {
           (oomTimeMs ?? Infinity) / 253_779 - 1,
           (evictedPages * PAGE_BYTES) / (246 * MIB) - 1,
         ]);
-      console.log(names, JSON.stringify(errors));
       expect(errors.some(([time, evicted]) => Math.abs(time) < 0.05 && Math.abs(evicted) < 0.15)).toBe(true);
     },
     60_000,

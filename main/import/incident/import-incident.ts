@@ -26,13 +26,29 @@ export async function importIncident(
 ): Promise<ImportedExperiment> {
   const { observation, account } = await readDeviceFiles(files, options, onProgress);
   if (options.commandLine)
-    Object.assign(observation.bootOptions, readBootOptions(options.commandLine, flagOf('commandLine'), account));
+    Object.assign(
+      observation.bootOptions,
+      readBootOptions(options.commandLine, flagOf('commandLine'), account),
+    );
   const stem = stemOf(files[0].name);
   const inputs = onlyOptions ? [] : withOwnNames(files);
   const boot = { ...presetOptions(observation.presets), ...observation.bootOptions };
   const text = onlyOptions
     ? experimentText(stem, exampleWorkload(account), boot, account)
-    : incidentExperiment(stem, observation, inputs.map(({ name }) => name), account);
+    : incidentExperiment(
+        stem,
+        observation,
+        inputs.map(({ name }) => name),
+        account,
+      );
   const figures = { samples: observation.samples.length, events: observation.events.length };
-  return { kind: 'imported', format: 'device', fileName: `${safeName(stem)}.yaml`, text, inputs, account, figures };
+  return {
+    kind: 'imported',
+    format: 'device',
+    fileName: `${safeName(stem)}.yaml`,
+    text,
+    inputs,
+    account,
+    figures,
+  };
 }

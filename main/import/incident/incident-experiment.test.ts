@@ -38,8 +38,8 @@ describe('incidentExperiment', () => {
   });
 
   it('takes nothing but the duration from the time of the OOM', () => {
-    const [early, late] = [86_460_000, 86_600_000].map(
-      (oomTimeMs) => write({ ...survivor, ranOut: true, oomTimeMs }),
+    const [early, late] = [86_460_000, 86_600_000].map((oomTimeMs) =>
+      write({ ...survivor, ranOut: true, oomTimeMs }),
     );
     expect(early).not.toBe(late);
     expect(early.replace(/duration: .*/, '')).toBe(late.replace(/duration: .*/, ''));
