@@ -14,7 +14,7 @@ async function importTogether(...names) {
 
 describe('importing an incident', () => {
   it.each([[['stats.csv', 'log.kernel.txt']], [['log.kernel.txt']], [['snapshot.zip']]])(
-    'fits the OOM within 5%% and eviction within 15%%, from %j',
+    'fits the time of the OOM and the memory evicted, from %j',
     async (names) => {
       const { cells, inputs, account } = await importTogether(...names);
       expect(inputs.map(({ name }) => name)).toEqual(names);
