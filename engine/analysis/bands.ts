@@ -4,6 +4,7 @@ import { InputError } from '../input/input-error';
 import { MIB } from '../sim/units';
 import type { Scenario } from '../workload/scenario';
 import { type Grid, gridOf, type Group } from './groups';
+import { observedIn } from './incident/agreement';
 import { quantile, sorted } from './statistics/quantiles';
 import type { Band, RunData, TimeBands, VariantBands, Watermark } from './types';
 
@@ -50,7 +51,9 @@ export function gridBands({ rows }: Grid, pointIndex: number): TimeBands {
     throw new InputError({
       message: `There is no sweep point ${pointIndex}: the last is ${rows.length - 1}.`,
     });
+  const [device, ...others] = [...new Set(row.groups.map(({ run }) => run))].map(({ experiment }) => observedIn(experiment));
   return {
+    ...(device && others.length === 0 && { device }),
     point: row.point,
     watermarkSets: row.groups.map(({ label, cell }) => ({
       variant: label,

@@ -4,6 +4,8 @@ import type { CounterName, Counters, MetricInfo, MetricName, Metrics } from '../
 import type { Series, SpanSummary, TrialResult } from '../experiment/trial-result';
 import type { EngineIdentity } from '../version';
 import type { OomCase } from './account-types';
+import type { Agreement } from './incident/agreement';
+import type { Observation } from './incident/observation';
 
 export interface TrialRecord {
   variant: string;
@@ -202,6 +204,8 @@ export interface Analysis {
   contrasts: Contrast[];
   /** The headline first. */
   verdicts: Verdict[];
+  /** With the device that the experiment observes, if any. `focus` is then the point that fits best. */
+  agreement?: Agreement[];
   /** Counters that some run's engine did not have. No cell or contrast has their keys. */
   unrecorded?: CounterName[];
 }
@@ -234,6 +238,8 @@ export interface TimeBands {
   /** Of every variant, from Warning down. */
   watermarkSets: { variant: string; watermarks: Watermark[] }[];
   variants: VariantBands[];
+  /** What the experiment observes, on the simulation's clock. */
+  device?: Observation;
 }
 
 /** The first run by default. Without `variant`, each variant is compared with its namesake in that run. */

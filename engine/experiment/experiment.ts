@@ -1,3 +1,4 @@
+import type { Observation } from '../analysis/incident/observation';
 import type { Problem } from '../input/input-error';
 import type { Scenario } from '../workload/scenario';
 
@@ -22,7 +23,7 @@ export interface Cell {
 /** A file that an experiment names. `path` is as written, and is its key in `ScenarioInputs`. */
 export interface InputReference {
   path: string;
-  kind: 'trace' | 'capture';
+  kind: 'trace' | 'capture' | 'observed';
   /** Where the experiment first names it, for error messages. */
   line?: number;
   key?: string;
@@ -43,6 +44,8 @@ export interface Experiment {
   /** Ordered by point, then variant. */
   cells: Cell[];
   inputs: InputReference[];
+  /** A device to compare with. `observation` is set once its files are read, and never reaches a trial. */
+  observed?: { fromMs: number; observation?: Observation };
   warnings: Problem[];
 }
 

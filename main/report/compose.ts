@@ -4,7 +4,7 @@ import { formatCount, formatList } from '@engine/analysis';
 import type { ReportDocument, Section } from './document';
 import { explainedOom } from './sections/explained-oom';
 import { assumptions } from './sections/assumptions';
-import { furtherFindings, mainCharts, notes, runsCompared, sweep, tables } from './sections/findings';
+import { deviceAgreement, furtherFindings, mainCharts, notes, runsCompared, sweep, tables } from './sections/findings';
 import { firstPage, leadChart } from './sections/first-page';
 import { inquirySections } from './sections/inquiries';
 import { reproduction } from './sections/reproduction';
@@ -59,6 +59,7 @@ export async function compose(study: Study, options: ReportOptions): Promise<Rep
     furtherFindings(study),
     notes(study, options.notes),
     ...inquirySections(study.inquiries, study.runs[0]),
+    deviceAgreement(study),
     mainCharts(study),
     tables(study),
     sweep(study),

@@ -7,6 +7,7 @@ import ChartGrid from '../charts/ChartGrid.vue';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
 import type { Query } from '../lab/use-query';
+import AgreementSection from './AgreementSection.vue';
 import BasisSwitch from './BasisSwitch.vue';
 import DifferenceSection from './DifferenceSection.vue';
 import FailedCalls from './FailedCalls.vue';
@@ -47,6 +48,7 @@ const spans = computed(() => spanCharts(analysis, point.value));
     ></HeadlineCharts>
   </PageSection>
   <template v-if="!headlineOnly">
+    <AgreementSection v-if="analysis.agreement" :agreement="analysis.agreement" />
     <MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="shown" />
     <PageSection title="Over time" :note="note">
       <ErrorState

@@ -4,6 +4,7 @@ import { LIMITS } from '../../input/limits';
 import { time, wholeNumber } from './amounts';
 import type { Field } from './field';
 import { defaulted, entriesOf, named, optional, required, text, type Form, type JsonSchema } from './forms';
+import { noteInput } from './input-references';
 import { processes, vmos } from './processes';
 import { system } from './system';
 
@@ -76,6 +77,14 @@ const variants: typeof variantMap = {
   },
 };
 
+const deviceFiles: Form<void> = {
+  label: 'file, or list',
+  schema: () => ({ type: ['string', 'array'], items: { type: 'string' } }),
+  read(field) {
+    for (const item of field.items()) noteInput(item, 'observed', text.read(item));
+  },
+};
+
 /** What is the same in every cell. */
 export const PLAN_KEYS = {
   format: optional(version, 'The version of this file format.'),
@@ -105,6 +114,11 @@ export const PLAN_KEYS = {
     'Runs every combination of these values of parameters or settings.',
     '',
   ),
+  observed: optional(
+    deviceFiles,
+    "A device's logs, snapshot or counters. Results then say which variants and points fit it; no trial changes.",
+  ),
+  observedFrom: optional(time(), "The time since the device's boot that the simulation's zero stands for.", '0s'),
   $schema: optional(text, 'For editors: where the JSON Schema is. The lab ignores it.'),
 };
 

@@ -16,7 +16,7 @@ export function noteInput(field: Field, kind: InputReference['kind'], path: stri
     inputs.set(path, present({ path, kind, line, key, options }));
   } else if (earlier.kind !== kind) {
     field.fail(
-      `${quote(path)} cannot be both a trace and a capture`,
+      `${quote(path)} cannot be both ${[kind, earlier.kind].includes('observed') ? 'observed and part of the workload' : 'a trace and a capture'}`,
       `Check it against line ${earlier.line}.`,
     );
   } else if (options && !earlier.options) {

@@ -23,14 +23,14 @@ const skipped = (keys: Keys): Keys =>
     ]),
   );
 
-const planForm = record({ ...skipped(SCENARIO_KEYS), ...PLAN_KEYS }, (values): Plan => values);
+const planForm = record({ ...skipped(SCENARIO_KEYS), ...PLAN_KEYS }, (values) => values);
 
 const scenarioForm = record(
   { ...skipped(PLAN_KEYS), ...SCENARIO_KEYS },
   ({ duration, system, vmos, processes }): Scenario => ({ durationNs: duration, system, vmos, processes }),
 );
 
-function readPlan(root: Field): Plan {
+function readPlan(root: Field): Plan & { observedFrom?: number } {
   const entries = root.entries();
   if (entries.length === 0) {
     root.fail(
@@ -68,6 +68,8 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
   const cells = mapChecked(plans, (cell) => readCell(reading, cell));
   checkSettings(root, plans, cells);
   expansion.checkUse();
+  const inputs = [...reading.inputs.values()];
+  const observes = inputs.some(({ kind }) => kind === 'observed');
   return {
     name: plan.name || file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),
     question: plan.question,
@@ -76,7 +78,8 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
     variants: expansion.variants.map(([name]) => name),
     axes: expansion.axes.map(([name, values]) => ({ name, values: values.map(({ written }) => written) })),
     cells,
-    inputs: [...reading.inputs.values()],
+    inputs,
+    ...(observes && { observed: { fromMs: (plan.observedFrom ?? 0) / 1e6 } }),
     warnings: reading.warnings,
   };
 }

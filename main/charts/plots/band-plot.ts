@@ -1,8 +1,10 @@
 import type { ChartConfiguration } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import type { Observation } from '@engine/analysis/incident/observation';
 import type { Band } from '@engine/analysis/types';
+import { deviceBands, deviceMarks } from '../device-overlay';
 import { configuration, frame, largest, measure, stroke, valueAxis, type Measure } from '../frame';
-import { translucent, type ThemeName } from '../theme';
+import { THEMES, translucent, type ThemeName } from '../theme';
 import type { Palette } from '../variant-style';
 
 export interface TimeBand extends Band {
@@ -18,20 +20,23 @@ export interface BandPlot {
   /** Each value holds until the next time. */
   stepped?: boolean;
   annotations?: AnnotationOptions[];
+  /** For a plot of free memory. */
+  device?: Observation;
 }
 
 /** A line over simulated time for each variant, inside a shaded band. */
 export function bandPlot(
-  { bands, y, stepped = false, annotations = [] }: BandPlot,
+  { bands: simulated, y, stepped = false, annotations = [], device }: BandPlot,
   palette: Palette,
   theme: ThemeName,
 ): ChartConfiguration {
-  const ends = bands.map(({ timeMs }) => timeMs.at(-1) ?? 0);
+  const bands = [...simulated, ...(device ? deviceBands(device) : [])];
+  const ends = [...bands.map(({ timeMs }) => timeMs.at(-1) ?? 0), device?.oomTimeMs ?? 0];
   const time = measure('Simulated time', 'ms', ends);
   // Many bands over one another would turn to mud.
   const bandOpacity = 0.3 / Math.max(2, bands.length);
   const datasets = bands.flatMap(({ variant, timeMs, low, median, high, describe }, index) => {
-    const style = palette(variant, theme);
+    const style = index < simulated.length ? palette(variant, theme) : { ...palette(simulated[0]?.variant, theme), colour: THEMES[theme].text, dash: [2, 2] };
     const line = (values: number[]): { x: number; y: number }[] =>
       values.map((value, sample) => ({ x: time.plot(timeMs[sample]), y: y.plot(value) }));
     const shape = { stepped: stepped && 'before', pointRadius: 0 };
@@ -61,7 +66,7 @@ export function bandPlot(
         x: valueAxis({ ...time, max: time.plot(largest(ends)) || 1 }, theme),
         y: valueAxis(y, theme),
       },
-      plugins: { ...plugins, annotation: { annotations } },
+      plugins: { ...plugins, annotation: { annotations: [...annotations, ...(device ? deviceMarks(device, time, theme) : [])] } },
     },
   );
 }

@@ -45,7 +45,9 @@ export async function printRun(
   const inquiry = await call('getInquiry', { id });
   if (json) {
     const precision = (await call('getPrecision', { id })) ?? undefined;
-    printJson({ ...(await lab.results(id)), search: search ?? undefined, precision, ...inquiry });
+    const observes = run.kind === 'experiment' && run.observes;
+    const agreement = observes ? ((await call('analyseRun', { id })).agreement ?? []) : undefined;
+    printJson({ ...(await lab.results(id)), search: search ?? undefined, precision, agreement, ...inquiry });
   } else if (inquiry.robustness ?? inquiry.advice)
     print(
       describeRun(run),

@@ -17,6 +17,7 @@ export type * from '@engine/analysis/inquiry-types';
 export type * from '@engine/analysis/search-types';
 export {
   changedSettings,
+  agreementTable,
   checksTable,
   formatGap,
   formatPrice,

@@ -62,6 +62,8 @@ export interface RunDetail extends RunSummary, Pick<Experiment, 'seeds' | 'axes'
   inputs: { path: string; sha256: string; sizeBytes: number }[];
   /** Whether this engine made it, so that it can gain trials. Otherwise resuming or extending it starts afresh. */
   sameEngine: boolean;
+  /** Set if its experiment names a device's files. */
+  observes?: true;
 }
 
 export interface QueueEntry {

@@ -8,6 +8,7 @@ import { FINGERPRINT_DIGITS } from '@engine/version';
 import { RUN_STATUSES } from '../contract/runs';
 import { eventSchema } from './event-schema';
 import { inquirySchema } from './inquiry-schema';
+import { observedSchema } from './observed-schema';
 
 export const RUN_FILE_HEAD = { format: 'vmolab-runs', formatVersion: 1 } as const;
 
@@ -52,7 +53,8 @@ const experiment = z.looseObject({
   variants: z.array(z.string()).min(1),
   axes: z.array(named.extend({ values: z.array(z.json()) })),
   cells: z.array(z.looseObject({ variant: z.string(), point: values, parameters: values, scenario })).min(1),
-  inputs: z.array(z.looseObject({ path: z.string(), kind: z.enum(['trace', 'capture']) })),
+  inputs: z.array(z.looseObject({ path: z.string(), kind: z.enum(['trace', 'capture', 'observed']) })),
+  observed: observedSchema.optional(),
   warnings: z.array(problem),
 });
 

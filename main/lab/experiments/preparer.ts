@@ -2,9 +2,10 @@ import { statSync } from 'node:fs';
 import type { Experiment, InputReference, Overrides } from '@engine/experiment/experiment';
 import { checkAgainstInputs, parseExperiment } from '@engine/experiment/format';
 import { InputError } from '@engine/input/input-error';
+import type { Content } from '../../import';
 import type { InputRecord, PackedInput } from '../../store/records';
 import type { LabContext } from '../context';
-import type { ParsedInput } from '../workers/input-tasks';
+import type { ParsedInput, ParsedObservation } from '../workers/input-tasks';
 import { Pools } from '../workers/pools';
 import { unshare, type SharedInputs } from '../workers/shared-inputs';
 import type { InputLocation, Origin } from './input-finder';
@@ -28,7 +29,7 @@ function versionOf(location: InputLocation): string {
 
 /** Turns an experiment's text into what workers need. */
 export class Preparer {
-  readonly #parsed = new Map<string, Promise<ParsedInput>>();
+  readonly #parsed = new Map<string, Promise<unknown>>();
 
   constructor(private readonly lab: LabContext) {}
 
@@ -42,8 +43,16 @@ export class Preparer {
     });
     const inputs: SharedInputs = new Map();
     for (const [index, reference] of experiment.inputs.entries()) {
+      if (reference.kind === 'observed') continue;
       const { shared, warnings } = await this.#parse(reference, files[index]);
       inputs.set(reference.path, shared);
+      experiment.warnings.push(...warnings);
+    }
+    if (experiment.observed) {
+      const { observation, warnings } = await this.#observe(
+        files.filter((_, index) => experiment.inputs[index].kind === 'observed'),
+      );
+      experiment.observed.observation = observation;
       experiment.warnings.push(...warnings);
     }
     checkAgainstInputs(experiment, unshare(inputs), text, origin.label);
@@ -81,11 +90,26 @@ export class Preparer {
 
   #parse(reference: InputReference, { location, version }: Prepared['files'][number]): Promise<ParsedInput> {
     const key = JSON.stringify([version, reference.path, reference.kind, reference.options]);
-    let parsed = this.#parsed.get(key);
+    return this.#kept(key, () =>
+      this.lab.part(Pools).run('chores', ['inputs', 'parseInput'], { reference, content: this.#content(location) }),
+    );
+  }
+
+  #observe(files: Prepared['files']): Promise<ParsedObservation> {
+    return this.#kept(JSON.stringify(files.map(({ path, version }) => [path, version])), () =>
+      this.lab.part(Pools).run('chores', ['inputs', 'parseObserved'],
+        files.map(({ path, location }) => ({ name: path, content: this.#content(location) }))),
+    );
+  }
+
+  #content(location: InputLocation): Content {
+    return typeof location === 'string' ? location : this.lab.store.inputs.get(location.sha256).gzip;
+  }
+
+  #kept<Parsed>(key: string, parse: () => Promise<Parsed>): Promise<Parsed> {
+    let parsed = this.#parsed.get(key) as Promise<Parsed> | undefined;
     if (!parsed) {
-      const content =
-        typeof location === 'string' ? location : this.lab.store.inputs.get(location.sha256).gzip;
-      parsed = this.lab.part(Pools).run('chores', ['inputs', 'parseInput'], { reference, content });
+      parsed = parse();
       parsed.catch(() => this.#parsed.delete(key));
     }
     this.#parsed.delete(key);

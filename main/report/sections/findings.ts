@@ -1,5 +1,6 @@
 /** The sections that present a study's figures. */
 import {
+  agreementTable,
   type Comparison,
   comparisonTable,
   differencesTable,
@@ -66,12 +67,17 @@ export function notes({ runs }: Study, forReport = ''): Section {
 const atShownPoint = ({ analysis, point }: Study): string =>
   analysis.points.length > 1 ? ` at ${formatPoint(analysis.points[point])}` : '';
 
+export const deviceAgreement = ({ analysis: { agreement } }: Study): Section => ({
+  heading: 'Agreement with the device',
+  blocks: agreement ? table(agreementTable(agreement)) : [],
+});
+
 export function mainCharts(study: Study): Section {
   const { analysis, search, point, catalogue } = study;
   const differ = analysis.contrasts.some(({ wholeTrial }) =>
     Object.values(wholeTrial).some(({ difference }) => difference !== 0),
   );
-  const why = point === analysis.focus && differ ? ', where the variants differ most' : '';
+  const why = point === analysis.focus ? (analysis.agreement ? ', which comes closest to the device' : differ ? ', where the variants differ most' : '') : '';
   const where =
     analysis.points.length > 1
       ? [paragraph(`These charts show the trials${atShownPoint(study)}${why}.`)]

@@ -1,0 +1,25 @@
+import { z } from 'zod';
+
+const number = z.number();
+const timed = z.looseObject({ timeMs: number });
+
+/** What analyses and charts read of a device's files. */
+export const observedSchema = z.object({
+  fromMs: number.min(0),
+  observation: z
+    .looseObject({
+      samples: z.array(timed.extend({ freeBytes: number })),
+      events: z.array(
+        timed.extend({
+          kind: z.string(),
+          level: z.string().optional(),
+          freedBytes: number.optional(),
+          freeBytes: number.optional(),
+        }),
+      ),
+      ranOut: z.boolean(),
+      oomTimeMs: number.optional(),
+      evictedBytes: number.optional(),
+    })
+    .optional(),
+});
