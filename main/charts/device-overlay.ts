@@ -24,7 +24,7 @@ export function deviceBands(device: Observation): TimeBand[] {
 const TICK_SHARE = 0.05;
 
 export function deviceMarks({ events, oomTimeMs }: Observation, time: Measure, theme: ThemeName): AnnotationOptions[] {
-  const { text: colour, surface } = THEMES[theme];
+  const { ink: colour, surface } = THEMES[theme];
   const upright = (timeMs: number, from: number, to: number): AnnotationOptions<'line'> => ({
     type: 'line',
     xMin: time.plot(timeMs),
