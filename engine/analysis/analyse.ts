@@ -61,12 +61,17 @@ export function analyseRun(run: RunData, baselineVariant?: string): Analysis {
   if (!device || !agreement?.length) return analysis;
   const [{ point }] = bestFirst(agreement);
   const [finding, ...rest] = agreementVerdicts(agreement, device);
-  const own = analysis.verdicts.map((each): Verdict => (each.kind === 'headline' ? { ...each, kind: 'oom' } : each));
+  const own = analysis.verdicts.map((each): Verdict =>
+    each.kind === 'headline' ? { ...each, kind: 'oom' } : each,
+  );
   const isCaveat = ({ kind }: Verdict): number => Number(kind === 'caveat');
   return {
     ...analysis,
     agreement,
     focus: analysis.points.findIndex((each) => pointKey(each) === pointKey(point)),
-    verdicts: [{ ...finding, kind: 'headline' }, ...[...rest, ...own].sort((a, b) => isCaveat(a) - isCaveat(b))],
+    verdicts: [
+      { ...finding, kind: 'headline' },
+      ...[...rest, ...own].sort((a, b) => isCaveat(a) - isCaveat(b)),
+    ],
   };
 }

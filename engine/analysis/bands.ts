@@ -51,7 +51,9 @@ export function gridBands({ rows }: Grid, pointIndex: number): TimeBands {
     throw new InputError({
       message: `There is no sweep point ${pointIndex}: the last is ${rows.length - 1}.`,
     });
-  const [device, ...others] = [...new Set(row.groups.map(({ run }) => run))].map(({ experiment }) => observedIn(experiment));
+  const [device, ...others] = [...new Set(row.groups.map(({ run }) => run))].map(({ experiment }) =>
+    observedIn(experiment),
+  );
   return {
     ...(device && others.length === 0 && { device }),
     point: row.point,

@@ -4,7 +4,7 @@ import type { CounterName, Counters, MetricInfo, MetricName, Metrics } from '../
 import type { Series, SpanSummary, TrialResult } from '../experiment/trial-result';
 import type { EngineIdentity } from '../version';
 import type { OomCase } from './account-types';
-import type { Agreement } from './incident/agreement';
+import type { Agreement } from './incident/agreement-types';
 import type { Observation } from './incident/observation';
 
 export interface TrialRecord {

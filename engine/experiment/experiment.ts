@@ -1,4 +1,3 @@
-import type { Observation } from '../analysis/incident/observation';
 import type { Problem } from '../input/input-error';
 import type { Scenario } from '../workload/scenario';
 
@@ -44,8 +43,8 @@ export interface Experiment {
   /** Ordered by point, then variant. */
   cells: Cell[];
   inputs: InputReference[];
-  /** A device to compare with. `observation` is set once its files are read, and never reaches a trial. */
-  observed?: { fromMs: number; observation?: Observation };
+  /** A device to compare with. Reading its files sets `observation`, which only analyses open: see `observedIn`. */
+  observed?: { fromMs: number; observation?: object };
   warnings: Problem[];
 }
 

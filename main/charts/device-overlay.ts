@@ -18,12 +18,18 @@ export function deviceBands(device: Observation): TimeBand[] {
   const timeMs = readings.map((reading) => reading.timeMs);
   const describe = (sample: number): string =>
     `${DEVICE_LABEL}: ${formatBytes(median[sample])} at ${formatMoment(timeMs[sample])}`;
-  return readings.length > 0 ? [{ variant: DEVICE_LABEL, timeMs, low: median, median, high: median, describe }] : [];
+  return readings.length > 0
+    ? [{ variant: DEVICE_LABEL, timeMs, low: median, median, high: median, describe }]
+    : [];
 }
 
 const TICK_SHARE = 0.05;
 
-export function deviceMarks({ events, oomTimeMs }: Observation, time: Measure, theme: ThemeName): AnnotationOptions[] {
+export function deviceMarks(
+  { events, oomTimeMs }: Observation,
+  time: Measure,
+  theme: ThemeName,
+): AnnotationOptions[] {
   const { ink: colour, surface } = THEMES[theme];
   const upright = (timeMs: number, from: number, to: number): AnnotationOptions<'line'> => ({
     type: 'line',

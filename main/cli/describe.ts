@@ -72,7 +72,9 @@ export function describeAnalysis(analysis: Analysis, pointIndex = analysis.focus
     contrasts.length === 0 && cells.length > 0 ? section(`Means${place}`, meansTable) : '',
     section(`Measured spans${place}`, table(tables.spanTable({ ...analysis, axes: [], cells }))),
     section('OOM likelihood', table(tables.oomTable(analysis))),
-    analysis.agreement ? section('Agreement with the device', table(tables.agreementTable(analysis.agreement))) : '',
+    analysis.agreement
+      ? section('Agreement with the device', table(tables.agreementTable(analysis.agreement)))
+      : '',
     caveats,
     verdict,
   ];

@@ -62,7 +62,18 @@ export const SAVED_RUN_HANDLERS = {
     const { seeds, axes, warnings } = experiment;
     const sameEngine = isThisEngine(record);
     const points = pointsOf(experiment);
-    return { ...record, experimentText: text, overrides, inputs, seeds, axes, warnings, points, sameEngine, ...(experiment.observed && { observes: true as const }) };
+    return {
+      ...record,
+      experimentText: text,
+      overrides,
+      inputs,
+      seeds,
+      axes,
+      warnings,
+      points,
+      sameEngine,
+      ...(experiment.observed && { observes: true as const }),
+    };
   },
 
   listTrials(lab, { id, point }) {

@@ -4,7 +4,15 @@ import { formatCount, formatList } from '@engine/analysis';
 import type { ReportDocument, Section } from './document';
 import { explainedOom } from './sections/explained-oom';
 import { assumptions } from './sections/assumptions';
-import { deviceAgreement, furtherFindings, mainCharts, notes, runsCompared, sweep, tables } from './sections/findings';
+import {
+  deviceAgreement,
+  furtherFindings,
+  mainCharts,
+  notes,
+  runsCompared,
+  sweep,
+  tables,
+} from './sections/findings';
 import { firstPage, leadChart } from './sections/first-page';
 import { inquirySections } from './sections/inquiries';
 import { reproduction } from './sections/reproduction';

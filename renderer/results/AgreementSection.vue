@@ -6,7 +6,8 @@ import PageSection from './PageSection.vue';
 const { agreement } = defineProps<{ agreement: NonNullable<Analysis['agreement']> }>();
 
 const table = computed(() => agreementTable(agreement));
-const styleOf = (column: number): string => (table.value.numeric?.includes(column) ? 'text-right numeric' : '');
+const styleOf = (column: number): string =>
+  table.value.numeric?.includes(column) ? 'text-right numeric' : '';
 </script>
 
 <template>
@@ -15,11 +16,17 @@ const styleOf = (column: number): string => (table.value.numeric?.includes(colum
       <v-table density="compact">
         <thead>
           <tr>
-            <th v-for="(text, column) in table.head" :key="column" scope="col" :class="styleOf(column)">{{ text }}</th>
+            <th v-for="(text, column) in table.head" :key="column" scope="col" :class="styleOf(column)">
+              {{ text }}
+            </th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="(cells, row) in table.rows" :key="cells[0]" :class="{ 'font-weight-bold': table.findings?.includes(row) }">
+          <tr
+            v-for="(cells, row) in table.rows"
+            :key="cells[0]"
+            :class="{ 'font-weight-bold': table.findings?.includes(row) }"
+          >
             <td v-for="(text, column) in cells" :key="column" :class="styleOf(column)">{{ text }}</td>
           </tr>
         </tbody>

@@ -1,25 +1,47 @@
 /** Which assumptions fit the device, in sentences and as a table. */
-import { formatBytes, formatCount, formatList, formatMs, formatPercent, formatPoint, pointKey } from '../format';
+import {
+  formatBytes,
+  formatCount,
+  formatList,
+  formatMs,
+  formatPercent,
+  formatPoint,
+  pointKey,
+} from '../format';
 import type { Table } from '../tables/table';
 import type { Verdict } from '../types';
-import { type Agreement, bestFirst, type Fit, TOLERANCES } from './agreement';
+import { bestFirst, TOLERANCES } from './agreement';
+import type { Agreement, Fit } from './agreement-types';
 import type { Observation } from './observation';
 
 const MOST_NAMED = 3;
 
-const nameOf = ({ variant, point }: Agreement): string => [variant, formatPoint(point)].filter(Boolean).join(' at ');
+const nameOf = ({ variant, point }: Agreement): string =>
+  [variant, formatPoint(point)].filter(Boolean).join(' at ');
 
 const namesOf = (rows: Agreement[]): string =>
   rows.length > MOST_NAMED
     ? `${rows.slice(0, MOST_NAMED).map(nameOf).join('; ')}; and ${rows.length - MOST_NAMED} more`
     : rows.map(nameOf).join('; ');
 
-function errorsText({ oomTimeErrorShare: time, evictedErrorShare: evicted, freeErrorBytes, oomTrials, trials }: Agreement): string {
+function errorsText({
+  oomTimeErrorShare: time,
+  evictedErrorShare: evicted,
+  freeErrorBytes,
+  oomTrials,
+  trials,
+}: Agreement): string {
   return formatList([
     `it runs out in ${oomTrials} of ${formatCount(trials, 'seed')}`,
     ...(time === null ? [] : [`its OOM is ${formatPercent(Math.abs(time))} ${time < 0 ? 'early' : 'late'}`]),
-    ...(evicted === null ? [] : [`it evicts ${formatPercent(Math.abs(evicted))} ${evicted < 0 ? 'less' : 'more'} than the log shows`]),
-    ...(freeErrorBytes === null ? [] : [`its free memory is off by ${formatBytes(freeErrorBytes)} on average`]),
+    ...(evicted === null
+      ? []
+      : [
+          `it evicts ${formatPercent(Math.abs(evicted))} ${evicted < 0 ? 'less' : 'more'} than the log shows`,
+        ]),
+    ...(freeErrorBytes === null
+      ? []
+      : [`its free memory is off by ${formatBytes(freeErrorBytes)} on average`]),
   ]);
 }
 
@@ -49,7 +71,8 @@ export function agreementVerdicts(rows: Agreement[], device: Observation): Verdi
       ? `${nameOf(best)} fits the device${fitting.length > 1 ? ' best' : ''}: ${errorsText(best)}.`
       : `No assumption tried fits the device. The closest is ${nameOf(best)}: ${errorsText(best)}.`,
     fitting.length > 1 && `Within the tolerances, the data cannot tell it from ${namesOf(fitting.slice(1))}.`,
-    possible.length > 0 && `Not ruled out, though evicting more than the log's lower bound: ${namesOf(possible)}.`,
+    possible.length > 0 &&
+      `Not ruled out, though evicting more than the log's lower bound: ${namesOf(possible)}.`,
     unfit.length > 0 && unfit.length < rows.length && `Not fitting the device: ${namesOf(unfit)}.`,
     best.fit === 'fits' &&
       device.ranOut &&

@@ -12,10 +12,21 @@ function compare(outcomes) {
     'x.yaml',
   );
   const samples = [10, 60].map((second) => ({ timeMs: second * 1000, freeBytes: (210 - second) * 4096 }));
-  experiment.observed.observation = { ...emptyObservation(), samples, ranOut: true, oomTimeMs: 110_000, evictedBytes: 409_600 };
+  experiment.observed.observation = {
+    ...emptyObservation(),
+    samples,
+    ranOut: true,
+    oomTimeMs: 110_000,
+    evictedBytes: 409_600,
+  };
   const trials = variants.map((variant) => {
     const [oomTimeMs] = outcomes[variant];
-    return { variant, point: {}, seed: 1, metrics: { oom: oomTimeMs !== null, oomTimeMs, endTimeMs: oomTimeMs ?? 200_000 } };
+    return {
+      variant,
+      point: {},
+      seed: 1,
+      metrics: { oom: oomTimeMs !== null, oomTimeMs, endTimeMs: oomTimeMs ?? 200_000 },
+    };
   });
   const loadSeries = ({ variant }) => ({
     timeMs: [0, 100_000],
@@ -23,12 +34,22 @@ function compare(outcomes) {
     counters: { evictedPages: [0, outcomes[variant][1]], discardedPages: [0, 0] },
   });
   const rows = agreementOf({ experiment, trials, loadSeries });
-  return { rows, text: agreementVerdicts(rows, observedIn(experiment)).map(({ text }) => text).join(' ') };
+  return {
+    rows,
+    text: agreementVerdicts(rows, observedIn(experiment))
+      .map(({ text }) => text)
+      .join(' '),
+  };
 }
 
 describe('agreement', () => {
   it('gives simulated less observed, counted from observedFrom', () => {
-    const { rows, text } = compare({ near: [98_000, 110], alive: [null, 100], more: [100_000, 150], less: [100_000, 50] });
+    const { rows, text } = compare({
+      near: [98_000, 110],
+      alive: [null, 100],
+      more: [100_000, 150],
+      less: [100_000, 50],
+    });
     expect(rows[0]).toMatchObject({ freeErrorBytes: 8192, oomTimeErrorMs: -2000, evictedErrorBytes: 40_960 });
     expect(rows[1].oomTimeErrorMs).toBeNull();
     expect(rows.map(({ fit }) => fit)).toEqual(['fits', 'does not fit', 'possible', 'does not fit']);
@@ -36,7 +57,9 @@ describe('agreement', () => {
   });
 
   it('says when several fit, and when none does', () => {
-    expect(compare({ a: [103_000, 100], b: [101_000, 100] }).text).toMatch(/^b fits.*cannot tell it from a\./);
+    expect(compare({ a: [103_000, 100], b: [101_000, 100] }).text).toMatch(
+      /^b fits.*cannot tell it from a\./,
+    );
     expect(compare({ a: [106_000, 100] }).text).toMatch(/^No assumption tried fits/);
   });
 });

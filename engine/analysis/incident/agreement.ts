@@ -1,39 +1,20 @@
 /** How closely each variant at each point follows what a device did. */
-import type { Experiment, Point } from '../../experiment/experiment';
+import type { Experiment } from '../../experiment/experiment';
 import { PAGE_BYTES } from '../../sim/units';
 import { type Group, groupsOf } from '../groups';
 import type { RunData, TrialRecord } from '../types';
+import type { Agreement } from './agreement-types';
 import type { Observation } from './observation';
 
 export const TOLERANCES = { oomTime: 0.05, evicted: 0.15 };
 
-/** `possible`: it only evicts more than the log shows, and that is a lower bound. */
-export type Fit = 'fits' | 'possible' | 'does not fit';
-
-/** Errors are medians over the seeds of simulated less observed, or null where a side has no figure. */
-export interface Agreement {
-  variant: string;
-  point: Point;
-  /** The mean absolute error, over the device's readings while the trial ran. */
-  freeErrorBytes: number | null;
-  /** Null unless most seeds ran out: a survivor counts as later than any OOM. */
-  oomTimeErrorMs: number | null;
-  evictedErrorBytes: number | null;
-  /** The last two as shares of the device's figures. */
-  oomTimeErrorShare: number | null;
-  evictedErrorShare: number | null;
-  trials: number;
-  oomTrials: number;
-  fit: Fit;
-}
-
 /** The observation on the simulation's clock, less what came before its zero. */
 export function observedIn({ observed }: Pick<Experiment, 'observed'>): Observation | undefined {
   if (!observed?.observation) return undefined;
-  const { observation, fromMs } = observed;
+  const { fromMs } = observed;
   const shifted = <Item extends { timeMs: number }>(items: Item[]): Item[] =>
     items.flatMap((item) => (item.timeMs < fromMs ? [] : { ...item, timeMs: item.timeMs - fromMs }));
-  const { samples, events, ranOut, oomTimeMs, evictedBytes } = observation;
+  const { samples, events, ranOut, oomTimeMs, evictedBytes } = observed.observation as Observation;
   const earlierBytes = events.reduce(
     (sum, event) => sum + (event.timeMs < fromMs && 'freedBytes' in event ? event.freedBytes : 0),
     0,
@@ -75,15 +56,23 @@ function valueAt(times: number[], values: number[], timeMs: number): number {
 const endOf = ({ samples, events }: Observation): number =>
   Math.max(samples.at(-1)?.timeMs ?? 0, events.at(-1)?.timeMs ?? 0);
 
-function errorsOf(run: RunData, trial: TrialRecord, device: Observation): Record<'free' | 'evicted', number | null> {
+function errorsOf(
+  run: RunData,
+  trial: TrialRecord,
+  device: Observation,
+): Record<'free' | 'evicted', number | null> {
   const { timeMs, statePages, counters } = run.loadSeries(trial);
   const lastMs = trial.metrics.oomTimeMs ?? trial.metrics.endTimeMs;
   const gaps = freeReadings(device)
     .filter((reading) => reading.timeMs <= lastMs)
-    .map((reading) => Math.abs(valueAt(timeMs, statePages.free, reading.timeMs) * PAGE_BYTES - reading.freeBytes));
+    .map((reading) =>
+      Math.abs(valueAt(timeMs, statePages.free, reading.timeMs) * PAGE_BYTES - reading.freeBytes),
+    );
   // Two that ran out are each read at their own end, so that an error in time is not counted twice.
-  const untilMs = device.ranOut && trial.metrics.oom ? Infinity : (device.oomTimeMs ?? (endOf(device) || Infinity));
-  const pages = valueAt(timeMs, counters.evictedPages, untilMs) + valueAt(timeMs, counters.discardedPages, untilMs);
+  const untilMs =
+    device.ranOut && trial.metrics.oom ? Infinity : (device.oomTimeMs ?? (endOf(device) || Infinity));
+  const pages =
+    valueAt(timeMs, counters.evictedPages, untilMs) + valueAt(timeMs, counters.discardedPages, untilMs);
   return {
     free: gaps.length > 0 ? gaps.reduce((sum, gap) => sum + gap) / gaps.length : null,
     evicted: device.evictedBytes === undefined ? null : pages * PAGE_BYTES - device.evictedBytes,
@@ -105,7 +94,8 @@ function agreementOfGroup({ run, cell, trials }: Group, device: Observation): Ag
     !endsAlike ||
     Math.abs(oomTimeErrorShare ?? 0) > TOLERANCES.oomTime ||
     (evictedErrorShare ?? 0) < -TOLERANCES.evicted;
-  const evictsMore = (evictedErrorShare ?? ((evictedErrorBytes ?? 0) > 0 ? Infinity : 0)) > TOLERANCES.evicted;
+  const evictsMore =
+    (evictedErrorShare ?? ((evictedErrorBytes ?? 0) > 0 ? Infinity : 0)) > TOLERANCES.evicted;
   return {
     variant: cell.variant,
     point: cell.point,

@@ -118,7 +118,11 @@ export const PLAN_KEYS = {
     deviceFiles,
     "A device's logs, snapshot or counters. Results then say which variants and points fit it; no trial changes.",
   ),
-  observedFrom: optional(time(), "The time since the device's boot that the simulation's zero stands for.", '0s'),
+  observedFrom: optional(
+    time(),
+    "The time since the device's boot that the simulation's zero stands for.",
+    '0s',
+  ),
   $schema: optional(text, 'For editors: where the JSON Schema is. The lab ignores it.'),
 };
 

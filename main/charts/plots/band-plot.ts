@@ -36,7 +36,10 @@ export function bandPlot(
   // Many bands over one another would turn to mud.
   const bandOpacity = 0.3 / Math.max(2, bands.length);
   const datasets = bands.flatMap(({ variant, timeMs, low, median, high, describe }, index) => {
-    const style = index < simulated.length ? palette(variant, theme) : { ...palette(simulated[0]?.variant, theme), colour: THEMES[theme].ink, dash: [2, 2] };
+    const style =
+      index < simulated.length
+        ? palette(variant, theme)
+        : { ...palette(simulated[0]?.variant, theme), colour: THEMES[theme].ink, dash: [2, 2] };
     const line = (values: number[]): { x: number; y: number }[] =>
       values.map((value, sample) => ({ x: time.plot(timeMs[sample]), y: y.plot(value) }));
     const shape = { stepped: stepped && 'before', pointRadius: 0 };
@@ -66,7 +69,10 @@ export function bandPlot(
         x: valueAxis({ ...time, max: time.plot(largest(ends)) || 1 }, theme),
         y: valueAxis(y, theme),
       },
-      plugins: { ...plugins, annotation: { annotations: [...annotations, ...(device ? deviceMarks(device, time, theme) : [])] } },
+      plugins: {
+        ...plugins,
+        annotation: { annotations: [...annotations, ...(device ? deviceMarks(device, time, theme) : [])] },
+      },
     },
   );
 }

@@ -91,14 +91,19 @@ export class Preparer {
   #parse(reference: InputReference, { location, version }: Prepared['files'][number]): Promise<ParsedInput> {
     const key = JSON.stringify([version, reference.path, reference.kind, reference.options]);
     return this.#kept(key, () =>
-      this.lab.part(Pools).run('chores', ['inputs', 'parseInput'], { reference, content: this.#content(location) }),
+      this.lab
+        .part(Pools)
+        .run('chores', ['inputs', 'parseInput'], { reference, content: this.#content(location) }),
     );
   }
 
   #observe(files: Prepared['files']): Promise<ParsedObservation> {
     return this.#kept(JSON.stringify(files.map(({ path, version }) => [path, version])), () =>
-      this.lab.part(Pools).run('chores', ['inputs', 'parseObserved'],
-        files.map(({ path, location }) => ({ name: path, content: this.#content(location) }))),
+      this.lab.part(Pools).run(
+        'chores',
+        ['inputs', 'parseObserved'],
+        files.map(({ path, location }) => ({ name: path, content: this.#content(location) })),
+      ),
     );
   }
 

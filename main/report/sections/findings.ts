@@ -77,7 +77,14 @@ export function mainCharts(study: Study): Section {
   const differ = analysis.contrasts.some(({ wholeTrial }) =>
     Object.values(wholeTrial).some(({ difference }) => difference !== 0),
   );
-  const why = point === analysis.focus ? (analysis.agreement ? ', which comes closest to the device' : differ ? ', where the variants differ most' : '') : '';
+  const why =
+    point === analysis.focus
+      ? analysis.agreement
+        ? ', which comes closest to the device'
+        : differ
+          ? ', where the variants differ most'
+          : ''
+      : '';
   const where =
     analysis.points.length > 1
       ? [paragraph(`These charts show the trials${atShownPoint(study)}${why}.`)]
