@@ -19,4 +19,3 @@ export interface Agreement {
   oomTrials: number;
   fit: Fit;
 }
-
