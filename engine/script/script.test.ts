@@ -81,8 +81,11 @@ describe('a script', () => {
   });
 
   it('warns of a boot option that has no effect', () => {
-    const { warnings } = runScript('{"bootOptions": {"kernel.ppb.loan": true}, "steps": []}', 's.json');
-    expect(warnings).toMatchObject([{ message: expect.stringContaining('kernel.ppb.loan has no effect') }]);
+    const { warnings } = runScript(
+      '{"bootOptions": {"kernel.ppb.replace-on-unloan": true}, "steps": []}',
+      's.json',
+    );
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('replace-on-unloan has no effect') }]);
   });
 
   it('shows the largest offsets exactly', () => {

@@ -53,9 +53,10 @@ const perform = <Name extends string>(
 const FLAGS = {
   seeds: () => new Option('--seeds <N>', 'seeds 1 to N, or a list such as 3,10..20').argParser(values.seeds),
   set: () =>
-    new Option('--set <NAME=VALUE>', 'change a parameter, or pin a sweep axis; may be repeated').argParser(
-      repeated(nonEmpty),
-    ),
+    new Option(
+      '--set <NAME=VALUE>',
+      'change a parameter, a boot option or a path under system, or pin a sweep axis; may be repeated',
+    ).argParser(repeated(nonEmpty)),
   encoding: () => new Option('--encoding <NAME>', IMPORT_OPTIONS.encoding.meaning.replace('Code', 'code')),
   name: () => new Option('--name <TEXT>', 'the name of the run').argParser(nonEmpty),
   jobs: () =>
@@ -112,7 +113,7 @@ function declareRunning(program: Parser): void {
   declare(program, 'find <EXPERIMENT>', 'find where OOM likelihood crosses a target', ...launch)
     .requiredOption(
       '--vary <NAME=LOW..HIGH>',
-      'the parameter and its range, such as memory=768MiB..2GiB',
+      'a parameter or numeric setting, and its range, such as memory=768MiB..2GiB',
       values.range,
     )
     .option('--target <LIKELIHOOD>', 'the OOM likelihood to look for (default: 5%)', values.likelihood)

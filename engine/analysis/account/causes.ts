@@ -3,7 +3,7 @@ import type { TrialResult } from '../../experiment/trial-result';
 import type { KernelEvent } from '../../kernel/base/events';
 import type { MemoryState } from '../../kernel/observe/memory-states';
 import type { KernelSettings } from '../../kernel/options/settings';
-import { msFromNs } from '../../sim/units';
+import { MIB, msFromNs, PAGE_BYTES } from '../../sim/units';
 import { formatMoment, formatMs, formatPages } from '../format';
 import { describeFreed, describeSkips } from './timeline';
 
@@ -95,9 +95,26 @@ function loanedFrames({ census, series }: TrialResult): string[] {
   ];
 }
 
+/** AGE-7. A rescue that fails is judged by its own count, even if free memory rose meanwhile. */
+function uncreditedPages(events: KernelEvent[], system?: KernelSettings): string[] {
+  const rescue = events.findLast((event) => event.kind === 'rescue');
+  if (!system || rescue?.kind !== 'rescue' || rescue.recovered) return [];
+  const options = system.bootOptions;
+  const oomBytes = (options['kernel.oom.outofmemory-mb'] + options['kernel.oom.debounce-mb']) * MIB;
+  if (options['kernel.page-scanner.lru-action'] === 'none' || rescue.freePages * PAGE_BYTES <= oomBytes)
+    return [];
+  return [
+    `Free memory rose to ${formatPages(rescue.freePages)} during that rescue, above the OOM level. A rescue gets no credit for what lru-action reclaims as it isolates pages, so the kernel still counted the pass as a failure.`,
+  ];
+}
+
 /** `events` are those up to the OOM. */
 export const whyNothingWasFreed = (
   events: KernelEvent[],
   result: TrialResult,
   system?: KernelSettings,
-): string[] => [...filePages(events, result, system), ...loanedFrames(result)];
+): string[] => [
+  ...uncreditedPages(events, system),
+  ...filePages(events, result, system),
+  ...loanedFrames(result),
+];

@@ -73,6 +73,14 @@ describe('on other systems', () => {
     );
     return [account.headline, ...account.sentences, ...account.timeline.map((entry) => entry.text)].join(' ');
   }
+
+  it('says why a rescue failed although lru-action freed memory (AGE-7)', () => {
+    const text = BURST.replace('300MiB', '400MiB');
+    expect(told('presets: [memory_compression, lru_memory_compression]', { text })).toMatch(
+      /Free memory rose to \d+(\.\d)? MiB during that rescue/,
+    );
+    expect(told('presets: []', { text })).not.toContain('lru-action');
+  });
   const IDLE_MAPPED = BURST.replace('{ op: $hint, vmo: libs }', '{ read: libs }');
   const KEPT_TABLES = 'bootOptions: { kernel.page-scanner.page-table-eviction-policy: never }';
 

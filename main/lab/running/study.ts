@@ -27,6 +27,7 @@ export function studyWork(lab: LabContext, id: string, plan: Planner, shortcuts?
     for (;;) {
       const run = openRun(lab, id);
       const { definition, keys, estimatedTrials = 0 } = await plan(run, lab.store.trials.summaries(id));
+      work.isOpenEnded = estimatedTrials === 0;
       const askedFor = run.record.trialsDone + keys.length;
       lab.store.writer.replan(
         id,

@@ -1,9 +1,7 @@
 /** How to make the same trials again. A command never names a file that may hold something else. */
-import { isDeepStrictEqual } from 'node:util';
 import { formatList, formatSeeds, type SearchSpec, searchValueText } from '@engine/analysis';
 import type { InquirySpec } from '@engine/analysis/inquiry-types';
-import type { WrittenValue } from '@engine/experiment/experiment';
-import { parseSettings } from '@engine/experiment/format';
+import { settingText } from '@engine/experiment/format';
 import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import { version } from '../../../package.json';
 import { seedsText } from '../../files/run-flags';
@@ -12,18 +10,6 @@ import { type Block, paragraph, type Section, subheading, table, textTable } fro
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 import { columnHeads, isPrintedWhole } from './settings';
-
-/** Plain where that reads back as the same value; the text "12" and the number 12 differ. */
-function setting(name: string, value: WrittenValue): string {
-  const plain = `${name}=${String(value)}`;
-  const isSafe = typeof value === 'string' && /^[^\s[{"'][^\p{Cc}]*$/u.test(value);
-  try {
-    if (isSafe && isDeepStrictEqual(parseSettings([plain])[name], value)) return plain;
-  } catch {
-    // What cannot be read plain can be read quoted.
-  }
-  return `${name}=${JSON.stringify(value)}`;
-}
 
 function inquiryFlags(spec: InquirySpec): string[] {
   const seeds = ['--seeds', seedsText(spec.seeds)];
@@ -47,7 +33,7 @@ function flagsOf(
   const studied = search ? searchFlags(search.spec) : inquiry && inquiryFlags(inquiry);
   return [
     ...(studied ?? ['--seeds', seedsText(experiment.seeds)]),
-    ...Object.entries(set).flatMap(([name, value]) => ['--set', setting(name, value)]),
+    ...Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${settingText(value)}`]),
     ...(shard ? ['--shard', `${shard.index}/${shard.count}`] : []),
   ]
     .map(shellWord)

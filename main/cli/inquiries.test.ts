@@ -1,0 +1,55 @@
+/** `robustness` and `advise` as a user meets them: the terminal, the JSON and the reports. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, it } from 'vitest';
+import { SMALL } from './testing/experiments';
+import { useFolder } from './testing/folder';
+import { vmolab, vmolabJson } from './testing/vmolab';
+
+const folder = useFolder();
+const read = (name) => readFileSync(join(folder, name), 'utf8');
+let robustness, advice;
+
+beforeAll(async () => {
+  // With nothing left to chance, each change takes one seed.
+  const exact = SMALL.replace('{ uniform: [120s, 135s] }', '125s').replace('5min', '140s');
+  writeFileSync(join(folder, 'small.yaml'), exact);
+  await vmolabJson(folder, 'run', 'small.yaml', '--name', 'plain');
+  ({ robustness } = await vmolabJson(folder, 'robustness', 'small.yaml', '--name', 'checks'));
+  ({ advice } = await vmolabJson(folder, 'advise', 'small.yaml', '--name', 'cures', '-o', 'cures.md'));
+}, 300_000);
+
+it('prints a command that repeats the first check', async () => {
+  const { stdout } = await vmolab(folder, ['show', 'checks']);
+  const holding = robustness.checks.filter(({ outcome }) => outcome === 'holds');
+  expect(stdout).toContain(`under ${holding.length} of ${robustness.checks.length} changes`);
+  const words = /^ {2}vmolab (run .*)$/m.exec(stdout)[1].replaceAll("'", '').split(' ');
+  const [first, second] = (await vmolabJson(folder, ...words)).summaries;
+  expect(second.oom.probability - first.oom.probability).toBe(robustness.checks[0].difference);
+});
+
+it('prints a remedy that runs, and reports every remedy', async () => {
+  expect(advice.variant).toBe('ALWAYS_NEED');
+  writeFileSync(
+    join(folder, 'remedy.yaml'),
+    (await vmolab(folder, ['show', 'cures', '--remedy', '1'])).stdout,
+  );
+  const { summaries } = await vmolabJson(folder, 'run', 'remedy.yaml');
+  expect(summaries).toMatchObject([{ variant: 'ALWAYS_NEED', oom: { count: 0 } }]);
+  for (const { label } of advice.remedies) expect(read('cures.md').replaceAll('\\', '')).toContain(label);
+});
+
+it("puts both answers ahead of the findings in the run's own report", async () => {
+  await vmolab(folder, ['export', 'plain', '--output', 'plain.md']);
+  const [opening] = read('plain.md')
+    .replaceAll('\\', '')
+    .split(/^## Findings/m);
+  expect(opening).toMatch(/Holds under \d+ of \d+ changes/);
+  expect(opening).toContain(advice.remedies[0].label);
+});
+
+it('refuses to gate on them', async () => {
+  const { status, stderr } = await vmolab(folder, ['compare', 'plain', 'checks', '--fail-if-worse', 'oom']);
+  expect(status).toBe(2);
+  expect(stderr).toContain('robustness');
+});
