@@ -39,11 +39,10 @@ it('prints a remedy that runs, and reports every remedy', async () => {
   for (const { label } of advice.remedies) expect(read('cures.md').replaceAll('\\', '')).toContain(label);
 });
 
-it("puts both answers ahead of the findings in the run's own report", async () => {
+it("puts both answers on the first page of the run's own report", async () => {
   await vmolab(folder, ['export', 'plain', '--output', 'plain.md']);
-  const [opening] = read('plain.md')
-    .replaceAll('\\', '')
-    .split(/^## Findings/m);
+  const [opening, rest] = read('plain.md').replaceAll('\\', '').split('## Contents');
+  expect(rest).toContain('## What should change?');
   expect(opening).toMatch(/Holds under \d+ of \d+ changes/);
   expect(opening).toContain(advice.remedies[0].label);
 });
