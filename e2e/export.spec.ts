@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { saveRun, tinyExperiment } from './steps/experiments';
+import { openRoute } from './steps/results';
 import { button, expectAccessibleInBothThemes, field, goTo, title } from './steps/window';
 import { expect, test, type LabApp } from './support';
 
@@ -56,4 +57,12 @@ test('several runs export as one comparison', async ({ app, page }) => {
     await page.getByRole('checkbox', { name: `Select ${name}` }).check();
   const html = read(await exportAs(app, 'HTML'));
   for (const part of ['Small heap', 'Large heap', '200MiB']) expect(html).toContain(part);
+});
+
+test('a seed exports as a trace', async ({ app, page }) => {
+  const run = await saveRun(app, tinyExperiment());
+  await openRoute(page, `/runs/${run.id}/seeds/2`);
+  await expect(title(page)).toHaveText('Seed 2');
+  const path = await app.saveFile(() => button(page, 'Export a trace for Perfetto').click());
+  expect(JSON.parse(read(path)).otherData).toMatchObject({ run: run.id, seed: 2 });
 });

@@ -7,10 +7,11 @@ import { physicalMemory } from '../workload/captured-system';
 import { DrawLog } from '../workload/draw-log';
 import type { ScenarioInputs } from '../workload/inputs';
 import type { Scenario, VmoSpec } from '../workload/scenario';
+import { SpanLog } from '../workload/span-log';
 import type { Spans } from '../workload/spans';
 import { captureOf, Workload } from '../workload/workload';
 import { takeCensus, takeSnapshot } from './census';
-import { EventLog } from './event-log';
+import { EventLog, SAVED_EVENTS } from './event-log';
 import { readCounters, Sampler } from './sampler';
 import type { MemoryCensus, SpanSummary, TrialOptions, TrialResult, TrialSnapshot } from './trial-result';
 
@@ -41,11 +42,12 @@ export function runTrial(
   seed: number,
   options: TrialOptions = {},
 ): TrialResult {
-  const { checkInvariants = false, shortcuts, samples = 200, maxEvents = 150 } = options;
+  const { checkInvariants = false, shortcuts, samples = 200, maxEvents = SAVED_EVENTS } = options;
   const draws = options.noteDraws ? new DrawLog() : undefined;
   const workload = boot(scenario, inputs, seed, scenario.durationNs, { draws, shortcuts, checkInvariants });
   const { kernel } = workload;
   const { clock } = kernel;
+  if (options.maxTimedSpans) workload.spanLog = new SpanLog(clock, options.maxTimedSpans);
   const stepNs = scenario.durationNs / samples;
   const sampler = new Sampler(workload, stepNs);
   const log = new EventLog(maxEvents);
@@ -84,6 +86,7 @@ export function runTrial(
     omittedEvents: log.omitted,
     census: censusAtOom[0] ?? takeCensus(kernel),
     ...(draws && { draws: draws.summaries }),
+    ...(workload.spanLog && { timedSpans: workload.spanLog.close() }),
   };
   kernel.dispose();
   return result;

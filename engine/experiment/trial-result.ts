@@ -2,6 +2,7 @@
 import type { KernelEvent } from '../kernel/base/events';
 import type { MemoryState, PageState } from '../kernel/observe/memory-states';
 import type { DrawSummary } from '../workload/draw-log';
+import type { TimedSpan } from '../workload/span-log';
 import type { CounterName, Metrics } from './metrics';
 
 /**
@@ -71,6 +72,8 @@ export interface TrialResult {
   census: MemoryCensus;
   /** Only with `noteDraws`, and never stored. */
   draws?: DrawSummary[];
+  /** Only with `maxTimedSpans`, and never stored. */
+  timedSpans?: TimedSpan[];
 }
 
 export interface TrialOptions {
@@ -84,6 +87,8 @@ export interface TrialOptions {
   maxEvents?: number;
   /** Report the times, sizes, rates and counts that the seed drew. It never changes a result. */
   noteDraws?: boolean;
+  /** Report when each of this many spans ran. It never changes a result. */
+  maxTimedSpans?: number;
 }
 
 export interface VmoMap extends Holder {

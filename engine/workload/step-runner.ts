@@ -11,6 +11,7 @@ import { applyOp, type PageRange } from './ops';
 import type { Process } from './process';
 import { replay } from './replay';
 import type { CloseStep, Extent, MemberPick, OpStep, Step, Target, TouchStep } from './scenario';
+import type { ThreadRole } from './span-log';
 import { Toucher } from './toucher';
 import type { Surroundings } from './surroundings';
 
@@ -26,6 +27,7 @@ export class StepRunner {
   constructor(
     private readonly workload: Surroundings,
     private readonly process: Process,
+    private readonly role: ThreadRole,
     private readonly random: Random,
   ) {
     this.toucher = new Toucher(workload.kernel, process);
@@ -84,9 +86,11 @@ export class StepRunner {
     if (scheduler.pause()) yield;
     const startNs = clock.nowNs;
     spans.started++;
+    const timed = this.workload.spanLog?.begin(label, this.process.name, this.role);
     yield* this.run(steps);
     if (scheduler.pause()) yield;
     spans.finish(clock.nowNs - startNs);
+    if (timed) this.workload.spanLog?.finish(timed);
   }
 
   private *runOnVmos(step: CloseStep | OpStep | TouchStep, note: NoteDraw): Call<void> {

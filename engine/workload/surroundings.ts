@@ -6,6 +6,7 @@ import type { DrawLog } from './draw-log';
 import type { ScenarioInputs } from './inputs';
 import type { Process } from './process';
 import type { SystemSpec } from './scenario';
+import type { SpanLog } from './span-log';
 import type { Spans } from './spans';
 import type { TraceVmos } from './trace-vmos';
 import type { VmoGroups } from './vmo-groups';
@@ -20,6 +21,7 @@ export interface Surroundings {
   readonly traceVmos: TraceVmos;
   readonly asyncPrefetcher: AsyncPrefetcher;
   readonly draws?: DrawLog;
+  readonly spanLog?: SpanLog;
   spansOf(label: string): Spans;
   /** A failed call is counted, and the process goes on with its next. */
   noteStatus(call: string, status: Status): void;

@@ -13,6 +13,7 @@ import type { Capture, ScenarioInputs } from './inputs';
 import { Killer } from './killer';
 import { Process } from './process';
 import type { Scenario, Step, SystemSpec, VmoSpec } from './scenario';
+import type { SpanLog, ThreadRole } from './span-log';
 import { Spans } from './spans';
 import { StepRunner } from './step-runner';
 import type { Surroundings } from './surroundings';
@@ -32,6 +33,7 @@ export class Workload implements Surroundings {
   readonly traceVmos: TraceVmos;
   readonly asyncPrefetcher: AsyncPrefetcher;
   readonly spans = new Map<string, Spans>();
+  spanLog?: SpanLog;
   readonly failures = new Map<string, { call: string; status: Status; count: number }>();
   /** Both in order of starting. */
   readonly scored = new Set<Process>();
@@ -84,6 +86,7 @@ export class Workload implements Surroundings {
     this.scored.delete(process);
     this.watches.get(process)?.();
     this.watches.delete(process);
+    this.spanLog?.cutShort(process.name);
     process.exit();
   }
 
@@ -93,8 +96,8 @@ export class Workload implements Surroundings {
 
   private *runProcess(process: Process): Call<void> {
     const { spec, instance } = process;
-    const runnerFor = (purpose: string): StepRunner =>
-      new StepRunner(this, process, new Random(this.seed, purpose, spec.name, instance));
+    const runnerFor = (role: ThreadRole): StepRunner =>
+      new StepRunner(this, process, role, new Random(this.seed, role, spec.name, instance));
     process.groups = this.createGroups(process.name, spec.vmos, spec.name, (child) => process.open(child));
     for (const members of process.groups.values())
       for (const { object } of members) process.held.push(object);

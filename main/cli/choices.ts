@@ -1,9 +1,10 @@
-/** Turns the words of `--baseline`, `--variant` and `--point` into what the lab's contract names. */
+/** Turns the words of `--baseline`, `--variant`, `--seed` and `--point` into what the lab's contract names. */
 import { formatPoint, formatWritten } from '@engine/analysis/format';
+import { formatSeeds } from '@engine/analysis/settings';
 import { InputError } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
-import type { BaselineChoice, Point, RunSummary } from '../lab/contract';
-import { toErrorData } from '../lab/contract/errors';
+import type { BaselineChoice, Point, RunDetail, RunSummary, TrialRow } from '../lab/contract';
+import { LabError, toErrorData } from '../lab/contract/errors';
 import type { Session } from './session';
 
 const squeeze = (text: string): string => text.toLowerCase().replace(/\s/g, '');
@@ -72,4 +73,31 @@ export function choosePoint(settings: string[] | undefined, points: Point[]): nu
         ? `Give --point NAME=VALUE for each axis: ${choices.slice(0, 12).join('; ')}.`
         : 'There is no sweep.',
   });
+}
+
+/** Of the trials that the flags allow: the first that ran out, looking first where the variants differ most. */
+export async function chooseTrial(
+  { call }: Session,
+  run: RunDetail,
+  flags: { seed?: number; variant?: string; point?: string[] },
+): Promise<TrialRow & { point: number }> {
+  const { id } = run;
+  const variant = flags.variant && chooseVariant('--variant', flags.variant, run);
+  const chosen = choosePoint(flags.point, run.points);
+  const focus = chosen ?? (run.kind !== 'experiment' ? 0 : (await call('analyseRun', { id })).focus);
+  const candidates = [];
+  const seeds = new Set<number>();
+  for (const point of new Set(chosen === undefined ? [focus, ...run.points.keys()] : [chosen])) {
+    const rows = await call('listTrials', { id, point });
+    const ofVariant = rows.filter((row) => row.variant === (variant ?? row.variant));
+    for (const { seed } of ofVariant) seeds.add(seed);
+    const allowed = ofVariant.filter((row) => row.seed === (flags.seed ?? row.seed));
+    const row = allowed.find(({ oom }) => oom) ?? allowed.at(0);
+    if (row) candidates.push({ ...row, point });
+    if (row?.oom) break;
+  }
+  const trial = candidates.find(({ oom }) => oom) ?? candidates.at(0);
+  if (trial) return trial;
+  const others = seeds.size > 0 ? ` --seed ${flags.seed} is not among ${formatSeeds([...seeds])}.` : '';
+  throw new LabError('not-found', `Run ${id} has no such finished trial.${others}`);
 }

@@ -189,6 +189,9 @@ function declareSavedRuns(program: Parser): void {
     .option('--series', 'with .csv: the time series instead of a row for each trial')
     .option('--chart <NAME>', 'with .png: which chart', nonEmpty)
     .option('--list-charts', 'print the names that --chart takes')
+    .option('--trace', "with .json: one seed's variants as Trace Event JSON, for Perfetto")
+    .option('--seed <N>', 'with --trace: the seed (default: the first that ran out)', wholeNumber(0))
+    .option('--variant <NAME>', 'with --trace: only this variant', nonEmpty)
     .action(perform(load.exchange, 'exportRuns'));
   declare(program, 'edit <RUN>', 'rename, tag or annotate a run', 'name')
     .option('--tags <TAG,...>', 'replace its tags')

@@ -3,6 +3,7 @@ import type { Handler } from './context';
 import type { MethodName } from './contract';
 import { EXPORT_HANDLERS } from './exchange/exports';
 import { IMPORT_HANDLERS } from './exchange/imports';
+import { exportTrace } from './exchange/trace-export';
 import { EXPERIMENT_HANDLERS } from './experiments/editing';
 import { ANALYSIS_HANDLERS } from './results/analyses';
 import { TRIAL_HANDLERS } from './results/trials';
@@ -24,6 +25,7 @@ export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
   ...EXPORT_HANDLERS,
   ...IMPORT_HANDLERS,
   ...SCRIPT_HANDLERS,
+  exportTrace,
   verifyRun,
   warmUp,
 };

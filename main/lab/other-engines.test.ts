@@ -40,6 +40,7 @@ describe('a database of the first release', () => {
       expect(await exportText({ ids: [id], format })).not.toMatch(/\b(NaN|undefined)\b(?![+/=])/);
     const place = { id, point: 0, seed: 1, variant: 'ALWAYS_NEED' };
     expect(await call('explainOom', place)).toMatchObject({ oom: true });
+    expect(await call('exportTrace', place)).toMatchObject({ variants: ['ALWAYS_NEED'] });
     expect((await call('getSnapshot', { ...place, atMs: 500 })).census.timeMs).toBe(500);
   });
 
@@ -112,6 +113,9 @@ describe("another engine's run", () => {
     expect([recomputed, result.metrics.softFaults]).toEqual([false, todaysResult.metrics.softFaults + 1]);
     expect(await call('getSnapshot', { ...place, variant: 'PREFETCH', atMs: 1 })).toMatchObject({
       reproduced: false,
+    });
+    expect(await call('exportTrace', place)).toMatchObject({
+      notes: [expect.stringMatching(/^PREFETCH, ALWAYS_NEED: .* only what was saved/)],
     });
     expect(await call('verifyRun', { id: OLD_ID })).toMatchObject({
       ...thisEngine(),

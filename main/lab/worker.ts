@@ -6,6 +6,7 @@ const GROUPS = {
   inputs: () => import('./workers/input-tasks'),
   analysis: () => import('./workers/analysis-tasks'),
   exports: () => import('./workers/export-tasks'),
+  traces: () => import('./workers/trace-tasks'),
   scripts: () => import('./workers/script-tasks'),
 };
 

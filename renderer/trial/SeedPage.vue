@@ -10,6 +10,7 @@ import ErrorState from '../common/ErrorState.vue';
 import IconButton from '../common/IconButton.vue';
 import LoadingState from '../common/LoadingState.vue';
 import PageLayout from '../common/PageLayout.vue';
+import TraceButton from '../export/TraceButton.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import TryWithButton from '../launch/TryWithButton.vue';
@@ -78,6 +79,7 @@ const steps = computed(() => [
       </ul>
       <PointPicker v-model="point" :sweep="run" />
       <TryWithButton :run="run" :point="point" />
+      <TraceButton :place="{ id: run.id, point, seed }" :disabled="scene.trials.length === 0" />
       <IconButton
         v-for="{ icon, label, target } in steps"
         :key="label"

@@ -8,7 +8,7 @@ import { formatCount, formatList, formatMoment, formatMs, formatPages } from '..
 export type Rescue = Extract<KernelEvent, { kind: 'rescue' }>;
 export type OomEvent = Extract<KernelEvent, { kind: 'oom' }>;
 
-const LEVEL_LABELS: Record<PressureLevelName, string> = {
+export const LEVEL_LABELS: Record<PressureLevelName, string> = {
   OutOfMemory: 'OOM',
   ImminentOutOfMemory: 'Imminent OOM',
   Critical: 'Critical',
@@ -38,7 +38,7 @@ export function describeFreed(outcome: Omit<EvictionOutcome, 'hintSkips'>, ifNon
 export const describeSkips = ({ hintSkips }: EvictionOutcome, system?: KernelSettings): string =>
   `skipped ${formatPages(hintSkips)} of hinted pages${system?.policies?.hint_keeps_age ? '' : ', which made them young'}`;
 
-function describe(event: KernelEvent, system?: KernelSettings): string {
+export function describeEvent(event: KernelEvent, system?: KernelSettings): string {
   switch (event.kind) {
     case 'level': {
       const worse = PRESSURE_LEVELS.indexOf(event.to) < PRESSURE_LEVELS.indexOf(event.from);
@@ -80,7 +80,7 @@ const isSawing = (event: KernelEvent): boolean =>
 
 function folded(stretch: KernelEvent[]): AccountEntry[] {
   const rescues = stretch.filter((event) => event.kind === 'rescue');
-  if (rescues.length < 2) return stretch.map((event) => entryOf(event, describe(event)));
+  if (rescues.length < 2) return stretch.map((event) => entryOf(event, describeEvent(event)));
   const total = (key: keyof EvictionOutcome): number => rescues.reduce((sum, rescue) => sum + rescue[key], 0);
   const freed = describeFreed({
     evictedPages: total('evictedPages'),
@@ -98,7 +98,7 @@ export function timelineOf(events: KernelEvent[], system?: KernelSettings): Acco
   const stretch: KernelEvent[] = [];
   for (const event of events) {
     if (isSawing(event)) stretch.push(event);
-    else entries.push(...folded(stretch.splice(0)), entryOf(event, describe(event, system)));
+    else entries.push(...folded(stretch.splice(0)), entryOf(event, describeEvent(event, system)));
   }
   return [...entries, ...folded(stretch)];
 }

@@ -1,11 +1,12 @@
 /** `export` and `import`. */
 import { existsSync, statSync } from 'node:fs';
 import { dirname, extname, parse } from 'node:path';
+import { formatList, formatPoint } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import { pathWord } from '../../files/shell-words';
 import type { ExportFormat, ImportedRun, Request } from '../../lab/contract';
-import { IMPORT_OPTIONS } from '../../lab/import-options';
-import { chooseBaseline, choosePoint } from '../choices';
+import { flagOf, IMPORT_OPTIONS } from '../../lab/import-options';
+import { chooseBaseline, choosePoint, chooseTrial } from '../choices';
 import { describeProgress } from '../describe';
 import { bullets, oneLine } from '../layout';
 import { withProgress } from '../progress';
@@ -61,9 +62,40 @@ interface ExportOptions extends ViewOptions {
   series?: boolean;
   chart?: string;
   listCharts?: boolean;
+  trace?: boolean;
+  seed?: number;
+  variant?: string;
 }
 
+const TRACE_FLAGS = ['seed', 'variant'] as const;
+const OTHER_FLAGS = ['series', 'chart', 'listCharts', 'title', 'notes', 'baseline'] as const;
+
+const exportTrace: Command<ExportOptions> = async (session, names, options) => {
+  const { lab, call, answer } = session;
+  const { output } = options;
+  const clash = OTHER_FLAGS.find((name) => options[name] !== undefined);
+  if (clash) throw refuse(flagOf(clash), 'it does not go with --trace');
+  if (names.length > 1) throw refuse('--trace', 'a trace is of one run');
+  if (output === undefined) throw refuse('--output', 'name the file to write, such as trace.json');
+  if (extname(output).toLowerCase() !== '.json')
+    throw refuse('--trace', 'it needs an output that ends in .json');
+  const { path } = planExport(output);
+  const run = await call('getRun', { id: names[0] });
+  const { point, seed, variant } = await chooseTrial(session, run, options);
+  const request = { id: run.id, point, seed, variant: options.variant && variant };
+  const { file, variants, notes } = await call('exportTrace', request);
+  const written = await lab.files.saveAs(file.id, path);
+  const at = formatPoint(run.points[point]);
+  answer({ written, seed, point: run.points[point], variants, notes }, () => [
+    oneLine(`Wrote ${written[0]}: seed ${seed} of ${formatList(variants)}${at && `, at ${at}`}.`),
+    bullets(notes),
+  ]);
+};
+
 export const exportRuns: Command<ExportOptions> = async (session, names, options) => {
+  if (options.trace) return exportTrace(session, names, options);
+  const stray = TRACE_FLAGS.find((name) => options[name] !== undefined);
+  if (stray) throw refuse(flagOf(stray), 'it needs --trace');
   const { call, answer } = session;
   const { output, title, notes, chart, listCharts } = options;
   if (output === undefined && !listCharts)

@@ -3,8 +3,7 @@ import { parse } from 'node:path';
 import { formatCount, formatPoint } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import type { Contrast, RunDetail } from '../../lab/contract';
-import { LabError } from '../../lab/contract/errors';
-import { chooseBaseline, choosePoint, chooseVariant } from '../choices';
+import { chooseBaseline, choosePoint, chooseTrial, chooseVariant } from '../choices';
 import {
   describeAccount,
   describeAnalysis,
@@ -64,24 +63,10 @@ interface ShowOptions extends ViewOptions {
   variant?: string;
 }
 
-/** Of the trials that the flags allow: the first that ran out, looking first where the variants differ most. */
-async function explainTrial({ call, answer }: Session, run: RunDetail, options: ShowOptions): Promise<void> {
+async function explainTrial(session: Session, run: RunDetail, options: ShowOptions): Promise<void> {
+  const { call, answer } = session;
   const { id } = run;
-  const variant = options.variant && chooseVariant('--variant', options.variant, run);
-  const chosen = choosePoint(options.point, run.points);
-  const focus = chosen ?? (run.kind !== 'experiment' ? 0 : (await call('analyseRun', { id })).focus);
-  const candidates = [];
-  for (const point of new Set(chosen === undefined ? [focus, ...run.points.keys()] : [chosen])) {
-    const rows = await call('listTrials', { id, point });
-    const allowed = rows.filter(
-      (row) => row.seed === (options.seed ?? row.seed) && row.variant === (variant ?? row.variant),
-    );
-    const row = allowed.find(({ oom }) => oom) ?? allowed.at(0);
-    if (row) candidates.push({ ...row, point });
-    if (row?.oom) break;
-  }
-  const trial = candidates.find(({ oom }) => oom) ?? candidates.at(0);
-  if (!trial) throw new LabError('not-found', `Run ${id} has no such finished trial.`);
+  const trial = await chooseTrial(session, run, options);
   const account = await call('explainOom', {
     id,
     point: trial.point,

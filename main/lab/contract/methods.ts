@@ -219,6 +219,11 @@ export const METHODS = {
     chart: name.optional(),
     point: index.optional(),
   }),
+  /** Trace Event JSON of a seed's finished variants, or of one. `notes` say what it lacks or rests on. */
+  exportTrace: answers<{ file: FileRef; variants: string[]; notes: string[] }>()({
+    ...pair,
+    variant: z.string().optional(),
+  }),
   listCharts: answers<string[]>()({ ids, baseline }),
   /** Exported runs and shards, an experiment, a capture, or a trace with its companion file. */
   importFiles: answers<ImportOutcome>()({ files: ids, options: z.record(z.string(), z.string()).optional() }),

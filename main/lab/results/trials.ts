@@ -24,7 +24,7 @@ type CloseUp = Request<'getTrials'>['closeUp'];
 
 const analysis = (): Promise<typeof import('@engine/analysis')> => import('@engine/analysis');
 
-function trialsOfSeed(lab: LabContext, run: SavedRun, point: number, seed: number): PackedTrial[] {
+export function trialsOfSeed(lab: LabContext, run: SavedRun, point: number, seed: number): PackedTrial[] {
   requirePoint(run, point);
   const trials = lab.store.trials.whole(run.record.id, { point, seed });
   if (trials.length > 0) return trials;
@@ -34,7 +34,7 @@ function trialsOfSeed(lab: LabContext, run: SavedRun, point: number, seed: numbe
   );
 }
 
-function trialOfVariant({ definition }: SavedRun, trials: PackedTrial[], name: string): PackedTrial {
+export function trialOfVariant({ definition }: SavedRun, trials: PackedTrial[], name: string): PackedTrial {
   const names = trials.map(({ variant }) => definition.experiment.variants[variant]);
   if (names.includes(name)) return trials[names.indexOf(name)];
   throw new LabError('not-found', `This seed has no finished trial of "${name}". ${suggest(name, names)}`);
@@ -45,7 +45,7 @@ function accountTrialOf({ definition }: SavedRun, trial: PackedTrial): AccountTr
   return { variant, result: openTrial(trial), system: scenario.system };
 }
 
-const taskFor = ({ cellOf, inputs }: Replay, { point, variant, seed }: TrialKey): TrialTask => ({
+export const taskFor = ({ cellOf, inputs }: Replay, { point, variant, seed }: TrialKey): TrialTask => ({
   scenario: cellOf({ point, variant }).scenario,
   inputs,
   key: { point, variant, seed },
