@@ -1,11 +1,10 @@
 import { analyseCells } from './cells';
 import { analyseContrasts } from './contrasts';
-import { formatCount, formatNumber, pointKey } from './format';
+import { formatCount, formatNumber } from './format';
 import { type Grid, gridOf } from './groups';
 import { withHypotheticalCaveat } from './hypothetical';
-import { agreementOf, bestFirst, observedIn } from './incident/agreement';
-import { agreementVerdicts } from './incident/agreement-verdicts';
-import type { Analysis, Contrast, RunData, Verdict } from './types';
+import { withAgreement } from './incident/with-agreement';
+import type { Analysis, Contrast, RunData } from './types';
 import { unrecordedIn, withoutUnrecorded } from './unrecorded';
 import { type Figures, largestBy } from './verdicts/phrases';
 import { rivalriesOf, verdictsOf } from './verdicts/verdicts';
@@ -56,22 +55,5 @@ export function partialRunCaveat({ experiment, trials }: RunData, name: string):
 
 /** Each variant against the baseline, by default the experiment's first variant, at each sweep point. */
 export function analyseRun(run: RunData, baselineVariant?: string): Analysis {
-  const analysis = analyseGrid(gridOf(run, baselineVariant), partialRunCaveat(run, 'This run'));
-  const [device, agreement] = [observedIn(run.experiment), agreementOf(run)];
-  if (!device || !agreement?.length) return analysis;
-  const [{ point }] = bestFirst(agreement);
-  const [finding, ...rest] = agreementVerdicts(agreement, device);
-  const own = analysis.verdicts.map((each): Verdict =>
-    each.kind === 'headline' ? { ...each, kind: 'oom' } : each,
-  );
-  const isCaveat = ({ kind }: Verdict): number => Number(kind === 'caveat');
-  return {
-    ...analysis,
-    agreement,
-    focus: analysis.points.findIndex((each) => pointKey(each) === pointKey(point)),
-    verdicts: [
-      { ...finding, kind: 'headline' },
-      ...[...rest, ...own].sort((a, b) => isCaveat(a) - isCaveat(b)),
-    ],
-  };
+  return withAgreement(analyseGrid(gridOf(run, baselineVariant), partialRunCaveat(run, 'This run')), run);
 }

@@ -4,7 +4,7 @@ import { InputError } from '../input/input-error';
 import { MIB } from '../sim/units';
 import type { Scenario } from '../workload/scenario';
 import { type Grid, gridOf, type Group } from './groups';
-import { observedIn } from './incident/agreement';
+import { observedIn } from './incident/observed-in';
 import { quantile, sorted } from './statistics/quantiles';
 import type { Band, RunData, TimeBands, VariantBands, Watermark } from './types';
 

@@ -1,7 +1,7 @@
 /** What a real device did, drawn over simulated free memory. */
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatBytes, formatMoment } from '@engine/analysis/format';
-import { freeReadings } from '@engine/analysis/incident/agreement';
+import { freeReadings } from '@engine/analysis/incident/free-readings';
 import type { Observation } from '@engine/analysis/incident/observation';
 import type { Measure } from './frame';
 import type { TimeBand } from './plots/band-plot';

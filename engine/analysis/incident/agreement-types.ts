@@ -1,7 +1,11 @@
 import type { Point } from '../../experiment/experiment';
 
-/** `possible`: it only evicts more than the log shows, and that is a lower bound. */
-export type Fit = 'fits' | 'possible' | 'does not fit';
+/**
+ * Best first. `fits less closely`: within every tolerance, but another follows free memory far better.
+ * `not ruled out`: it only evicts more than the log shows, and that is a lower bound.
+ */
+export const FITS = ['fits', 'fits less closely', 'not ruled out', 'does not fit'] as const;
+export type Fit = (typeof FITS)[number];
 
 /** Errors are medians over the seeds of simulated less observed, or null where a side has no figure. */
 export interface Agreement {
@@ -12,9 +16,12 @@ export interface Agreement {
   /** Null unless most seeds ran out: a survivor counts as later than any OOM. */
   oomTimeErrorMs: number | null;
   evictedErrorBytes: number | null;
-  /** The last two as shares of the device's figures. */
+  /** The three as shares of the device's figures. For free memory, that is the most that it had. */
+  freeErrorShare: number | null;
   oomTimeErrorShare: number | null;
   evictedErrorShare: number | null;
+  /** The median, with the same rule for survivors. */
+  oomTimeMs: number | null;
   trials: number;
   oomTrials: number;
   fit: Fit;

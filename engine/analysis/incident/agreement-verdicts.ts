@@ -1,107 +1,91 @@
-/** Which assumptions fit the device, in sentences and as a table. */
-import {
-  formatBytes,
-  formatCount,
-  formatList,
-  formatMs,
-  formatPercent,
-  formatPoint,
-  pointKey,
-} from '../format';
-import type { Table } from '../tables/table';
+/** Which assumptions fit the device, in sentences. */
+import { formatBytes, formatCount, formatList, formatMs, formatPercent, pointKey } from '../format';
 import type { Verdict } from '../types';
 import { bestFirst, TOLERANCES } from './agreement';
 import type { Agreement, Fit } from './agreement-types';
+import { nameOf, namesOf } from './assumption-names';
+import { freeReadings } from './free-readings';
 import type { Observation } from './observation';
+import { reclaimedBytesOf } from './trial-errors';
 
-const MOST_NAMED = 3;
+const inSeeds = (count: number, trials: number): string =>
+  trials > 1 ? ` in ${count} of ${formatCount(trials, 'seed')}` : '';
 
-const nameOf = ({ variant, point }: Agreement): string =>
-  [variant, formatPoint(point)].filter(Boolean).join(' at ');
-
-const namesOf = (rows: Agreement[]): string =>
-  rows.length > MOST_NAMED
-    ? `${rows.slice(0, MOST_NAMED).map(nameOf).join('; ')}; and ${rows.length - MOST_NAMED} more`
-    : rows.map(nameOf).join('; ');
-
-function errorsText({
-  oomTimeErrorShare: time,
-  evictedErrorShare: evicted,
-  freeErrorBytes,
-  oomTrials,
-  trials,
-}: Agreement): string {
-  return formatList([
-    `it runs out in ${oomTrials} of ${formatCount(trials, 'seed')}`,
-    ...(time === null ? [] : [`its OOM is ${formatPercent(Math.abs(time))} ${time < 0 ? 'early' : 'late'}`]),
-    ...(evicted === null
-      ? []
-      : [
-          `it evicts ${formatPercent(Math.abs(evicted))} ${evicted < 0 ? 'less' : 'more'} than the log shows`,
-        ]),
-    ...(freeErrorBytes === null
-      ? []
-      : [`its free memory is off by ${formatBytes(freeErrorBytes)} on average`]),
-  ]);
+function errorsText(row: Agreement): string {
+  const { oomTimeErrorShare: time, evictedErrorShare: evicted, freeErrorBytes, oomTimeMs, trials } = row;
+  const when =
+    time === null
+      ? `at ${formatMs(oomTimeMs ?? 0)}`
+      : `${formatPercent(Math.abs(time))} ${time < 0 ? 'early' : 'late'}`;
+  const parts = [
+    oomTimeMs === null
+      ? `it survives${inSeeds(trials - row.oomTrials, trials)}`
+      : `it runs out${inSeeds(row.oomTrials, trials)}${trials > 1 ? ', typically' : ''} ${when}`,
+    evicted === 0 && 'evicts what the log shows',
+    evicted &&
+      `evicts ${formatPercent(Math.abs(evicted))} ${evicted < 0 ? 'less' : 'more'} than the log shows`,
+    freeErrorBytes !== null && `is off by ${formatBytes(freeErrorBytes)} of free memory on average`,
+  ];
+  return formatList(parts.flatMap((part) => part || []));
 }
 
-function criteriaOf({ ranOut, oomTimeMs, evictedBytes }: Observation): string {
-  const outcome = !ranOut
-    ? 'does not run out within the time that the files cover'
-    : oomTimeMs === undefined
+function findingOf(best: Agreement, alike: number, rivals: number): string {
+  const errors = errorsText(best);
+  if (best.fit === 'does not fit')
+    return `No assumption tried fits the device. The closest is ${nameOf(best)}: ${errors}.`;
+  if (best.fit === 'not ruled out')
+    return `No assumption tried matches the log's evictions, which are only a lower bound. The closest is ${nameOf(best)}: ${errors}.`;
+  if (alike > 0 && alike === rivals)
+    return `Every assumption tried fits the device, so the data cannot tell them apart. Under ${nameOf(best)}, ${errors}.`;
+  return `${nameOf(best)} fits the device${alike > 0 ? ' best' : ''}: ${errors}.`;
+}
+
+/** What the other variants do where the best fit runs out. */
+function whatIf(best: Agreement, rows: Agreement[]): string[] {
+  const { oomTimeMs: bestMs } = best;
+  const others = rows.filter((row) => row !== best && pointKey(row.point) === pointKey(best.point));
+  if (best.fit === 'does not fit' || bestMs === null || others.length === 0) return [];
+  const fates = others.map(({ variant, oomTimeMs, trials, oomTrials }) => {
+    if (oomTimeMs === null) return `${variant} survives${inSeeds(trials - oomTrials, trials)}`;
+    const gapMs = oomTimeMs - bestMs;
+    const when =
+      gapMs === 0 ? 'at the same time' : `${formatMs(Math.abs(gapMs))} ${gapMs < 0 ? 'sooner' : 'later'}`;
+    return `${variant} runs out too${inSeeds(oomTrials, trials)}, ${when}`;
+  });
+  return [`With all else the same, ${fates.join('; ')}.`];
+}
+
+function criteriaOf(device: Observation): string {
+  const { ranOut, oomTimeMs, evictedBytes } = device;
+  const reclaimedBytes = reclaimedBytesOf(device);
+  const timed =
+    oomTimeMs === undefined
       ? 'runs out, as the device did at a time that cannot be compared'
       : `runs out within ${formatPercent(TOLERANCES.oomTime)} of the device's ${formatMs(oomTimeMs)}`;
-  const evicted =
-    evictedBytes === undefined
-      ? '. Without a kernel log, evicted memory is not tested'
-      : `, and evicts within ${formatPercent(TOLERANCES.evicted)} of the log's ${formatBytes(evictedBytes)}, which is only a lower bound`;
-  return `An assumption fits if its median seed ${outcome}${evicted}. A fit does not prove it.`;
+  const tests = [
+    ranOut ? timed : `lasts for ${formatPercent(1 - TOLERANCES.oomTime)} of the time that the files cover`,
+    reclaimedBytes !== undefined &&
+      `evicts${reclaimedBytes === evictedBytes ? '' : ' or compresses'} within ${formatPercent(TOLERANCES.evicted)} of the log's ${formatBytes(reclaimedBytes)} (a lower bound)`,
+    freeReadings(device).length > 0 &&
+      `follows free memory within ${formatPercent(TOLERANCES.free)} of the most that the device had`,
+  ];
+  const untested = reclaimedBytes === undefined ? ' Without a kernel log, evicted memory is not tested.' : '';
+  return `An assumption fits if its median seed ${formatList(tests.flatMap((test) => test || []))}.${untested} A fit does not prove it.`;
 }
 
-/** The first is the finding. */
+/** The headline first. `rows` is not empty. */
 export function agreementVerdicts(rows: Agreement[], device: Observation): Verdict[] {
-  const ranked = bestFirst(rows);
-  const [best] = ranked;
-  if (!best) return [];
-  const having = (wanted: Fit): Agreement[] => ranked.filter(({ fit }) => fit === wanted);
-  const [fitting, possible, unfit] = [having('fits'), having('possible'), having('does not fit')];
-  const others = rows.filter((row) => row !== best && pointKey(row.point) === pointKey(best.point));
-  const findings = [
-    best.fit === 'fits'
-      ? `${nameOf(best)} fits the device${fitting.length > 1 ? ' best' : ''}: ${errorsText(best)}.`
-      : `No assumption tried fits the device. The closest is ${nameOf(best)}: ${errorsText(best)}.`,
-    fitting.length > 1 && `Within the tolerances, the data cannot tell it from ${namesOf(fitting.slice(1))}.`,
-    possible.length > 0 &&
-      `Not ruled out, though evicting more than the log's lower bound: ${namesOf(possible)}.`,
-    unfit.length > 0 && unfit.length < rows.length && `Not fitting the device: ${namesOf(unfit)}.`,
-    best.fit === 'fits' &&
-      device.ranOut &&
-      others.length > 0 &&
-      `With all else as in that fit, ${formatList(others.map(({ variant, trials, oomTrials }) => `${variant} survives in ${trials - oomTrials} of ${formatCount(trials, 'seed')}`))}.`,
-  ];
+  const [best] = bestFirst(rows);
+  const having = (wanted: Fit): Agreement[] => rows.filter((row) => row.fit === wanted && row !== best);
+  const [alike, rivals] = [having('fits').length, rows.length - 1];
+  const listed = (fit: Fit, opening: string): Verdict[] =>
+    having(fit).length > 0 ? [{ kind: 'oom', text: `${opening} ${namesOf(having(fit), rows)}.` }] : [];
   return [
-    ...findings.flatMap((text): Verdict[] => (text ? [{ kind: 'oom', text }] : [])),
+    { kind: 'headline', text: [findingOf(best, alike, rivals), ...whatIf(best, rows)].join(' ') },
+    ...(alike < rivals ? listed('fits', 'The data cannot tell it from') : []),
+    ...listed('fits less closely', 'Within the tolerances too, but over twice as far off in free memory:'),
+    ...listed('not ruled out', "Not ruled out, though evicting more than the log's lower bound:"),
+    ...(best.fit === 'does not fit' ? [] : listed('does not fit', 'Not fitting the device:')),
     { kind: 'caveat', text: criteriaOf(device) },
   ];
-}
-
-/** Best first. */
-export function agreementTable(rows: Agreement[]): Table {
-  const signed = (error: number | null, format: (value: number) => string): string =>
-    error === null ? 'no figure' : `${error < 0 ? '−' : error > 0 ? '+' : ''}${format(Math.abs(error))}`;
-  const ranked = bestFirst(rows);
-  return {
-    head: ['Assumption', 'Ran out', 'Time of OOM', 'Evicted', 'Free memory', 'Fit'],
-    rows: ranked.map((row) => [
-      nameOf(row),
-      `${row.oomTrials} of ${row.trials}`,
-      signed(row.oomTimeErrorMs, formatMs),
-      signed(row.evictedErrorBytes, formatBytes),
-      row.freeErrorBytes === null ? 'no figure' : formatBytes(row.freeErrorBytes),
-      row.fit === 'possible' ? 'not ruled out' : row.fit,
-    ]),
-    numeric: [1, 2, 3, 4],
-    findings: ranked.flatMap(({ fit }, row) => (fit === 'fits' ? row : [])),
-    notes: ['Simulated less observed, as medians over the seeds. For free memory, the mean absolute error.'],
-  };
 }

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { parseExperiment } from '../../experiment/format';
-import { agreementOf, observedIn } from './agreement';
+import { agreementOf } from './agreement';
 import { agreementVerdicts } from './agreement-verdicts';
 import { emptyObservation } from './observation';
+import { observedIn } from './observed-in';
 
 /** The device loses a page a second from 10 s on, evicts 100 pages and runs out at 110 s. */
 function compare(outcomes) {
@@ -11,7 +12,7 @@ function compare(outcomes) {
     `{format: 1, duration: 200s, system: {memory: 1GiB}, observed: log.txt, observedFrom: 10s, variants: {${variants.map((name) => `${name}: {}`)}}}`,
     'x.yaml',
   );
-  const samples = [10, 60].map((second) => ({ timeMs: second * 1000, freeBytes: (210 - second) * 4096 }));
+  const samples = [10, 60].map((second) => ({ timeMs: second * 1000, freeBytes: (20_010 - second) * 4096 }));
   experiment.observed.observation = {
     ...emptyObservation(),
     samples,
@@ -30,8 +31,8 @@ function compare(outcomes) {
   });
   const loadSeries = ({ variant }) => ({
     timeMs: [0, 100_000],
-    statePages: { free: [202, 102] },
-    counters: { evictedPages: [0, outcomes[variant][1]], discardedPages: [0, 0] },
+    statePages: { free: [20_002, 19_902].map((pages) => pages + (outcomes[variant][2] ?? 0)) },
+    counters: { evictedPages: [0, outcomes[variant][1]], discardedPages: [0, 0], compressedPages: [0, 0] },
   });
   const rows = agreementOf({ experiment, trials, loadSeries });
   return {
@@ -52,14 +53,22 @@ describe('agreement', () => {
     });
     expect(rows[0]).toMatchObject({ freeErrorBytes: 8192, oomTimeErrorMs: -2000, evictedErrorBytes: 40_960 });
     expect(rows[1].oomTimeErrorMs).toBeNull();
-    expect(rows.map(({ fit }) => fit)).toEqual(['fits', 'does not fit', 'possible', 'does not fit']);
-    expect(text).toMatch(/^near fits the device.*alive survives in 1 of 1 seed/);
+    expect(rows.map(({ fit }) => fit)).toEqual(['fits', 'does not fit', 'not ruled out', 'does not fit']);
+    expect(text).toMatch(/^near fits the device.*alive survives; more runs out too, 2 s later/);
   });
 
   it('says when several fit, and when none does', () => {
-    expect(compare({ a: [103_000, 100], b: [101_000, 100] }).text).toMatch(
-      /^b fits.*cannot tell it from a\./,
+    const alike = { a: [103_000, 100], b: [101_000, 100] };
+    expect(compare(alike).text).toMatch(/^Every assumption tried fits.*Under b, it runs out 1% late/);
+    expect(compare({ ...alike, c: [null, 100] }).text).toMatch(
+      /^b fits.*cannot tell it from a\. Not fitting the device: c\./,
     );
+    expect(compare({ a: [100_000, 150] }).text).toMatch(/^No assumption tried matches the log's evictions/);
     expect(compare({ a: [106_000, 100] }).text).toMatch(/^No assumption tried fits/);
+  });
+
+  it('tells assumptions apart by free memory, when they end alike', () => {
+    const { rows } = compare({ off: [100_000, 100, 1000], near: [102_000, 100], far: [100_000, 100, 3000] });
+    expect(rows.map(({ fit }) => fit)).toEqual(['fits less closely', 'fits', 'does not fit']);
   });
 });

@@ -1,5 +1,5 @@
 /** An analysis as tables of text, for the command line, the window and reports. They import no library. */
-export { agreementTable } from '../incident/agreement-verdicts';
+export { agreementTable } from './agreement-table';
 export * from './account-tables';
 export * from './inquiry-tables';
 export * from './point-tables';

@@ -37,8 +37,7 @@ export async function parseObserved(files: { name: string; content: Content }[])
   const samples = observation.samples
     .filter((_, index, all) => index % step === 0 || index === all.length - 1)
     .map(({ timeMs, freeBytes }) => ({ timeMs, freeBytes }));
-  const events = observation.events.filter(({ kind }) => kind !== 'queues');
-  return { observation: { ...observation, samples, events }, warnings: account.warnings };
+  return { observation: { ...observation, samples }, warnings: account.warnings };
 }
 
 /** `progress` is in shared memory, and holds the fraction done. */

@@ -1,0 +1,70 @@
+/** How far one trial is from a device, in free memory and in memory reclaimed. */
+import type { Series } from '../../experiment/trial-result';
+import { PAGE_BYTES } from '../../sim/units';
+import type { TrialRecord } from '../types';
+import { freeReadings, type FreeReading } from './free-readings';
+import type { Observation } from './observation';
+
+/** The last moment that the files speak of. */
+export const endOf = ({ samples, events }: Observation): number =>
+  Math.max(samples.at(-1)?.timeMs ?? 0, events.at(-1)?.timeMs ?? 0);
+
+/** With what was compressed, because a log's total for rescues does not tell the two apart. */
+export const reclaimedBytesOf = ({ evictedBytes, events }: Observation): number | undefined =>
+  evictedBytes === undefined
+    ? undefined
+    : events.reduce(
+        (sum, event) => sum + (event.kind === 'eviction' ? event.compressedBytes : 0),
+        evictedBytes,
+      );
+
+function valueAt(times: number[], values: number[], timeMs: number): number {
+  const after = times.findIndex((time) => time >= timeMs);
+  if (after <= 0) return values.at(after)!;
+  const share = (timeMs - times[after - 1]) / (times[after] - times[after - 1]);
+  return values[after - 1] + share * (values[after] - values[after - 1]);
+}
+
+const distanceFromLine = (series: Series, { timeMs, freeBytes }: FreeReading): number =>
+  Math.abs(valueAt(series.timeMs, series.statePages.free, timeMs) * PAGE_BYTES - freeBytes);
+
+/** A log's readings lie at the foot of a sudden rise, which a line between two samples would cut off. */
+function distanceFromRange(series: Series, { timeMs, freeBytes }: FreeReading): number {
+  const after = series.timeMs.findIndex((time) => time >= timeMs);
+  const [least, most] = [series.minFreePages, series.maxFreePages].map(
+    (pages) => pages.at(after)! * PAGE_BYTES,
+  );
+  return Math.max(0, least - freeBytes, freeBytes - most);
+}
+
+/** The mean absolute error, over the readings while the trial ran. */
+export function freeErrorBytesOf(
+  { metrics }: TrialRecord,
+  series: Series,
+  device: Observation,
+): number | null {
+  const distance = device.samples.length > 0 ? distanceFromLine : distanceFromRange;
+  const gaps = freeReadings(device)
+    .filter(({ timeMs }) => timeMs <= (metrics.oomTimeMs ?? metrics.endTimeMs))
+    .map((reading) => distance(series, reading));
+  return gaps.length > 0 ? gaps.reduce((sum, gap) => sum + gap) / gaps.length : null;
+}
+
+export function evictedErrorBytesOf(
+  { metrics }: TrialRecord,
+  series: Series,
+  device: Observation,
+): number | null {
+  const observedBytes = reclaimedBytesOf(device);
+  if (observedBytes === undefined) return null;
+  // Two that ran out are each read at their own end, so that an error in time is not counted twice.
+  const untilMs = device.ranOut && metrics.oom ? Infinity : (device.oomTimeMs ?? (endOf(device) || Infinity));
+  // The sample after, so that an eviction on the log's last line counts whole.
+  const sample = series.timeMs.findIndex((timeMs) => timeMs >= untilMs);
+  const { evictedPages, discardedPages, compressedPages } = series.counters;
+  const pages = [evictedPages, discardedPages, compressedPages].reduce(
+    (sum, each) => sum + each.at(sample)!,
+    0,
+  );
+  return pages * PAGE_BYTES - observedBytes;
+}
