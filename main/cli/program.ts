@@ -190,7 +190,7 @@ function declareSavedRuns(program: Parser): void {
     .option('--chart <NAME>', 'with .png: which chart', nonEmpty)
     .option('--list-charts', 'print the names that --chart takes')
     .option('--trace', "with .json: one seed's variants as Trace Event JSON, for Perfetto")
-    .option('--seed <N>', 'with --trace: the seed (default: the first that ran out)', wholeNumber(0))
+    .option('--seed <N>', 'with --trace: the seed (default: the first that ran out, if any)', wholeNumber(0))
     .option('--variant <NAME>', 'with --trace: only this variant', nonEmpty)
     .action(perform(load.exchange, 'exportRuns'));
   declare(program, 'edit <RUN>', 'rename, tag or annotate a run', 'name')

@@ -1,4 +1,4 @@
-/** A trial's series as counters. A viewer holds each value until the next. */
+/** A trial's series as counters. A viewer holds each value until the next, and sorts counters by name. */
 import { COUNTER_NAMES } from '@engine/experiment/metrics';
 import type { TrialResult } from '@engine/experiment/trial-result';
 import { MEMORY_STATE_NAMES, MEMORY_STATES } from '@engine/kernel/observe/memory-states';
@@ -35,6 +35,7 @@ export function* counterEvents(track: Track, { series, events }: TrialResult): G
   yield* memory('Free, least in each step', overSteps(series.minFreePages));
   for (const state of MEMORY_STATE_NAMES)
     if (state !== 'free') yield* memory(MEMORY_STATES[state].label, sampled(series.statePages[state]));
-  yield* changes(track, 'Worst in each step (0 OOM, 4 Normal)', 'level', overSteps(series.level));
-  for (const name of COUNTER_NAMES) yield* changes(track, name, 'total', sampled(series.counters[name]));
+  yield* changes(track, 'Level, worst in each step (0 OOM, 4 Normal)', 'level', overSteps(series.level));
+  for (const name of COUNTER_NAMES)
+    yield* changes(track, `Total: ${name}`, 'so far', sampled(series.counters[name]));
 }

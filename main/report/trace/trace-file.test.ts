@@ -82,12 +82,16 @@ describe.each([
 
   it('has counters that agree with the metrics', () => {
     const { evictedPages, minFreeBytes, oomTimeMs } = result.metrics;
-    expect(named('evictedPages').at(-1)).toMatchObject({ ph: 'C', ts: 200e6, args: { total: evictedPages } });
+    expect(named('Total: evictedPages').at(-1)).toMatchObject({
+      ph: 'C',
+      ts: 200e6,
+      args: { 'so far': evictedPages },
+    });
     const least = named('Memory: Free, least in each step');
     expect(Math.min(...least.map(({ args }) => args.MiB))).toBe(minFreeBytes / 2 ** 20);
     const [oom] = named('OOM');
     expect(oom.ts).toBe(Math.round(oomTimeMs * 1000));
-    const levelThen = named('Worst in each step (0 OOM, 4 Normal)').findLast(({ ts }) => ts < oom.ts);
+    const levelThen = named('Level, worst in each step (0 OOM, 4 Normal)').findLast(({ ts }) => ts < oom.ts);
     expect(levelThen.args).toEqual({ level: 0 });
     expect(named('Memory: Compressed')).toEqual([]);
   });
