@@ -23,6 +23,13 @@ export const LIMITS = {
   inputFiles: 1000,
   captureFileBytes: 256 * MIB,
   traceRows: 50_000_000,
+  archiveMembers: 1000,
+  /** A zip as stored, and again the members that are read from it once unpacked. */
+  archiveBytes: 256 * MIB,
+  /** Kernel lines on memory pressure in one boot of a log. */
+  pressureLines: 500_000,
+  /** More than four days of a trace's five readings a second. */
+  counterReadings: 2_000_000,
   /** Steps that one process may run without simulated time passing. */
   stepsWithoutTime: 1_000_000,
   /** Pages in the ranges, pager requests and inspections of a script, summed over its steps. */

@@ -41,7 +41,7 @@ describe('importFile', () => {
   it.each([
     ['', 'is empty'],
     ['Dear reader', 'is not a memory capture, a trace'],
-    ['PK\x03\x04\0\0\0\0', 'zip archive or a spreadsheet'],
+    ['PK\x03\x04\0\0\0\0', 'zip archive is cut short'],
     [fixture('app.maps.txt'), 'together with its Lackey log'],
     [fixture('app.lackey.txt'), 'needs the /proc/PID/maps'],
     ['kernel.oom.critcal-mb=1', 'Did you mean "kernel.oom.critical-mb"?'],

@@ -12,8 +12,7 @@ import { importIncident } from './incident/import-incident';
 import { READ_LIMITS } from './limits';
 import { checkOptions, flagOf, type FileFormat, type ImportOptions } from './options';
 import { findMapsBeside } from './pair-files';
-import { isDeviceKind, recogniseAny, type DeviceKind } from './incident/device-kind';
-import type { Recognised } from './recognise';
+import { isDeviceKind, recognise, type DeviceKind, type Recognised } from './recognise';
 import type { SourceFile } from './source';
 import { readText } from './text/read-text';
 import { readCsvTrace } from './traces/csv';
@@ -35,7 +34,7 @@ const GENERAL_OPTIONS = ['format', 'encoding', 'commandLine'];
 export async function importFile(request: ImportRequest): Promise<ImportOutcome> {
   const { file } = request;
   const options = checkOptions(request.options);
-  const kind = (options.format as FileFormat | undefined) ?? (await recogniseAny(file, options));
+  const kind = (options.format as FileFormat | undefined) ?? (await recognise(file, options));
   if (kind === 'exported-run' || kind === 'experiment') return { kind };
   if (kind === 'script') {
     throw new InputError({

@@ -16,9 +16,4 @@ export const READ_LIMITS = {
   profileFileBytes: 256 * MIB,
   /** Maps files and kernel command lines. */
   smallFileBytes: 16 * MIB,
-  /** Kernel lines on memory pressure in one boot of a log. */
-  pressureLines: 500_000,
-  archiveMembers: 1000,
-  /** Of the members of a snapshot that are read. */
-  archiveUnpackedBytes: 256 * MIB,
 } as const;

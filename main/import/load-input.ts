@@ -4,7 +4,7 @@ import type { Capture, Trace } from '@engine/workload/inputs';
 import type { Account } from './account';
 import { readCapture } from './captures/read-capture';
 import { checkOptions } from './options';
-import { recognise } from './recognise';
+import { isDeviceKind, recognise } from './recognise';
 import type { Content, OnProgress } from './source';
 import { readCsvTrace } from './traces/csv';
 import { readFtrace } from './traces/ftrace';
@@ -33,8 +33,11 @@ export async function loadInput(
     return { kind: 'capture', capture, warnings: warningsOf(account) };
   }
   const kind = await recognise(file, options);
-  if (kind === 'lackey' || kind === 'capture') {
-    const message = `This is ${kind === 'lackey' ? 'a Lackey log' : 'a memory capture'}, which cannot be replayed as it is`;
+  if (kind === 'lackey' || kind === 'capture' || isDeviceKind(kind)) {
+    const what = isDeviceKind(kind)
+      ? "an archive or a device's file"
+      : { lackey: 'a Lackey log', capture: 'a memory capture' }[kind];
+    const message = `This is ${what}, which cannot be replayed as it is`;
     throw new InputError({
       file: file.name,
       message,

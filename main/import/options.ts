@@ -10,6 +10,7 @@ const FILE_FORMATS = [
   'fxfs-blobs',
   'fxfs-files',
   'command-line',
+  'incident',
 ] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 

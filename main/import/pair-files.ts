@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '@engine/input/input-error';
 import type { ImportRequest } from './imported';
-import { isDeviceKind, recogniseAny, type DeviceKind } from './incident/device-kind';
-import type { Recognised } from './recognise';
+import { isDeviceKind, recognise, type Recognised } from './recognise';
 import type { SourceFile } from './source';
 
 /** `app.lackey.txt` and `app.maps.txt` are both of the run `app`. */
@@ -15,13 +14,15 @@ export async function pairFiles(
   files: SourceFile[],
 ): Promise<Pick<ImportRequest, 'file' | 'maps' | 'companions'>[]> {
   if (files.length < 2) return files.map((file) => ({ file }));
-  const kinds = new Map<SourceFile, Recognised | DeviceKind | undefined>();
+  const kinds = new Map<SourceFile, Recognised | undefined>();
   for (const file of files) {
     // What is wrong with a file is for its own import to say.
-    kinds.set(file, await recogniseAny(file, {}).catch(() => undefined));
+    kinds.set(file, await recognise(file, {}).catch(() => undefined));
   }
-  if (files.every((file) => isDeviceKind(kinds.get(file))))
-    return [{ file: files[0], companions: files.slice(1) }];
+  const lead = files.find((file) => isDeviceKind(kinds.get(file)));
+  // Boot options alone are a command line; beside a device's files they are that device's.
+  if (lead && [...kinds.values()].every((kind) => isDeviceKind(kind) || kind === 'command-line'))
+    return [{ file: lead, companions: files.filter((file) => file !== lead) }];
   const [logs, allMaps] = ['lackey', 'maps'].map((kind) => files.filter((file) => kinds.get(file) === kind));
   const mapsFor = (log: SourceFile): SourceFile | undefined =>
     logs.length === 1 && allMaps.length === 1

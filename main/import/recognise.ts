@@ -1,7 +1,8 @@
 import { InputError } from '@engine/input/input-error';
 import { KIB } from '@engine/sim/units';
 import { CAPTURE_KEY } from './captures/find-json';
-import { describeKernelLog, isKernelLog, readKernelLog } from './device/kernel-log';
+import { hasLogPrefixes, hasPressureLine } from './device/log-line';
+import { DEVICE_SIGNS, isZip } from './device/signs';
 import type { ImportOptions } from './options';
 import {
   isNoise,
@@ -18,7 +19,13 @@ import { FTRACE_LINE } from './traces/ftrace';
 import { LACKEY_LINE } from './traces/lackey';
 import { MAPS_LINE } from './traces/memory-map';
 
+export type DeviceKind = 'incident' | 'product-config';
+
+export const isDeviceKind = (kind?: string): kind is DeviceKind =>
+  kind === 'incident' || kind === 'product-config';
+
 export type Recognised =
+  | DeviceKind
   | 'exported-run'
   | 'experiment'
   | 'script'
@@ -53,19 +60,15 @@ const SPACED_TABLE: Refusal = [
 ];
 
 /** What each kind of text has near its start. The first match wins, so the most telling signs come first. */
-const SIGNS: [Recognised | 'kernel-log' | Refusal, Sign][] = [
+const SIGNS: [Recognised | Refusal, Sign][] = [
   ['exported-run', /"format"\s*:\s*"vmolab/],
   ['experiment', /^format: *\d|^\s?\{\s*"format"\s*:\s*\d/m],
   ['ftrace', FTRACE_LINE],
-  [['a JSON trace of events and counters, not of page references', WHAT_IS_READ], /"traceEvents"\s*:/],
+  ['incident', DEVICE_SIGNS.trace],
+  ['incident', DEVICE_SIGNS.inspect],
+  ['incident', DEVICE_SIGNS.annotations],
   [['Inspect data, which does not list the VMOs', TAKE_A_CAPTURE], both(/"moniker"\s*:/, /"payload"\s*:/)],
-  [
-    [
-      'a product assembly configuration, which the lab does not read',
-      'Import the kernel command line that it builds: build.kernel-boot-options.txt in a snapshot of the device.',
-    ],
-    both(/\bplatform["']?\s*:\s*\{/, /\b(kernel|build_type|feature_set_level)["']?\s*:/),
-  ],
+  ['product-config', DEVICE_SIGNS.product],
   ['capture', CAPTURE_KEY],
   ['script', isScript],
   ['experiment', /^(processes|system|variants):|"(duration|variants|steps)"\s*:/m],
@@ -73,14 +76,15 @@ const SIGNS: [Recognised | 'kernel-log' | Refusal, Sign][] = [
   ['lackey', LACKEY_LINE],
   ['lackey', /^==\d+== Lackey/m],
   ['maps', MAPS_LINE],
-  ['kernel-log', ({ lines }) => isKernelLog(lines)],
+  ['incident', ({ lines }) => hasPressureLine(lines) || hasLogPrefixes(lines)],
+  ['incident', DEVICE_SIGNS.csv],
   [
     ['a log of key=value fields', 'If it is a trace, write its values as a CSV, a column for each key.'],
     ({ lines }) => isKeyValueLog(lines),
   ],
   ['csv', /[,;\t|][ "]{0,9}offset|offset[ "]{0,9}[,;\t|]/i],
   [
-    ["a series of the kernel's memory counters, not of page references", TAKE_A_CAPTURE],
+    ["a series of the kernel's memory counters without their times", 'It needs the column boot_time.'],
     both(/[,;\t|]"?free_bytes/i, /[,;\t|]"?vmo_bytes/i),
   ],
   ['command-line', /^[ \t]{0,9}kernel_cmdline\(/m],
@@ -104,6 +108,9 @@ export async function recognise(file: SourceFile, { encoding, columns }: ImportO
   const head = await readHead(file, HEAD_BYTES);
   const known = knownBinary(head);
   if (known) return refuse(known);
+  // A serial line adds zeros to a log when the device resets.
+  if (isZip(head) || (isBinary(head) && hasPressureLine(head.toString('latin1').split('\n'))))
+    return 'incident';
   if (isBinary(head)) return startsLikeFxfsProfile(head) ? 'fxfs' : refuse(UNKNOWN_BINARY);
 
   // The signs are ASCII, so any code page will do.
@@ -116,16 +123,10 @@ export async function recognise(file: SourceFile, { encoding, columns }: ImportO
   const kind = SIGNS.find(([, sign]) =>
     sign instanceof RegExp ? sign.test(text) : sign({ text, lines }),
   )?.[0];
-  if (kind === 'kernel-log') {
-    return refuse([
-      describeKernelLog(await readKernelLog(file)),
-      `A log does not make an experiment. ${TAKE_A_CAPTURE}`,
-    ]);
-  }
   if (typeof kind === 'string') return kind;
   return refuse(
     kind ?? [
-      'not a memory capture, a trace, a kernel command line, an experiment or an exported run',
+      "not a memory capture, a trace, a kernel command line, a device's log, an experiment or an exported run",
       'If it is a table of page references, say what its columns hold with --columns.',
     ],
   );

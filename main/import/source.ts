@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { constants, createGunzip } from 'node:zlib';
 import { InputError } from '@engine/input/input-error';
 import { grouped } from '@engine/input/text';
 import { KIB, MIB } from '@engine/sim/units';
@@ -30,11 +30,12 @@ const FILE_FAULTS: Record<string, string> = {
   EACCES: 'Permission to read the file was denied',
 };
 
-/** The file's bytes in order, decompressed if it is gzip. */
+/** The file's bytes in order, decompressed if it is gzip. Gzip that is cut short is refused, unless there is an `onCut`. */
 export async function* readChunks(
   file: SourceFile,
   limitBytes: number,
   onProgress?: OnProgress,
+  onCut?: () => void,
 ): AsyncGenerator<Uint8Array> {
   let [storedBytes, reportedBytes, bytes] = [0, 0, 0];
   const refuse = (message: string): InputError => new InputError({ file: file.name, message });
@@ -59,6 +60,10 @@ export async function* readChunks(
     }
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
+    if (code === 'Z_BUF_ERROR' && onCut) {
+      onCut();
+      return yield* restOfCutGzip(file, bytes);
+    }
     if (code.startsWith('Z_')) throw refuse(`The gzip data is damaged or cut short (${message})`);
     throw code in FILE_FAULTS ? refuse(FILE_FAULTS[code]) : error;
   } finally {
@@ -66,11 +71,23 @@ export async function* readChunks(
   }
 }
 
+/** A stream that fails drops what it had buffered, so that is read again by one that accepts the cut. */
+async function* restOfCutGzip(file: SourceFile, fromBytes: number): AsyncGenerator<Uint8Array> {
+  let bytes = 0;
+  for await (const chunk of decompressed(
+    storedChunks(file, () => {}),
+    constants.Z_SYNC_FLUSH,
+  )) {
+    if (bytes + chunk.length > fromBytes) yield chunk.subarray(Math.max(0, fromBytes - bytes));
+    bytes += chunk.length;
+  }
+}
+
 /** The start of the file's decompressed bytes: at least `bytes` of them, unless it is shorter. */
 export async function readHead(file: SourceFile, bytes: number): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let missing = bytes;
-  for await (const chunk of readChunks(file, Infinity)) {
+  for await (const chunk of readChunks(file, Infinity, undefined, () => {})) {
     chunks.push(chunk);
     missing -= chunk.length;
     if (missing <= 0) break;
@@ -108,7 +125,10 @@ async function* storedChunks({ name, content }: SourceFile, onRead: OnProgress):
   }
 }
 
-async function* decompressed(stored: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* decompressed(
+  stored: AsyncGenerator<Uint8Array>,
+  finishFlush = constants.Z_FINISH,
+): AsyncGenerator<Uint8Array> {
   const { done, value: first } = await stored.next();
   if (done) return;
   const all = (async function* () {
@@ -120,7 +140,7 @@ async function* decompressed(stored: AsyncGenerator<Uint8Array>): AsyncGenerator
   // A failure of the pipeline also destroys its last stream, and so reaches the reader.
   yield* pipeline(
     Readable.from(all, { objectMode: false }),
-    createGunzip({ chunkSize: CHUNK_BYTES }),
+    createGunzip({ chunkSize: CHUNK_BYTES, finishFlush }),
     () => {},
   );
 }

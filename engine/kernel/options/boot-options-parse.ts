@@ -31,9 +31,12 @@ const FOLDED_NAMES = [...BOOT_OPTION_NAMES, ...RETIRED_OPTIONS.keys()].map(
   (name) => [name, fold(name)] as const,
 );
 const MOST_EDITS = 3;
+/** Real options that are spelled almost like a modelled one. */
+const LOOKALIKES = ['kernel.memory-limit-dbg'];
 
 /** Other families have options such as `kernel.smp.enable`, so a miss there has to be nearer. */
 function nearMiss(written: string): string | undefined {
+  if (LOOKALIKES.includes(written.toLowerCase())) return undefined;
   const folded = fold(written.slice(0, 200));
   const suffix = /[-_.]/.test(written) && `.${folded}`;
   const misses = FOLDED_NAMES.flatMap(([name, candidate]) => {

@@ -1,14 +1,14 @@
 /** The table that `ffx profile memory components --stats-only N --csv` prints. */
 import type { Observation } from '@engine/analysis/incident/observation';
 import { InputError } from '@engine/input/input-error';
-import { emptyAccount, LineTally, type Account } from '../account';
+import { LineTally } from '../account';
 import { READ_LIMITS } from '../limits';
-import type { ImportOptions } from '../options';
-import type { OnProgress, SourceFile } from '../source';
+import type { SourceFile } from '../source';
 import { readLineBlocks } from '../text/read-text';
-import { NumberReader, type DecimalMark } from '../traces/csv-numbers';
+import { NumberReader } from '../traces/csv-numbers';
 import { SPACES, splitLine } from '../traces/csv-rows';
 import { COUNTER_NAMES, CounterSeries, type Counters } from './counters-series';
+import type { DeviceReading } from './reading';
 
 const NS_PER_MS = 1e6;
 const SUMMARY_LABEL = /^\s*(grand |sub)?(totals?|sum|average|mean)\b/i;
@@ -23,7 +23,7 @@ interface Header {
 function headerOf(line: string): Header | undefined {
   if (!/boot.time/i.test(line)) return undefined;
   for (const delimiter of [',', ';', '\t', '|', SPACES]) {
-    const names = splitLine(line, delimiter).map((cell) => cell.trim().toLowerCase().replace(/[ -]/g, '_'));
+    const names = splitLine(line, delimiter).map((cell) => cell.trim().toLowerCase().replace(/[\s-]/g, '_'));
     if (!names.includes('boot_time') || !names.includes('free_bytes')) continue;
     const used = ['boot_time', ...COUNTER_NAMES].filter((name) => names.includes(name));
     const width = names.findLastIndex(Boolean) + 1;
@@ -46,20 +46,9 @@ function countersOf(text: string, line: number, header: Header, numbers: NumberR
   return counters;
 }
 
-export async function readCountersCsv(
-  file: SourceFile,
-  options: ImportOptions,
-  onProgress?: OnProgress,
-): Promise<{ observation: Observation; account: Account }> {
-  const account = emptyAccount();
-  const reading = {
-    limitBytes: READ_LIMITS.traceFileBytes,
-    encoding: options.encoding,
-    warnings: account.warnings,
-    onProgress,
-  };
+export async function readCountersCsv(file: SourceFile, reading: DeviceReading): Promise<Observation> {
   const series = new CounterSeries(file.name);
-  const numbers = new NumberReader(options.decimal as DecimalMark | undefined);
+  const numbers = new NumberReader(reading.decimal);
   const [titles, unusable] = [new LineTally(), new LineTally()];
   let header: Header | undefined;
   for await (const block of readLineBlocks(file, reading)) {
@@ -78,9 +67,9 @@ export async function readCountersCsv(
       else titles.add(line, text);
     }
   }
-  account.skipped.push(
+  [
     ...titles.describe('above the table'),
     ...unusable.describe('cut short or not a reading of the counters'),
-  );
-  return series.finish(account, header ? 'No whole row of counters follows the header' : NO_HEADER);
+  ].forEach(reading.skip);
+  return series.finish(header ? 'No whole row of counters follows the header' : NO_HEADER);
 }

@@ -1,16 +1,12 @@
 /** Turns readings of the kernel's memory counters, from either format, into an observation. */
-import { formatBytes, formatCount } from '@engine/analysis/format';
 import {
   emptyObservation,
   type Observation,
   type ObservedSample,
 } from '@engine/analysis/incident/observation';
 import { InputError } from '@engine/input/input-error';
+import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
-import type { Account } from '../account';
-
-/** More than four days of a trace's five readings a second. */
-const MOST_READINGS = 2_000_000;
 
 const KERNEL_FIELDS = [
   'wired_bytes',
@@ -64,23 +60,14 @@ export class CounterSeries {
   }
 
   add(sample: ObservedSample): void {
-    if (this.observation.samples.push(sample) <= MOST_READINGS) return;
-    const message = `The file has more than the limit of ${grouped(MOST_READINGS)} readings`;
+    if (this.observation.samples.push(sample) <= LIMITS.counterReadings) return;
+    const message = `The file has more than the limit of ${grouped(LIMITS.counterReadings)} readings`;
     throw new InputError({ file: this.file, message });
   }
 
-  finish(account: Account, whyEmpty: string): { observation: Observation; account: Account } {
-    const { observation } = this;
-    const { samples, totalBytes } = observation;
-    if (samples.length === 0) throw new InputError({ file: this.file, message: whyEmpty });
-    samples.sort((a, b) => a.timeMs - b.timeMs);
-    const [from, to] = [samples[0], samples[samples.length - 1]].map(({ timeMs }) =>
-      (timeMs / 1000).toFixed(3),
-    );
-    const ram = totalBytes ? `, on a device with ${formatBytes(totalBytes)} of RAM` : '';
-    account.found.push(
-      `${formatCount(samples.length, 'reading')} of the memory counters, from ${from} s to ${to} s after boot${ram}.`,
-    );
-    return { observation, account };
+  /** The samples are in the file's order, which shows where a boot ends. */
+  finish(whyEmpty: string): Observation {
+    if (this.observation.samples.length === 0) throw new InputError({ file: this.file, message: whyEmpty });
+    return this.observation;
   }
 }

@@ -1,49 +1,91 @@
-import { expect, test } from 'vitest';
-import { fileOf, fixture } from '../testing/files';
-import { readCountersCsv } from './counters-csv';
-import { readCountersTrace } from './counters-trace';
-import { readProductConfig } from './product-config';
+import { expect, it } from 'vitest';
+import { GIB, MIB } from '@engine/sim/units';
+import { observed, read, sample } from './testing/device-files';
 
-const [csv, trace] = [fixture('device/stats.csv'), fixture('device/trace.json')];
-const demands = ({ totalBytes, samples }) =>
-  [samples[0], samples.at(-1)].map((s) => totalBytes - s.freeBytes - s.freeLoanedBytes - s.reclaimableBytes);
+const [csv, trace, log] = ['stats.csv', 'trace.json', 'log.kernel.txt'].map((name) =>
+  sample(name).toString(),
+);
+const [header, ...rows] = csv.trimEnd().split('\n');
+const table = (lines: string[]) => `${[header, ...lines].join('\n')}\n`;
+const ends = ({ samples }, value) => [samples[0], samples.at(-1)].map(value);
+const demand = (each) => GIB - each.freeBytes - each.freeLoanedBytes - each.reclaimableBytes;
 
-test('reads counters from CSV, however it was saved, and up to a cut', async () => {
-  const { observation } = await readCountersCsv(fileOf(csv), {});
-  expect(observation.samples).toHaveLength(193);
-  expect(observation.samples[0].timeMs).toBeCloseTo(60_214, 0);
-  expect(demands(observation)).toEqual([339_881_984, 992_526_336]);
-  const saved = Buffer.from(
-    `\ufeffMemory\n\n${csv.toUpperCase().replaceAll(',', ';')}`.replaceAll('\n', '\r\n'),
-    'utf16le',
-  );
-  expect((await readCountersCsv(fileOf(saved), {})).observation).toEqual(observation);
-  const summed = await readCountersCsv(fileOf(`${csv}Total${',9'.repeat(37)}\n`), {});
-  expect(summed.observation).toEqual(observation);
-  const cut = await readCountersCsv(fileOf(csv.slice(0, -60)), {});
-  expect(cut.observation.samples).toEqual(observation.samples.slice(0, -1));
-  expect(cut.account.skipped.join()).toContain('cut short');
+it('reads the sample CSV', async () => {
+  const seen = await observed(csv);
+  expect(seen).toMatchObject({
+    totalBytes: GIB,
+    hasCompressor: false,
+    ranOut: false,
+    samples: { length: 193 },
+  });
+  expect(ends(seen, ({ timeMs }) => Math.round(timeMs))).toEqual([60_214, 253_703]);
+  expect(ends(seen, demand)).toEqual([339_881_984, 992_526_336]);
+  expect(ends(seen, (each) => each.reclaimableBytes)).toEqual([306_184_192, 51_380_224]);
+  expect(seen.samples[0].highPriorityBytes).toBe(8 * MIB);
 });
 
-test('reads counters from a trace, and up to a cut', async () => {
-  const { observation, account } = await readCountersTrace(fileOf(trace), {});
-  expect(observation.samples).toHaveLength(51);
-  expect(demands(observation)).toEqual([560_308_224, 623_235_072]);
+it('reads the sample trace', async () => {
+  const { seen, account } = await read(trace);
+  expect(seen).toMatchObject({ totalBytes: GIB, samples: { length: 51 } });
+  expect(ends(seen, ({ timeMs }) => Math.round(timeMs))).toEqual([185_000, 195_001]);
+  expect(ends(seen, demand)).toEqual([560_308_224, 623_235_072]);
+  expect(ends(seen, (each) => each.freeBytes)).toEqual([207_249_408, 173_944_832]);
+  expect(ends(seen, (each) => Math.round(each.activeBytes / MIB))).toEqual([50, 144]);
   expect(account.skipped).toEqual([]);
-  const cut = await readCountersTrace(fileOf(trace.slice(0, trace.length / 2)), {});
-  expect(cut.observation.samples.slice(0, 20)).toEqual(observation.samples.slice(0, 20));
-  expect(cut.account.skipped.join()).toContain('cut short');
-  await expect(readCountersTrace(fileOf('{"traceEvents":[]}'), {})).rejects.toThrow('memory:kernel');
-  await expect(readCountersTrace(fileOf('{"traceEvents":[?'), {})).rejects.toThrow('damaged');
 });
 
-test("reads a product's options and presets", async () => {
-  const { observation } = await readProductConfig(fileOf(fixture('device/product.json5')), {});
-  expect(Object.values(observation.bootOptions)).toEqual([30, 15, 90, 180, 2, 8, true, 4000]);
-  expect(observation.presets).toEqual([]);
-  const read = (kernel) => readProductConfig(fileOf(`{platform: {kernel: {${kernel}}}}`), {});
-  expect(
-    (await read("memory_compression: true, oom_behavior: {reboot: {timeout: 'low'}}")).observation,
-  ).toMatchObject({ presets: ['memory_compression'], bootOptions: { 'kernel.oom.reboot-timeout-ms': 8000 } });
-  await expect(read("oom: {behavior: 'x'}")).rejects.toThrow('platform.kernel.oom.behavior');
+it.each([
+  [
+    'in UTF-16 with a title and semicolons',
+    Buffer.from(
+      `\ufeffMemory\n\n${csv.toUpperCase().replaceAll(',', ';')}`.replaceAll('\n', '\r\n'),
+      'utf16le',
+    ),
+  ],
+  ['with a row of totals', `${csv}Total${',9'.repeat(37)}\n`],
+  ['newest first', table(rows.toReversed())],
+])('reads a CSV saved %s', async (_, variant) => {
+  expect(await observed(variant)).toEqual(await observed(csv));
+});
+
+it('reads a trace as a bare list in any order, or under a prompt', async () => {
+  const list = JSON.stringify(JSON.parse(trace).traceEvents.toReversed(), null, 2);
+  for (const variant of [list, `$ cat trace.json\n${trace}\n$ `])
+    expect(await observed(variant)).toEqual(await observed(trace));
+});
+
+it('reads up to a cut, and refuses a file with no whole reading', async () => {
+  for (const [text, length, readings] of [
+    [csv, csv.length - 60, 192],
+    [trace, trace.length / 2, 26],
+  ]) {
+    const { seen, notes } = await read(text.slice(0, length));
+    expect(seen.samples).toHaveLength(readings);
+    expect(notes).toContain('cut short');
+  }
+  await expect(read(csv.slice(0, header.length + 50))).rejects.toThrow('No whole row');
+  await expect(read('{"traceEvents":[]}')).rejects.toThrow('memory:kernel');
+  await expect(read('{"traceEvents":[?')).rejects.toThrow('damaged');
+});
+
+it('uses the boot that ran out, of several', async () => {
+  const boots = table(rows.slice(0, 120)) + csv + table(rows.slice(0, 30));
+  const { samples } = await observed(csv);
+  for (const files of [[boots], [boots, log]]) {
+    const { seen, notes } = await read(...files);
+    expect(seen.samples).toEqual(samples);
+    expect(notes).toContain('3 boots but number 2');
+  }
+});
+
+it('leaves out counters that outlast the reboot', async () => {
+  const { seen, notes } = await read(csv, log.replace(/^\[002[2-9]\d/gm, '[00220'));
+  expect(seen.samples).toEqual([]);
+  expect(notes).toContain('not of the boot that ran out');
+});
+
+it('merges overlapping files in time order, each reading once', async () => {
+  const { samples } = await observed(trace, csv, table(rows.slice(50)), log);
+  expect(samples).toHaveLength(193 + 51);
+  expect(samples).toEqual(samples.toSorted((a, b) => a.timeMs - b.timeMs));
 });

@@ -1,19 +1,26 @@
-/** The RAM and the last boot's high water, from either memory monitor in a snapshot's Inspect data. */
+/** The RAM, the compressor and the high water, from either memory monitor in Inspect data. */
 import type { Observation } from '@engine/analysis/incident/observation';
+import type { SourceFile } from '../source';
+import { streamJson } from './json-stream';
 import { sizeBytes } from './log-observation';
+import type { DeviceReading } from './reading';
 
-interface MonitorRoot {
-  kmem_stats?: { total_bytes?: unknown };
-  values?: { total_bytes?: unknown };
-  high_water_previous_boot?: unknown;
-  high_water_digest_previous_boot?: unknown;
+type Node = Record<string, unknown> | undefined;
+type MonitorRoot = Record<string, unknown> & {
+  kmem_stats?: Node;
+  values?: Node;
+  kmem_stats_compression?: Node;
+};
+
+export interface Inspection extends Pick<Observation, 'totalBytes' | 'hasCompressor' | 'highWater'> {
+  previousHighWater: Observation['highWater'];
 }
 
-function highWaterOf(root: MonitorRoot): Observation['highWater'] {
-  const summary = String(root.high_water_previous_boot);
+function highWaterOf(summary: unknown, digest: unknown): Observation['highWater'] {
+  if (typeof summary !== 'string') return undefined;
   const head = /^Time: (\d+) VMO: \S+ Free: ([\d.]+[BKMGT])/.exec(summary);
   if (!head) return undefined;
-  const pager = /PagerTotal: ([\d.]+[BKMGT])/.exec(String(root.high_water_digest_previous_boot));
+  const pager = typeof digest === 'string' && /PagerTotal: ([\d.]+[BKMGT])/.exec(digest);
   // Of three sizes, the second shares out what processes have in common.
   const rows = summary.matchAll(/^(\S.{0,200})<\d+> ([\d.]+[BKMGT])(?: ([\d.]+[BKMGT]))?/gm);
   return {
@@ -24,15 +31,28 @@ function highWaterOf(root: MonitorRoot): Observation['highWater'] {
   };
 }
 
-export function readInspect(text: string): Pick<Observation, 'totalBytes' | 'highWater'> {
-  const entries = JSON.parse(text) as { moniker?: string; payload?: { root?: MonitorRoot } }[];
-  const roots = entries
-    .filter((entry) => /memory_monitor2?$/.test(entry?.moniker ?? ''))
-    .map(({ payload }) => payload?.root ?? {});
+export async function readInspect(file: SourceFile, reading: DeviceReading): Promise<Inspection> {
+  const roots: MonitorRoot[] = [];
+  await streamJson(
+    file,
+    reading,
+    () => '$.*',
+    (value) => {
+      const { moniker, payload } = (value ?? {}) as { moniker?: unknown; payload?: { root?: MonitorRoot } };
+      if (typeof moniker === 'string' && /memory_monitor2?$/.test(moniker) && payload?.root)
+        roots.push(payload.root);
+    },
+  );
+  const first = <T>(read: (root: MonitorRoot) => T): T | undefined =>
+    roots.map(read).find((value) => value !== undefined);
+  const number = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
+  const unitNs = first((root) => number(root.kmem_stats_compression?.pages_decompressed_unit_ns));
   return {
-    totalBytes: roots
-      .map((root) => Number((root.kmem_stats ?? root.values)?.total_bytes))
-      .find((bytes) => bytes > 0),
-    highWater: roots.map(highWaterOf).find(Boolean),
+    totalBytes: first((root) => number((root.kmem_stats ?? root.values)?.total_bytes) || undefined),
+    hasCompressor: unitNs === undefined ? undefined : unitNs > 0,
+    highWater: first((root) => highWaterOf(root.high_water, root.high_water_digest)),
+    previousHighWater: first((root) =>
+      highWaterOf(root.high_water_previous_boot, root.high_water_digest_previous_boot),
+    ),
   };
 }

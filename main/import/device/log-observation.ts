@@ -6,7 +6,7 @@ import {
 } from '@engine/analysis/incident/observation';
 import type { PressureLevelName } from '@engine/kernel/base/events';
 import { KIB, MIB } from '@engine/sim/units';
-import { RAN_OUT, type LogLine } from './log-boots';
+import { RAN_OUT, type LogLine } from './log-line';
 
 const PAGE_BYTES = 4 * KIB;
 const LEVELS: Record<string, PressureLevelName> = {
@@ -21,7 +21,7 @@ const LEVELS: Record<string, PressureLevelName> = {
 export const sizeBytes = (size = '0B'): number =>
   Math.round(parseFloat(size) * KIB ** 'BKMGTPE'.indexOf(size.slice(-1)));
 
-function optionsOf(lines: LogLine[]): Observation['bootOptions'] {
+export function optionsOf(lines: LogLine[]): Observation['bootOptions'] {
   const own = lines.filter(({ message }) => message.startsWith('memory-pressure: '));
   const word = (pattern: RegExp): string | undefined =>
     pattern.exec(own.find(({ message }) => pattern.test(message))?.message ?? '')?.[1];
@@ -88,7 +88,8 @@ export function observeLog(lines: LogLine[]): Observation {
   for (const { timeMs, message, count } of lines) {
     observation.ranOut ||= RAN_OUT.test(message);
     if (/rebooting due to OOM|REASON \(OOM\)/.test(message)) observation.rebootTimeMs ??= timeMs;
-    if (/state - OutOfMemory|after OOM mem signal/.test(message)) observation.oomTimeMs ??= timeMs;
+    if (/state - OutOfMemory|after OOM mem signal|escalating to oom/.test(message))
+      observation.oomTimeMs ??= timeMs;
     const pages = /^\[EVICT\]: Evicted (\d+) (user pager|pages from discardable|pages by compression)/.exec(
       message,
     );
@@ -108,7 +109,10 @@ export function observeLog(lines: LogLine[]): Observation {
         });
     }
     const event = eventOf(message);
-    if (event?.kind === 'eviction') printedBytes += event.freedBytes *= count;
+    if (event?.kind === 'eviction') {
+      printedBytes += event.freedBytes *= count;
+      event.compressedBytes *= count;
+    }
     if (event?.kind === 'rescued') rescuedBytes += event.freedBytes *= count;
     if (event && timeMs !== undefined) observation.events.push({ timeMs, ...event });
   }

@@ -1,16 +1,16 @@
 /** The boot options and presets that a product's assembly configuration sets, under `platform.kernel`. */
-import JSON5 from 'json5';
 import { formatCount } from '@engine/analysis/format';
 import { emptyObservation, type Observation } from '@engine/analysis/incident/observation';
 import { InputError, withPlace } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
 import type { BootOptionName } from '@engine/kernel/options/boot-options';
 import { parseBootOptionValue } from '@engine/kernel/options/boot-options-values';
-import { emptyAccount, quotedList, type Account } from '../account';
+import { quotedList } from '../account';
 import { READ_LIMITS } from '../limits';
-import type { ImportOptions } from '../options';
-import type { OnProgress, SourceFile } from '../source';
+import type { SourceFile } from '../source';
 import { readText } from '../text/read-text';
+import { parseJson5 } from './json5';
+import type { DeviceReading } from './reading';
 
 const SAME_NAMED = [
   'critical_mb',
@@ -93,23 +93,10 @@ function effectOf(field: string, text: string): Effect | undefined {
   });
 }
 
-function platformOf(text: string, file: string): { kernel?: unknown } {
-  let platform: unknown;
-  try {
-    platform = JSON5.parse(text)?.platform;
-  } catch (error) {
-    const {
-      message,
-      lineNumber: line,
-      columnNumber: column,
-    } = error as Error & { lineNumber?: number; columnNumber?: number };
-    throw new InputError({
-      file,
-      line,
-      column,
-      message: `This is not valid JSON5: ${message.replace(/^JSON5: | at \d+:\d+$/g, '')}`,
-    });
-  }
+function platformOf(text: string, file: string, reading: DeviceReading): { kernel?: unknown } {
+  const { value, isCut } = parseJson5(text, file);
+  if (isCut) reading.skip('It is cut short, so only the settings before that point were read.');
+  const platform = (value as { platform?: unknown } | null)?.platform;
   if (platform && typeof platform === 'object') return platform;
   throw new InputError({
     file,
@@ -117,21 +104,12 @@ function platformOf(text: string, file: string): { kernel?: unknown } {
   });
 }
 
-export async function readProductConfig(
-  file: SourceFile,
-  options: ImportOptions,
-  onProgress?: OnProgress,
-): Promise<{ observation: Observation; account: Account }> {
-  const [observation, account] = [emptyObservation(), emptyAccount()];
-  const reading = {
-    limitBytes: READ_LIMITS.smallFileBytes,
-    encoding: options.encoding,
-    warnings: account.warnings,
-    onProgress,
-  };
+export async function readProductConfig(file: SourceFile, reading: DeviceReading): Promise<Observation> {
+  const observation = emptyObservation();
+  const whole = await readText(file, { ...reading, limitBytes: READ_LIMITS.smallFileBytes });
   const { bootOptions, presets } = observation;
   const unused: string[] = [];
-  for (const [field, text] of fieldsOf(platformOf(await readText(file, reading), file.name).kernel ?? {})) {
+  for (const [field, text] of fieldsOf(platformOf(whole, file.name, reading).kernel ?? {})) {
     const effect = withPlace(
       () => effectOf(field, text),
       (problem) => ({ ...problem, file: file.name, key: `platform.kernel.${field}` }),
@@ -147,10 +125,9 @@ export async function readProductConfig(
       message: 'Assembly refuses it without memory_compression',
     });
   }
-  account.found.push(
+  reading.account.found.push(
     `A product configuration that sets ${formatCount(Object.keys(bootOptions).length, 'boot option')} and ${formatCount(presets.length, 'preset')}.`,
   );
-  if (unused.length > 0)
-    account.skipped.push(`Kernel settings that the model does not use: ${quotedList(unused)}.`);
-  return { observation, account };
+  if (unused.length > 0) reading.skip(`Kernel settings that the model does not use: ${quotedList(unused)}.`);
+  return observation;
 }

@@ -4,50 +4,74 @@ import { InputError } from '@engine/input/input-error';
 import { KIB } from '@engine/sim/units';
 import { emptyAccount, type Account } from '../account';
 import type { ImportOptions } from '../options';
+import { isCommandLine } from '../recognition/text-shapes';
 import { readHead, type OnProgress, type SourceFile } from '../source';
 import { ChunkDecoder } from '../text/decode';
+import { readAnnotations } from './annotations';
+import { readBootOptionsFile } from './boot-options-file';
 import { readCountersCsv } from './counters-csv';
 import { readCountersTrace } from './counters-trace';
-import { isKernelLog } from './kernel-log';
-import { joinLogs, readLogBoot, type LogLine } from './log-boots';
-import { observeLog } from './log-observation';
+import { readInspect } from './inspect';
+import { joinCounters } from './join-counters';
+import { observeLogs } from './join-logs';
+import { readLogBoot, type LogBoot } from './log-boots';
+import { hasLogPrefixes, hasPressureLine } from './log-line';
 import { readProductConfig } from './product-config';
+import { deviceReading, type DeviceReading } from './reading';
+import { DEVICE_SIGNS, isZip } from './signs';
 import { readSnapshot } from './snapshot';
 
-const SINGLE_VALUES = ['totalBytes', 'arch', 'hasCompressor', 'oomTimeMs', 'rebootTimeMs'] as const;
+type Reader = (file: SourceFile, reading: DeviceReading) => Promise<Partial<Observation>>;
 
-/** Where two files disagree, the earlier part wins and the account says so. */
-function merge(parts: [source: string, Observation][], account: Account): Observation {
-  const merged = emptyObservation();
-  for (const [source, part] of parts) {
-    const take = <T extends object>(into: T, from: T, key: keyof T & string): void => {
-      if (from[key] === undefined) return;
-      into[key] ??= from[key];
-      if (into[key] === from[key]) return;
-      account.warnings.push({
-        file: source,
-        message: `The files disagree on ${key}: ${String(from[key])} here, but ${String(into[key])} is used`,
-      });
-    };
-    for (const key of SINGLE_VALUES) take(merged, part, key);
-    for (const key of Object.keys(part.bootOptions) as (keyof Observation['bootOptions'])[])
-      take(merged.bootOptions, part.bootOptions, key);
-    merged.presets = [...new Set([...merged.presets, ...part.presets])];
-    merged.samples = merged.samples.concat(part.samples).sort((a, b) => a.timeMs - b.timeMs);
-    merged.events = merged.events.concat(part.events);
-    merged.ranOut ||= part.ranOut;
-    merged.evictedBytes ??= part.evictedBytes;
-    merged.highWater ??= part.highWater;
-  }
-  return merged;
+/** Those that tell what the device really used come before those that tell what it was built with. */
+const READERS = {
+  csv: readCountersCsv,
+  trace: readCountersTrace,
+  // Outside its zip, nothing says which boot a high water belongs to.
+  inspect: async (file, reading) => {
+    const { totalBytes, hasCompressor } = await readInspect(file, reading);
+    return { totalBytes, hasCompressor };
+  },
+  annotations: readAnnotations,
+  options: readBootOptionsFile,
+  product: readProductConfig,
+} satisfies Record<string, Reader>;
+
+type Format = 'snapshot' | 'log' | keyof typeof READERS;
+const PRECEDENCE = ['log', 'snapshot', ...Object.keys(READERS)];
+
+async function formatOf(file: SourceFile): Promise<Format> {
+  const head = await readHead(file, 256 * KIB);
+  if (isZip(head)) return 'snapshot';
+  const text = new ChunkDecoder(head, file.name, { encoding: 'latin1', dropsZeros: true }).decode(head);
+  const lines = text.split('\n').filter((line) => line.trim() !== '');
+  if (hasPressureLine(lines) || hasLogPrefixes(lines)) return 'log';
+  const signed = Object.entries(DEVICE_SIGNS).find(([, sign]) => sign.test(text))?.[0] as Format | undefined;
+  return signed ?? (isCommandLine(text) ? 'options' : 'log');
 }
 
-/** The reader for a text that is no log. */
-function readerOf(text: string): typeof readCountersCsv | undefined {
-  if (isKernelLog(text.split('\n')) || /^\[\d[\d :.-]{3,30}\]/m.test(text)) return undefined;
-  if (/"traceEvents"\s*:|"kmem_stats_a"/.test(text)) return readCountersTrace;
-  if (/\bplatform["']?\s*:\s*\{/.test(text)) return readProductConfig;
-  return /free_bytes/i.test(text) ? readCountersCsv : undefined;
+const FACTS = {
+  totalBytes: 'the bytes of RAM',
+  arch: 'the architecture',
+  hasCompressor: 'whether there is a compressor',
+};
+
+/** Where two files disagree, the first wins and the account says so. */
+function add(merged: Observation, part: Observation, file: string, account: Account): void {
+  const take = <T extends object>(into: T, from: T, key: keyof T & string, label: string = key): void => {
+    if (from[key] === undefined) return;
+    into[key] ??= from[key];
+    if (into[key] === from[key]) return;
+    const message = `The files disagree on ${label}: ${String(from[key])} here, but ${String(into[key])} is used`;
+    account.warnings.push({ file, message });
+  };
+  for (const [key, label] of Object.entries(FACTS)) take(merged, part, key as keyof typeof FACTS, label);
+  for (const key of Object.keys(part.bootOptions) as (keyof Observation['bootOptions'])[])
+    take(merged.bootOptions, part.bootOptions, key);
+  merged.presets = [...new Set([...merged.presets, ...part.presets])];
+  merged.ranOut ||= part.ranOut;
+  merged.rebootTimeMs ??= part.rebootTimeMs;
+  merged.highWater ??= part.highWater;
 }
 
 export async function readDeviceFiles(
@@ -56,53 +80,38 @@ export async function readDeviceFiles(
   onProgress?: OnProgress,
 ): Promise<{ observation: Observation; account: Account }> {
   const account = emptyAccount();
-  const parts: [string, Observation][] = [];
-  const logs: LogLine[][] = [];
-  for (const file of files) {
-    const head = await readHead(file, 256 * KIB);
-    if (head.toString('latin1', 0, 4) === 'PK\x03\x04') {
-      const { observation, lines } = await readSnapshot(file, account);
-      parts.push([file.name, observation]);
-      logs.push(lines);
-      continue;
-    }
-    const read = readerOf(new ChunkDecoder(head, file.name, { encoding: 'latin1' }).decode(head));
-    if (read) {
-      const part = await read(file, options, onProgress);
-      parts.push([file.name, part.observation]);
-      for (const list of ['found', 'assumed', 'skipped'] as const) account[list].push(...part.account[list]);
-      account.warnings.push(...part.account.warnings);
-      continue;
-    }
-    const { lines, boots } = await readLogBoot(file, onProgress);
-    if (lines.length === 0)
-      throw new InputError({
-        file: file.name,
-        message: 'The file has no kernel log line on memory pressure',
-      });
-    if (boots > 1)
-      account.skipped.push(
-        `All but one of the ${boots} boots in ${file.name}: the last with the worst pressure is used.`,
-      );
-    logs.push(lines);
+  const known: [SourceFile, Format][] = [];
+  for (const file of files) known.push([file, await formatOf(file)]);
+  known.sort(([, a], [, b]) => PRECEDENCE.indexOf(a) - PRECEDENCE.indexOf(b));
+
+  const parts: [name: string, Observation][] = [];
+  const logs: LogBoot[] = [];
+  for (const [file, format] of known) {
+    const reading = deviceReading(file.name, account, options, onProgress);
+    if (format === 'log') {
+      logs.push(await readLogBoot(file, reading));
+      if (logs.at(-1)!.lines.length === 0) reading.skip('It has no kernel line on memory pressure.');
+    } else if (format === 'snapshot') {
+      const snapshot = await readSnapshot(file, reading);
+      parts.push([file.name, snapshot.observation]);
+      logs.push(...snapshot.logs);
+    } else parts.push([file.name, { ...emptyObservation(), ...(await READERS[format](file, reading)) }]);
   }
-  // Lines without times cannot be matched with those of another log, and would count twice.
-  const timed = logs.filter((lines) => lines.some(({ timeMs }) => timeMs !== undefined));
-  const untimed = logs.filter((lines) => lines.length > 0 && !timed.includes(lines));
-  if (untimed.length > 0)
-    account.skipped.push('The events of a log without times since boot. It gives only options and totals.');
-  const oomTimes = new Set(
-    timed.map((lines) => observeLog(lines).oomTimeMs).filter((ms) => ms !== undefined),
-  );
-  if (Math.max(...oomTimes) - Math.min(...oomTimes) > 1000)
+  if (parts.length === 0 && logs.every(({ lines }) => lines.length === 0))
     throw new InputError({
-      message: 'The logs run out of memory at different times, so they are of different boots',
-      suggestion: 'Import one incident at a time.',
+      file: files[0].name,
+      message: 'The file is a log, with no line of the kernel on memory pressure',
     });
-  // A log says what the kernel really used, so it comes first.
-  const logged = [joinLogs(timed), ...untimed].map((lines): [string, Observation] => [
-    'the log',
-    observeLog(lines),
-  ]);
-  return { observation: merge([...logged, ...parts], account), account };
+
+  const counters = parts.filter(([, { samples }]) => samples.length > 0);
+  const { observation, otherOptions } = observeLogs(logs, counters.length > 0, account);
+  for (const [name, part] of parts) add(observation, part, name, account);
+  if (Object.keys(otherOptions).some((name) => !(name in observation.bootOptions))) {
+    account.assumed.push(
+      'Options that the log lacks are those that another boot or log printed at its start.',
+    );
+    observation.bootOptions = { ...otherOptions, ...observation.bootOptions };
+  }
+  observation.samples = joinCounters(counters, observation, account);
+  return { observation, account };
 }

@@ -5,14 +5,13 @@ import { PAGE_BYTES } from '@engine/sim/units';
 export type Refusal = [what: string, remedy: string];
 
 export const WHAT_IS_READ =
-  'The lab imports memory captures, page-reference traces, kernel command lines, experiments and exported runs.';
+  'The lab imports memory captures, page-reference traces, kernel command lines, the logs, snapshots and counters of an incident, experiments and exported runs.';
 const UNPACK = 'Unpack it, and import the file inside.';
 const DECOMPRESS = 'Decompress it, or use gzip.';
 const SAVE_AS_CSV = 'Save the table as CSV.';
 
 const MAGIC: [magic: string, ...Refusal, at?: number][] = [
   ['ustar', 'a tar archive', UNPACK, 257],
-  ['PK\x03\x04', 'a zip archive or a spreadsheet', 'Unpack it, or save the sheet as CSV.'],
   ['7z\xbc\xaf', 'a 7-Zip archive', UNPACK],
   ['Rar!\x1a', 'a RAR archive', UNPACK],
   ['\xc8\xbf\x0b\x48\xad\xab\xc5\x11', 'a Fuchsia archive', UNPACK],
@@ -24,7 +23,7 @@ const MAGIC: [magic: string, ...Refusal, at?: number][] = [
   [
     '\x10\x00\x04\x46\x78\x54\x16\x00',
     'a binary Fuchsia trace (FXT)',
-    `trace2json makes it readable, but it holds no page references. ${WHAT_IS_READ}`,
+    'Convert it with trace2json, and import the JSON.',
   ],
   ['\x17\x08\x44tracing', 'a binary trace-cmd recording', 'Import the output of "trace-cmd report".'],
   ['PERFILE2', 'a binary perf recording', 'Import the output of "perf script".'],

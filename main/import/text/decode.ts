@@ -45,6 +45,8 @@ export interface Decoding {
   encoding?: string;
   /** Takes the note that a code page was guessed. Without it none is, as a guess must never be silent. */
   warnings?: Problem[];
+  /** Drops zero bytes, which a serial line or a power cut leaves in a log, and takes no file for binary. */
+  dropsZeros?: boolean;
 }
 
 /** Where bytes can be cut without splitting a word or, failing that, a UTF-8 character. */
@@ -67,6 +69,7 @@ export class ChunkDecoder {
   private encoding: string;
   private readonly named?: ReturnType<typeof iconv.getDecoder>;
   private readonly warnings?: Problem[];
+  private readonly dropsZeros?: boolean;
   private isGuessed = false;
   private sawUtf8 = false;
   private held = Buffer.alloc(0);
@@ -77,14 +80,17 @@ export class ChunkDecoder {
   constructor(
     head: Uint8Array,
     private readonly file: string,
-    { encoding: stated, warnings }: Decoding = {},
+    { encoding: stated, warnings, dropsZeros }: Decoding = {},
   ) {
     if (stated && (!iconv.encodingExists(stated) || /^(base64|hex|_)/i.test(stated))) {
       const suggestion = 'Use a name such as windows-1252, windows-1251, shift_jis, gbk or euc-kr.';
       throw optionError('encoding', `${quote(stated)} is not a known encoding`, suggestion);
     }
-    if (isBinary(head)) throw new InputError({ file, message: 'The file holds binary data, not text' });
-    this.encoding = markedEncoding(head) ?? unmarkedUtf16(head) ?? (stated || 'utf-8');
+    this.dropsZeros = dropsZeros;
+    if (isBinary(head) && !dropsZeros)
+      throw new InputError({ file, message: 'The file holds binary data, not text' });
+    this.encoding =
+      markedEncoding(head) ?? (isBinary(head) ? undefined : unmarkedUtf16(head)) ?? (stated || 'utf-8');
     if (!/^utf-?8$/i.test(this.encoding)) this.named = iconv.getDecoder(this.encoding as iconv.Encoding);
     if (!stated) this.warnings = warnings;
   }
@@ -96,7 +102,7 @@ export class ChunkDecoder {
     if (raw !== '') [this.atStart, this.afterReturn] = [false, raw.endsWith('\r')];
     const text = withPlainLineEnds(raw !== '' && raw[0] === skipped ? raw.slice(1) : raw);
     this.line += countLineEnds(text);
-    return text;
+    return this.dropsZeros ? text.replaceAll('\0', '') : text;
   }
 
   private decodeNamed(decoder: ReturnType<typeof iconv.getDecoder>, chunk?: Uint8Array): string {

@@ -7,11 +7,13 @@ import { ChunkDecoder, countLineEnds, type Decoding } from './decode';
 export interface TextReading extends Decoding {
   limitBytes: number;
   onProgress?: OnProgress;
+  /** Accepts gzip that is cut short. */
+  onCut?: () => void;
 }
 
 export async function* textChunks(file: SourceFile, reading: TextReading): AsyncGenerator<string> {
   let decoder: ChunkDecoder | undefined;
-  for await (const chunk of readChunks(file, reading.limitBytes, reading.onProgress)) {
+  for await (const chunk of readChunks(file, reading.limitBytes, reading.onProgress, reading.onCut)) {
     decoder ??= new ChunkDecoder(chunk, file.name, reading);
     yield decoder.decode(chunk);
   }
@@ -28,6 +30,8 @@ export async function readText(file: SourceFile, reading: TextReading): Promise<
 export interface LineBlock {
   text: string;
   firstLine: number;
+  /** The file's last line, where no line end follows it. */
+  isUnfinished?: boolean;
 }
 
 export async function* readLineBlocks(file: SourceFile, reading: TextReading): AsyncGenerator<LineBlock> {
@@ -47,5 +51,5 @@ export async function* readLineBlocks(file: SourceFile, reading: TextReading): A
       throw new InputError({ file: file.name, line: firstLine, message });
     }
   }
-  if (unfinished !== '') yield { text: unfinished, firstLine };
+  if (unfinished !== '') yield { text: unfinished, firstLine, isUnfinished: true };
 }

@@ -8,7 +8,7 @@ import {
   type ImportRequest,
   type SourceFile,
 } from '../../import';
-import { recogniseAny } from '../../import/incident/device-kind';
+import { recognise } from '../../import/recognise';
 import type { Handlers, LabContext } from '../context';
 import type { ImportedRun, ImportOutcome } from '../contract';
 import { LabError } from '../contract/errors';
@@ -135,7 +135,7 @@ async function importAll(lab: LabContext, ids: string[], how: PathImportOptions)
     if (outcome.kind === 'exported-run') runFiles.push(pair.file);
     else if (pairs.length > 1) {
       // A companion that cannot be read, such as an empty maps file, is the likelier cause.
-      for (const { file } of pairs) await recogniseAny(file, how.options ?? {});
+      for (const { file } of pairs) await recognise(file, how.options ?? {});
       throw new LabError(
         'input',
         `Import ${pair.file.name} on its own: only exported runs can be imported together, or a device's logs, snapshot and counters.`,
