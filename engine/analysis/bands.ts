@@ -4,7 +4,7 @@ import { InputError } from '../input/input-error';
 import { MIB } from '../sim/units';
 import type { Scenario } from '../workload/scenario';
 import { type Grid, gridOf, type Group } from './groups';
-import { observedIn } from './incident/observed-in';
+import { deviceOf } from './beside-device';
 import { quantile, sorted } from './statistics/quantiles';
 import type { Band, RunData, TimeBands, VariantBands, Watermark } from './types';
 
@@ -23,25 +23,34 @@ export function watermarksOf({ system: { bootOptions } }: Scenario): Watermark[]
 }
 
 /** A trial's last sample, taken at its early end, counts with the others' next, so that its dip shows. */
-function bandsOf(group: Group): VariantBands {
+function bandsOf(group: Group, isReplay: boolean): VariantBands {
   const all = group.trials.slice(0, MOST_TRIALS).map((trial) => group.run.loadSeries(trial));
   const endOf = ({ timeMs }: Series): number => timeMs[timeMs.length - 1];
   const { timeMs } = all.reduce((a, b) => (endOf(b) > endOf(a) ? b : a));
   const alive = timeMs.map((_, index) => all.filter((series) => index < series.timeMs.length));
-  const band = (read: (series: Series) => number[]): Band => {
-    const samples = alive.map((living, index) => sorted(living.map((series) => read(series)[index])));
+  const band = (read: (series: Series, sample: number) => number): Band => {
+    const samples = alive.map((living, sample) => sorted(living.map((series) => read(series, sample))));
     const [low, median, high] = [0.1, 0.5, 0.9].map((share) =>
       samples.map((values) => quantile(values, share)),
     );
     return { low, median, high };
   };
+  const replay = (): VariantBands['replay'] => {
+    const oomMs = quantile(sorted(group.trials.map(({ metrics }) => metrics.oomTimeMs ?? Infinity)), 0.5);
+    return {
+      level: band(({ level }, at) => level[at]).median.map(Math.floor),
+      freedPages: band(({ counters }, at) => counters.evictedPages[at] + counters.discardedPages[at]),
+      oomTimeMs: Number.isFinite(oomMs) ? oomMs : null,
+    };
+  };
   return {
     variant: group.label,
     timeMs,
     aliveTrials: alive.map((living) => living.length),
-    freePages: band((series) => series.minFreePages),
-    evictedPages: band((series) => series.counters.evictedPages),
-    pagerBytes: band((series) => series.counters.pagerBytes),
+    freePages: band(({ minFreePages }, at) => minFreePages[at]),
+    evictedPages: band(({ counters }, at) => counters.evictedPages[at]),
+    pagerBytes: band(({ counters }, at) => counters.pagerBytes[at]),
+    ...(isReplay && { replay: replay() }),
   };
 }
 
@@ -51,17 +60,18 @@ export function gridBands({ rows }: Grid, pointIndex: number): TimeBands {
     throw new InputError({
       message: `There is no sweep point ${pointIndex}: the last is ${rows.length - 1}.`,
     });
-  const [device, ...others] = [...new Set(row.groups.map(({ run }) => run))].map(({ experiment }) =>
-    observedIn(experiment),
-  );
+  const [run, ...others] = new Set(row.groups.map(({ run }) => run));
+  const device = others.length === 0 ? deviceOf(run) : undefined;
   return {
-    ...(device && others.length === 0 && { device }),
+    ...(device && { device }),
     point: row.point,
     watermarkSets: row.groups.map(({ label, cell }) => ({
       variant: label,
       watermarks: watermarksOf(cell.scenario),
     })),
-    variants: row.groups.filter(({ trials }) => trials.length > 0).map(bandsOf),
+    variants: row.groups
+      .filter(({ trials }) => trials.length > 0)
+      .map((group) => bandsOf(group, device !== undefined)),
   };
 }
 

@@ -3,6 +3,7 @@ export { explainOom } from './account/explain-oom';
 export { analyseRun } from './analyse';
 export { timeBands, watermarksOf } from './bands';
 export * from './basis';
+export { seedAgreement } from './beside-device';
 export { compareRuns, comparisonBands } from './compare/compare-runs';
 export { gate } from './compare/gate';
 export { requireEveryTrial, requireMatches } from './compare/gate-coverage';

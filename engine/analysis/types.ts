@@ -226,6 +226,24 @@ export interface VariantBands {
   freePages: Band;
   evictedPages: Band;
   pagerBytes: Band;
+  /** What a device's log can be set beside. Only for an experiment that observes one. */
+  replay?: {
+    /** The median, as an index into `PRESSURE_LEVELS`. */
+    level: number[];
+    /** Evicted or discarded. */
+    freedPages: Band;
+    /** The median, or null unless most trials ran out. */
+    oomTimeMs: number | null;
+  };
+}
+
+/** On the simulation's clock, whose zero is `fromMs` after the device's boot. */
+export type ObservedDevice = Observation & { fromMs: number };
+
+/** One seed beside the device. */
+export interface SeedAgreement {
+  device: ObservedDevice;
+  errors: Agreement[];
 }
 
 export interface Watermark {
@@ -238,8 +256,7 @@ export interface TimeBands {
   /** Of every variant, from Warning down. */
   watermarkSets: { variant: string; watermarks: Watermark[] }[];
   variants: VariantBands[];
-  /** What the experiment observes, on the simulation's clock. */
-  device?: Observation;
+  device?: ObservedDevice;
 }
 
 /** The first run by default. Without `variant`, each variant is compared with its namesake in that run. */

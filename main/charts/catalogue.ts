@@ -1,4 +1,5 @@
 import type { Analysis, TimeBands } from '@engine/analysis/types';
+import { agreementChart } from './agreement-chart';
 import type { ChartSpec } from './chart-spec';
 import { metricChart, spanCharts, survivalChart } from './point-charts';
 import { chartedMetrics, HEADLINE_METRICS, type ChartedMetric } from './readings';
@@ -16,6 +17,8 @@ export interface CatalogueOptions {
 
 /** The charts of a run or a comparison, by the part of a report that each belongs in. */
 export interface Catalogue {
+  /** The simulation against the device, if the run observes one. */
+  agreement: ChartSpec[];
   /** OOM likelihood, eviction and pager traffic. */
   headline: ChartSpec[];
   /** Free memory, survival, eviction and pager traffic. */
@@ -40,7 +43,9 @@ export function chartCatalogue(
       : axes.map((along) => sweepChart(analysis, metric, along, point));
   const survival = survivalChart(analysis, point);
   const otherMetrics = chartedMetrics(analysis).filter((metric) => !HEADLINE_METRICS.includes(metric));
+  const agreement = bands && agreementChart(analysis, bands);
   return {
+    agreement: agreement ? [agreement] : [],
     headline: bars(HEADLINE_METRICS),
     overTime: bands
       ? [

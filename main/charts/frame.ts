@@ -49,6 +49,32 @@ export function valueAxis({ title, max }: Measure, theme: ThemeName): ScaleOptio
   };
 }
 
+const LONGEST_ROW_NAME = 14;
+
+/** Row `n` lies at `n`, from the top, and is named at the left. */
+export function rowAxis(names: string[], theme: ThemeName): ScaleOptions<'linear'> {
+  const shortened = (name: string): string =>
+    name.length > LONGEST_ROW_NAME ? `${name.slice(0, LONGEST_ROW_NAME - 1)}…` : name;
+  return {
+    type: 'linear',
+    reverse: true,
+    min: -0.5,
+    max: names.length - 0.5,
+    grid: { display: false },
+    border: { color: THEMES[theme].grid },
+    afterBuildTicks: (scale) => {
+      scale.ticks = names.map((_, value) => ({ value }));
+    },
+    ticks: {
+      color: THEMES[theme].mutedInk,
+      font: { size: 10 },
+      autoSkip: false,
+      padding: 0,
+      callback: (row) => shortened(names[Number(row)]),
+    },
+  };
+}
+
 /** Without a `sample` there is no legend. */
 export function frame(theme: ThemeName, sample?: LegendSample): ChartOptions {
   const { ink } = THEMES[theme];

@@ -1,11 +1,14 @@
 /** Chart.js configurations, free of Node and the DOM: the window and the reports draw the same charts. */
+export * from './agreement-chart';
 export * from './catalogue';
 export type * from './chart-spec';
 export * from './checks-chart';
+export * from './device-overlay';
 export * from './frame';
 export * from './legend';
 export type { ShownAnalysis } from './metric-reader';
 export * from './point-charts';
+export * from './pressure-levels';
 export {
   CHARTED_METRICS,
   HEADLINE_METRICS,

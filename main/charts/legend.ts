@@ -10,7 +10,14 @@ function entry(dataset: ChartDataset<'line'>, sample: LegendSample): Omit<Legend
   const strokeStyle = dataset.borderColor as string | undefined;
   const fillStyle = (dataset.backgroundColor as string | undefined) ?? strokeStyle;
   if (sample === 'patch') return { pointStyle: 'rect', fillStyle, lineWidth: 0 };
-  const look = { fillStyle, strokeStyle, lineWidth: 2 };
+  if (dataset.showLine === false && sample === 'line')
+    return { pointStyle: 'circle', fillStyle, lineWidth: 0 };
+  // A bar is drawn as a thick line.
+  const look = {
+    fillStyle,
+    strokeStyle,
+    lineWidth: sample === 'line' && Number(dataset.borderWidth) > 8 ? 8 : 2,
+  };
   return sample === 'line'
     ? { ...look, pointStyle: 'line', lineDash: dataset.borderDash as number[] }
     : { ...look, pointStyle: dataset.pointStyle as LegendItem['pointStyle'] };

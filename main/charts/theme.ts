@@ -33,3 +33,8 @@ export function inkOn(background: string): string {
   const { r, g, b } = color(background).rgb;
   return 0.299 * r + 0.587 * g + 0.114 * b > 135 ? '#000000' : '#ffffff';
 }
+
+export type Shades = [light: string, dark: string];
+
+export const shadeFor = ([light, dark]: Shades, theme: ThemeName): string =>
+  theme === 'dark' ? dark : light;

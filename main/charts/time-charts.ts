@@ -4,7 +4,7 @@ import type { Analysis, Band, TimeBands, VariantBands } from '@engine/analysis/t
 import { METRICS } from '@engine/experiment/metrics';
 import { PAGE_BYTES } from '@engine/sim/units';
 import type { ChartSpec } from './chart-spec';
-import { DEVICE_MARKS_NOTE, deviceBands } from './device-overlay';
+import { deviceBands, deviceFreeMemory, withDevice } from './device-overlay';
 import { largest, measure } from './frame';
 import { heightWithLegend } from './legend';
 import { bandPlot, type TimeBand } from './plots/band-plot';
@@ -16,7 +16,11 @@ import { describeWatermarks, mergeWatermarks, watermarkLines } from './watermark
 const HOW_TO_READ = 'Median of the trials still alive; the band holds their middle 80%.';
 
 /** In bytes, from a band whose values count `bytesEach`. */
-function byteBand({ variant, timeMs, aliveTrials }: VariantBands, band: Band, bytesEach: number): TimeBand {
+export function byteBand(
+  { variant, timeMs, aliveTrials }: VariantBands,
+  band: Band,
+  bytesEach: number,
+): TimeBand {
   const bytes = (values: number[]): number[] => values.map((value) => value * bytesEach);
   const median = bytes(band.median);
   return {
@@ -33,20 +37,21 @@ function byteBand({ variant, timeMs, aliveTrials }: VariantBands, band: Band, by
 
 /** `nearWatermarks` leaves out the top of the axis, where nothing happens. */
 export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWatermarks = false): ChartSpec {
-  const bands = time.variants.map((each) => byteBand(each, each.freePages, PAGE_BYTES));
-  const { device } = time;
-  const drawn = [...bands, ...(device ? deviceBands(device) : [])];
+  const bands = [
+    ...deviceBands(time.device && deviceFreeMemory(time.device)),
+    ...time.variants.map((each) => byteBand(each, each.freePages, PAGE_BYTES)),
+  ];
   const marks = mergeWatermarks(time.watermarkSets);
   const watermarkBytes = marks.map(({ bytes }) => bytes);
-  const ceiling = nearWatermarks ? [1.2 * largest(watermarkBytes)] : drawn.map(({ high }) => largest(high));
+  const ceiling = nearWatermarks ? [1.2 * largest(watermarkBytes)] : bands.map(({ high }) => largest(high));
   const whole = measure('Free memory', 'bytes', ceiling);
   const y = nearWatermarks ? { ...whole, max: whole.plot(ceiling[0]) } : whole;
-  const palette = paletteOf(analysis);
+  const palette = withDevice(paletteOf(analysis));
   return {
     id: 'free-memory',
     title: 'Free memory over time',
-    caption: `${HOW_TO_READ} Watermarks: ${describeWatermarks(marks)}.${device ? ` ${DEVICE_MARKS_NOTE}` : ''}${fixedNote(time.point)}`,
-    height: heightWithLegend(drawn.length),
+    caption: `${HOW_TO_READ} Watermarks: ${describeWatermarks(marks)}.${fixedNote(time.point)}`,
+    height: heightWithLegend(bands.length),
     alt: time.variants
       .map(({ variant, freePages: { median } }) => {
         const least = formatPages(Math.min(...median));
@@ -54,7 +59,7 @@ export function freeMemoryChart(analysis: Analysis, time: TimeBands, nearWaterma
       })
       .join(' '),
     config: (theme) =>
-      bandPlot({ bands, y, device, annotations: watermarkLines(marks, y, palette, theme) }, palette, theme),
+      bandPlot({ bands, y, annotations: watermarkLines(marks, y, palette, theme) }, palette, theme),
   };
 }
 

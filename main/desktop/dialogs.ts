@@ -14,7 +14,7 @@ const OPEN_DIALOGS: Record<FilePurpose, OpenDialogOptions> = {
     properties: ['openFile'],
   },
   import: {
-    title: 'Import captures, traces or exported runs',
+    title: 'Import captures, traces, a device’s files or exported runs',
     filters: [ALL_FILES],
     properties: ['openFile', 'multiSelections'],
   },

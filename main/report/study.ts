@@ -61,8 +61,8 @@ export function studyOf(subject: ReportSubject, chosenPoint?: number): Study {
 /** A search's values have unequal seeds, so its own chart stands in for those of a sweep. */
 export function chartsOf({
   search,
-  catalogue: { headline, overTime, sweep, spans, others },
+  catalogue: { agreement, headline, overTime, sweep, spans, others },
 }: Study): ChartSpec[] {
   if (search) return [searchChart(search), ...headline, ...overTime, ...spans];
-  return [...headline, ...overTime, ...sweep, ...spans, ...others];
+  return [...agreement, ...headline, ...overTime, ...sweep, ...spans, ...others];
 }

@@ -1,36 +1,70 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { agreementTable, type Analysis } from '@main/lab/contract';
+import { computed, useTemplateRef } from 'vue';
+import { agreementChart } from '@main/charts';
+import {
+  agreementTable,
+  bestFirst,
+  pointKey,
+  type Agreement,
+  type Analysis,
+  type TimeBands,
+} from '@main/lab/contract';
+import ChartCard from '../charts/ChartCard.vue';
+import ChartGrid from '../charts/ChartGrid.vue';
+import LoadingState from '../common/LoadingState.vue';
+import type { Query } from '../lab/use-query';
+import AgreementTable from './AgreementTable.vue';
 import PageSection from './PageSection.vue';
+import { pointNote } from './point-note';
 
-const { agreement } = defineProps<{ agreement: NonNullable<Analysis['agreement']> }>();
+/** How well a replay follows its device. The slot holds the verdict. */
+const { analysis, agreement, bands } = defineProps<{
+  analysis: Analysis;
+  agreement: Agreement[];
+  bands: Query<TimeBands | undefined>;
+}>();
+const point = defineModel<number>('point', { required: true });
 
+const chart = computed(() => {
+  const shown = bands.data.value;
+  const spec = shown && agreementChart(analysis, shown);
+  return spec && { ...spec, title: [spec.title, pointNote(shown.point)].filter(Boolean).join(', ') };
+});
 const table = computed(() => agreementTable(agreement));
-const styleOf = (column: number): string =>
-  table.value.numeric?.includes(column) ? 'text-right numeric' : '';
+const pointOfRow = computed(() => {
+  const keys = analysis.points.map(pointKey);
+  return keys.length > 1 ? bestFirst(agreement).map((row) => keys.indexOf(pointKey(row.point))) : [];
+});
+
+const figure = useTemplateRef('figure');
+function show(picked: number): void {
+  point.value = picked;
+  figure.value?.scrollIntoView({ block: 'nearest' });
+}
 </script>
 
 <template>
-  <PageSection title="Agreement with the device" link="Agreement" :note="table.notes?.join(' ')">
-    <v-card>
-      <v-table density="compact">
-        <thead>
-          <tr>
-            <th v-for="(text, column) in table.head" :key="column" scope="col" :class="styleOf(column)">
-              {{ text }}
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr
-            v-for="(cells, row) in table.rows"
-            :key="cells[0]"
-            :class="{ 'font-weight-bold': table.findings?.includes(row) }"
-          >
-            <td v-for="(text, column) in cells" :key="column" :class="styleOf(column)">{{ text }}</td>
-          </tr>
-        </tbody>
-      </v-table>
+  <PageSection title="Agreement with the device" link="Agreement" untitled>
+    <slot />
+    <div ref="figure" class="mt-3">
+      <ChartGrid v-if="chart" :columns="1">
+        <ChartCard :spec="chart">
+          <template #actions>
+            <v-btn
+              v-if="point !== analysis.focus"
+              color="primary"
+              size="small"
+              text="Back to the closest"
+              @click="point = analysis.focus"
+            />
+          </template>
+        </ChartCard>
+      </ChartGrid>
+      <LoadingState v-else-if="!bands.error.value" label="Reading the time series" />
+    </div>
+    <v-card class="mt-3">
+      <AgreementTable :table="table" :picks="pointOfRow" @pick="show" />
+      <p class="text-body-small text-medium-emphasis px-4 py-2">{{ table.notes.join(' ') }}</p>
     </v-card>
   </PageSection>
 </template>

@@ -36,9 +36,24 @@ const spans = computed(() => spanCharts(analysis, point.value));
 </script>
 
 <template>
-  <PageSection title="Verdict" untitled>
-    <VerdictCard :verdicts="analysis.cells.length > 0 ? analysis.verdicts : []" :provisional="provisional" />
+  <AgreementSection
+    v-if="analysis.agreement"
+    v-model:point="point"
+    :analysis="analysis"
+    :agreement="analysis.agreement"
+    :bands="bands"
+  >
+    <VerdictCard :verdicts="analysis.verdicts" :provisional="provisional" />
     <slot name="questions" :variant="variant" />
+  </AgreementSection>
+  <PageSection :title="analysis.agreement ? 'Variants' : 'Verdict'" :untitled="!analysis.agreement">
+    <template v-if="!analysis.agreement">
+      <VerdictCard
+        :verdicts="analysis.cells.length > 0 ? analysis.verdicts : []"
+        :provisional="provisional"
+      />
+      <slot name="questions" :variant="variant" />
+    </template>
     <HeadlineCharts v-model:point="point" :analysis="shown"
       ><template v-if="basisMatters" #controls
         ><BasisSwitch
@@ -48,7 +63,6 @@ const spans = computed(() => spanCharts(analysis, point.value));
     ></HeadlineCharts>
   </PageSection>
   <template v-if="!headlineOnly">
-    <AgreementSection v-if="analysis.agreement" :agreement="analysis.agreement" />
     <MetricExplorer v-if="hasHeatMap" v-model:point="point" :analysis="shown" />
     <PageSection title="Over time" :note="note">
       <ErrorState

@@ -8,6 +8,7 @@ import NextQuestions from '../inquiry/NextQuestions.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import AnalysisSections from './AnalysisSections.vue';
+import IncidentQuestions from './IncidentQuestions.vue';
 import PointPicker from './PointPicker.vue';
 import { usePoint, useQueryText } from './route-state';
 import RunPage from './RunPage.vue';
@@ -75,7 +76,15 @@ const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
         :headline-only="headlineOnly"
       >
         <template #questions="{ variant }">
+          <IncidentQuestions
+            v-if="analysis.agreement"
+            :run="run"
+            :analysis="analysis"
+            :agreement="analysis.agreement"
+            :point="point"
+          />
           <NextQuestions
+            v-else
             :run="run"
             :analysis="analysis"
             :point="point"

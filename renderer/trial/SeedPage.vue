@@ -2,7 +2,7 @@
 import { mdiChevronLeft, mdiChevronRight, mdiTimerSand } from '@mdi/js';
 import { computed } from 'vue';
 import { useRouter } from 'vue-router';
-import { variantPalette } from '@main/charts';
+import { variantPalette, withDevice } from '@main/charts';
 import type { RunDetail } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import EmptyState from '../common/EmptyState.vue';
@@ -37,8 +37,16 @@ const { shown, refining, seeds, error, refresh } = useSeedTrials(
   () => run,
   () => ({ id: run.id, point: point.value, seed: seed.value }),
 );
-const palette = computed(() => variantPalette(run.variants.map(({ name }) => name)));
-const scene = computed(() => ({ trials: shown.value?.trials ?? [], palette: palette.value }));
+const { data: agreement } = useQuery(
+  () => ({ place: shown.value?.place, finished: shown.value?.trials.length }),
+  async ({ place, finished }) => (place && finished ? call('getSeedAgreement', place) : null),
+);
+const palette = computed(() => withDevice(variantPalette(run.variants.map(({ name }) => name))));
+const scene = computed(() => ({
+  trials: shown.value?.trials ?? [],
+  palette: palette.value,
+  device: agreement.value?.device,
+}));
 
 const { data: hypotheticals } = useQuery(
   () => ({ ids: [run.id] }),
@@ -102,6 +110,7 @@ const steps = computed(() => [
       :run="run"
       :place="shown.place"
       :scene="scene"
+      :errors="agreement?.errors ?? []"
       :refining="refining"
     />
     <EmptyState v-else :icon="mdiTimerSand" title="This seed has no finished trial here">

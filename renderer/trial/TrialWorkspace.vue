@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { largest } from '@main/charts';
-import { formatPoint, type RunDetail, type TrialDetail } from '@main/lab/contract';
+import { deviceSpan, largest } from '@main/charts';
+import { formatPoint, type Agreement, type RunDetail, type TrialDetail } from '@main/lab/contract';
 import AdviceButton from '../inquiry/AdviceButton.vue';
 import { isInquiry } from '../runs/run-kind';
 import DrawsPanel from './panel/DrawsPanel.vue';
 import MomentPanel from './panel/MomentPanel.vue';
 import OomAccountPanel from './panel/OomAccountPanel.vue';
+import SeedErrors from './SeedErrors.vue';
 import type { Scene } from './timeline/track';
 import TrialTimeline from './timeline/TrialTimeline.vue';
 import { useCloseUp } from './timeline/use-close-up';
@@ -20,6 +21,8 @@ const { run, place, scene } = defineProps<{
   run: RunDetail;
   place: TrialPlace;
   scene: Scene;
+  /** Against the device, if the run observes one. */
+  errors: Agreement[];
   refining: boolean;
 }>();
 
@@ -37,12 +40,13 @@ const explained = computed(
 
 const timeline = useTimeline(
   () =>
-    largest(
-      scene.trials.map(
+    largest([
+      ...scene.trials.map(
         ({ result: { metrics } }) =>
           metrics.endTimeMs * (metrics.oomTimeMs === metrics.endTimeMs ? ROOM_AFTER_OOM : 1),
       ),
-    ),
+      scene.device ? deviceSpan(scene.device).endMs * ROOM_AFTER_OOM : 0,
+    ]),
   () => explained.value.result.census.timeMs,
 );
 const { cursorMs, isZoomed } = timeline;
@@ -81,6 +85,7 @@ function scrub(timeMs: number): void {
       <TodaysEngineNotice v-if="showsToday" :variants="unreproduced" class="ma-2"
         >Zoom out fully to see what was saved.</TodaysEngineNotice
       >
+      <SeedErrors v-if="errors.length > 0" :errors="errors" />
       <TrialTimeline
         class="tracks"
         :scene="closeUp"
@@ -144,11 +149,11 @@ function scrub(timeMs: number): void {
 
 .timeline {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
 }
 
 .tracks {
-  grid-row: 2;
+  grid-row: 3;
 }
 
 .panel {

@@ -1,11 +1,6 @@
 /** Colours of kinds of memory. They avoid the blue and orange of the two main variants. */
-import type { ThemeName } from '@main/charts';
+import type { Shades } from '@main/charts';
 import type { MemoryState, PageState } from '@main/lab/contract';
-
-type Shades = [light: string, dark: string];
-
-export const shadeFor = ([light, dark]: Shades, theme: ThemeName): string =>
-  theme === 'dark' ? dark : light;
 
 /** From the bottom of a stack to its top: what cannot be reclaimed lies lowest. */
 export const MEMORY_COLOURS: Record<MemoryState, Shades> = {
@@ -60,13 +55,4 @@ export const AGE_COLOURS = [
   '#3b528b',
   '#5a4696',
   '#8d93a0',
-];
-
-/** Indexed by pressure level, from OOM to Normal. */
-export const LEVEL_LOOKS: { label: string; shades: Shades }[] = [
-  { label: 'OOM', shades: ['#5c0a14', '#ffe3e3'] },
-  { label: 'Imminent OOM', shades: ['#c62f3e', '#f0616d'] },
-  { label: 'Critical', shades: ['#f0954f', '#b5652a'] },
-  { label: 'Warning', shades: ['#f5dd82', '#6e6126'] },
-  { label: 'Normal', shades: ['#dfe6e3', '#2c3836'] },
 ];

@@ -13,6 +13,8 @@ export type * from '@engine/analysis/account-types';
 export * from '@engine/analysis/basis';
 export * from '@engine/analysis/format';
 export { HYPOTHETICAL, isHypothetical, restsOnText } from '@engine/analysis/hypothetical';
+export { bestFirst } from '@engine/analysis/incident/agreement';
+export type { Agreement } from '@engine/analysis/incident/agreement-types';
 export type * from '@engine/analysis/inquiry-types';
 export type * from '@engine/analysis/search-types';
 export {

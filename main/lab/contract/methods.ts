@@ -5,7 +5,14 @@ import type { InquiryResult } from '@engine/analysis/inquiry-types';
 import type { SearchResult } from '@engine/analysis/search-types';
 import type { SearchEstimate } from '@engine/analysis/search/estimate-search';
 import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
-import type { Analysis, Comparison, GateResult, SettingColumns, TimeBands } from '@engine/analysis/types';
+import type {
+  Analysis,
+  Comparison,
+  GateResult,
+  SeedAgreement,
+  SettingColumns,
+  TimeBands,
+} from '@engine/analysis/types';
 import { LIMITS } from '@engine/input/limits';
 import type {
   ExperimentCard,
@@ -204,6 +211,8 @@ export const METHODS = {
     recompute: z.boolean().optional(),
     closeUp: z.strictObject({ startMs: z.number().min(0), endMs: z.number().min(0) }).optional(),
   }),
+  /** Null for a run that observes no device. */
+  getSeedAgreement: answers<SeedAgreement | null>()(pair),
   explainOom: answers<OomAccount>()({ ...pair, variant: z.string() }),
   /** Fails as `unavailable` for a run from another engine version. */
   getSnapshot: answers<ReplayedMoment>()({ ...pair, variant: z.string(), atMs: z.number().min(0) }),

@@ -31,6 +31,12 @@ export const ANALYSIS_HANDLERS = {
     return onWorker(lab, 'bands', [id], { point });
   },
 
+  getSeedAgreement(lab, { id, point, seed }) {
+    const run = openRun(lab, id);
+    requirePoint(run, point);
+    return run.definition.experiment.observed ? onWorker(lab, 'seedAgreement', [id], { point, seed }) : null;
+  },
+
   compareRuns: (lab, { ids, baseline }) =>
     onWorker(lab, 'compare', requireComparable(lab, ids), { baseline: resolveBaseline(lab, baseline) }),
 

@@ -5,6 +5,7 @@ import type {
   Comparison,
   GateResult,
   SearchResult,
+  SeedAgreement,
   TimeBands,
 } from '@engine/analysis';
 import type { InquiryResult } from '@engine/analysis/inquiry-types';
@@ -26,6 +27,9 @@ export const analyse = ({ loan, baseline }: { loan: Loan; baseline?: string }): 
 
 export const bands = ({ loan, point }: { loan: Loan; point: number }): TimeBands =>
   analysis.timeBands(reportRuns(loan)[0], point);
+
+export const seedAgreement = (task: { loan: Loan; point: number; seed: number }): SeedAgreement | null =>
+  analysis.seedAgreement(reportRuns(task.loan)[0], task.point, task.seed);
 
 export function search({ loan }: { loan: Loan }): SearchResult | null {
   const [{ definition, trials }] = loan.runs;

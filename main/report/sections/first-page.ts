@@ -98,10 +98,11 @@ function chartOfStrongest(study: Study): ChartSpec | undefined {
   return largestBy(detected, ({ difference }) => Math.abs(difference.relative ?? 1)).chart();
 }
 
-/** OOM likelihood, unless it does not tell the variants apart and something else does. */
+/** A replay against its device. Else OOM likelihood, unless it does not tell the variants apart and something else does. */
 export function leadChart(study: Study): ChartSpec {
   const { search, analysis, catalogue } = study;
   if (search) return searchChart(search);
+  if (catalogue.agreement.length > 0) return catalogue.agreement[0];
   const decides = analysis.contrasts.some(({ metrics }) => metrics.oom.difference !== 0);
   return (decides ? undefined : chartOfStrongest(study)) ?? chartOf(study, 'oom') ?? catalogue.headline[0];
 }

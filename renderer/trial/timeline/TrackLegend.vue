@@ -27,7 +27,7 @@ const readouts = computed(() =>
       <span v-if="glyph" aria-hidden="true">{{ glyph }}</span>
       <span v-if="colour || glyph" class="text-truncate">{{ name }}</span>
       <VariantKey v-else :name="name" :palette="palette" />
-      <b v-if="value" :class="{ idle: /^(0 |ended)/.test(value) }">{{ value }}</b>
+      <b v-if="value" :class="{ idle: /^(0 |ended|–)/.test(value) }">{{ value }}</b>
     </li>
   </ul>
 </template>

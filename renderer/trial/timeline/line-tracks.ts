@@ -1,12 +1,16 @@
 /** Tracks in which the variants are lines over one another. */
 import {
+  clockNote,
   describeWatermarks,
+  DEVICE_LABEL,
+  deviceFreeMemory,
   largest,
   measure,
   mergeWatermarks,
   stroke,
   valueAxis,
   watermarkLines,
+  type DeviceLine,
   type Measure,
   type ThemeName,
 } from '@main/charts';
@@ -19,6 +23,7 @@ import {
   type CounterName,
   type Series,
 } from '@main/lab/contract';
+import { deviceDatasets, deviceOom, devicePeak, deviceReadouts } from './device-lines';
 import {
   MOST_IN_A_LINE,
   samplesToDraw,
@@ -42,8 +47,8 @@ function linesIn({ trials }: Scene, values: number[][], range: TimeRange): Line[
   );
 }
 
-const legendColumnPx = ({ trials }: Scene): number | undefined =>
-  trials.length > MOST_IN_A_LINE ? 200 : undefined;
+const legendColumnPx = ({ trials }: Scene, observed?: DeviceLine): number | undefined =>
+  trials.length + (observed ? 1 : 0) > MOST_IN_A_LINE ? 200 : undefined;
 
 const peaks = (lines: Line[]): number[] => lines.map((line) => largest(line.map(({ y }) => y)));
 
@@ -66,36 +71,82 @@ function datasets(
 }
 
 export function freeMemoryTrack(scene: Scene): Track {
-  const { trials } = scene;
+  const { trials, device } = scene;
+  const observed = device && deviceFreeMemory(device);
   const freeBytes = trials.map(({ result }) => result.series.minFreePages.map((pages) => pages * PAGE_BYTES));
   const marks = mergeWatermarks(trials);
   return {
     id: 'free-memory',
     title: 'Free memory',
-    meaning: `The least since the previous sample, so that no dip is lost. Watermarks: ${describeWatermarks(marks)}.`,
+    meaning: `The least since the previous sample, so that no dip is lost. Watermarks: ${describeWatermarks(marks)}.${device ? clockNote(device) : ''}`,
     alt: trials
       .map(({ variant, result }) => `${variant} falls to ${formatBytes(result.metrics.minFreeBytes)}.`)
       .join(' '),
     height: 130,
-    legendColumnPx: legendColumnPx(scene),
+    legendColumnPx: legendColumnPx(scene, observed),
     sample: 'line',
-    readouts: (timeMs) =>
-      trials.map((trial) => ({
+    readouts: (timeMs) => [
+      ...deviceReadouts(observed, timeMs),
+      ...trials.map((trial) => ({
         name: trial.variant,
         value: valueAt(trial, timeMs, (sample) => formatPages(trial.result.series.minFreePages[sample])),
       })),
+    ],
     config: (range, theme) => {
       const lines = linesIn(scene, freeBytes, range);
-      const top = largest(peaks(lines));
+      const top = largest([...peaks(lines), devicePeak(observed, range)]);
       const y = measure('Free', 'bytes', [top]);
       // Zoomed in on low memory, the axis follows the lines rather than the highest watermark.
       const near = marks.filter(({ bytes, lowest }) => bytes < 1.5 * top || lowest);
-      const annotations = watermarkLines(near, y, scene.palette, theme);
+      const annotations = [
+        ...watermarkLines(near, y, scene.palette, theme),
+        ...deviceOom(scene, theme, true),
+      ];
       const plot = {
         trials,
-        datasets: datasets(scene, lines, y, theme),
+        datasets: [...deviceDatasets(observed, range, y, theme), ...datasets(scene, lines, y, theme)],
         y: valueAxis(y, theme),
         annotations,
+      };
+      return trackConfig(plot, timeAxis(range, theme), theme);
+    },
+  };
+}
+
+/** Counted as a device's log counts it, and always as a total: a log gives no rates. */
+export function evictedBesideDeviceTrack(scene: Scene, observed: DeviceLine): Track {
+  const { trials } = scene;
+  const totals = trials.map(({ result: { series } }) =>
+    series.counters.evictedPages.map(
+      (pages, sample) => (pages + series.counters.discardedPages[sample]) * PAGE_BYTES,
+    ),
+  );
+  const names = [DEVICE_LABEL, ...trials.map(({ variant }) => variant)];
+  return {
+    id: 'evicted-so-far',
+    title: 'Evicted so far',
+    meaning: 'Evicted or discarded. The device’s log reports evictions afterwards, and not all of them.',
+    alt: [observed.bytes, ...totals]
+      .map((bytes, row) => `${names[row]}: ${formatBytes(bytes.at(-1) ?? 0)} in all.`)
+      .join(' '),
+    height: 72,
+    legendColumnPx: legendColumnPx(scene, observed),
+    sample: 'line',
+    readouts: (timeMs) => [
+      ...deviceReadouts(observed, timeMs),
+      ...trials.map((trial, index) => ({
+        name: trial.variant,
+        value: valueAt(trial, timeMs, (sample) => formatBytes(totals[index][sample])),
+      })),
+    ],
+    config: (range, theme) => {
+      const lines = linesIn(scene, totals, range);
+      const y = measure('', 'bytes', [...peaks(lines), devicePeak(observed, range)]);
+      const plot = {
+        trials,
+        datasets: [...deviceDatasets(observed, range, y, theme), ...datasets(scene, lines, y, theme)],
+        y: valueAxis(y, theme),
+        annotations: deviceOom(scene, theme),
       };
       return trackConfig(plot, timeAxis(range, theme), theme);
     },

@@ -1,49 +1,52 @@
-/** Tracks with one row for each variant. */
-import { THEMES, type ThemeName } from '@main/charts';
+/** Tracks with one row for each variant, below one for the device if the run replays one. */
 import {
+  DEVICE_LABEL,
+  DEVICE_ROW,
+  deviceStays,
+  LEVEL_LOOKS,
+  LEVEL_ROW_PX,
+  levelDatasets,
+  levelStays,
+  rowAxis,
+  shadeFor,
+  THEMES,
+  type ThemeName,
+} from '@main/charts';
+import {
+  formatBytes,
   formatCount,
   formatMoment,
   formatMs,
   formatPages,
   type EvictionOutcome,
   type KernelEvent,
-  type Series,
+  type ObservedDevice,
 } from '@main/lab/contract';
-import { LEVEL_LOOKS, shadeFor } from '../state-colours';
-import { spanOf } from './time-range';
-import { rowAxis, timeAxis, trackConfig, valueAt, type Scene, type Track } from './track';
+import { deviceOom } from './device-lines';
+import { timeAxis, trackConfig, valueAt, type Scene, type Track } from './track';
 
-const ROW_PX = 20;
-/** A stay at a level is drawn at least this share of the view wide, so that a brief one shows. */
-const LEAST_STAY_SHARE = 1 / 400;
-
-interface Stay {
-  level: number;
-  startMs: number;
-  endMs: number;
-}
-
-export function levelStays({ timeMs, level }: Pick<Series, 'timeMs' | 'level'>): Stay[] {
-  const stays: Stay[] = [];
-  for (let sample = 1; sample < timeMs.length; sample++) {
-    const last = stays.at(-1);
-    if (last?.level === level[sample]) last.endMs = timeMs[sample];
-    else stays.push({ level: level[sample], startMs: timeMs[sample - 1], endMs: timeMs[sample] });
-  }
-  return stays;
-}
+const heightOf = (rows: unknown[]): number => LEVEL_ROW_PX * rows.length + 8;
 
 export function levelTrack(scene: Scene): Track {
-  const { trials } = scene;
-  const stays = trials.map(({ result }) => levelStays(result.series));
-  const worst = trials.map(({ result }) => LEVEL_LOOKS[Math.min(...result.series.level)].label);
+  const { trials, device } = scene;
+  const logged = device ? deviceStays(device) : [];
+  const rows = [
+    ...(logged.length > 0 ? [{ name: DEVICE_ROW, stays: logged }] : []),
+    ...trials.map(({ variant, result }) => ({ name: variant, stays: levelStays(result.series) })),
+  ];
+  const worst = (stays: { level: number }[]): string =>
+    LEVEL_LOOKS[stays.reduce((least, { level }) => Math.min(least, level), LEVEL_LOOKS.length - 1)].label;
   return {
     id: 'levels',
     sample: 'patch',
     title: 'Pressure level',
-    meaning: 'The watchdog’s level: the worst since the previous sample.',
-    alt: trials.map(({ variant }, row) => `${variant} is at worst at ${worst[row]}.`).join(' '),
-    height: ROW_PX * trials.length + 8,
+    meaning:
+      'The watchdog’s level: the worst since the previous sample.' +
+      (logged.length > 0
+        ? ' The device’s is as logged: a better level may come late, and the OOM level of a rescue is left out.'
+        : ''),
+    alt: rows.map(({ name, stays }) => `${name} is at worst at ${worst(stays)}.`).join(' '),
+    height: heightOf(rows),
     readouts: (timeMs, theme) =>
       LEVEL_LOOKS.map(({ label, shades }) => ({
         name: label,
@@ -55,26 +58,20 @@ export function levelTrack(scene: Scene): Track {
         ),
       })).reverse(),
     config: (range, theme) => {
-      const leastMs = spanOf(range) * LEAST_STAY_SHARE;
-      const datasets = stays.flatMap((all, y) =>
-        LEVEL_LOOKS.map(({ label, shades }, level) => ({
-          label,
-          order: level,
-          borderColor: shadeFor(shades, theme),
-          borderWidth: ROW_PX - 6,
-          clip: 0,
-          data: all
-            .filter(
-              (stay) => stay.level === level && stay.endMs >= range.startMs && stay.startMs <= range.endMs,
-            )
-            .flatMap(({ startMs, endMs }) => [
-              { x: Math.min(startMs, endMs - leastMs), y },
-              { x: endMs, y },
-              { x: endMs, y: NaN },
-            ]),
-        })),
-      );
-      return trackConfig({ trials, datasets, y: rowAxis(scene, theme) }, timeAxis(range, theme), theme);
+      const plot = {
+        trials,
+        datasets: levelDatasets(
+          rows.map(({ stays }) => stays),
+          range,
+          theme,
+        ),
+        y: rowAxis(
+          rows.map(({ name }) => name),
+          theme,
+        ),
+        annotations: deviceOom(scene, theme),
+      };
+      return trackConfig(plot, timeAxis(range, theme), theme);
     },
   };
 }
@@ -125,27 +122,58 @@ function eventDetail(event: MarkedEvent): string {
   return event.kind === 'eviction-armed' ? `fires in ${formatMs(event.delayMs)}` : freed(event);
 }
 
-export function eventTrack(scene: Scene): Track {
-  const { trials, palette } = scene;
-  const events = trials.map(({ result }) => result.events.filter((event) => event.kind !== 'level'));
+interface Marker {
+  kind: MarkedEvent['kind'];
+  timeMs: number;
+  detail: string;
+}
+
+function deviceMarkers({ events, oomTimeMs }: ObservedDevice): Marker[] {
+  const logged = events.flatMap(({ timeMs, ...event }): Marker[] => {
+    if (event.kind === 'rescue') return [{ kind: 'rescue', timeMs, detail: 'the device began it' }];
+    if (event.kind === 'rescued')
+      return [
+        { kind: 'rescue', timeMs, detail: `the device’s rescues had freed ${formatBytes(event.freedBytes)}` },
+      ];
+    if (event.kind !== 'eviction') return [];
+    const detail = `the device reclaimed ${formatBytes(event.freedBytes + event.compressedBytes)}`;
+    return [{ kind: 'eviction', timeMs, detail }];
+  });
+  return oomTimeMs === undefined
+    ? logged
+    : [...logged, { kind: 'oom', timeMs: oomTimeMs, detail: 'the device ran out' }];
+}
+
+export function eventTrack({ trials, palette, device }: Scene): Track {
+  const observed = device ? deviceMarkers(device) : [];
+  const rows = [
+    ...(observed.length > 0 ? [{ name: DEVICE_ROW, look: DEVICE_LABEL, markers: observed }] : []),
+    ...trials.map(({ variant, result }) => ({
+      name: variant,
+      look: variant,
+      markers: result.events.flatMap((event): Marker[] =>
+        event.kind === 'level'
+          ? []
+          : [{ kind: event.kind, timeMs: event.timeMs, detail: eventDetail(event) }],
+      ),
+    })),
+  ];
   const kinds = Object.entries(EVENT_LOOKS).filter(([kind]) =>
-    events.flat().some((event) => event.kind === kind),
+    rows.some(({ markers }) => markers.some((marker) => marker.kind === kind)),
   );
   const omitted = trials.reduce((sum, { result }) => sum + result.omittedEvents, 0);
   const colourOf = (kind: string, row: number, theme: ThemeName): string =>
-    kind === 'oom' ? THEMES[theme].alarm : palette(trials[row].variant, theme).colour;
+    kind === 'oom' ? THEMES[theme].alarm : palette(rows[row].look, theme).colour;
   return {
     id: 'events',
     sample: 'marker',
     title: omitted > 0 ? `Events (${formatCount(omitted, 'more', 'more')} not kept)` : 'Events',
     meaning: 'What was done about memory pressure. Point at a marker to read it.',
-    alt: trials
-      .map(({ variant }, row) => `${variant}: ${formatCount(events[row].length, 'event')}.`)
-      .join(' '),
-    height: ROW_PX * trials.length + 8,
+    alt: rows.map(({ name, markers }) => `${name}: ${formatCount(markers.length, 'event')}.`).join(' '),
+    height: heightOf(rows),
     readouts: () => kinds.map(([, { label, glyph, meaning }]) => ({ name: label, glyph, meaning })).reverse(),
     config: (range, theme) => {
-      const datasets = events.flatMap((all, row) =>
+      const datasets = rows.flatMap(({ markers }, row) =>
         kinds.map(([kind, { label, pointStyle }], order) => ({
           label,
           order,
@@ -159,18 +187,22 @@ export function eventTrack(scene: Scene): Track {
           pointHoverBorderWidth: kind === 'oom' ? 2.5 : 1,
           borderColor: colourOf(kind, row, theme),
           backgroundColor: kind === 'eviction-armed' ? THEMES[theme].surface : colourOf(kind, row, theme),
-          data: all
+          data: markers
             .filter(
               (event) => event.kind === kind && event.timeMs >= range.startMs && event.timeMs <= range.endMs,
             )
             .map((event) => ({
               x: event.timeMs,
               y: row,
-              text: `${label} at ${formatMoment(event.timeMs)}: ${eventDetail(event)}`,
+              text: `${label} at ${formatMoment(event.timeMs)}: ${event.detail}`,
             })),
         })),
       );
-      return trackConfig({ trials: [], datasets, y: rowAxis(scene, theme) }, timeAxis(range, theme), theme);
+      const y = rowAxis(
+        rows.map(({ name }) => name),
+        theme,
+      );
+      return trackConfig({ trials: [], datasets, y }, timeAxis(range, theme), theme);
     },
   };
 }

@@ -11,7 +11,7 @@ import {
   type Palette,
   type ThemeName,
 } from '@main/charts';
-import type { TrialDetail } from '@main/lab/contract';
+import type { ObservedDevice, TrialDetail } from '@main/lab/contract';
 import { downsample, sampleAt } from './downsample';
 import type { TimeRange } from './time-range';
 
@@ -20,12 +20,14 @@ export const GUTTER_PX = 96;
 const LABELLED_AXIS_PX = 26;
 /** More variants than this do not fit side by side in a heading. */
 export const MOST_IN_A_LINE = 3;
-const BUCKETS = 300;
+export const BUCKETS = 300;
 
 /** The variants of one seed. */
 export interface Scene {
   trials: TrialDetail[];
   palette: Palette;
+  /** The real device that the run replays. */
+  device?: ObservedDevice;
 }
 
 /** A legend's entry, with its value at a moment. Without a `colour` or a `glyph` it is a variant. */
@@ -85,29 +87,6 @@ export function timeAxis(
     afterFit: (scale) => {
       scale.paddingLeft = scale.paddingRight = 0;
       if (labelled) scale.height = LABELLED_AXIS_PX;
-    },
-  };
-}
-
-/** One row for each variant, named at the left. */
-export function rowAxis({ trials }: Scene, theme: ThemeName): ScaleOptions<'linear'> {
-  const shortened = (name: string): string => (name.length > 14 ? `${name.slice(0, 13)}…` : name);
-  return {
-    type: 'linear',
-    reverse: true,
-    min: -0.5,
-    max: trials.length - 0.5,
-    grid: { display: false },
-    border: { color: THEMES[theme].grid },
-    afterBuildTicks: (scale) => {
-      scale.ticks = trials.map((_, value) => ({ value }));
-    },
-    ticks: {
-      color: THEMES[theme].mutedInk,
-      font: { size: 10 },
-      autoSkip: false,
-      padding: 0,
-      callback: (row) => shortened(trials[Number(row)].variant),
     },
   };
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { levelStays } from '@main/charts';
 import { ratesPerSecond } from './line-tracks';
-import { levelStays } from './row-tracks';
 
 test('a rate is per second of its own interval, also the short one before an OOM', () => {
   expect(ratesPerSecond({ timeMs: [0, 2000, 2500, 2500] }, [0, 10, 20, 20])).toEqual([0, 5, 20, 0]);

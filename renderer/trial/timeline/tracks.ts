@@ -1,5 +1,6 @@
+import { deviceEvicted } from '@main/charts';
 import type { CounterName } from '@main/lab/contract';
-import { counterTrack, freeMemoryTrack } from './line-tracks';
+import { counterTrack, evictedBesideDeviceTrack, freeMemoryTrack } from './line-tracks';
 import { eventTrack, levelTrack } from './row-tracks';
 import { memoryStateTracks, pageAgeTracks } from './stacked-tracks';
 import type { Scene, Track } from './track';
@@ -10,10 +11,12 @@ export function tracksOf(scene: Scene, cumulative: boolean): Track[] {
     scene.trials.some(({ result }) => result.metrics[name] > 0)
       ? [counterTrack(scene, name, title, cumulative)]
       : [];
+  const logged = scene.device && deviceEvicted(scene.device);
   return [
     eventTrack(scene),
     freeMemoryTrack(scene),
     levelTrack(scene),
+    ...(logged ? [evictedBesideDeviceTrack(scene, logged)] : []),
     counterTrack(scene, 'evictedPages', 'Eviction', cumulative),
     ...unlessZero('compressedPages', 'Compression'),
     ...unlessZero('droppedFilePages', 'Dropped with closed files'),

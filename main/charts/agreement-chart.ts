@@ -1,0 +1,208 @@
+/** The simulation against the device: free memory, eviction and pressure levels on one time axis. */
+import type { ChartConfiguration, ScaleOptions } from 'chart.js';
+import { formatBytes, formatList, formatMoment } from '@engine/analysis/format';
+import type { Analysis, ObservedDevice, TimeBands } from '@engine/analysis/types';
+import { PAGE_BYTES } from '@engine/sim/units';
+import type { ChartSpec } from './chart-spec';
+import {
+  clockNote,
+  DEVICE_ROW,
+  deviceBands,
+  deviceEvicted,
+  deviceFreeMemory,
+  deviceOomLine,
+  deviceSpan,
+  deviceStays,
+  withDevice,
+} from './device-overlay';
+import { configuration, frame, largest, measure, rowAxis, valueAxis, type Measure } from './frame';
+import { bandDatasets, type TimeBand } from './plots/band-plot';
+import { LEVEL_ROW_PX, levelDatasets, levelStays, type Stay } from './pressure-levels';
+import { fixedNote } from './sweep-slice';
+import { THEMES, type ThemeName } from './theme';
+import { byteBand } from './time-charts';
+import { paletteOf, type Palette } from './variant-style';
+import { mergeWatermarks, watermarkLines } from './watermarks';
+
+const FREE_PX = 150;
+const EVICTED_PX = 60;
+const GAP_PX = 16;
+const LEGEND_AND_AXIS_PX = 74;
+/** Shown before the device's first record and after the last line's end, as a share of the time between. */
+const MARGIN_SHARE = 0.02;
+
+interface LevelRow {
+  name: string;
+  stays: Stay[];
+  oomTimeMs: number | null;
+}
+
+interface Panels {
+  free: TimeBand[];
+  /** Empty without a log. */
+  evicted: TimeBand[];
+  /** The device first. */
+  rows: LevelRow[];
+}
+
+function panelsOf({ variants }: TimeBands, device: ObservedDevice): Panels {
+  const replays = variants.flatMap((each) => (each.replay ? { ...each, ...each.replay } : []));
+  const logged = deviceBands(deviceEvicted(device));
+  return {
+    free: [
+      ...deviceBands(deviceFreeMemory(device)),
+      ...replays.map((each) => byteBand(each, each.freePages, PAGE_BYTES)),
+    ],
+    evicted: logged.flatMap((band) => [
+      band,
+      ...replays.map((each) => byteBand(each, each.freedPages, PAGE_BYTES)),
+    ]),
+    rows: [
+      { name: DEVICE_ROW, stays: deviceStays(device), oomTimeMs: device.oomTimeMs ?? null },
+      ...replays.map((each) => ({ name: each.variant, stays: levelStays(each), oomTimeMs: each.oomTimeMs })),
+    ],
+  };
+}
+
+function oomMarks(rows: LevelRow[], time: Measure, theme: ThemeName): object {
+  return {
+    label: '',
+    order: -1,
+    showLine: false,
+    pointStyle: 'crossRot',
+    pointRadius: 7,
+    pointHoverRadius: 7,
+    pointBorderWidth: 2.5,
+    pointHoverBorderWidth: 2.5,
+    borderColor: THEMES[theme].ink,
+    data: rows.flatMap(({ name, oomTimeMs }, y) =>
+      oomTimeMs === null
+        ? []
+        : { x: time.plot(oomTimeMs), y, text: `${name}: OOM at ${formatMoment(oomTimeMs)}` },
+    ),
+  };
+}
+
+function plot(
+  { free, evicted, rows }: Panels,
+  { device, watermarkSets }: Required<TimeBands>,
+  palette: Palette,
+  theme: ThemeName,
+): ChartConfiguration {
+  const { startMs: firstMs, endMs: deviceEndMs } = deviceSpan(device);
+  const lastMs = largest([deviceEndMs, ...free.map(({ timeMs }) => timeMs.at(-1) ?? 0)]) || 1;
+  const marginMs = MARGIN_SHARE * (lastMs - firstMs || lastMs);
+  const view = { startMs: Math.max(0, firstMs - marginMs), endMs: lastMs + marginMs };
+  const time = measure('Time', 'ms', [lastMs]);
+  const inView = (label: string, bands: TimeBand[]): Measure => {
+    const top = largest(
+      bands.flatMap(({ timeMs, high }) => high.filter((_, at) => timeMs[at] >= view.startMs)),
+    );
+    const whole = measure(label, 'bytes', [top]);
+    return { ...whole, max: whole.plot(1.08 * top) || 1 };
+  };
+  const [freeY, evictedY] = [inView('Free', free), inView('Evicted', evicted)];
+  const roundTicks = (of: Measure): ScaleOptions<'linear'> => {
+    const plain = valueAxis(of, theme);
+    return { ...plain, ticks: { ...plain.ticks, includeBounds: false } };
+  };
+  // Chart.js stacks these from the bottom up.
+  const panel = (scale: object, heightPx: number): object => ({
+    ...scale,
+    position: 'left',
+    stack: 'panels',
+    stackWeight: heightPx,
+  });
+  const gap = panel(
+    { type: 'linear', ticks: { display: false }, grid: { display: false }, border: { display: false } },
+    GAP_PX,
+  );
+  const onPanel = (yAxisID: string, datasets: object[]): object[] =>
+    datasets.map((dataset) => ({ ...dataset, yAxisID, clip: 0 }));
+  const { plugins, ...options } = frame(theme, 'line');
+  const marks = mergeWatermarks(watermarkSets).filter(({ bytes }) => freeY.plot(bytes) < freeY.max!);
+  const datasets = [
+    ...onPanel('y', bandDatasets({ bands: free, y: freeY }, time, palette, theme)),
+    ...onPanel('evicted', bandDatasets({ bands: evicted, y: evictedY }, time, palette, theme)),
+    ...onPanel('levels', [
+      ...levelDatasets(
+        rows.map(({ stays }) => stays),
+        view,
+        theme,
+        time.plot,
+      ),
+      oomMarks(rows, time, theme),
+    ]),
+  ];
+  const oomLine =
+    device.oomTimeMs === undefined ? [] : [deviceOomLine(time.plot(device.oomTimeMs), theme, true)];
+  return configuration(
+    'line',
+    { datasets },
+    {
+      ...options,
+      scales: {
+        x: { ...roundTicks(time), min: time.plot(view.startMs), max: time.plot(view.endMs) },
+        levels: panel(
+          rowAxis(
+            rows.map(({ name }) => name),
+            theme,
+          ),
+          LEVEL_ROW_PX * rows.length,
+        ),
+        aboveLevels: gap,
+        ...(evicted.length > 0 && { evicted: panel(roundTicks(evictedY), EVICTED_PX), aboveEvicted: gap }),
+        y: panel(roundTicks(freeY), FREE_PX),
+      },
+      plugins: {
+        ...plugins,
+        annotation: { annotations: [...watermarkLines(marks, freeY, palette, theme), ...oomLine] },
+      },
+    },
+  );
+}
+
+function captionOf({ evicted, rows }: Panels, { device, variants, point }: Required<TimeBands>): string {
+  const untold = [
+    !deviceFreeMemory(device) && 'free memory',
+    evicted.length === 0 && 'evictions',
+    rows[0].stays.length === 0 && 'pressure levels',
+    device.ranOut && device.oomTimeMs === undefined && 'time of the OOM',
+  ].filter((what) => what !== false);
+  return [
+    `Free memory${evicted.length > 0 ? ', memory evicted so far' : ''} and pressure levels; × is an OOM. All but the device are simulated.`,
+    variants.some(({ aliveTrials }) => aliveTrials[0] > 1) &&
+      'Lines are medians of the trials still alive, and bands hold their middle 80%.',
+    evicted.length > 0 && 'A log reports evictions afterwards, and not all of them.',
+    rows[0].stays.length > 0 && 'It may report a better level late, and omits the OOM level during a rescue.',
+    untold.length > 0 && `The device’s files give no ${formatList(untold).replace(' and ', ' or ')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ')
+    .concat(clockNote(device), fixedNote(point));
+}
+
+/** Undefined if no device was observed. */
+export function agreementChart(analysis: Analysis, { device, ...rest }: TimeBands): ChartSpec | undefined {
+  if (!device) return undefined;
+  const bands = { device, ...rest };
+  const panels = panelsOf(bands, device);
+  const { evicted, rows } = panels;
+  const fate = ({ name, oomTimeMs }: LevelRow): string =>
+    oomTimeMs === null ? '' : `${name} runs out at ${formatMoment(oomTimeMs)}.`;
+  const total = ({ variant, median }: TimeBand): string =>
+    `${variant} evicts ${formatBytes(median.at(-1) ?? 0)}.`;
+  return {
+    id: 'agreement',
+    title: 'The simulation against the device',
+    caption: captionOf(panels, bands),
+    alt: [...rows.map(fate), ...evicted.map(total)].filter(Boolean).join(' '),
+    height:
+      LEGEND_AND_AXIS_PX +
+      FREE_PX +
+      (evicted.length > 0 ? EVICTED_PX + GAP_PX : 0) +
+      GAP_PX +
+      LEVEL_ROW_PX * rows.length,
+    config: (theme) => plot(panels, bands, withDevice(paletteOf(analysis)), theme),
+  };
+}

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { mdiChartTimelineVariant } from '@mdi/js';
+import { computed } from 'vue';
+import { useRouter } from 'vue-router';
+import { bestFirst, pointKey, type Agreement, type Analysis, type RunDetail } from '@main/lab/contract';
+import { useNoticeStore } from '../common/notice-store';
+import NextQuestions from '../inquiry/NextQuestions.vue';
+import { call } from '../lab/client';
+import { trialRoute } from './route-state';
+import { survivalAnswer } from './survival-answer';
+
+/** The questions that follow an agreement. They are about the variant that best follows the device at this point. */
+const { run, agreement, point } = defineProps<{
+  run: RunDetail;
+  analysis: Analysis;
+  agreement: Agreement[];
+  point: number;
+}>();
+
+const router = useRouter();
+const { attempt } = useNoticeStore();
+
+const names = computed(() => run.variants.map(({ name }) => name));
+const prefetch = computed(() => names.value.find((name) => /^prefetch$/i.test(name)));
+const closest = computed(() =>
+  bestFirst(agreement).find((row) => pointKey(row.point) === pointKey(run.points[point])),
+);
+const answer = computed(
+  () => closest.value && prefetch.value && survivalAnswer(agreement, closest.value, prefetch.value),
+);
+const suspect = computed(() => closest.value?.variant ?? names.value[0]);
+const alternative = computed(() =>
+  [prefetch.value, ...names.value].find((name) => name !== undefined && name !== suspect.value),
+);
+
+/** Of the seeds, the one in which PREFETCH lasts the median time. */
+const showTypicalSeed = (): Promise<unknown> =>
+  attempt('open the timeline', async () => {
+    const trials = (await call('listTrials', { id: run.id, point }))
+      .filter(({ variant }) => variant === prefetch.value)
+      .map(({ seed, oomTimeMs }) => ({ seed, lastsMs: oomTimeMs ?? Number.MAX_VALUE }))
+      .sort((a, b) => a.lastsMs - b.lastsMs);
+    await router.push(trialRoute(run.id, point, trials[trials.length >> 1].seed));
+  });
+</script>
+
+<template>
+  <div v-if="answer" class="d-flex align-center ga-3 mt-2">
+    <v-btn
+      :text="`Would ${prefetch} have survived?`"
+      title="Opens the timeline of a typical seed, beside the device"
+      :prepend-icon="mdiChartTimelineVariant"
+      variant="outlined"
+      size="small"
+      class="flex-0-0 bg-surface"
+      @click="showTypicalSeed"
+    />
+    <span class="text-body-small" data-testid="survival">{{ answer }}</span>
+  </div>
+  <NextQuestions
+    :run="run"
+    :analysis="analysis"
+    :point="point"
+    :baseline="alternative ?? suspect"
+    :variant="alternative && suspect"
+  />
+</template>

@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { agreementTable, type Agreement } from '@main/lab/contract';
+import AgreementTable from '../results/AgreementTable.vue';
+
+/** How far each variant of one seed is from the device. */
+const { errors } = defineProps<{ errors: Agreement[] }>();
+
+const table = computed(() => {
+  const { head, ...rest } = agreementTable(errors.map((row) => ({ ...row, point: {} })));
+  return { ...rest, head: head.with(0, 'Simulated less observed') };
+});
+</script>
+
+<template>
+  <section aria-label="Errors against the device" class="errors border-b" tabindex="0">
+    <AgreementTable :table="table" />
+  </section>
+</template>
+
+<style scoped>
+.errors {
+  max-height: 140px;
+  overflow-y: auto;
+}
+
+.v-table {
+  --v-table-header-height: 26px;
+  --v-table-row-height: 24px;
+  font-size: 0.75rem;
+  white-space: nowrap;
+}
+</style>
