@@ -5,8 +5,9 @@ import { formatCount, type ImportedRun, type ImportOutcome } from '@main/lab/con
 import { useEditorActions } from '../editor/editor-actions';
 import { useLaunchStore } from '../launch/launch-store';
 import { runRoute } from '../runs/run-operations';
+import ReplayStatus from './ReplayStatus.vue';
 
-const { outcome } = defineProps<{ outcome: ImportOutcome }>();
+const { outcome, replayId = undefined } = defineProps<{ outcome: ImportOutcome; replayId?: string }>();
 
 const RUN_OUTCOMES: Record<ImportedRun['outcome'], string> = {
   added: 'added to your saved runs',
@@ -34,13 +35,17 @@ const groups = computed(() => {
   <v-card tag="section" aria-label="What was imported" class="d-flex flex-column ga-4 pa-5">
     <div v-if="outcome.kind === 'experiment'" class="d-flex align-center ga-2">
       <div class="flex-1-1-0">
-        <h2 class="text-title-medium font-weight-semibold">Ready to run</h2>
+        <h2 class="text-title-medium font-weight-semibold">
+          {{ replayId ? 'Replay of the incident' : 'Ready to run' }}
+        </h2>
         <p class="text-medium-emphasis">
           Saved among your experiments as <code>{{ outcome.experiment.fileName }}</code>
         </p>
       </div>
       <v-btn variant="outlined" @click="editor.edit(outcome.experiment.id)">Edit</v-btn>
+      <v-btn v-if="replayId" :to="runRoute(replayId)" color="primary" variant="flat">See the agreement</v-btn>
       <v-btn
+        v-else
         :prepend-icon="mdiPlay"
         color="primary"
         variant="flat"
@@ -61,6 +66,7 @@ const groups = computed(() => {
         </li>
       </ul>
     </div>
+    <ReplayStatus v-if="replayId" :run-id="replayId" />
     <div v-for="{ title, lines } in groups" :key="title">
       <h3 class="text-title-small font-weight-semibold mb-1">{{ title }}</h3>
       <ul>

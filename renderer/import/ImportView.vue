@@ -14,7 +14,7 @@ const KINDS = {
   Trace:
     'A page-reference CSV or any other CSV, a Valgrind Lackey log with its maps file, or an Fxfs boot profile. Gzip is fine.',
   Incident:
-    'A device’s logs, snapshot, memory counters and product configuration, alone or together. They become a replay.',
+    'A device’s logs, snapshot, memory counters and product configuration, alone or together. They are replayed at once.',
   'Kernel command line':
     'A text file of boot arguments. To apply them to an experiment that you have, paste them in the editor.',
   'Exported runs': 'The JSON that a colleague exported, or all the shards of one run together.',
@@ -59,12 +59,12 @@ watch(
           {{ file.name }} <span class="text-medium-emphasis ml-2">{{ formatFileSize(file.sizeBytes) }}</span>
         </v-chip>
         <v-btn
-          v-if="importer.error"
+          v-if="importer.error || importer.replayId"
           :prepend-icon="mdiPlus"
           color="primary"
           @click="importer.chooseCompanion"
         >
-          Add a maps file or another input
+          {{ importer.error ? 'Add a maps file or another input' : 'Add more of the device’s files' }}
         </v-btn>
       </div>
 
@@ -79,7 +79,11 @@ watch(
         />
       </v-card>
       <ErrorState v-else-if="importer.error" title="Nothing was imported" :error="importer.error" />
-      <ImportAccount v-else-if="importer.outcome" :outcome="importer.outcome" />
+      <ImportAccount
+        v-else-if="importer.outcome"
+        :outcome="importer.outcome"
+        :replay-id="importer.replayId"
+      />
 
       <v-expansion-panels
         v-if="importer.outcome?.kind !== 'runs'"

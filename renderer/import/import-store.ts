@@ -6,6 +6,7 @@ import { useNoticeStore } from '../common/notice-store';
 import { useSubmission } from '../common/use-submission';
 import { useEditorActions } from '../editor/editor-actions';
 import { call, chooseFiles, dropFiles, onLabEvent } from '../lab/client';
+import { useLaunchStore } from '../launch/launch-store';
 import { useRunOperations } from '../runs/run-operations';
 
 /** One import at a time. After a refusal its files stay, to be tried with other options or with a companion. */
@@ -13,12 +14,15 @@ export const useImportStore = defineStore('import', () => {
   const router = useRouter();
   const { attempt, tell } = useNoticeStore();
   const editor = useEditorActions();
+  const launch = useLaunchStore();
   const operations = useRunOperations();
 
   const files = shallowRef<FileRef[]>([]);
   const options = ref<Record<string, string | null>>({});
   const progress = shallowRef<ImportProgress>();
   const outcome = shallowRef<ImportOutcome>();
+  /** An incident's replay, which runs while its story is read. */
+  const replayId = ref<string>();
   /** While files are being chosen, or sent to the lab. */
   const isReceiving = ref(false);
   onLabEvent('importProgress', (latest) => (progress.value = latest));
@@ -35,19 +39,23 @@ export const useImportStore = defineStore('import', () => {
   }
 
   const { busy, error, submit } = useSubmission(async () => {
-    outcome.value = progress.value = undefined;
+    outcome.value = progress.value = replayId.value = undefined;
     const given = Object.entries(options.value).flatMap(([name, value]) =>
       value?.trim() ? [[name, value]] : [],
     );
-    outcome.value = await call('importFiles', {
+    const imported = await call('importFiles', {
       files: files.value.map(({ id }) => id),
       options: Object.fromEntries(given),
     });
-    await skipAccount(outcome.value);
+    if (imported.kind === 'experiment' && imported.isReplay)
+      replayId.value = (await launch.start(imported.experiment.id))?.id;
+    outcome.value = imported;
+    await skipAccount(imported);
   });
 
   function reset(): void {
     [files.value, options.value, outcome.value, error.value] = [[], {}, undefined, undefined];
+    replayId.value = undefined;
   }
 
   /** A syscall script is run, and never imported. Whatever is wrong with another file is for its import to say. */
@@ -93,6 +101,7 @@ export const useImportStore = defineStore('import', () => {
     options,
     progress,
     outcome,
+    replayId,
     isReceiving,
     busy,
     error,

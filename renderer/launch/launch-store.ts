@@ -5,6 +5,7 @@ import {
   LabError,
   type ExperimentOutline,
   type ExperimentSource,
+  type RunSummary,
   type SettingList,
 } from '@main/lab/contract';
 import { useNoticeStore } from '../common/notice-store';
@@ -33,12 +34,15 @@ export const useLaunchStore = defineStore('launch', () => {
     settings: SettingList;
   }>();
 
+  /** Stays on the page. Undefined, after a notice, if the run could not start. */
+  const start = (experiment: Launchable): Promise<RunSummary | undefined> =>
+    attempt('start the run', async () => call('startRun', await sourceOf(experiment)));
+
   async function run(experiment: Launchable): Promise<void> {
     if (starting.value) return;
     starting.value = experiment;
-    await attempt('start the run', async () =>
-      operations.show(await call('startRun', await sourceOf(experiment))),
-    );
+    const started = await start(experiment);
+    await attempt('open the run', () => operations.show(started));
     starting.value = undefined;
   }
 
@@ -51,5 +55,5 @@ export const useLaunchStore = defineStore('launch', () => {
     });
   }
 
-  return { starting, searching, run, findThreshold };
+  return { starting, searching, start, run, findThreshold };
 });

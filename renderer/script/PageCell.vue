@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { shadeFor } from '@main/charts';
 import { useAppearanceStore } from '../app/appearance-store';
-import { PAGE_LOOKS, shadeFor } from '../trial/state-colours';
+import { PAGE_LOOKS } from '../trial/state-colours';
 import { lookOf } from './page-states';
 
 const { letter } = defineProps<{ letter: string; hinted?: boolean; changed?: boolean }>();

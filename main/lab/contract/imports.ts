@@ -3,7 +3,14 @@ import type { ImportedRun } from './runs';
 
 export type ImportOutcome =
   /** From a capture, a trace or an experiment file. `account` says what was found and what was assumed. */
-  | { kind: 'experiment'; experiment: ExperimentDocument; account: string[]; figures: Record<string, number> }
+  | {
+      kind: 'experiment';
+      experiment: ExperimentDocument;
+      account: string[];
+      figures: Record<string, number>;
+      /** It replays a real device's incident. */
+      isReplay?: true;
+    }
   /** From exported runs. `account` names shards that are missing or were given twice. */
   | { kind: 'runs'; runs: ImportedRun[]; account: string[] };
 

@@ -96,6 +96,7 @@ async function keepImported(
     experiment: await readDocument(file),
     account,
     figures: imported.figures,
+    ...(imported.format === 'device' && imported.inputs.length > 0 && { isReplay: true }),
     written,
   };
 }

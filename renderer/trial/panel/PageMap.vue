@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { mdiMagnify } from '@mdi/js';
 import { computed, ref } from 'vue';
-import { largest, type Palette } from '@main/charts';
+import { shadeFor, largest, type Palette } from '@main/charts';
 import { formatCount, formatNumber, formatPages, type TrialSnapshot } from '@main/lab/contract';
 import { useAppearanceStore } from '../../app/appearance-store';
 import ExplainedTerm from '../../charts/ExplainedTerm.vue';
 import VariantKey from '../../charts/VariantKey.vue';
-import { PAGE_LOOKS, shadeFor } from '../state-colours';
+import { PAGE_LOOKS } from '../state-colours';
 import { sideBySide } from './census-rows';
 import { describePages, disagreement, stripGradient } from './page-strip';
 

@@ -1,4 +1,4 @@
-import { largest, type ThemeName } from '@main/charts';
+import { shadeFor, largest, type ThemeName } from '@main/charts';
 import {
   formatPages,
   MEMORY_STATE_NAMES,
@@ -6,7 +6,7 @@ import {
   type Holder,
   type MemoryCensus,
 } from '@main/lab/contract';
-import { MEMORY_COLOURS, shadeFor } from '../state-colours';
+import { MEMORY_COLOURS } from '../state-colours';
 
 export interface FigureRow {
   name: string;

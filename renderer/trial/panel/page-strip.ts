@@ -1,6 +1,6 @@
-import type { ThemeName } from '@main/charts';
+import { shadeFor, type ThemeName } from '@main/charts';
 import { formatPages, PAGE_STATES, type VmoMap } from '@main/lab/contract';
-import { PAGE_LOOKS, shadeFor } from '../state-colours';
+import { PAGE_LOOKS } from '../state-colours';
 
 /** A CSS gradient with one hard-edged stripe for each run of equal cells. */
 export function stripGradient(cells: number[], theme: ThemeName): string {

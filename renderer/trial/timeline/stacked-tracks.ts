@@ -1,7 +1,7 @@
 /** Tracks that show how one variant's pages divide. Those of one kind share their value axis. */
-import { largest, measure, valueAxis, type ThemeName } from '@main/charts';
+import { shadeFor, largest, measure, valueAxis, type ThemeName } from '@main/charts';
 import { formatPages, MEMORY_STATES, type MemoryState, type TrialDetail } from '@main/lab/contract';
-import { AGE_COLOURS, MEMORY_COLOURS, shadeFor } from '../state-colours';
+import { AGE_COLOURS, MEMORY_COLOURS } from '../state-colours';
 import { sampleAt } from './downsample';
 import { samplesToDraw, timeAxis, trackConfig, type Scene, type Track } from './track';
 
