@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { savedRuns } from './steps/experiments';
 import { chart, expectDrawn, section, verdict } from './steps/results';
-import { button, expectAccessibleInBothThemes, title } from './steps/window';
-import { expect, test } from './support';
+import { button, title } from './steps/window';
+import { expect, expectAccessible, test } from './support';
 
 const deviceFile = (name: string): string =>
   join(import.meta.dirname, '../main/import/fixtures/device', name);
@@ -24,13 +24,20 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
   await expect(chart(page, 'agreement')).toBeInViewport();
   await expectDrawn(chart(page, 'agreement'));
   await expect(agreement.getByRole('table')).toContainText(/Time of OOM.*fits/);
-  await expectAccessibleInBothThemes(page);
+  await expectAccessible(page);
+
+  const row = agreement.getByRole('row', { name: 'does not fit' }).first().getByRole('button');
+  if (await button(agreement, /^Show all/).isVisible()) await button(agreement, /^Show all/).click();
+  const [place] = /hinted = \d+%/.exec(await row.innerText())!;
+  await row.click();
+  await expect(agreement).toContainText(`against the device, at ${place}`);
+  await button(agreement, 'Back to the closest').click();
 
   await expect(page.getByTestId('survival')).toContainText(/^(Yes|No)/);
   await button(page, 'Would PREFETCH have survived?').click();
   await expect(section(page, 'Errors against the device')).toContainText('PREFETCH');
   await expect(page.getByText('Device (observed)')).toHaveCount(2);
-  await expectAccessibleInBothThemes(page);
+  await expectAccessible(page);
 
   await app.cli('export', 'latest', '--output', 'report.html');
   expect(readFileSync(join(app.folder, 'report.html'), 'utf8')).toMatch(

@@ -75,3 +75,13 @@ test('the images of the guide and the README', async ({ app, page }) => {
   await expect(page.getByText('Ready to run')).toBeVisible();
   await capture(page, 'import');
 });
+
+test('the image of an incident', async ({ app, page }) => {
+  await expect(page.getByRole('article').first()).toBeVisible();
+  const folder = join(PROJECT_FOLDER, 'main/import/fixtures/device');
+  await app.dropFiles(['stats.csv', 'log.kernel.txt'].map((name) => join(folder, name)));
+  await page.getByRole('link', { name: 'See the agreement' }).click();
+  await finish(page);
+  await expect(chart(page, 'agreement')).toBeVisible();
+  await capture(page, 'incident');
+});

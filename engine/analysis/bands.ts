@@ -4,7 +4,7 @@ import { InputError } from '../input/input-error';
 import { MIB } from '../sim/units';
 import type { Scenario } from '../workload/scenario';
 import { type Grid, gridOf, type Group } from './groups';
-import { deviceOf } from './beside-device';
+import { deviceOf, reclaimedPagesAt } from './beside-device';
 import { quantile, sorted } from './statistics/quantiles';
 import type { Band, RunData, TimeBands, VariantBands, Watermark } from './types';
 
@@ -39,7 +39,8 @@ function bandsOf(group: Group, isReplay: boolean): VariantBands {
     const oomMs = quantile(sorted(group.trials.map(({ metrics }) => metrics.oomTimeMs ?? Infinity)), 0.5);
     return {
       level: band(({ level }, at) => level[at]).median.map(Math.floor),
-      freedPages: band(({ counters }, at) => counters.evictedPages[at] + counters.discardedPages[at]),
+      freeAtSamplePages: band(({ statePages }, at) => statePages.free[at]),
+      reclaimedPages: band(reclaimedPagesAt),
       oomTimeMs: Number.isFinite(oomMs) ? oomMs : null,
     };
   };

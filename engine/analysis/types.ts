@@ -230,8 +230,10 @@ export interface VariantBands {
   replay?: {
     /** The median, as an index into `PRESSURE_LEVELS`. */
     level: number[];
-    /** Evicted or discarded. */
-    freedPages: Band;
+    /** At each sample, as a device's counters read it, and not the least since the last. */
+    freeAtSamplePages: Band;
+    /** Evicted, discarded or compressed. */
+    reclaimedPages: Band;
     /** The median, or null unless most trials ran out. */
     oomTimeMs: number | null;
   };

@@ -1,7 +1,8 @@
 /** The simulation against the device: free memory, eviction and pressure levels on one time axis. */
-import type { ChartConfiguration, ScaleOptions } from 'chart.js';
+import type { ChartConfiguration, Scale, ScaleOptions } from 'chart.js';
 import { formatBytes, formatList, formatMoment } from '@engine/analysis/format';
 import type { Analysis, ObservedDevice, TimeBands } from '@engine/analysis/types';
+import { PRESSURE_LEVELS } from '@engine/kernel/base/events';
 import { PAGE_BYTES } from '@engine/sim/units';
 import type { ChartSpec } from './chart-spec';
 import {
@@ -13,11 +14,12 @@ import {
   deviceOomLine,
   deviceSpan,
   deviceStays,
+  EVICTED_NOTE,
   withDevice,
 } from './device-overlay';
 import { configuration, frame, largest, measure, rowAxis, valueAxis, type Measure } from './frame';
 import { bandDatasets, type TimeBand } from './plots/band-plot';
-import { LEVEL_ROW_PX, levelDatasets, levelStays, type Stay } from './pressure-levels';
+import { LEVEL_LOOKS, LEVEL_ROW_PX, levelDatasets, levelStays, type Stay } from './pressure-levels';
 import { fixedNote } from './sweep-slice';
 import { THEMES, type ThemeName } from './theme';
 import { byteBand } from './time-charts';
@@ -26,10 +28,14 @@ import { mergeWatermarks, watermarkLines } from './watermarks';
 
 const FREE_PX = 150;
 const EVICTED_PX = 60;
-const GAP_PX = 16;
+const GAP_PX = 20;
 const LEGEND_AND_AXIS_PX = 74;
-/** Shown before the device's first record and after the last line's end, as a share of the time between. */
-const MARGIN_SHARE = 0.02;
+const AXES_PX = 88;
+/** Of the time from the first pressure to the end: how much more is shown before it, and after. */
+const LEAD_IN_SHARE = 0.5;
+const MARGIN_SHARE = 0.03;
+const IMMINENT_OOM = PRESSURE_LEVELS.indexOf('ImminentOutOfMemory');
+const NORMAL = PRESSURE_LEVELS.indexOf('Normal');
 
 interface LevelRow {
   name: string;
@@ -45,21 +51,32 @@ interface Panels {
   rows: LevelRow[];
 }
 
+/** A log omits the moment at the OOM level that each rescue takes. Drawn, it would fill a whole sample. */
+const asLogged = (stays: Stay[]): Stay[] =>
+  stays.map((stay) => ({ ...stay, level: Math.max(stay.level, IMMINENT_OOM) }));
+
 function panelsOf({ variants }: TimeBands, device: ObservedDevice): Panels {
   const replays = variants.flatMap((each) => (each.replay ? { ...each, ...each.replay } : []));
   const logged = deviceBands(deviceEvicted(device));
   return {
     free: [
       ...deviceBands(deviceFreeMemory(device)),
-      ...replays.map((each) => byteBand(each, each.freePages, PAGE_BYTES)),
+      // A log's readings lie at the foot of each dip, and the counters' at any moment.
+      ...replays.map((each) =>
+        byteBand(each, device.samples.length > 0 ? each.freeAtSamplePages : each.freePages, PAGE_BYTES),
+      ),
     ],
     evicted: logged.flatMap((band) => [
       band,
-      ...replays.map((each) => byteBand(each, each.freedPages, PAGE_BYTES)),
+      ...replays.map((each) => byteBand(each, each.reclaimedPages, PAGE_BYTES)),
     ]),
     rows: [
-      { name: DEVICE_ROW, stays: deviceStays(device), oomTimeMs: device.oomTimeMs ?? null },
-      ...replays.map((each) => ({ name: each.variant, stays: levelStays(each), oomTimeMs: each.oomTimeMs })),
+      { name: DEVICE_ROW, stays: asLogged(deviceStays(device)), oomTimeMs: device.oomTimeMs ?? null },
+      ...replays.map((each) => ({
+        name: each.variant,
+        stays: asLogged(levelStays(each)),
+        oomTimeMs: each.oomTimeMs,
+      })),
     ],
   };
 }
@@ -83,20 +100,30 @@ function oomMarks(rows: LevelRow[], time: Measure, theme: ThemeName): object {
   };
 }
 
+/** A long calm before the pressure would squeeze the part where assumptions differ. */
+function viewOf({ free, rows }: Panels, device: ObservedDevice): { startMs: number; endMs: number } {
+  const recorded = deviceSpan(device);
+  const lastMs = largest([recorded.endMs, ...free.map(({ timeMs }) => timeMs.at(-1) ?? 0)]) || 1;
+  const onsets = rows.flatMap(({ stays }) => stays.find(({ level }) => level !== NORMAL)?.startMs ?? []);
+  const onsetMs = onsets.length > 0 ? Math.min(...onsets) : recorded.startMs;
+  const spanMs = lastMs - onsetMs || lastMs;
+  return { startMs: Math.max(0, onsetMs - LEAD_IN_SHARE * spanMs), endMs: lastMs + MARGIN_SHARE * spanMs };
+}
+
 function plot(
-  { free, evicted, rows }: Panels,
+  panels: Panels,
   { device, watermarkSets }: Required<TimeBands>,
   palette: Palette,
   theme: ThemeName,
 ): ChartConfiguration {
-  const { startMs: firstMs, endMs: deviceEndMs } = deviceSpan(device);
-  const lastMs = largest([deviceEndMs, ...free.map(({ timeMs }) => timeMs.at(-1) ?? 0)]) || 1;
-  const marginMs = MARGIN_SHARE * (lastMs - firstMs || lastMs);
-  const view = { startMs: Math.max(0, firstMs - marginMs), endMs: lastMs + marginMs };
-  const time = measure('Time', 'ms', [lastMs]);
+  const { free, evicted, rows } = panels;
+  const view = viewOf(panels, device);
+  const time = measure('Time', 'ms', [view.endMs]);
   const inView = (label: string, bands: TimeBand[]): Measure => {
     const top = largest(
-      bands.flatMap(({ timeMs, high }) => high.filter((_, at) => timeMs[at] >= view.startMs)),
+      bands.flatMap(({ timeMs, high }) =>
+        high.filter((_, at) => (timeMs[at + 1] ?? Infinity) >= view.startMs),
+      ),
     );
     const whole = measure(label, 'bytes', [top]);
     return { ...whole, max: whole.plot(1.08 * top) || 1 };
@@ -112,6 +139,8 @@ function plot(
     position: 'left',
     stack: 'panels',
     stackWeight: heightPx,
+    // Left to itself, the stack is too narrow for the names of the rows.
+    afterFit: (fitted: Scale) => (fitted.width = AXES_PX),
   });
   const gap = panel(
     { type: 'linear', ticks: { display: false }, grid: { display: false }, border: { display: false } },
@@ -130,7 +159,7 @@ function plot(
         view,
         theme,
         time.plot,
-      ),
+      ).filter(({ label }) => label !== LEVEL_LOOKS[0].label),
       oomMarks(rows, time, theme),
     ]),
   ];
@@ -170,11 +199,11 @@ function captionOf({ evicted, rows }: Panels, { device, variants, point }: Requi
     device.ranOut && device.oomTimeMs === undefined && 'time of the OOM',
   ].filter((what) => what !== false);
   return [
-    `Free memory${evicted.length > 0 ? ', memory evicted so far' : ''} and pressure levels; × is an OOM. All but the device are simulated.`,
+    'Bars are pressure levels, with a rescue as Imminent OOM, and × is an OOM.',
     variants.some(({ aliveTrials }) => aliveTrials[0] > 1) &&
       'Lines are medians of the trials still alive, and bands hold their middle 80%.',
-    evicted.length > 0 && 'A log reports evictions afterwards, and not all of them.',
-    rows[0].stays.length > 0 && 'It may report a better level late, and omits the OOM level during a rescue.',
+    evicted.length > 0 && EVICTED_NOTE,
+    rows[0].stays.length > 0 && 'It may report a recovery late.',
     untold.length > 0 && `The device’s files give no ${formatList(untold).replace(' and ', ' or ')}.`,
   ]
     .filter(Boolean)

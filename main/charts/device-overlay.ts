@@ -3,6 +3,7 @@ import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatBytes, formatMoment, formatMs } from '@engine/analysis/format';
 import { freeReadings } from '@engine/analysis/incident/free-readings';
 import type { Observation } from '@engine/analysis/incident/observation';
+import { reclaimedBytesOf } from '@engine/analysis/incident/trial-errors';
 import type { ObservedDevice } from '@engine/analysis/types';
 import { PRESSURE_LEVELS } from '@engine/kernel/base/events';
 import type { TimeBand } from './plots/band-plot';
@@ -13,6 +14,9 @@ import type { Palette } from './variant-style';
 export const DEVICE_LABEL = 'Device (observed)';
 /** For the name of a row, which has little room. */
 export const DEVICE_ROW = 'Device';
+
+export const EVICTED_NOTE =
+  'Evicted includes discarded and compressed. A log gives a lower bound, and may report a series of rescues as one sum at its end.';
 
 /** The device is drawn in plain ink, which no variant has. */
 export const withDevice =
@@ -51,16 +55,17 @@ export function deviceFreeMemory(device: Observation): DeviceLine | undefined {
 
 /** The total that its log has reported so far, as a staircase. Undefined without a log. */
 export function deviceEvicted(device: Observation): DeviceLine | undefined {
-  const { events, evictedBytes } = device;
-  if (evictedBytes === undefined || events.length === 0) return undefined;
+  const [{ events }, mostBytes] = [device, reclaimedBytesOf(device)];
+  if (mostBytes === undefined || events.length === 0) return undefined;
   const { startMs, endMs } = deviceSpan(device);
   const [timeMs, bytes] = [[startMs], [0]];
   let total = 0;
   for (const event of events) {
     if (!('freedBytes' in event)) continue;
     timeMs.push(event.timeMs, event.timeMs);
+    const moreBytes = event.freedBytes + (event.kind === 'eviction' ? event.compressedBytes : 0);
     // A log in both wordings reports a rescue twice.
-    bytes.push(total, (total = Math.min(evictedBytes, total + event.freedBytes)));
+    bytes.push(total, (total = Math.min(mostBytes, total + moreBytes)));
   }
   return { timeMs: [...timeMs, endMs], bytes: [...bytes, total], isSparse: false };
 }
@@ -81,7 +86,18 @@ export function deviceBands(line?: DeviceLine): TimeBand[] {
   const { timeMs, bytes, isSparse } = line;
   const describe = (sample: number): string =>
     `${DEVICE_LABEL}: ${formatBytes(bytes[sample])} at ${formatMoment(timeMs[sample])}`;
-  return [{ variant: DEVICE_LABEL, timeMs, low: bytes, median: bytes, high: bytes, isSparse, describe }];
+  return [
+    {
+      variant: DEVICE_LABEL,
+      timeMs,
+      low: bytes,
+      median: bytes,
+      high: bytes,
+      isSparse,
+      isThick: true,
+      describe,
+    },
+  ];
 }
 
 /** An upright line at `x`, which is in the units of the time axis. */

@@ -11,7 +11,7 @@ function entry(dataset: ChartDataset<'line'>, sample: LegendSample): Omit<Legend
   const fillStyle = (dataset.backgroundColor as string | undefined) ?? strokeStyle;
   if (sample === 'patch') return { pointStyle: 'rect', fillStyle, lineWidth: 0 };
   if (dataset.showLine === false && sample === 'line')
-    return { pointStyle: 'circle', fillStyle, lineWidth: 0 };
+    return { pointStyle: 'line', strokeStyle, lineWidth: 4, lineDash: [4, 7] };
   // A bar is drawn as a thick line.
   const look = {
     fillStyle,

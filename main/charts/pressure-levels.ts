@@ -37,7 +37,7 @@ export function levelDatasets(
   view: { startMs: number; endMs: number },
   theme: ThemeName,
   plotTime = (timeMs: number): number => timeMs,
-): object[] {
+): { label: string }[] {
   const leastMs = (view.endMs - view.startMs) * LEAST_STAY_SHARE;
   return rows.flatMap((stays, y) =>
     LEVEL_LOOKS.map(({ label, shades }, level) => ({

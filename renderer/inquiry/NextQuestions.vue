@@ -71,6 +71,7 @@ const offers = computed(() => {
 
 <template>
   <div class="d-flex align-center ga-3 mt-2" role="group" aria-label="Next questions">
+    <slot />
     <template v-for="{ label, icon, meaning, question, answer } in offers" :key="label">
       <v-btn
         :text="label"

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue';
+import { computed, ref, useTemplateRef } from 'vue';
 import { agreementChart } from '@main/charts';
 import {
+  agreementLines,
   agreementTable,
-  bestFirst,
   pointKey,
   type Agreement,
   type Analysis,
@@ -25,15 +25,22 @@ const { analysis, agreement, bands } = defineProps<{
 }>();
 const point = defineModel<number>('point', { required: true });
 
+const ROWS_AT_FIRST = 6;
+
 const chart = computed(() => {
   const shown = bands.data.value;
   const spec = shown && agreementChart(analysis, shown);
   return spec && { ...spec, title: [spec.title, pointNote(shown.point)].filter(Boolean).join(', ') };
 });
-const table = computed(() => agreementTable(agreement));
+const lines = computed(() => agreementLines(agreement));
+const showsAll = ref(false);
+const table = computed(() => {
+  const whole = agreementTable(agreement);
+  return showsAll.value ? whole : { ...whole, rows: whole.rows.slice(0, ROWS_AT_FIRST) };
+});
 const pointOfRow = computed(() => {
   const keys = analysis.points.map(pointKey);
-  return keys.length > 1 ? bestFirst(agreement).map((row) => keys.indexOf(pointKey(row.point))) : [];
+  return keys.length > 1 ? lines.value.map(([row]) => keys.indexOf(pointKey(row.point))) : [];
 });
 
 const figure = useTemplateRef('figure');
@@ -64,7 +71,17 @@ function show(picked: number): void {
     </div>
     <v-card class="mt-3">
       <AgreementTable :table="table" :picks="pointOfRow" @pick="show" />
-      <p class="text-body-small text-medium-emphasis px-4 py-2">{{ table.notes.join(' ') }}</p>
+      <div class="d-flex align-center ga-3 px-4 py-2">
+        <p class="flex-1-1-0 text-body-small text-medium-emphasis">{{ table.notes.join(' ') }}</p>
+        <v-btn
+          v-if="lines.length > ROWS_AT_FIRST"
+          :aria-expanded="showsAll"
+          :text="showsAll ? 'Show the closest only' : `Show all ${lines.length}`"
+          color="primary"
+          size="small"
+          @click="showsAll = !showsAll"
+        />
+      </div>
     </v-card>
   </PageSection>
 </template>

@@ -45,23 +45,30 @@ const showTypicalSeed = (): Promise<unknown> =>
 </script>
 
 <template>
-  <div v-if="answer" class="d-flex align-center ga-3 mt-2">
-    <v-btn
-      :text="`Would ${prefetch} have survived?`"
-      title="Opens the timeline of a typical seed, beside the device"
-      :prepend-icon="mdiChartTimelineVariant"
-      variant="outlined"
-      size="small"
-      class="flex-0-0 bg-surface"
-      @click="showTypicalSeed"
-    />
-    <span class="text-body-small" data-testid="survival">{{ answer }}</span>
-  </div>
   <NextQuestions
     :run="run"
     :analysis="analysis"
     :point="point"
     :baseline="alternative ?? suspect"
     :variant="alternative && suspect"
-  />
+  >
+    <template v-if="answer">
+      <v-btn
+        :text="`Would ${prefetch} have survived?`"
+        title="Opens the timeline of a typical seed, beside the device"
+        :prepend-icon="mdiChartTimelineVariant"
+        variant="outlined"
+        size="small"
+        class="flex-0-0 bg-surface"
+        @click="showTypicalSeed"
+      />
+      <span class="answer text-body-small" data-testid="survival">{{ answer }}</span>
+    </template>
+  </NextQuestions>
 </template>
+
+<style scoped>
+.answer {
+  flex: 1 1 0;
+}
+</style>

@@ -2,7 +2,8 @@ import { formatNumber, formatPoint, pointKey, type Agreement } from '@main/lab/c
 
 /** Whether `variant` survives at the sweep point of `closest`, the assumption there that best follows the device. */
 export function survivalAnswer(rows: Agreement[], closest: Agreement, variant: string): string | undefined {
-  const own = rows.find((row) => row.variant === variant && pointKey(row.point) === pointKey(closest.point));
+  const isHere = ({ point }: Agreement): boolean => pointKey(point) === pointKey(closest.point);
+  const own = rows.find((row) => row.variant === variant && isHere(row));
   if (!own) return undefined;
   const { trials, oomTrials } = own;
   const every = trials > 1 ? ` in all ${formatNumber(trials)} seeds` : '';
@@ -14,7 +15,9 @@ export function survivalAnswer(rows: Agreement[], closest: Agreement, variant: s
         : ['Sometimes', `it survives ${formatNumber(trials - oomTrials)} of ${formatNumber(trials)} seeds`];
   const place = formatPoint(closest.point);
   const at = place && `at ${place} `;
-  return closest.fit === 'does not fit'
-    ? `Unknown: ${at}${fate}, but nothing ${place && 'there '}fits the device.`
-    : `${word}: ${at}${fate}.`;
+  if (closest.fit === 'does not fit')
+    return `Unknown: ${at}${fate}, but nothing ${place && 'there '}fits the device.`;
+  // Surviving says nothing for a variant if its rival does too.
+  const rival = rows.find((row) => row !== own && isHere(row) && row.oomTrials === 0);
+  return `${word}: ${at}${fate}${rival && oomTrials === 0 ? `, but so does ${rival.variant}` : ''}.`;
 }

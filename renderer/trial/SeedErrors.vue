@@ -6,9 +6,15 @@ import AgreementTable from '../results/AgreementTable.vue';
 /** How far each variant of one seed is from the device. */
 const { errors } = defineProps<{ errors: Agreement[] }>();
 
+// Without the last column: a fit is judged over all seeds, and against the other sweep points.
 const table = computed(() => {
-  const { head, ...rest } = agreementTable(errors.map((row) => ({ ...row, point: {} })));
-  return { ...rest, head: head.with(0, 'Simulated less observed') };
+  const { head, rows, numeric, notes } = agreementTable(errors.map((row) => ({ ...row, point: {} })));
+  return {
+    head: ['Simulated less observed', ...head.slice(1, -1)],
+    rows: rows.map((cells) => cells.slice(0, -1)),
+    numeric,
+    notes,
+  };
 });
 </script>
 

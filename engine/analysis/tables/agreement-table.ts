@@ -16,11 +16,14 @@ const figuresOf = (row: Agreement): string[] => [
   row.fit,
 ];
 
+/** What each line of the table stands for: the points at which a variant has the same figures. */
+export const agreementLines = (rows: Agreement[]): Agreement[][] => [
+  ...groupBy(bestFirst(rows), (row) => JSON.stringify([row.variant, figuresOf(row)])).values(),
+];
+
 /** Best first. The points at which a variant has the same figures share a row. */
 export function agreementTable(rows: Agreement[]): Table {
-  const alike = [
-    ...groupBy(bestFirst(rows), (row) => JSON.stringify([row.variant, figuresOf(row)])).values(),
-  ];
+  const alike = agreementLines(rows);
   return {
     head: ['Assumption', 'Ran out', 'Time of OOM', 'Evicted', 'Free memory', 'Fit'],
     rows: alike.map((some) => [namesOf(some, rows), ...figuresOf(some[0])]),

@@ -10,6 +10,8 @@ export interface TimeBand extends Band {
   timeMs: number[];
   /** Drawn as dots instead of a line. */
   isSparse?: boolean;
+  /** So that it shows beneath the lines that follow it closely. */
+  isThick?: boolean;
   /** The tooltip's line for one sample. */
   describe(sample: number): string;
 }
@@ -30,7 +32,7 @@ export function bandDatasets(
 ): object[] {
   // Many bands over one another would turn to mud.
   const bandOpacity = 0.3 / Math.max(2, bands.length);
-  return bands.flatMap(({ variant, timeMs, low, median, high, isSparse, describe }, index) => {
+  return bands.flatMap(({ variant, timeMs, low, median, high, isSparse, isThick, describe }, index) => {
     const style = palette(variant, theme);
     const line = (values: number[]): { x: number; y: number }[] =>
       values.map((value, sample) => ({ x: time.plot(timeMs[sample]), y: y.plot(value) }));
@@ -45,7 +47,8 @@ export function bandDatasets(
         label: variant,
         // Dashed lines go over the solid one, so that both show where they coincide.
         order: -index,
-        ...(isSparse && { showLine: false, pointRadius: 2, order: -bands.length }),
+        ...(isThick && { borderWidth: 3.5 }),
+        ...(isSparse && { showLine: false, pointRadius: 2.5, borderWidth: 1, order: -bands.length }),
         clip: 2,
         data: line(median).map((point, sample) => ({ ...point, text: describe(sample) })),
       },

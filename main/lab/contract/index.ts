@@ -11,8 +11,10 @@ export type * from './scripts';
 
 export type * from '@engine/analysis/account-types';
 export * from '@engine/analysis/basis';
+export { reclaimedPagesAt } from '@engine/analysis/beside-device';
 export * from '@engine/analysis/format';
 export { HYPOTHETICAL, isHypothetical, restsOnText } from '@engine/analysis/hypothetical';
+export { agreementLines } from '@engine/analysis/tables/agreement-table';
 export { bestFirst } from '@engine/analysis/incident/agreement';
 export type { Agreement } from '@engine/analysis/incident/agreement-types';
 export type * from '@engine/analysis/inquiry-types';

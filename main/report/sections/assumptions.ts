@@ -42,6 +42,11 @@ export function assumptions({ runs }: Study): Section {
         'A memory capture holds sizes and residency, but no page ages or accesses: the workload assumes those.',
       ]
     : [];
+  const replay = runs.some(({ experiment }) => experiment.observed)
+    ? [
+        "A device's files give totals, but no hints, page ages or accesses: the workload assumes those, and any demand after the last reading. Where demand was read from the same files, agreement tests the kernel's reaction to it, not the demand.",
+      ]
+    : [];
   const warnings = new Set(
     runs.flatMap(({ experiment }) =>
       experiment.warnings.map(({ message }) => `A warning on the experiment: ${message}`),
@@ -49,6 +54,8 @@ export function assumptions({ runs }: Study): Section {
   );
   return {
     heading: 'Assumptions and limits',
-    blocks: [{ kind: 'list', items: [...hypothetical, ...LIMITS, ...ofParts, ...capture, ...warnings] }],
+    blocks: [
+      { kind: 'list', items: [...hypothetical, ...LIMITS, ...ofParts, ...capture, ...replay, ...warnings] },
+    ],
   };
 }

@@ -12,8 +12,10 @@ import {
   sweepTable,
   whileAliveTable,
 } from '@engine/analysis';
+import type { Observation } from '@engine/analysis/incident/observation';
 import { engineName } from '@engine/version';
 import { sweptAxes } from '@main/charts';
+import { tellStory } from '../../import/incident/story';
 import { type Block, charts, paragraph, type Section, table, textTable } from '../document';
 import type { Study } from '../study';
 import { splitVerdicts } from './first-page';
@@ -67,10 +69,20 @@ export function notes({ runs }: Study, forReport = ''): Section {
 const atShownPoint = ({ analysis, point }: Study): string =>
   analysis.points.length > 1 ? ` at ${formatPoint(analysis.points[point])}` : '';
 
-export const deviceAgreement = ({ analysis: { agreement } }: Study): Section => ({
-  heading: 'Agreement with the device',
-  blocks: agreement ? table(agreementTable(agreement)) : [],
-});
+export function deviceAgreement({ analysis: { agreement }, runs }: Study): Section {
+  const observation = runs[0].experiment.observed?.observation as Observation | undefined;
+  return {
+    heading: 'Agreement with the device',
+    blocks:
+      agreement && observation
+        ? [
+            paragraph('What its files record, with times since boot:'),
+            { kind: 'list', items: tellStory(observation) },
+            ...table(agreementTable(agreement), 'Errors, closest first'),
+          ]
+        : [],
+  };
+}
 
 export function mainCharts(study: Study): Section {
   const { analysis, search, point, catalogue } = study;

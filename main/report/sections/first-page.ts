@@ -16,6 +16,8 @@ import { cellsShown, compressibilities } from './settings';
 
 /** Findings follow the headline while the answer stays within about six lines. */
 const ANSWER_CHARACTERS = 600;
+/** What the tall chart of a replay against its device takes from those. */
+const AGREEMENT_CHART_CHARACTERS = 200;
 const CAVEAT_CHARACTERS = 280;
 const MOST_LISTED = 5;
 /** In pixels: the chart gives up some height to what robustness checks and advice found. */
@@ -46,7 +48,10 @@ export function splitVerdicts({
   const ofKind = (isCaveat: boolean): Verdict[] =>
     rest.filter(({ kind }) => (kind === 'caveat') === isCaveat);
   // The summaries are in smaller type, and the chart has already made room for some of them.
-  const taken = headline.text.length + inquirySummaries(inquiries).flat().join('').length / 2;
+  const taken =
+    headline.text.length +
+    (analysis.agreement ? AGREEMENT_CHART_CHARACTERS : 0) +
+    inquirySummaries(inquiries).flat().join('').length / 2;
   const answer = [headline, ...fitting(ofKind(false), ANSWER_CHARACTERS - taken)];
   const caveats = fitting(ofKind(true), CAVEAT_CHARACTERS);
   return { answer, caveats, later: rest.filter((each) => !answer.includes(each) && !caveats.includes(each)) };

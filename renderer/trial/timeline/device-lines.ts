@@ -54,8 +54,10 @@ export function deviceDatasets(
 /** Its last reading at or before the moment. A log's readings are too far apart to stand for the time between. */
 export function deviceReadouts(line: DeviceLine | undefined, timeMs: number): Readout[] {
   if (!line) return [];
+  const lastMs = line.timeMs.at(-1)!;
+  if (line.isSparse || timeMs < line.timeMs[0]) return [{ name: DEVICE_LABEL, value: '–' }];
+  if (timeMs > lastMs) return [{ name: DEVICE_LABEL, value: `last ${formatBytes(line.bytes.at(-1)!)}` }];
   const next = sampleAt(line.timeMs, timeMs);
   const sample = line.timeMs[next] > timeMs ? next - 1 : next;
-  const isKnown = !line.isSparse && sample >= 0 && timeMs <= line.timeMs.at(-1)!;
-  return [{ name: DEVICE_LABEL, value: isKnown ? formatBytes(line.bytes[sample]) : '–' }];
+  return [{ name: DEVICE_LABEL, value: formatBytes(line.bytes[sample]) }];
 }

@@ -4,6 +4,7 @@ import {
   describeWatermarks,
   DEVICE_LABEL,
   deviceFreeMemory,
+  EVICTED_NOTE,
   largest,
   measure,
   mergeWatermarks,
@@ -20,6 +21,7 @@ import {
   formatBytes,
   formatValue,
   PAGE_BYTES,
+  reclaimedPagesAt,
   type CounterName,
   type Series,
 } from '@main/lab/contract';
@@ -117,15 +119,13 @@ export function freeMemoryTrack(scene: Scene): Track {
 export function evictedBesideDeviceTrack(scene: Scene, observed: DeviceLine): Track {
   const { trials } = scene;
   const totals = trials.map(({ result: { series } }) =>
-    series.counters.evictedPages.map(
-      (pages, sample) => (pages + series.counters.discardedPages[sample]) * PAGE_BYTES,
-    ),
+    series.timeMs.map((_, sample) => reclaimedPagesAt(series, sample) * PAGE_BYTES),
   );
   const names = [DEVICE_LABEL, ...trials.map(({ variant }) => variant)];
   return {
     id: 'evicted-so-far',
     title: 'Evicted so far',
-    meaning: 'Evicted or discarded. The device’s log reports evictions afterwards, and not all of them.',
+    meaning: EVICTED_NOTE,
     alt: [observed.bytes, ...totals]
       .map((bytes, row) => `${names[row]}: ${formatBytes(bytes.at(-1) ?? 0)} in all.`)
       .join(' '),
