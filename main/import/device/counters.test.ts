@@ -54,6 +54,11 @@ it('reads a trace as a bare list in any order, or under a prompt', async () => {
     expect(await observed(variant)).toEqual(await observed(trace));
 });
 
+it('reads quoted numbers in a trace, and notes an event without a time', async () => {
+  expect(await observed(trace.replace(/:([\d.]+)/g, ':"$1"'))).toEqual(await observed(trace));
+  expect((await read(trace.replace(/"ts":[\d.]+/, '"ts":null'))).notes).toContain('1 event of the counters without');
+});
+
 it('reads up to a cut, and refuses a file with no whole reading', async () => {
   for (const [text, length, readings] of [
     [csv, csv.length - 60, 192],

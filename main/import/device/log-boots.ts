@@ -4,7 +4,7 @@ import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
 import type { SourceFile } from '../source';
 import { readLineBlocks } from '../text/read-text';
-import { COLOUR, severityOf, splitLogLine, type LogLine } from './log-line';
+import { plainText, severityOf, splitLogLine, type LogLine } from './log-line';
 import type { DeviceReading } from './reading';
 
 export interface LogBoot {
@@ -84,7 +84,7 @@ export async function readLogBoot(file: SourceFile, reading: DeviceReading): Pro
   // The wordings are ASCII, and a serial line's noise is in no encoding.
   for await (const block of readLineBlocks(file, { ...reading, encoding: 'latin1', dropsZeros: true })) {
     isCut = block.isUnfinished === true;
-    for (const line of block.text.replace(COLOUR, '').split('\n')) take(line.trim());
+    for (const line of plainText(block.text).split('\n')) take(line.trim());
   }
   const mayLackItsEnd = isCut && current.length > 0 && !hasRebooted;
   endBoot();

@@ -13,7 +13,7 @@ const PREFIX =
   /^\[(?: {0,9}(\d+\.\d+)|(\d{4}-\d\d-\d\d[ T][\d:.]{8,18})[^\]]{0,7})\](?:\s(\d+)[:.]\d+>|(?:\[(\d*)\]\[\d*\])?\[klog\]\s?\w+:)?\s+/;
 const ANY_PREFIX = /^\[(\d{5,}\.\d{3,9}|\d{4}-\d\d-\d\d [\d:.]{8,18})\](\[|(?<=\.\d{3}\]) )/;
 // eslint-disable-next-line no-control-regex -- ffx log colours its lines.
-export const COLOUR = /\x1b\[[\d;]*m/g;
+const COLOUR = /\x1b\[[\d;]*m/g;
 const WORDING = /^(memory-pressure: |\[EVICT\]: |pq: |Evictor failed \d|ZIRCON REBOOT REASON)/;
 
 export const RAN_OUT =
@@ -47,7 +47,10 @@ export function splitLogLine(line: string): SplitLine {
   };
 }
 
-const plain = (line: string): string => line.replace(COLOUR, '').trim();
+/** Without colours, and without the no-break spaces of text copied from a web page, in UTF-8 or not. */
+export const plainText = (text: string): string => text.replace(COLOUR, '').replace(/\xc2?\xa0/g, ' ');
+
+const plain = (line: string): string => plainText(line).trim();
 
 export const hasPressureLine = (lines: string[]): boolean =>
   lines.some((line) => splitLogLine(plain(line)).message);

@@ -70,6 +70,7 @@ it.each([
   ],
   ['UTF-16', Buffer.from(`\ufeff${log.replaceAll('\n', '\r\n')}`, 'utf16le')],
   ['a noisy serial line', Buffer.from(`\0\0\0\0\xff\x80\n${log}${'\0'.repeat(2 * MIB)}`, 'latin1')],
+  ['a web page', log.replaceAll(' ', '\xa0')],
   ['newer rescues', log.replace('151M to', '151M in 38ms to')],
   [
     'a program with the same words',
