@@ -219,7 +219,7 @@ function declareFiles(program: Parser): void {
   const importer = declare(
     program,
     'import <FILE...>',
-    'read a capture, a trace, a device\'s files, or exported runs and shards',
+    "read a capture, a trace, a device's files, or exported runs and shards",
   )
     .option('-o, --output <FILE>', 'where to write the experiment (default: among your own)', nonEmpty)
     .option('--force', 'let --output replace files')

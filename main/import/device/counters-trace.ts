@@ -45,7 +45,8 @@ export async function readCountersTrace(file: SourceFile, reading: DeviceReading
     (isList) => (isList ? '$.*' : '$.traceEvents.*'),
     (event) => keep(event as TraceEvent),
   );
-  if (untimedEvents > 0) reading.skip(`${formatCount(untimedEvents, 'event')} of the counters without a time.`);
+  if (untimedEvents > 0)
+    reading.skip(`${formatCount(untimedEvents, 'event')} of the counters without a time.`);
 
   // One reading is several events, a little apart and in any order. The one with free memory is the earliest.
   let sample: ObservedSample | undefined;

@@ -56,7 +56,9 @@ it('reads a trace as a bare list in any order, or under a prompt', async () => {
 
 it('reads quoted numbers in a trace, and notes an event without a time', async () => {
   expect(await observed(trace.replace(/:([\d.]+)/g, ':"$1"'))).toEqual(await observed(trace));
-  expect((await read(trace.replace(/"ts":[\d.]+/, '"ts":null'))).notes).toContain('1 event of the counters without');
+  expect((await read(trace.replace(/"ts":[\d.]+/, '"ts":null'))).notes).toContain(
+    '1 event of the counters without',
+  );
 });
 
 it('reads up to a cut, and refuses a file with no whole reading', async () => {
