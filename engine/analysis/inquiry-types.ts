@@ -18,7 +18,17 @@ export interface Change {
   bootArguments?: string;
 }
 
+/** The variant and sweep point that are closest to an observed device. */
+export interface BestFit {
+  variant: string;
+  point: SettingTexts;
+  /** Whether it is within the tolerances. */
+  fits: boolean;
+}
+
 interface InquiryBase {
+  /** For an experiment that observes a device: the variants to set beside it and, once they have run, the best. */
+  fit?: { variants: string[]; best?: BestFit };
   /** The experiment's sweep points; one that sets nothing if it has no sweep. */
   points: SettingTexts[];
   /** The seeds that it may use, in order. */

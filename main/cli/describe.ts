@@ -71,7 +71,10 @@ export function describeAnalysis(analysis: Analysis, pointIndex = analysis.focus
     ),
     contrasts.length === 0 && cells.length > 0 ? section(`Means${place}`, meansTable) : '',
     section(`Measured spans${place}`, table(tables.spanTable({ ...analysis, axes: [], cells }))),
-    section('OOM likelihood', table(tables.oomTable(analysis))),
+    // With one trial of each, the agreement's table already says which ran out.
+    analysis.agreement?.every(({ trials }) => trials === 1)
+      ? ''
+      : section('OOM likelihood', table(tables.oomTable(analysis))),
     analysis.agreement
       ? section('Agreement with the device', table(tables.agreementTable(analysis.agreement)))
       : '',

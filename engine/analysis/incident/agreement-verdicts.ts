@@ -58,6 +58,7 @@ function whatIf(best: Agreement, rows: Agreement[]): string[] {
 function criteriaOf(device: Observation): string {
   const { ranOut, oomTimeMs, evictedBytes } = device;
   const reclaimedBytes = reclaimedBytesOf(device);
+  const readings = freeReadings(device).length;
   const timed =
     oomTimeMs === undefined
       ? 'runs out, as the device did at a time that cannot be compared'
@@ -66,11 +67,15 @@ function criteriaOf(device: Observation): string {
     ranOut ? timed : `lasts for ${formatPercent(1 - TOLERANCES.oomTime)} of the time that the files cover`,
     reclaimedBytes !== undefined &&
       `evicts${reclaimedBytes === evictedBytes ? '' : ' or compresses'} within ${formatPercent(TOLERANCES.evicted)} of the log's ${formatBytes(reclaimedBytes)} (a lower bound)`,
-    freeReadings(device).length > 0 &&
+    readings > 0 &&
       `follows free memory within ${formatPercent(TOLERANCES.free)} of the most that the device had`,
   ];
   const untested = reclaimedBytes === undefined ? ' Without a kernel log, evicted memory is not tested.' : '';
-  return `An assumption fits if its median seed ${formatList(tests.flatMap((test) => test || []))}.${untested} A fit does not prove it.`;
+  const coarse =
+    device.samples.length === 0 && readings > 0
+      ? ` The log gives free memory only ${formatCount(readings, 'time')}, so that test is coarse.`
+      : '';
+  return `An assumption fits if its median seed ${formatList(tests.flatMap((test) => test || []))}.${untested}${coarse} A fit does not prove it.`;
 }
 
 /** The headline first. `rows` is not empty. */

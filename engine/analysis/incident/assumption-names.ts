@@ -2,27 +2,49 @@ import { formatCount, formatList, formatPoint, formatWritten } from '../format';
 import { groupBy } from '../groups';
 import type { Agreement } from './agreement-types';
 
-const MOST_VALUES = 6;
-const MOST_POINTS = 2;
+const MOST_BLOCKS = 3;
 
 export const nameOf = ({ variant, point }: Pick<Agreement, 'variant' | 'point'>): string =>
   [variant, formatPoint(point)].filter(Boolean).join(' at ');
+
+const valuesOn = (axis: string, rows: Agreement[]): string[] => [
+  ...new Set(rows.map(({ point }) => formatWritten(point[axis]))),
+];
+
+/** Three or more neighbours on the axis are written as a range. */
+function listValues(some: string[], all: string[]): string {
+  const runs = groupBy(some, (value) => String(all.indexOf(value) - some.indexOf(value)));
+  return formatList(
+    [...runs.values()].flatMap((run) => (run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run)),
+  );
+}
+
+/** Undefined unless `own` is every combination of some values of each axis. */
+function describeBlock(own: Agreement[], all: Agreement[]): string | undefined {
+  const axes = Object.keys(own[0].point).map((name) => ({
+    name,
+    some: valuesOn(name, own),
+    every: valuesOn(name, all),
+  }));
+  if (axes.reduce((count, { some }) => count * some.length, 1) !== own.length) return undefined;
+  const narrowed = axes.filter(({ some, every }) => some.length < every.length);
+  return (
+    narrowed.map(({ name, some, every }) => `${name} = ${listValues(some, every)}`).join(', ') ||
+    'every point'
+  );
+}
 
 /** `own` and `all` are of one variant, in the experiment's order. */
 function nameOfVariant(own: Agreement[], all: Agreement[]): string {
   const [{ variant, point }] = own;
   if (own.length === 1) return nameOf(own[0]);
-  if (own.length === all.length) return `${variant} at every point`;
-  const [axis, ...otherAxes] = Object.keys(point);
-  if (otherAxes.length === 0) {
-    const values = own.map((row) => formatWritten(row.point[axis]));
-    const isUnbroken = all.indexOf(own[own.length - 1]) - all.indexOf(own[0]) === own.length - 1;
-    if (isUnbroken && own.length > 2) return `${variant} at ${axis} = ${values[0]} to ${values.at(-1)}`;
-    if (own.length <= MOST_VALUES) return `${variant} at ${axis} = ${formatList(values)}`;
-  }
-  return own.length <= MOST_POINTS
-    ? own.map(nameOf).join('; ')
-    : `${variant} at ${own.length} of ${formatCount(all.length, 'point')}`;
+  const [firstAxis] = Object.keys(point);
+  const slices = describeBlock(own, all)
+    ? [own]
+    : [...groupBy(own, (row) => formatWritten(row.point[firstAxis])).values()];
+  const blocks = slices.map((slice) => describeBlock(slice, all));
+  const isShort = blocks.length <= MOST_BLOCKS && !blocks.includes(undefined);
+  return `${variant} at ${isShort ? blocks.join('; at ') : `${own.length} of ${formatCount(all.length, 'point')}`}`;
 }
 
 /** A short name for `some` of a run's rows, as in "ALWAYS_NEED at hinted = 0% to 30%; PREFETCH at every point". */

@@ -36,7 +36,7 @@ function shared(
   experiment: Experiment,
   defaultSeeds: number,
   hasOwnSeeds: boolean,
-): Pick<AdviceSpec, 'points' | 'seeds' | 'exact'> {
+): Pick<AdviceSpec, 'points' | 'seeds' | 'exact' | 'fit'> {
   const { cells, variants } = experiment;
   const exact = !cells.some(({ scenario }) => hasChance(scenario));
   const seeds = hasOwnSeeds
@@ -45,7 +45,8 @@ function shared(
   const points = cells
     .filter(({ variant }) => variant === variants[0])
     .map(({ point }) => settingTexts(point));
-  return { points, exact, seeds: exact ? seeds.slice(0, 1) : seeds };
+  const fit = experiment.observed && cells.length > 1 && { fit: { variants } };
+  return { points, exact, seeds: exact ? seeds.slice(0, 1) : seeds, ...fit };
 }
 
 export function robustnessSpec(experiment: Experiment, options: InquiryOptions): RobustnessSpec {

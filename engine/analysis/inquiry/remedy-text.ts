@@ -12,6 +12,9 @@ interface Applied {
   seeds: number[];
 }
 
+/** A remedy is meant to differ from an observed device, so it is not compared with one. */
+const LEFT_OUT = ['sweep', 'observed', 'observedfrom'];
+
 type Values = Record<string, unknown>;
 
 /** Of two spellings of a setting, only the last may stay. A name that the text uses as a parameter is no setting. */
@@ -23,7 +26,7 @@ function withoutRepeats(values: Values, text: string): Values {
   );
 }
 
-/** The experiment with no sweep and one variant, which sets all that was set for the run, and the remedy. */
+/** The experiment with no sweep, no device and one variant, which sets all that was set for the run, and the remedy. */
 export function remedyText(
   { text, name, set: forRun }: InquirySource,
   { variant, label, point, set, seeds }: Applied,
@@ -40,9 +43,9 @@ export function remedyText(
       [variant]: withoutRepeats({ ...read({ ...forRun, ...point }), ...own, ...read(set) }, text),
     },
   };
-  delete plain[keyOf('sweep')];
+  for (const key of LEFT_OUT) delete plain[keyOf(key)];
   const root = document.contents as YAMLMap;
-  root.items = root.items.filter(({ key }) => !isScalar(key) || fold(String(key.value)) !== 'sweep');
+  root.items = root.items.filter(({ key }) => !isScalar(key) || !LEFT_OUT.includes(fold(String(key.value))));
   for (const [key, value] of Object.entries(changes))
     root.set(key, document.createNode(value, { flow: Array.isArray(value) }));
   try {

@@ -48,10 +48,10 @@ export const WIRED = {
   yaml: `wired: ${WIRED_MIB}MiB # The kernel and the rest of the system.`,
 };
 
-/** For a kernel command line, which says nothing of what runs. */
+/** For boot options alone, which say nothing of what runs. */
 export function exampleWorkload(account: Account): Workload {
   account.assumed.push(
-    `A command line has no workload, so an example stands in: ${formatBytes(WIRED.bytes)} wired, and ${formatBytes(LIBRARIES.bytes)} of hinted libraries with ${DEFAULT_WARM_PERCENT}% in use.`,
+    `Boot options give no workload, so an example stands in: ${formatBytes(WIRED.bytes)} wired, and ${formatBytes(LIBRARIES.bytes)} of hinted libraries with ${DEFAULT_WARM_PERCENT}% in use.`,
   );
   return {
     question:

@@ -1,9 +1,11 @@
 /** The memory that a device's programs asked for, which is all that a replay takes from the incident. */
 import { formatBytes } from '@engine/analysis/format';
+import { loggedFreeReadings } from '@engine/analysis/incident/free-readings';
 import type { Observation, ObservedSample } from '@engine/analysis/incident/observation';
 import type { BootOptions } from '@engine/kernel/options/boot-options';
 import { MIB } from '@engine/sim/units';
 import type { Account } from '../account';
+import { readFilePages, runningTotal, type FilePages } from './file-pages';
 
 /** Memory in use other than file pages, with compressed pages at their original size. */
 export interface DemandPoint {
@@ -12,107 +14,63 @@ export interface DemandPoint {
 }
 
 export interface ObservedDemand {
-  source: 'counters' | 'log';
   totalBytes: number;
-  fileBytes: number;
-  hotBytes: number;
-  /** The part of the demand that can be compressed from the start. */
-  agingAnonymousBytes: number;
+  files: FilePages;
+  compresses: boolean;
+  /** At least two, in time order. */
   points: DemandPoint[];
+  /** What the log shows was reclaimed after the last point, to make room for more demand. */
+  laterBytes: number;
 }
 
-const ASSUMED_FILE_BYTES = 256 * MIB;
-const ASSUMED_HOT_SHARE = 0.1;
 /** The default compressibility of a VMO. */
 const COMPRESSION_SAVES = 0.6;
 
-/** Has no points if the files hold no reading of free memory. */
-export function readDemand(observation: Observation, boot: BootOptions, account: Account): ObservedDemand {
-  // Lines printed at the OOM are its outcome, so they must not shape the workload.
-  const events = observation.events.filter(({ timeMs }) => timeMs < (observation.oomTimeMs ?? Infinity));
-  const counted = observation.samples.filter(({ reclaimableBytes }) => reclaimableBytes !== undefined);
-  const queues = events.filter((event) => event.kind === 'queues');
-  const evictions = events.filter((event) => event.kind === 'eviction');
-  const before = (timeMs: number, field: 'freedBytes' | 'compressedBytes'): number =>
-    evictions.reduce((sum, event) => sum + (event.timeMs < timeMs ? event[field] : 0), 0);
-
-  let agingBytes = counted.at(0)?.reclaimableBytes;
-  if (agingBytes === undefined && queues.length > 0)
-    agingBytes = queues[0].activeBytes + queues[0].inactiveBytes + before(queues[0].timeMs, 'freedBytes');
-  if (agingBytes === undefined) {
-    agingBytes = ASSUMED_FILE_BYTES;
-    account.assumed.push(`No file gives the reclaimable memory, so it is ${formatBytes(agingBytes)}.`);
-  }
-  const compresses = boot['kernel.compression.reclaim_anonymous'];
-  const fileShare = compresses ? 0.5 : 1;
-  const fileBytes = agingBytes * fileShare;
-  if (compresses)
-    account.assumed.push(
-      'With compression the kernel counts files and anonymous pages together, so half are taken to be files.',
-    );
-  const actives = [...counted, ...queues].flatMap(({ activeBytes }) => activeBytes ?? []);
-  if (actives.length === 0)
-    account.assumed.push(`No file gives the active pages, so ${ASSUMED_HOT_SHARE * 100}% of files are hot.`);
-  const hotBytes =
-    actives.length > 0
-      ? actives.reduce((least, bytes) => Math.min(least, bytes), agingBytes) * fileShare
-      : fileBytes * ASSUMED_HOT_SHARE;
-
-  const roomyMib = 2 * (agingBytes / MIB + boot['kernel.oom.warning-mb']);
-  const totalBytes = observation.totalBytes ?? 2 ** Math.ceil(Math.log2(roomyMib)) * MIB;
-  if (observation.totalBytes === undefined)
-    account.assumed.push(
-      `No file gives the RAM, so it is ${formatBytes(totalBytes)}, with the excess wired.`,
-    );
-
-  const filesAt = (timeMs: number): number => Math.max(0, fileBytes - before(timeMs, 'freedBytes'));
-  const fromSample = (sample: ObservedSample): DemandPoint => {
-    const files = Math.min(compresses ? filesAt(sample.timeMs) : Infinity, sample.reclaimableBytes ?? 0);
-    const saved = (sample.uncompressedBytes ?? 0) - (sample.compressedStorageBytes ?? 0);
-    const free = sample.freeBytes + (sample.freeLoanedBytes ?? 0);
-    return { timeMs: sample.timeMs, bytes: totalBytes - free - files + saved };
-  };
-  const lastCountedMs = counted.at(-1)?.timeMs ?? -Infinity;
-  const logged = freeMemoryInLog(events, boot)
-    .filter(({ timeMs }) => timeMs > lastCountedMs)
-    .map(({ timeMs, bytes }) => ({
-      timeMs,
-      bytes: totalBytes - bytes - filesAt(timeMs) + before(timeMs, 'compressedBytes') * COMPRESSION_SAVES,
-    }));
-  return {
-    source: counted.length > 0 && logged.length === 0 ? 'counters' : 'log',
-    totalBytes,
-    fileBytes,
-    hotBytes,
-    agingAnonymousBytes: agingBytes - fileBytes,
-    points: [...counted.map(fromSample), ...logged].filter(
-      (point, index, all) => index === 0 || point.timeMs > all[index - 1].timeMs,
-    ),
-  };
+function assumedRam(files: FilePages, boot: BootOptions, account: Account): number {
+  const roomyMib = 2 * (files.agingBytes / MIB + boot['kernel.oom.warning-mb']);
+  const bytes = 2 ** Math.ceil(Math.log2(roomyMib)) * MIB;
+  account.assumed.push(`No file gives the RAM, so it is ${formatBytes(bytes)}, with the excess wired.`);
+  return bytes;
 }
 
-/** Up to the first rescue: after it, a log no longer says when pages were evicted. */
-function freeMemoryInLog(events: Observation['events'], boot: BootOptions): DemandPoint[] {
-  const oomMib = boot['kernel.oom.outofmemory-mb'];
-  const watermarksMib = [
-    boot['kernel.oom.warning-mb'],
-    boot['kernel.oom.critical-mb'],
-    oomMib + boot['kernel.oom.imminent-oom-delta-mb'],
-  ];
-  const justUnder = (mib: number): number => (mib - boot['kernel.oom.debounce-mb']) * MIB;
-  const points: DemandPoint[] = [];
-  // A log may start mid-incident, where its first level may be a repeat or a recovery.
-  let lastRank: number | undefined;
-  for (const event of events) {
-    const { timeMs } = event;
-    if (event.kind === 'rescue') return [...points, { timeMs, bytes: event.freeBytes ?? justUnder(oomMib) }];
-    if (event.kind === 'eviction' && event.freeBeforeBytes !== undefined)
-      points.push({ timeMs, bytes: event.freeBeforeBytes });
-    if (event.kind !== 'level') continue;
-    const rank = [/^warning/i, /^critical/i, /^imminent/i].findIndex((name) => name.test(event.level));
-    if (lastRank !== undefined && rank > lastRank)
-      points.push({ timeMs, bytes: justUnder(watermarksMib[rank]) });
-    lastRank = rank;
-  }
-  return points;
+/** Undefined if the files hold fewer than two readings of free memory. */
+export function readDemand(
+  observation: Observation,
+  boot: BootOptions,
+  account: Account,
+): ObservedDemand | undefined {
+  const { samples, events } = observation;
+  const compresses = boot['kernel.compression.reclaim_anonymous'];
+  const files = readFilePages(observation, compresses, account);
+  const totalBytes = observation.totalBytes ?? assumedRam(files, boot, account);
+
+  const fromCounters = (sample: ObservedSample): DemandPoint => {
+    const fileBytes = (compresses ? undefined : sample.reclaimableBytes) ?? files.bytesAt(sample.timeMs);
+    const savedBytes = (sample.uncompressedBytes ?? 0) - (sample.compressedStorageBytes ?? 0);
+    const freeBytes = sample.freeBytes + (sample.freeLoanedBytes ?? 0);
+    return { timeMs: sample.timeMs, bytes: totalBytes - freeBytes - fileBytes + savedBytes };
+  };
+  const compressedBefore = runningTotal(events, (event) =>
+    event.kind === 'eviction' ? event.compressedBytes : 0,
+  );
+  const [firstMs, lastMs] = [samples.at(0)?.timeMs ?? Infinity, samples.at(-1)?.timeMs ?? Infinity];
+  const logged = loggedFreeReadings({ events, bootOptions: boot })
+    .filter(({ timeMs }) => timeMs < firstMs || timeMs > lastMs)
+    .map(({ timeMs, freeBytes }) => ({
+      timeMs,
+      bytes: totalBytes - freeBytes - files.bytesAt(timeMs) + compressedBefore(timeMs) * COMPRESSION_SAVES,
+    }));
+  // With compression, nothing tells what the rescues took, so later readings do not give the demand.
+  const untilMs = (compresses && events.find(({ kind }) => kind === 'rescue')?.timeMs) || Infinity;
+  const points = [...samples.map(fromCounters), ...logged]
+    .sort((a, b) => a.timeMs - b.timeMs)
+    .filter(({ timeMs }, index, all) => timeMs <= untilMs && timeMs !== all[index - 1]?.timeMs);
+  if (points.length < 2) return undefined;
+
+  const { timeMs: endMs } = points[points.length - 1];
+  const rescuedBefore = runningTotal(events, (event) => (event.kind === 'rescued' ? event.freedBytes : 0));
+  const laterBytes = compresses
+    ? rescuedBefore(Infinity)
+    : Math.max(0, files.bytesAt(endMs) - files.bytesAt(Infinity));
+  return { totalBytes, files, compresses, points, laterBytes };
 }

@@ -1,39 +1,113 @@
 import { describe, expect, it } from 'vitest';
+import { agreementOf, bestFirst } from '@engine/analysis/incident/agreement';
 import { parseExperiment } from '@engine/experiment/format';
-import { MIB, PAGE_BYTES } from '@engine/sim/units';
 import { runTrial } from '@engine/experiment/run-trial';
+import { readDeviceFiles } from '../device/read-device-files';
 import { importFile, pairFiles } from '../index';
 import { fixturePath } from '../testing/files';
+import { DEVICES } from './testing/devices';
+import { filesOfDevice } from './testing/made-up-device';
 
-async function importTogether(...names) {
-  const requests = await pairFiles(names.map((name) => ({ name, content: fixturePath(`device/${name}`) })));
+const sample = (name) => ({ name, content: fixturePath(`device/${name}`) });
+const written = (name, text) => ({ name, content: Buffer.from(text) });
+
+async function importTogether(files) {
+  const requests = await pairFiles(files);
   expect(requests).toHaveLength(1);
-  const result = await importFile(requests[0]);
-  return { ...result, cells: parseExperiment(result.text, result.fileName).cells };
+  return importFile(requests[0]);
 }
 
-describe('importing an incident', () => {
-  it.each([[['stats.csv', 'log.kernel.txt']], [['log.kernel.txt']], [['snapshot.zip']]])(
-    'fits the time of the OOM and the memory evicted, from %j',
+/** Runs ALWAYS_NEED at the points that `tries` accepts, and PREFETCH once. */
+async function replay(files, tries) {
+  const { text, inputs } = await importTogether(files);
+  expect(inputs.map(({ name }) => name)).toEqual(files.map(({ name }) => name));
+  const experiment = parseExperiment(text, 'incident.yaml');
+  experiment.observed.observation = (await readDeviceFiles(files, {})).observation;
+  const cells = experiment.cells.filter(({ point }) => tries(point));
+  const trials = cells
+    .filter(({ variant }, index) => variant === 'ALWAYS_NEED' || index === 1)
+    .map(({ variant, point, scenario }) => ({
+      variant,
+      point,
+      seed: 1,
+      ...runTrial(scenario, { traces: {}, captures: {} }, 1),
+    }));
+  const rows = bestFirst(agreementOf({ experiment, trials, loadSeries: ({ series }) => series }));
+  return { best: rows[0], prefetch: rows.find(({ variant }) => variant === 'PREFETCH') };
+}
+const hinted =
+  (...percents) =>
+  (point) =>
+    percents.includes(parseInt(point.hinted));
+
+describe('the samples', () => {
+  it.each([
+    [
+      ['stats.csv', 'log.kernel.txt'],
+      'The device ran out of memory at 253.8 s. In all it evicted at least 245 MiB.',
+    ],
+    [['log.kernel.txt'], '2 background evictions, from 192.3 s, freed 94 MiB.'],
+    [['log.older-kernel.txt'], '16 rescues at the OOM level began at 229.1 s and reclaimed 151 MiB.'],
+    [
+      ['snapshot.zip'],
+      'The log first shows Warning at 188.3 s, Critical at 208.0 s and Imminent OOM at 226.6 s.',
+    ],
+    [['stats.csv'], 'No file records an OOM, but only a kernel log or a snapshot would.'],
+  ])('tell their story, from %j', async (names, sentence) => {
+    expect((await importTogether(names.map(sample))).account.found).toContain(sentence);
+  });
+
+  it.each([[['stats.csv', 'log.kernel.txt']], [['log.older-kernel.txt']], [['snapshot.zip']]])(
+    'are fitted in the time of the OOM and the memory evicted, from %j',
     async (names) => {
-      const { cells, inputs, account } = await importTogether(...names);
-      expect(inputs.map(({ name }) => name)).toEqual(names);
-      expect(account.found).toContain('The device ran out of memory at 253.8 s.');
-      const errors = cells
-        .filter(({ variant }) => variant === 'ALWAYS_NEED')
-        .map(({ scenario }) => runTrial(scenario, { traces: {}, captures: {} }, 1).metrics)
-        .map(({ oomTimeMs, evictedPages }) => [
-          (oomTimeMs ?? Infinity) / 253_779 - 1,
-          (evictedPages * PAGE_BYTES) / (246 * MIB) - 1,
-        ]);
-      expect(errors.some(([time, evicted]) => Math.abs(time) < 0.05 && Math.abs(evicted) < 0.15)).toBe(true);
+      const { best } = await replay(names.map(sample), hinted(20, 60));
+      // The samples' device had hinted 59% of its cold files.
+      expect(best).toMatchObject({ variant: 'ALWAYS_NEED', point: { hinted: '60%' }, fit: 'fits' });
+      expect(Math.abs(best.oomTimeErrorMs)).toBeLessThan(0.05 * 253_779);
+      expect(Math.abs(best.evictedErrorBytes)).toBeLessThan(0.15 * 245 * 2 ** 20);
     },
     60_000,
   );
 
-  it('gives a product configuration an example workload', async () => {
-    const { text, inputs } = await importTogether('product.json5');
+  it('give an example workload where they show no demand', async () => {
+    const { text, inputs } = await importTogether([sample('product.json5')]);
     expect(text).toContain('kernel.oom.critical-mb: 90');
     expect(inputs).toEqual([]);
+  });
+});
+
+describe('other devices', { timeout: 60_000 }, () => {
+  function filesOf(device, bootMs) {
+    const { counters, log } = filesOfDevice(device, bootMs);
+    return [written('stats.csv', counters), written('log.txt', log)];
+  }
+
+  it('finds the hint that a burst died of, and that PREFETCH would have survived', async () => {
+    const { best, prefetch } = await replay(filesOf(DEVICES.burst), hinted(50, 70, 90));
+    expect(best).toMatchObject({ point: { hinted: '70%' }, oomTrials: 1, fit: 'fits' });
+    expect(prefetch).toMatchObject({ oomTrials: 0, fit: 'does not fit' });
+  });
+
+  it('blames no hint for a leak after two hours up', async () => {
+    const { best, prefetch } = await replay(filesOf(DEVICES.leak, 7_200_000), hinted(30));
+    for (const row of [best, prefetch]) expect(row).toMatchObject({ oomTrials: 1, fit: 'fits' });
+  });
+
+  it('fits a device that survived', async () => {
+    const { best } = await replay(filesOf(DEVICES.survivor), hinted(30, 50, 70));
+    expect(best).toMatchObject({ point: { hinted: '50%' }, oomTrials: 0, fit: 'fits' });
+  });
+
+  it('fits a device that compresses', async () => {
+    const { best } = await replay(filesOf(DEVICES.compressing), hinted(50));
+    expect(best).toMatchObject({ oomTrials: 1, fit: 'fits' });
+  });
+
+  it('refuses a log that gives neither demand nor options', async () => {
+    const log = written(
+      'log.txt',
+      '[00000.413] 00000:01071> memory-pressure: memory availability state - Normal\n',
+    );
+    await expect(importTogether([log])).rejects.toThrow('no demand to replay');
   });
 });

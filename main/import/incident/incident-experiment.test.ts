@@ -10,7 +10,6 @@ import { incidentExperiment } from './incident-experiment';
 const survivor = {
   ...emptyObservation(),
   totalBytes: 512 * MIB,
-  hasCompressor: true,
   bootOptions: { 'kernel.oom.warning-mb': 120, 'kernel.oom.critical-mb': 80 },
   samples: [300, 300, 250, 200, 230, 260].map((freeMib, index) => ({
     timeMs: 86_400_000 + index * 10_000,
@@ -25,12 +24,10 @@ describe('incidentExperiment', () => {
   it('skips a long uptime, and follows a demand that falls', () => {
     const text = write(survivor);
     expect(text).toContain('observedFrom: 86250s');
-    expect(text).toContain('presets: [memory_compression]');
-    expect(text).toContain('write: heap, offset: 50MiB, length: 100MiB, rate: 5MiB/s');
-    expect(text).toContain('op: decommit, vmo: heap, offset: 90MiB, length: 60MiB');
+    expect(text).toContain('write: heap, offset: 0MiB, length: 100MiB, rate: 5MiB/s');
+    expect(text).toContain('op: decommit, vmo: heap, offset: 40MiB, length: 60MiB');
     const { cells } = parseExperiment(text, 'incident.yaml');
-    expect(cells).toHaveLength(10);
-    for (const { scenario } of [cells[0], cells[8]])
+    for (const { scenario } of [cells[0], cells.at(-2)])
       expect(runTrial(scenario, { traces: {}, captures: {} }, 1).metrics).toMatchObject({
         oom: false,
         failedCalls: 0,
@@ -45,7 +42,7 @@ describe('incidentExperiment', () => {
     expect(early.replace(/duration: .*/, '')).toBe(late.replace(/duration: .*/, ''));
   });
 
-  it('refuses files that show no demand', () => {
-    expect(() => write(emptyObservation())).toThrow('no demand to replay');
+  it('has nothing to write for files that show no demand', () => {
+    expect(write(emptyObservation())).toBeUndefined();
   });
 });

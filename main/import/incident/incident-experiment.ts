@@ -1,149 +1,166 @@
 /** Writes the experiment that replays an incident. The device's files drive demand, never the outcome. */
 import type { Observation } from '@engine/analysis/incident/observation';
-import { InputError } from '@engine/input/input-error';
-import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/options/boot-options';
-import { PRESETS, type PresetName } from '@engine/kernel/options/boot-options-presets';
-import { MIB } from '@engine/sim/units';
-import type { Account } from '../account';
+import { LIMITS } from '@engine/input/limits';
+import { MIB, NS_PER_S } from '@engine/sim/units';
+import { emptyAccount, type Account } from '../account';
 import { scalar } from '../experiments/experiment-text';
-import { readDemand, type DemandPoint, type ObservedDemand } from './demand';
-import { simplify } from './simplify';
-import { tellStory } from './story';
+import { readDemand, type ObservedDemand } from './demand';
+import { planLine, type DemandLine } from './demand-line';
+import { deviceSystem, type DeviceSystem } from './device-system';
+import { heapSteps, mib, rateText } from './heap-steps';
 
-const MOST_POINTS = 10;
-const TOLERANCE_BYTES = 4 * MIB;
-/** A log's readings stop at the first rescue, so they need carrying further. */
-const CARRY_ON_S = { counters: 30, log: 60 };
-/** Long enough for cold files to grow old before the first reading. */
-const LEAD_IN_S = 150;
-const SKIP_UPTIME_OVER_S = 300;
 const SETTLE_S = 10;
+const HINTED_PERCENTS = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
+/** With compression the size of the files is swept too, so the grid is coarser. */
+const WITH_COMPRESSION = { hintedPercents: [0, 25, 50, 75, 100], coldShares: [0.25, 0.5, 0.75] };
 
-const mib = (bytes: number): number => Math.round(bytes / MIB);
-const slope = (from: DemandPoint, to: DemandPoint): number =>
-  (to.bytes - from.bytes) / (to.timeMs - from.timeMs);
+/** YAML, a line each. False stands for a line that is left out. */
+type Lines = (string | false | undefined)[];
 
-/** The corners of the demand's line, from the simulation's zero to past the last reading. */
-function planLine(demand: ObservedDemand, boot: BootOptions, account: Account): DemandPoint[] {
-  const line = simplify(demand.points, TOLERANCE_BYTES, MOST_POINTS);
-  const [first, last] = [line[0], line[line.length - 1]];
-  const [firstSlope, lastSlope] = [slope(first, line[1]), slope(line[line.length - 2], last)];
-  const carryOnS = CARRY_ON_S[demand.source];
-  const carried = Math.max(Math.min(last.bytes, first.bytes), last.bytes + lastSlope * carryOnS * 1000);
-  line.push({ timeMs: last.timeMs + carryOnS * 1000, bytes: carried });
-  account.assumed.push(
-    `Demand carries on at its last rate for ${carryOnS} s past the last reading, then holds. Survival means surviving that.`,
+interface Replay {
+  observation: Observation;
+  system: DeviceSystem;
+  demand: ObservedDemand;
+  line: DemandLine;
+  sizes: Sizes;
+}
+
+interface Sizes {
+  wiredMib: number;
+  hotMib: number;
+  /** What ages and is not hot: cold files and, with compression, idle anonymous memory. */
+  idleMib: number;
+  /** The demand that is not in the heap. */
+  baseMib: number;
+  heapMib: number;
+}
+
+function sizesOf({ files }: ObservedDemand, { corners }: DemandLine): Sizes {
+  const demands = corners.map(({ bytes }) => bytes);
+  const idleAnonymousMib = mib(files.agingBytes - files.bytes);
+  const baseMib = Math.max(idleAnonymousMib, mib(Math.min(...demands)));
+  const hotMib = Math.max(1, mib(files.hotBytes));
+  return {
+    wiredMib: baseMib - idleAnonymousMib,
+    hotMib,
+    idleMib: Math.max(1, mib(files.agingBytes) - hotMib),
+    baseMib,
+    heapMib: Math.max(1, mib(Math.max(...demands)) - baseMib),
+  };
+}
+
+function durationS({ observation, line: { corners, further } }: Replay): number {
+  // Time for twice the further growth, so that it can be raised.
+  const furtherMs = further ? (2000 * further.bytes) / further.bytesPerS : 0;
+  const endMs = Math.max(
+    corners[corners.length - 1].timeMs + furtherMs,
+    observation.oomTimeMs ?? observation.events.at(-1)?.timeMs ?? 0,
   );
-  const calmBytes = demand.totalBytes - demand.fileBytes - 1.25 * boot['kernel.oom.warning-mb'] * MIB;
-  if (first.bytes > calmBytes && firstSlope > 0) {
-    const riseMs = Math.min(
-      (first.bytes - Math.max(0, calmBytes)) / firstSlope,
-      first.timeMs / 2,
-      SKIP_UPTIME_OVER_S * 1000,
-    );
-    line.unshift({ timeMs: first.timeMs - riseMs, bytes: first.bytes - riseMs * firstSlope });
-    account.assumed.push(
-      'The first reading is near or under pressure, so demand rises to it at its first rate.',
-    );
-  }
-  const startS = Math.floor(line[0].timeMs / 1000);
-  const zeroMs = startS > SKIP_UPTIME_OVER_S ? (startS - LEAD_IN_S) * 1000 : 0;
-  return [{ timeMs: zeroMs, bytes: line[0].bytes }, ...line];
+  return Math.min(Math.ceil((endMs - corners[0].timeMs) / 1000) + SETTLE_S, LIMITS.durationNs / NS_PER_S);
 }
 
-function heapSteps(line: DemandPoint[], wiredMib: number): string[] {
-  const heapMib = line.map(({ bytes }) => Math.max(0, mib(bytes) - wiredMib));
-  const steps = heapMib[0] > 0 ? [`write: heap, length: ${heapMib[0]}MiB`] : [];
-  for (let index = 1; index < line.length; index++) {
-    const [from, to] = [heapMib[index - 1], heapMib[index]];
-    const seconds = (line[index].timeMs - line[index - 1].timeMs) / 1000;
-    const range = `offset: ${Math.min(from, to)}MiB, length: ${Math.abs(to - from)}MiB`;
-    const sleep = (share: number): string => `sleep: ${(seconds * share).toFixed(1)}s`;
-    if (to > from) steps.push(`write: heap, ${range}, rate: ${+((to - from) / seconds).toPrecision(4)}MiB/s`);
-    else if (to < from) steps.push(sleep(0.5), `op: decommit, vmo: heap, ${range}`, sleep(0.5));
-    else if (seconds > 0) steps.push(sleep(1));
-  }
-  return steps;
+function assumptionLines({ demand: { compresses }, line: { further }, sizes }: Replay): Lines {
+  const percents = compresses ? WITH_COMPRESSION.hintedPercents : HINTED_PERCENTS;
+  const colds = new Set(WITH_COMPRESSION.coldShares.map((share) => `${Math.ceil(share * sizes.idleMib)}MiB`));
+  return [
+    further && 'parameters:',
+    further &&
+      `  further: ${Math.max(1, mib(further.bytes))}MiB # Assumed: how far demand grows after the last reading.`,
+    'variants:',
+    '  ALWAYS_NEED: { hint: always_need }',
+    '  PREFETCH: { hint: prefetch }',
+    'sweep:',
+    compresses && '  # Assumed: with compression, no file tells cold files from idle anonymous memory.',
+    compresses && `  cold: [${[...colds].join(', ')}]`,
+    '  # Assumed: no file tells how much of the cold files was hinted.',
+    `  hinted: [${percents.map((percent) => `${percent}%`).join(', ')}]`,
+  ];
 }
 
-export const presetOptions = (presets: PresetName[]): Partial<BootOptions> =>
-  presets.reduce((all, preset) => ({ ...all, ...PRESETS[preset].options }), {});
+function systemLines({ observation, system, demand, sizes }: Replay): Lines {
+  const options = Object.entries(system.own).map(([option, value]) => `    ${option}: ${value}`);
+  return [
+    'system:',
+    `  memory: ${mib(demand.totalBytes)}MiB${observation.totalBytes ? '' : ' # Assumed.'}`,
+    `  wired: ${sizes.wiredMib}MiB # The demand that never goes away.`,
+    `  arch: ${observation.arch ?? 'arm64 # Assumed.'}`,
+    system.presets.length > 0 && `  presets: [${system.presets.join(', ')}]`,
+    system.savedShare !== undefined && `  compressibility: ${Math.round(100 * system.savedShare)}%`,
+    options.length > 0 && '  bootOptions:',
+    ...options,
+  ];
+}
 
-/** Adds the story and the assumptions to `account`. */
+function workloadLines({ demand: { compresses }, line: { corners, further }, sizes }: Replay): Lines {
+  const steps = [
+    ...(compresses ? ['write: idle, offset: $cold'] : []),
+    ...heapSteps(corners, sizes.baseMib),
+    ...(further ? [`write: more, rate: ${rateText(further.bytesPerS / MIB)}`] : []),
+  ];
+  return [
+    'vmos:',
+    `  hot: { kind: pager, size: ${sizes.hotMib}MiB }`,
+    `  cold: { kind: pager, size: ${compresses ? '$cold' : `${sizes.idleMib}MiB`} }`,
+    'processes:',
+    '  files:',
+    '    steps:',
+    '      - { read: cold, via: vmo }',
+    '      - { op: $hint, vmo: cold, length: $hinted }',
+    '      - { repeat: forever, steps: [{ read: hot }, { sleep: 1s }] }',
+    "  # Follows the device's demand.",
+    '  demand:',
+    '    vmos:',
+    compresses && `      idle: { kind: anonymous, size: ${sizes.idleMib}MiB }`,
+    `      heap: { kind: anonymous, size: ${sizes.heapMib}MiB }`,
+    further && '      more: { kind: anonymous, size: $further }',
+    '    steps:',
+    ...steps.map((step) => `      - { ${step} }`),
+  ];
+}
+
+function workloadAssumptions({ observation, demand, line: { further }, sizes }: Replay): string[] {
+  const { hotMib, idleMib } = sizes;
+  const sentences = [
+    !observation.arch && 'No file gives the architecture, so it is arm64.',
+    further
+      ? `After the last reading, demand grows by ${Math.max(1, mib(further.bytes))} MiB more ("further") at its last rate, ${Number((further.bytesPerS / MIB).toPrecision(2))} MiB/s. Surviving means surviving that.`
+      : 'After the last reading, demand holds.',
+    demand.compresses
+      ? `With compression, no counter tells files from anonymous pages. ${hotMib} MiB of files are read every second, and the cold files among the other ${idleMib} MiB are swept ("cold").`
+      : `Of the files, ${hotMib} MiB are read every second and ${idleMib} MiB are cold: read only at the start.`,
+    demand.compresses &&
+      observation.evictedBytes === undefined &&
+      'Without a kernel log, evictions cannot be told from falls in demand, so demand may be too low.',
+    'No file tells how much was hinted, so "hinted" is swept from none to all of the cold files.',
+  ];
+  return sentences.flatMap((sentence) => sentence || []);
+}
+
+/** Adds what it assumes to `account`. Undefined, and with nothing added, if the files show no demand. */
 export function incidentExperiment(
   name: string,
   observation: Observation,
   fileNames: string[],
   account: Account,
-): string {
-  const presets = [...observation.presets];
-  const { bootOptions, arch } = observation;
-  if (observation.hasCompressor && presets.length === 0 && !('kernel.compression.strategy' in bootOptions)) {
-    presets.push('memory_compression');
-    account.assumed.push('The device has a compressor, so it gets the preset memory_compression.');
-  }
-  const boot: BootOptions = { ...DEFAULT_BOOT_OPTIONS, ...presetOptions(presets), ...bootOptions };
-  account.found.push(...tellStory(observation));
-  account.assumed.push("Boot options that no file gives are Zircon's defaults.");
-  if (!arch) account.assumed.push('No file gives the architecture, so it is arm64.');
-
-  const demand = readDemand(observation, boot, account);
-  if (demand.points.length < 2)
-    throw new InputError({
-      file: name,
-      message: 'There are fewer than two readings of free memory, so there is no demand to replay',
-      suggestion: 'Import it together with a series of memory counters, or a log that covers the pressure.',
-    });
-  const line = planLine(demand, boot, account);
-  const zeroS = line[0].timeMs / 1000;
-  const endMs = Math.max(line[line.length - 1].timeMs, observation.oomTimeMs ?? 0);
-  const demands = line.map(({ bytes }) => bytes);
-  const wiredMib = Math.max(0, mib(Math.min(...demands, demands[0] - demand.agingAnonymousBytes)));
-  const hotMib = Math.max(1, mib(demand.hotBytes));
-  const coldMib = Math.max(1, mib(demand.fileBytes) - hotMib);
-  account.assumed.push(
-    `Of the files, ${hotMib} MiB are read every second and ${coldMib} MiB only at the start.`,
-    'No file tells how much was hinted, so "hinted" is swept from none to all of the cold files.',
-  );
-  const options = Object.entries(bootOptions).map(([option, value]) => `\n    ${option}: ${value}`);
-  return `format: 1
-name: ${scalar(name)}
-question: ${observation.ranOut ? 'Would PREFETCH have survived?' : 'Does the hint matter under this demand?'}
-duration: ${Math.ceil(endMs / 1000 - zeroS) + SETTLE_S}s
-seeds: 1 # The workload draws nothing at random.
-observed: [${fileNames.map(scalar).join(', ')}]
-observedFrom: ${zeroS}s # The device's time at the start of a trial.
-
-variants:
-  ALWAYS_NEED: { hint: always_need }
-  PREFETCH: { hint: prefetch }
-sweep:
-  # Assumed: no file tells how much of the cold files was hinted.
-  hinted: [0%, 25%, 50%, 75%, 100%]
-
-system:
-  memory: ${mib(demand.totalBytes)}MiB
-  wired: ${wiredMib}MiB # The demand that never goes away.
-  arch: ${arch ?? 'arm64 # Assumed.'}
-  presets: [${presets.join(', ')}]
-  bootOptions:${options.join('') || ' {}'}
-
-vmos:
-  hot: { kind: pager, size: ${hotMib}MiB }
-  cold: { kind: pager, size: ${coldMib}MiB }
-
-processes:
-  files:
-    steps:
-      - { read: cold, via: vmo }
-      - { op: $hint, vmo: cold, length: $hinted }
-      - { repeat: forever, steps: [{ read: hot }, { sleep: 1s }] }
-  # Follows the device's demand, and carries on for ${CARRY_ON_S[demand.source]} s past the last reading.
-  demand:
-    vmos:
-      heap: { kind: anonymous, size: ${Math.max(1, mib(Math.max(...demands)) - wiredMib)}MiB }
-    steps:
-${heapSteps(line, wiredMib)
-  .map((step) => `      - { ${step} }\n`)
-  .join('')}`;
+): string | undefined {
+  const own = emptyAccount();
+  const system = deviceSystem(observation, own);
+  const demand = readDemand(observation, system.boot, own);
+  if (!demand) return undefined;
+  const line = planLine(demand, system.boot, own);
+  const replay = { observation, system, demand, line, sizes: sizesOf(demand, line) };
+  account.assumed.push(...own.assumed, ...workloadAssumptions(replay));
+  const zeroS = line.corners[0].timeMs / 1000;
+  const head = [
+    'format: 1',
+    `name: ${scalar(name)}`,
+    `question: ${observation.ranOut ? 'Would PREFETCH have survived?' : 'Does the hint matter under this demand?'}`,
+    `duration: ${durationS(replay)}s`,
+    'seeds: 1 # The workload draws nothing at random.',
+    `observed: [${fileNames.map(scalar).join(', ')}]`,
+    zeroS > 0 && `observedFrom: ${zeroS}s # The device's time at the start of a trial.`,
+  ];
+  return [head, assumptionLines(replay), systemLines(replay), workloadLines(replay)]
+    .map((lines) => `${lines.filter(Boolean).join('\n')}\n`)
+    .join('\n');
 }

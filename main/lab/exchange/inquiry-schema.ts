@@ -10,7 +10,9 @@ const change = z.looseObject({
   set: texts,
   bootArguments: z.string().optional(),
 });
+const bestFit = z.looseObject({ variant: z.string(), point: texts, fits: z.boolean() });
 const shared = {
+  fit: z.looseObject({ variants: z.array(z.string()), best: bestFit.optional() }).optional(),
   points: z.array(texts).min(1),
   seeds,
   exact: z.boolean(),

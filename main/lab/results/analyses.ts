@@ -7,7 +7,7 @@ import { Pools, type Task } from '../workers/pools';
 import { lend, resolveBaseline } from './lend';
 import { relatedInquiries, requireComparable } from './related-inquiries';
 
-function onWorker<Name extends keyof TaskGroups['analysis']>(
+export function onWorker<Name extends keyof TaskGroups['analysis']>(
   lab: LabContext,
   name: Name,
   ids: string[],

@@ -7,7 +7,7 @@ import type { PackedTrial } from '../../store/trial-packing';
 import { changeWordsAt } from '../running/trial-plan';
 import { trialRecord } from './trial-record';
 
-const textsAt = (point: Point): SettingTexts =>
+export const textsAt = (point: Point): SettingTexts =>
   Object.fromEntries(changeWordsAt(point).map((word) => word.split(/=(.*)/s, 2)));
 
 export function inquiryPlanOf(

@@ -3,10 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   adviceSpec,
   assumptionChanges,
+  awaitsFit,
   hintedGroups,
   remedyLadders,
   robustnessSpec,
   settingWords,
+  startingFrom,
   withMemory,
 } from '@engine/analysis/inquiry';
 import type {
@@ -26,6 +28,7 @@ import type { LabContext } from '../context';
 import type { Request } from '../contract';
 import { originOfRun, type Origin } from '../experiments/input-finder';
 import { Preparer, type Prepared } from '../experiments/preparer';
+import { onWorker } from '../results/analyses';
 import { inquiryPlanOf } from '../results/inquiry-plan';
 import { unshare } from '../workers/shared-inputs';
 import { saveAndEnqueue } from './new-run';
@@ -123,6 +126,10 @@ export const inquiryPlanner =
       preparing(lab, originOfRun(lab, run), { ...run.definition, inquiry });
     let inquiry = run.definition.inquiry as InquirySpec;
     let plan = inquiryPlanOf(run.definition, inquiry, trials);
+    if (awaitsFit(inquiry) && plan.next.length === 0) {
+      inquiry = startingFrom(inquiry, await onWorker(lab, 'bestFit', [run.record.id], {}));
+      plan = inquiryPlanOf(run.definition, inquiry, trials);
+    }
     if (plan.focus) {
       if (inquiry.kind === 'advice') inquiry = { ...inquiry, patient: plan.focus.variants[0] };
       inquiry = await focused(inquiry, plan.focus, prepareFor(inquiry));

@@ -8,9 +8,10 @@ import type {
   SeedAgreement,
   TimeBands,
 } from '@engine/analysis';
-import type { InquiryResult } from '@engine/analysis/inquiry-types';
+import { agreementOf, bestFirst } from '@engine/analysis/incident/agreement';
+import type { BestFit, InquiryResult } from '@engine/analysis/inquiry-types';
 import { choosesItsTrials } from '../../store/records';
-import { inquiryPlanOf } from '../results/inquiry-plan';
+import { inquiryPlanOf, textsAt } from '../results/inquiry-plan';
 import { reportRuns, type Loan } from '../results/lent-runs';
 import { searchPlanOf } from '../results/search-plan';
 
@@ -39,6 +40,12 @@ export function search({ loan }: { loan: Loan }): SearchResult | null {
 export function inquiry({ loan }: { loan: Loan }): InquiryResult {
   const [{ definition, trials }] = loan.runs;
   return definition.inquiry ? inquiryPlanOf(definition, definition.inquiry, trials).result : {};
+}
+
+/** Among the trials of an inquiry that observes a device. */
+export function bestFit({ loan }: { loan: Loan }): BestFit {
+  const [{ variant, point, fit }] = bestFirst(agreementOf(reportRuns(loan)[0]) ?? []);
+  return { variant, point: textsAt(point), fits: fit === 'fits' };
 }
 
 export const compare = ({ loan, baseline }: Compared): Comparison =>
