@@ -52,8 +52,15 @@ interface Panels {
 }
 
 /** A log omits the moment at the OOM level that each rescue takes. Drawn, it would fill a whole sample. */
-const asLogged = (stays: Stay[]): Stay[] =>
-  stays.map((stay) => ({ ...stay, level: Math.max(stay.level, IMMINENT_OOM) }));
+function asLogged(stays: Stay[]): Stay[] {
+  const joined: Stay[] = [];
+  for (const stay of stays) {
+    const [last, level] = [joined.at(-1), Math.max(stay.level, IMMINENT_OOM)];
+    if (last?.level === level) last.endMs = stay.endMs;
+    else joined.push({ ...stay, level });
+  }
+  return joined;
+}
 
 function panelsOf({ variants }: TimeBands, device: ObservedDevice): Panels {
   const replays = variants.flatMap((each) => (each.replay ? { ...each, ...each.replay } : []));
