@@ -51,7 +51,6 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
     await page.goBack();
     await button(page, question).click();
     await expect(title(page)).toHaveText(name);
-    await button(page, 'Cancel').click();
   }
 });
 

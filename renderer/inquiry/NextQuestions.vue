@@ -70,7 +70,7 @@ const offers = computed(() => {
 </script>
 
 <template>
-  <div class="d-flex align-center ga-3 mt-2" role="group" aria-label="Next questions">
+  <div class="d-flex flex-wrap align-center gc-3 gr-2 mt-2" role="group" aria-label="Next questions">
     <slot />
     <template v-for="{ label, icon, meaning, question, answer } in offers" :key="label">
       <v-btn

@@ -71,4 +71,9 @@ const showTypicalSeed = (): Promise<unknown> =>
 .answer {
   flex: 1 1 0;
 }
+
+/* Once the other questions have answers, they need a line of their own. */
+.answer:has(~ a) {
+  flex-basis: calc(100% - 300px);
+}
 </style>
