@@ -88,6 +88,11 @@ describe('other devices', { timeout: 60_000 }, () => {
     expect(prefetch).toMatchObject({ oomTrials: 0, fit: 'does not fit' });
   });
 
+  it('finds that hint from the log alone', async () => {
+    const { best } = await replay(filesOf(DEVICES.burst).slice(1), hinted(50, 70, 90));
+    expect(best).toMatchObject({ point: { hinted: '70%' }, oomTrials: 1, fit: 'fits' });
+  });
+
   it('blames no hint for a leak after two hours up', async () => {
     const { best, prefetch } = await replay(filesOf(DEVICES.leak, 7_200_000), hinted(30));
     for (const row of [best, prefetch]) expect(row).toMatchObject({ oomTrials: 1, fit: 'fits' });

@@ -65,7 +65,7 @@ function assumptionLines({ demand: { compresses }, line: { further }, sizes }: R
   return [
     further && 'parameters:',
     further &&
-      `  further: ${Math.max(1, mib(further.bytes))}MiB # Assumed: how far demand grows after the last reading.`,
+      `  further: ${Math.max(1, mib(further.bytes))}MiB # Assumed: how far demand grows after the last reading. To more than double it, raise duration.`,
     'variants:',
     '  ALWAYS_NEED: { hint: always_need }',
     '  PREFETCH: { hint: prefetch }',

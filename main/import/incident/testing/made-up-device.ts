@@ -57,11 +57,18 @@ function logOf({ events, series }: TrialResult, options: BootOptions, bootMs: nu
     ) {
       worstRank = PRESSURE_LEVELS.indexOf(event.to);
       const sample = series.timeMs.findLastIndex((each) => each <= event.timeMs);
+      const sinceSample = events.filter(
+        ({ timeMs }) => timeMs > series.timeMs[sample] && timeMs < event.timeMs,
+      );
+      const gone = sinceSample.reduce(
+        (sum, each) => sum + (each.kind === 'eviction' ? each.evictedPages : 0),
+        0,
+      );
       const [newest, next, ...older] = series.agePages.map((pages) => pages[sample]);
       print(ms, `memory-pressure: memory availability state - ${event.to}`);
       print(
         ms,
-        `pq: MRU:9 (1.0s ago, Timeout) LRU:3 Act/Inact:${newest + next}/${older.reduce((a, b) => a + b)}`,
+        `pq: MRU:9 (1.0s ago, Timeout) LRU:3 Act/Inact:${newest + next}/${Math.max(0, older.reduce((a, b) => a + b) - gone)}`,
       );
     } else if (event.kind === 'eviction' && event.evictedPages + event.compressedPages > 0) {
       const before = event.freePages - event.evictedPages - 0.6 * event.compressedPages;
