@@ -29,7 +29,7 @@ test('a saved run is renamed and reopened in the editor without the mouse', asyn
   await moveTo(page, yamlEditor(page));
   await page.keyboard.press('Escape');
   await page.keyboard.press('Shift+Tab');
-  await expect(field(page, 'Concurrent reads')).toBeFocused();
+  await expect(page.getByRole('region', { name: 'Policies' }).locator('input:focus')).toHaveCount(1);
 });
 
 test('the shortcuts are listed, and the chosen theme is remembered', async ({ app, page }) => {

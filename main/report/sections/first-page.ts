@@ -150,9 +150,10 @@ const someOf = (items: string[], separator = '; '): string =>
 function evidence({ runs, search, analysis }: Study): string {
   const distinct = (read: (run: ReportRun) => string): string => formatList([...new Set(runs.map(read))]);
   const trials = runs.reduce((sum, run) => sum + run.trials.length, 0);
+  const listed = distinct(({ experiment }) => someOf(formatSeeds(experiment.seeds).split(', '), ', '));
   const seeds = search
     ? `up to ${formatCount(search.spec.maxSeeds, 'seed')} at each value`
-    : `seeds ${distinct(({ experiment }) => someOf(formatSeeds(experiment.seeds).split(', '), ', '))}`;
+    : `${/^\d+$/.test(listed) ? 'seed' : 'seeds'} ${listed}`;
   const partial = runs.flatMap(({ id, shard, unfinished, precision }) => [
     ...(precision ? [`${runs.length > 1 ? ` Run ${id}:` : ''} ${precision.text}`] : []),
     ...(shard ? [` Run ${id} is only shard ${shard.index} of ${shard.count}.`] : []),
