@@ -1,4 +1,5 @@
 /** Which assumptions fit the device, in sentences. */
+import { MIB } from '../../sim/units';
 import { formatBytes, formatCount, formatList, formatMs, formatPercent, pointKey } from '../format';
 import type { Verdict } from '../types';
 import { bestFirst, TOLERANCES } from './agreement';
@@ -10,6 +11,9 @@ import { reclaimedBytesOf } from './trial-errors';
 
 const inSeeds = (count: number, trials: number): string =>
   trials > 1 ? ` in ${count} of ${formatCount(trials, 'seed')}` : '';
+
+/** A log rounds its sizes, so a smaller error would be false precision. */
+const roughly = (bytes: number): string => (bytes < MIB ? 'under 1 MiB' : formatBytes(bytes));
 
 function errorsText(row: Agreement): string {
   const { oomTimeErrorShare: time, evictedErrorShare: evicted, freeErrorBytes, oomTimeMs, trials } = row;
@@ -24,7 +28,7 @@ function errorsText(row: Agreement): string {
     evicted === 0 && 'evicts what the log shows',
     evicted &&
       `evicts ${formatPercent(Math.abs(evicted))} ${evicted < 0 ? 'less' : 'more'} than the log shows`,
-    freeErrorBytes !== null && `is off by ${formatBytes(freeErrorBytes)} of free memory on average`,
+    freeErrorBytes !== null && `is off by ${roughly(freeErrorBytes)} of free memory on average`,
   ];
   return formatList(parts.flatMap((part) => part || []));
 }
