@@ -1,7 +1,6 @@
-import { hasAlwaysNeed, pagesByState, pageStateOf } from '../kernel/observe/inspect';
+import { heldPages, pagesByState, pageStateOf } from '../kernel/observe/inspect';
 import type { Kernel } from '../kernel/kernel';
 import { PAGE_STATES, type PageState } from '../kernel/observe/memory-states';
-import { EMPTY, isCompressed } from '../kernel/storage/page-list';
 import type { CowPages, VmoTraits } from '../kernel/vm/vmo';
 import { msFromNs } from '../sim/units';
 import type { Holder, MemoryCensus, TrialSnapshot, VmoMap } from './trial-result';
@@ -23,12 +22,7 @@ function holdings(kernel: Kernel): Holding[] {
   const all: Holding[] = [];
   for (const cow of kernel.vmos.nodes) {
     if (!cow) continue;
-    const holding = { cow, name: cow.traits.name, residentPages: 0, hintedPages: 0, compressedPages: 0 };
-    cow.pages.forEach((slot) => {
-      if (slot > EMPTY) holding.residentPages++;
-      if (hasAlwaysNeed(kernel, slot)) holding.hintedPages++;
-      if (isCompressed(slot)) holding.compressedPages++;
-    });
+    const holding = { cow, name: cow.traits.name, ...heldPages(kernel, cow) };
     if (contentPages(holding) > 0) all.push(holding);
   }
   return all;

@@ -15,7 +15,7 @@ import { Reclaimer } from './reclaim/reclaimer';
 import { Scanner } from './reclaim/scanner';
 import { Watchdog } from './reclaim/watchdog';
 import { ZeroScanner } from './reclaim/zero-scanner';
-import { SHORTCUTS } from './shortcuts';
+import { installShortcuts } from './shortcuts';
 import { Slots } from './storage/slots';
 import { Syscalls } from './syscalls';
 import { CompressedStorage } from './vm/compressed-storage';
@@ -121,7 +121,7 @@ export class Kernel {
     this.watchdog = new Watchdog(this);
 
     installPolicies(this, settings.policies);
-    if (shortcuts) for (const install of Object.values(SHORTCUTS)) install(this);
+    if (shortcuts) installShortcuts(this);
     if (checkInvariants) this.reclaimer.watcher = new ProgressCheck(this);
   }
 

@@ -35,7 +35,7 @@ const traits = (name: string): VmoTraits => ({
   name,
   group: name,
   process: '',
-  compressedBytes: () => COMPRESSED_BYTES,
+  compressedBytes: COMPRESSED_BYTES,
 });
 
 export class Machine {

@@ -5,11 +5,11 @@
 export class SpareArray {
   private spare: Int32Array | undefined = undefined;
 
-  /** An array of zeros. */
+  /** An array of zeros, of at least this length. One that the last trial had to grow may well be needed whole. */
   take(length: number): Int32Array {
     const { spare } = this;
     this.spare = undefined;
-    return spare?.length === length ? spare : new Int32Array(length);
+    return spare && spare.length >= length ? spare : new Int32Array(length);
   }
 
   /** The array must be zero from `usedLength` on, and its owner must never use it again. */

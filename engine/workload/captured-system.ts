@@ -4,24 +4,21 @@ import type { Kernel } from '../kernel/kernel';
 import { compressedSlot } from '../kernel/storage/page-list';
 import { PAGER_BACKED } from '../kernel/vm/page-queues';
 import type { Handle } from '../kernel/syscalls';
-import type { Vmo } from '../kernel/vm/vmo';
+import { compressedBytesOf, type Vmo } from '../kernel/vm/vmo';
 import { MIB, pageAt, pagesFor } from '../sim/units';
-import { compressedSizes } from './content';
+import { outputBytes } from './content';
 import { type Capture, nameMatcher } from './inputs';
-import { DEFAULT_CONTENT, type SystemSpec } from './scenario';
+import { DEFAULT_COMPRESSIBILITY, type SystemSpec } from './scenario';
 import { handleTo, SHARED } from './vmo-groups';
 
-const sizesIn = ({ compressibility }: Capture): ((page: number) => number) =>
-  compressedSizes(
-    { ...DEFAULT_CONTENT, compressibility: compressibility ?? DEFAULT_CONTENT.compressibility },
-    0,
-  );
+const compressedBytesIn = ({ compressibility }: Capture): number =>
+  outputBytes(compressibility ?? DEFAULT_COMPRESSIBILITY);
 
 /** The frames that a capture's VMOs take, compressed storage included. */
 export function capturedPages(capture: Capture): number {
   const residentPages = capture.vmos.reduce((sum, vmo) => sum + vmo.residentPages, 0);
   const compressedPages = capture.vmos.reduce((sum, vmo) => sum + vmo.compressedPages, 0);
-  return residentPages + pagesFor(compressedPages * storedBytesFor(sizesIn(capture)(0)));
+  return residentPages + pagesFor(compressedPages * storedBytesFor(compressedBytesIn(capture)));
 }
 
 /** What a capture's VMOs do not explain is wired or loanable, so that free memory at time zero is the capture's. */
@@ -65,7 +62,7 @@ export class CapturedSystem {
     for (const { name, vmos } of capture.processes)
       for (const index of new Set(vmos)) owners[index].push(name);
     this.holders = owners.map((names) => names.length || Infinity);
-    const compressedBytes = sizesIn(capture);
+    const compressedBytes = compressedBytesIn(capture);
     capture.vmos.forEach((captured, index) => {
       const { name, kind, parent, sizePages, residentPages, compressedPages } = captured;
       const process = owners[index].length === 1 ? owners[index][0] : SHARED;
@@ -128,7 +125,7 @@ export class CapturedSystem {
       store.install(cow, page, cow.isPager ? PAGER_BACKED : 0);
     }
     for (let page = residentPages; page < residentPages + compressedPages; page++) {
-      const storedBytes = storedBytesFor(cow.traits.compressedBytes(page));
+      const storedBytes = storedBytesFor(compressedBytesOf(cow.traits, page));
       compressedStorage.reserve(storedBytes);
       cow.pages.set(page, compressedSlot(storedBytes));
     }

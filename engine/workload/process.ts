@@ -1,6 +1,6 @@
 import type { Filesystem } from '../filesystem/filesystem';
 import { InputError } from '../input/input-error';
-import { EMPTY } from '../kernel/storage/page-list';
+import { heldPages } from '../kernel/observe/inspect';
 import { AddressSpace, endOf, type Mapping } from '../kernel/vm/address-space';
 import type { Kernel } from '../kernel/kernel';
 import type { Call, Thread } from '../kernel/base/scheduler';
@@ -40,7 +40,7 @@ export class Process {
   get ownPages(): number {
     let pages = 0;
     for (const cow of new Set(this.held.flatMap((vmo) => (vmo.isSlice ? [] : vmo.cow))))
-      cow.pages.forEach((slot) => (pages += Number(slot > EMPTY)));
+      pages += heldPages(this.kernel, cow).residentPages;
     return pages;
   }
 

@@ -50,13 +50,8 @@ export function* replay(
       } else {
         const mapping = process.mappingOf(handle);
         const isWrite = trace.op[row] === TraceOp.write;
-        const status = yield* mmu.touchRange(
-          mapping,
-          mapping.basePage + page,
-          mapping.basePage + stop,
-          isWrite,
-        );
-        workload.noteStatus(isWrite ? 'write' : 'read', status);
+        const rest = mmu.beginTouches(mapping, mapping.basePage + page, mapping.basePage + stop, isWrite);
+        if (rest) workload.noteStatus(isWrite ? 'write' : 'read', yield* rest);
       }
       page = stop;
     }

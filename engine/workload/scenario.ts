@@ -54,7 +54,12 @@ export interface ContentSpec {
   zeroShare: number;
 }
 
-export const DEFAULT_CONTENT: ContentSpec = { compressibility: 0.6, incompressibleShare: 0, zeroShare: 0 };
+export const DEFAULT_COMPRESSIBILITY = 0.6;
+export const DEFAULT_CONTENT: ContentSpec = {
+  compressibility: DEFAULT_COMPRESSIBILITY,
+  incompressibleShare: 0,
+  zeroShare: 0,
+};
 
 export type VmoSpec = {
   name: string;

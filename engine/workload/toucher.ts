@@ -55,9 +55,10 @@ export class Toucher {
     for (let done = 0; done < count;) {
       const offset = isSequential ? done % rangePages : 0;
       const touches = Math.min(burst, count - done, isSequential ? rangePages - offset : burst);
-      const status = yield* isSequential
+      const call = isSequential
         ? this.inOrder(step, range, range.firstPage + offset, touches)
         : this.atRandom(step, range, zipf, touches);
+      const status = call ? yield* call : OK;
       if (status !== OK) return status;
       done += touches;
       if (nsPerTouch === 0) continue;
@@ -68,12 +69,18 @@ export class Toucher {
     return OK;
   }
 
-  private inOrder({ kind, via }: TouchStep, { handle }: PageRange, page: number, touches: number): Call {
+  /** Returns what is left to do, if anything. */
+  private inOrder(
+    { kind, via }: TouchStep,
+    { handle }: PageRange,
+    page: number,
+    touches: number,
+  ): Call | undefined {
     const { mmu, syscalls } = this.kernel;
     if (via === 'vmo')
       return syscalls.vmoAccess(handle, page * PAGE_BYTES, touches * PAGE_BYTES, kind === 'write');
     const mapping = this.process.mappingOf(handle);
-    return mmu.touchRange(
+    return mmu.beginTouches(
       mapping,
       mapping.basePage + page,
       mapping.basePage + page + touches,
@@ -95,7 +102,8 @@ export class Toucher {
   private *oneCallEach(step: TouchStep, range: PageRange, touches: number): Call {
     let status: Status = OK;
     for (let index = 0; index < touches && status === OK; index++) {
-      status = yield* this.inOrder(step, range, this.pages[index], 1);
+      const call = this.inOrder(step, range, this.pages[index], 1);
+      if (call) status = yield* call;
     }
     return status;
   }

@@ -1,3 +1,4 @@
+import { countBits, lowestBit } from '../storage/bitmaps';
 import { EMPTY, isCompressed } from '../storage/page-list';
 import type { Slots } from '../storage/slots';
 import type { CompressedStorage } from '../vm/compressed-storage';
@@ -85,6 +86,23 @@ export function pageStateOf({ queues }: Inspected, slot: number): PageState {
 
 export function hasAlwaysNeed({ queues }: Pick<Inspected, 'queues'>, slot: number): boolean {
   return slot > EMPTY && (queues.tagOf(slot) & ALWAYS_NEED) !== 0;
+}
+
+/** The pages that a node holds itself. */
+export function heldPages(
+  kernel: Inspected,
+  cow: CowPages,
+): { residentPages: number; hintedPages: number; compressedPages: number } {
+  const { resident, singledOut } = kernel.slots;
+  const held = { residentPages: 0, hintedPages: 0, compressedPages: 0 };
+  cow.pages.forEachGroup((first) => {
+    held.residentPages += countBits(resident[first >> 5]);
+    for (let left = singledOut[first >> 5]; left !== 0; left &= left - 1)
+      held.hintedPages += Number(hasAlwaysNeed(kernel, first + lowestBit(left)));
+  });
+  if (!cow.isPager && kernel.compressedStorage.storedBytes > 0)
+    cow.pages.forEach((slot) => (held.compressedPages += Number(isCompressed(slot))));
+  return held;
 }
 
 /**

@@ -4,7 +4,7 @@ import { compressedSlot } from '../storage/page-list';
 import { storedBytesFor, type CompressedStorage } from '../vm/compressed-storage';
 import { ALL_ZEROS, FAILED_RECLAIM_QUEUE, type PageQueues } from '../vm/page-queues';
 import type { PageStore } from '../vm/page-store';
-import type { CowPages } from '../vm/vmo';
+import { compressedBytesOf, type CowPages } from '../vm/vmo';
 
 interface Parts extends Basics<'costs' | 'counters' | 'scheduler' | 'settings'> {
   readonly queues: PageQueues;
@@ -28,7 +28,7 @@ export class Compressor {
   /** The size to which a resident anonymous page compresses; 0 if it is all zeros. */
   outputBytes(cow: CowPages, page: number, frame: number): number {
     const { queues, settings } = this.parts;
-    const bytes = queues.tagOf(frame) & ALL_ZEROS ? 0 : cow.traits.compressedBytes(page);
+    const bytes = queues.tagOf(frame) & ALL_ZEROS ? 0 : compressedBytesOf(cow.traits, page);
     if (!settings.compressibility || bytes === 0 || bytes === PAGE_BYTES) return bytes;
     return Math.max(1, Math.round(PAGE_BYTES * (1 - settings.compressibility.fraction)));
   }

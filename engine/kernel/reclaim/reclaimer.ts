@@ -1,5 +1,5 @@
 import type { Basics } from '../base/basics';
-import { bitsFrom, bitsOf, countBits, lowestBit } from '../storage/bitmaps';
+import { bitsFrom, bitsOf, countBits, lowestBit, runAt } from '../storage/bitmaps';
 import { EMPTY, EVICTED } from '../storage/page-list';
 import { NO_FRAME, type Slots } from '../storage/slots';
 import {
@@ -45,13 +45,24 @@ export interface ReclaimWatcher {
   onNoCandidate(): void;
 }
 
+export interface ReclaimShortcut {
+  /** Stands in for `PageQueues.isolateOldest`. */
+  isolateOldest(into: Int32Array): number;
+  /** Evicts some of a window's pages from `frame`, and returns how many. */
+  evict(frame: number, mostPages: number): number;
+  /** Keeps some of them for their hint, and returns how many. */
+  keepHinted(frame: number, mostPages: number): number;
+}
+
 /** Chooses candidates (EV-2) and reclaims them (RC-1). Each method returns the free memory that it gained. */
 export class Reclaimer {
+  readonly makeYoung = (frame: number): void => this.parts.queues.markAccessed(frame);
   /** A hook for policies: what becomes of a page that is kept for its hint. Zircon makes it young (RC-2). */
-  keepHinted: (frame: number, attempt: Attempt) => void = (frame) => this.parts.queues.markAccessed(frame);
+  keepHinted: (frame: number, attempt: Attempt) => void = this.makeYoung;
   watcher: ReclaimWatcher | undefined = undefined;
   /** A shortcut: in a window, pass over the pages that RC-2 would keep as they are. */
   visitsOnlySingledOut = false;
+  shortcut: ReclaimShortcut | undefined = undefined;
   cacheWarmer: { beforeCandidate(): void } | undefined = undefined;
   private readonly evictsOnIsolation: boolean;
   private readonly compressesOnIsolation: boolean;
@@ -96,8 +107,10 @@ export class Reclaimer {
   isolateBatch(minAge: number): boolean {
     const { borrower, queues, slots, vmos } = this.parts;
     const offer = borrower.canBorrow ? borrower.offer : undefined;
+    const shortcut = offer ? undefined : this.shortcut;
     let count = 0;
-    while (count === 0 && queues.oldestAge >= minAge) count = queues.isolateOldest(this.batch, offer);
+    while (count === 0 && queues.oldestAge >= minAge)
+      count = shortcut ? shortcut.isolateOldest(this.batch) : queues.isolateOldest(this.batch, offer);
     if (!this.evictsOnIsolation && !this.compressesOnIsolation) return count > 0;
     for (let index = 0; index < count; index++) {
       const frame = this.batch[index];
@@ -152,7 +165,8 @@ export class Reclaimer {
 
   /** RC-2. */
   private evictWindow(cow: CowPages, candidatePage: number, attempt: Attempt): number {
-    const { costs, pageTables, queues, scheduler, settings, slots } = this.parts;
+    const { costs, pageTables, scheduler, settings, slots } = this.parts;
+    const { shortcut } = this;
     const start = candidatePage & -settings.evictionWindowPages;
     const end = Math.min(start + settings.evictionWindowPages, cow.sizePages);
     pageTables.changeOwnersRange(cow, start, end, 'unmap-and-harvest');
@@ -162,16 +176,25 @@ export class Reclaimer {
     const residentPages = countBits(bitsFrom(slots.resident, first) & window);
     let concerned = bitsFrom(this.visitsOnlySingledOut ? slots.singledOut : slots.resident, first) & window;
     let freed = 0;
-    for (; concerned !== 0; concerned &= concerned - 1) {
-      const frame = first + lowestBit(concerned);
-      const queue = queues.queueOf(frame);
-      if (queue >= DIRTY_QUEUE || this.keepsForHint(frame, attempt) || !isIsolated(queue)) continue;
-      freed += this.evict(frame);
+    while (concerned !== 0) {
+      const place = lowestBit(concerned);
+      const frame = first + place;
+      const most = runAt(concerned, place);
+      const evicted = shortcut?.evict(frame, most) ?? 0;
+      const together = evicted || (attempt.followsHint && shortcut?.keepHinted(frame, most)) || 0;
+      freed += together > 0 ? evicted : this.evictFromWindow(frame, attempt);
+      concerned &= ~bitsOf(place, place + (together || 1));
     }
     // Too late to save a page: marking ignores a slot that is EVICTED.
     pageTables.changeClonesRange(cow, start, end, 'unmap-and-harvest');
     scheduler.owedNs += residentPages * costs.evictNs;
     return freed;
+  }
+
+  private evictFromWindow(frame: number, attempt: Attempt): number {
+    const queue = this.parts.queues.queueOf(frame);
+    const stays = queue >= DIRTY_QUEUE || this.keepsForHint(frame, attempt) || !isIsolated(queue);
+    return stays ? 0 : this.evict(frame);
   }
 
   private keepsForHint(frame: number, attempt: Attempt): boolean {

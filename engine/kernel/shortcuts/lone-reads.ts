@@ -6,6 +6,7 @@ import { PAGER_BACKED, type PageQueues } from '../vm/page-queues';
 import type { Pager, ReadShortcut } from '../vm/pager';
 import type { PhysicalMemory } from '../vm/physical-memory';
 import type { CowPages, WantedPages } from '../vm/vmo';
+import type { QueueRuns } from './queue-runs';
 
 interface Parts extends Basics<'clock' | 'counters' | 'stalls'> {
   readonly memory: PhysicalMemory;
@@ -16,7 +17,10 @@ interface Parts extends Basics<'clock' | 'counters' | 'stalls'> {
 
 /** A read on an idle pager that ends before any timer is due needs no request and no wait: it moves the clock. */
 export class LoneReads implements ReadShortcut {
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly parts: Parts,
+    private readonly runs: QueueRuns,
+  ) {}
 
   readAtOnce(cow: CowPages, chunkStart: number, wanted: WantedPages): boolean {
     const { clock, counters, memory, pager } = this.parts;
@@ -47,7 +51,7 @@ export class LoneReads implements ReadShortcut {
 
   /** The same as a read of each of these absent pages, which are no more than `mostSinglePages`. */
   readSinglePages(frames: Int32Array, count: number): void {
-    const { clock, counters, memory, pager, queues, slots } = this.parts;
+    const { clock, counters, memory, pager, slots } = this.parts;
     const { words } = slots;
     let refaults = 0;
     for (let index = 0; index < count; index++) refaults += Number(words[frames[index]] === EVICTED);
@@ -58,6 +62,6 @@ export class LoneReads implements ReadShortcut {
     counters.pagerBytes += count * PAGE_BYTES;
     counters.refaultedPages += refaults;
     memory.allocateMany(count);
-    queues.addAll(frames, count, PAGER_BACKED);
+    this.runs.addAll(frames, count, PAGER_BACKED);
   }
 }

@@ -1,7 +1,7 @@
 import type { Basics } from '../base/basics';
 import type { Compressor } from '../reclaim/compressor';
 import type { ZeroScanShortcut } from '../reclaim/zero-scanner';
-import { bitsFrom, bitsOf, groupEnd, runOfOnes } from '../storage/bitmaps';
+import { bitsFrom, bitsOf, countBits, groupEnd, lowestBit, runAt } from '../storage/bitmaps';
 import { EMPTY, EVICTED } from '../storage/page-list';
 import {
   ACCESSED,
@@ -22,6 +22,7 @@ import type { PageTables } from '../vm/page-tables';
 import type { SupplyShortcut } from '../vm/pager';
 import type { PhysicalMemory } from '../vm/physical-memory';
 import type { CowPages } from '../vm/vmo';
+import type { QueueRuns } from './queue-runs';
 
 interface Parts extends Basics<'costs' | 'counters' | 'scheduler'> {
   readonly memory: PhysicalMemory;
@@ -39,7 +40,10 @@ interface Parts extends Basics<'costs' | 'counters' | 'scheduler'> {
  * caller applies the rule itself to a page that is left.
  */
 export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly parts: Parts,
+    private readonly runs: QueueRuns,
+  ) {}
 
   /** `Mmu`'s touches, in a range within one group of entries. */
   touch(mapping: Mapping, start: number, end: number, isWrite: boolean): number {
@@ -53,33 +57,40 @@ export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
       return end - start;
     }
     const allowed = pageTables.bits[words | (isWrite ? WRITABLE : PRESENT)];
-    const count = runOfOnes(allowed >>> start, end - start);
+    const count = Math.min(runAt(allowed, start), end - start);
     if (count === 0) return isWrite ? this.zeroFill(mapping, table, start, end) : 0;
+    let unseen = bitsOf(start, start + count) & ~pageTables.bits[words | (isWrite ? WRITTEN : TOUCHED)];
     pageTables.markTouched(table, start, count, isWrite);
-    for (let page = start; page < start + count; page++)
-      store.noteTouch(pageTables.frameAt(table, page), isWrite);
+    for (; unseen !== 0; unseen &= unseen - 1)
+      store.noteTouch(pageTables.frameAt(table, (start & -32) + lowestBit(unseen)), isWrite);
     return count;
   }
 
-  /** PG-3, for absent pages. */
+  /** PG-3. Pages that are resident already count as supplied. */
   supply(cow: CowPages, start: number, end: number, isPrefetched: boolean): number {
-    const { counters, memory, queues, slots, store } = this.parts;
+    const { counters, memory, slots, store } = this.parts;
     const most = this.mostAtOnce(start, end);
     if (most <= 0) return 0;
-    const frame = cow.pages.claim(start);
-    const count = runOfOnes(~bitsFrom(slots.resident, frame), most);
-    if (count === 0) return 0;
+    const first = cow.pages.claim(start);
+    const absent = ~bitsFrom(slots.resident, first) & bitsOf(0, most);
+    const tag = store.queueFor(cow) | (isPrefetched ? PAGER_BACKED | UNUSED : PAGER_BACKED);
     const { words } = slots;
     let refaults = 0;
-    for (let index = frame; index < frame + count; index++) refaults += Number(words[index] === EVICTED);
+    for (let frame = first; frame < first + most; frame++) refaults += Number(words[frame] === EVICTED);
+    for (let left = absent; left !== 0;) {
+      const place = lowestBit(left);
+      const length = runAt(left, place);
+      this.runs.add(first + place, length, tag);
+      left &= ~bitsOf(place, place + length);
+    }
+    const count = countBits(absent);
     counters.refaultedPages += refaults;
     if (isPrefetched) {
       counters.prefetchedPages += count;
       counters.unusedPrefetchedPages += count;
     }
     memory.allocateMany(count);
-    queues.addRun(frame, count, store.queueFor(cow), isPrefetched ? PAGER_BACKED | UNUSED : PAGER_BACKED);
-    return count;
+    return most;
   }
 
   /** SCAN-2, for the zero forks at the head of their queue that hold data. The first is `frame`, in `cow`. */
@@ -87,16 +98,17 @@ export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
     const { compressor, queues, slots } = this.parts;
     const page = slots.pageOf(frame);
     const end = groupEnd(frame, frame + Math.min(mostPages, queues.movesBeforeRatioTest));
-    const most = queues.lists.neighboursAtHead(ZERO_FORK_QUEUE, end - frame);
-    let count = 0;
+    const most = queues.lists.alikeAtHead(ZERO_FORK_QUEUE, end - frame);
+    const areSame = typeof cow.traits.compressedBytes === 'number';
+    let count = areSame && compressor.outputBytes(cow, page, frame) > 0 ? most : 0;
     while (count < most && compressor.outputBytes(cow, page + count, frame + count) > 0) count++;
-    if (count > 0) queues.moveHeadRun(frame, count, ANONYMOUS_QUEUE);
+    if (count > 0) this.runs.moveHead(frame, count, ANONYMOUS_QUEUE);
     return count;
   }
 
   /** FLT-1, for stores to untouched anonymous memory that only this mapping sees. */
   private zeroFill(mapping: Mapping, table: number, start: number, end: number): number {
-    const { costs, counters, faultAround, memory, pageTables, queues, scheduler, slots, store } = this.parts;
+    const { costs, counters, faultAround, memory, pageTables, scheduler, slots, store } = this.parts;
     const { cow } = mapping.vmo;
     const isPrivate = !cow.parent && cow.children.length === 0 && cow.mappings.length === 1;
     if (cow.kind !== 'anonymous' || !isPrivate || !mapping.protection.write) return 0;
@@ -104,7 +116,7 @@ export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
     const allowedPages = this.mostAtOnce(cowPage, cowPage + Math.min(end, mapping.backedEndPage) - start);
     if (allowedPages <= 0) return 0;
     // A page that was only read has an entry for the shared zeros, which its fault must remove.
-    const most = runOfOnes(~pageTables.bits[wordsAt(table, start) | PRESENT] >>> start, allowedPages);
+    const most = Math.min(runAt(~pageTables.bits[wordsAt(table, start) | PRESENT], start), allowedPages);
     const frame = cow.pages.claim(cowPage);
     const { words } = slots;
     let count = 0;
@@ -112,7 +124,7 @@ export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
     if (count === 0) return 0;
     const queue = store.queueForZeroFill(cow, 'store');
     memory.allocateMany(count);
-    queues.addRun(frame, count, queue, 0);
+    this.runs.add(frame, count, queue);
     pageTables.map(table, start, frame, count, true);
     pageTables.markTouched(table, start, count, true);
     // Only the last of these faults can find resident pages after its own.

@@ -8,6 +8,8 @@ import { watchedTrial } from '../../experiment/testing/watched-trial';
 import { SHORTCUTS } from '.';
 import { LoneReads } from './lone-reads';
 import { PageRuns } from './page-runs';
+import { QueueRuns } from './queue-runs';
+import { ReclaimRuns } from './reclaim-runs';
 import { raggedRanges, scatteredReads } from './testing/scenarios';
 
 const idle = scenarioOf({ processes: { idle: { steps: [{ sleep: '1s' }] } } });
@@ -46,7 +48,12 @@ it.each([
     'random systems, with and without policies',
     randomScenario(idle),
     40,
-    [...RUNS.slice(0, 2), [LoneReads.prototype, 'readAtOnce']],
+    [
+      ...RUNS.slice(0, 2),
+      [LoneReads.prototype, 'readAtOnce'],
+      [QueueRuns.prototype, 'markRuns'],
+      ...['isolateOldest', 'evict', 'keepHinted', 'free'].map((name) => [ReclaimRuns.prototype, name]),
+    ],
   ],
   ['ragged ranges', raggedRanges, 30, RUNS],
   ['scattered reads', scatteredReads, 20, [[LoneReads.prototype, 'readSinglePages']]],

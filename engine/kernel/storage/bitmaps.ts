@@ -23,6 +23,9 @@ export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits)
 export const runOfOnes = (bits: number, most: number): number =>
   Math.min(most, 32 - Math.clz32(bits & ~((bits + 1) | 0)));
 
+/** How many bits are set in a row from `place` up. */
+export const runAt = (bits: number, place: number): number => runOfOnes((bits >>> place) | 0, 32);
+
 /** Adds up the bits in pairs, then in fours, then in bytes. */
 export function countBits(bits: number): number {
   const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;

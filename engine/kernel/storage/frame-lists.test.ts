@@ -38,6 +38,10 @@ it.each([1, 2, 3])(
         const added = absent.splice(1, random.below(100));
         lists.appendAll(Int32Array.from(added), added.length, list);
         frames.push(...added);
+      } else if (action === 3 && lists.first(list)) {
+        const run = frames.splice(0, lists.alikeAtHead(list, 8));
+        lists.remove(run[0], run.length);
+        run.forEach(leave);
       } else if (action < 5) {
         const frame = takeAny(frames);
         lists.remove(frame);

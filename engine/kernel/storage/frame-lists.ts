@@ -46,7 +46,7 @@ export class FrameLists {
   ) {
     const blocks = 2 * (listCount + (expectedFrames >> BLOCK_SHIFT));
     this.entries = spareEntries.take(blocks << BLOCK_SHIFT);
-    this.headers = new Int32Array(blocks << HEADER_SHIFT);
+    this.headers = new Int32Array((this.entries.length >> BLOCK_SHIFT) << HEADER_SHIFT);
     this.tails = new Int32Array(listCount);
     this.blockCount = listCount;
     for (let list = 0; list < listCount; list++) this.link(list, list);
@@ -91,12 +91,21 @@ export class FrameLists {
     }
   }
 
-  /** The caller then overwrites the frame's word. */
-  remove(frame: number): void {
-    const block = this.slots.words[frame] >> TAG_BITS;
-    // A last block still takes frames. If this one came back to it, its stale entry would name the right block again.
-    if (this.nextOf(block) < this.listCount) this.rewrite(block, frame, NO_FRAME);
-    this.countOut(block, 1);
+  /** Removes neighbours that are in one block. The caller overwrites their words. */
+  remove(frame: number, count = 1, block = this.slots.words[frame] >> TAG_BITS): void {
+    if ((this.headers[fieldOf(block, FRAME_COUNT)] -= count) === 0) return this.dropBlock(block);
+    if (this.nextOf(block) >= this.listCount) return;
+    // A last block still takes frames. If one of these came back to it, its stale entry would name the right block again.
+    const { entries } = this;
+    let place = this.startOf(block);
+    let left = count;
+    for (; left > 0 && (entries[place] - frame) >>> 0 < count; left--) place++;
+    this.headers[fieldOf(block, START)] = place;
+    for (; left > 0; place++) {
+      if ((entries[place] - frame) >>> 0 >= count) continue;
+      entries[place] = NO_FRAME;
+      left--;
+    }
   }
 
   /** Puts `newFrame` in the place of `frame`. The caller moves the word. */
@@ -118,20 +127,21 @@ export class FrameLists {
     return entries[place];
   }
 
-  /** After `first`: how many frames from that one on follow each other both in the list and in number. */
-  neighboursAtHead(list: number, most: number): number {
+  /** After `first`: how many frames from that one on have its word, and follow each other in the list and in number. */
+  alikeAtHead(list: number, most: number): number {
     const { entries } = this;
     const { words } = this.slots;
     const block = this.nextOf(list);
     const start = this.startOf(block);
     const end = Math.min(this.endOf(block), start + most);
+    const word = words[entries[start]];
     let place = start;
     for (let frame = entries[start]; place < end; place++, frame++)
-      if (entries[place] !== frame || words[frame] >> TAG_BITS !== block) break;
+      if (entries[place] !== frame || words[frame] !== word) break;
     return place - start;
   }
 
-  /** Removes no more than `neighboursAtHead`. The caller then overwrites their words. */
+  /** Removes no more than `alikeAtHead`. The caller then overwrites their words. */
   removeHead(list: number, count: number): void {
     const block = this.nextOf(list);
     this.headers[fieldOf(block, START)] += count;
@@ -141,7 +151,7 @@ export class FrameLists {
   /**
    * Moves frames off the head of a list that is not empty, each to the list that its tag names. Those that name
    * this list go to `otherList` instead, and into `into` from `filled` on. Returns how full `into` then is: it stops
-   * when that is full, and may stop sooner.
+   * when that is full, and may stop sooner, as it does before neighbours, which are quicker to move together.
    */
   drain(list: number, otherList: number, into: Int32Array, filled: number): number {
     const { entries, tails } = this;
@@ -154,7 +164,9 @@ export class FrameLists {
     let moved = 0;
     const wanted = into.length;
     while (count < wanted && place < end) {
-      const frame = entries[place++];
+      const frame = entries[place];
+      if (moved > 0 && entries[Math.min(place + 1, end - 1)] === frame + 1) break;
+      place++;
       const word = words[frame];
       if (word >> TAG_BITS !== block) continue;
       // Arithmetic in place of a branch, which the processor could not predict.

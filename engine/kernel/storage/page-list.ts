@@ -74,6 +74,13 @@ export class PageList {
     }
   }
 
+  /** Visits each word of the slots' bitmaps that this list has, by the first of its 32 slots. */
+  forEachGroup(visit: (firstSlot: number) => void): void {
+    const { chunks } = this;
+    for (let chunk = 0; chunk < chunks.length; chunk++)
+      for (let slot = 0; slot < CHUNK_SLOTS && chunks[chunk] !== 0; slot += 32) visit(chunks[chunk] + slot);
+  }
+
   /** Takes over all of another list's pages, which keep their frames. This list must be new. */
   takeAllFrom(other: PageList): void {
     this.chunks = other.chunks;

@@ -37,7 +37,7 @@ export class Slots {
     this.words = spareWords.take(chunks * CHUNK_SLOTS);
     this.resident = new Int32Array(this.words.length >> 5);
     this.singledOut = new Int32Array(this.words.length >> 5);
-    this.records = new Int32Array(2 * chunks);
+    this.records = new Int32Array(2 * (this.words.length >> CHUNK_SHIFT));
   }
 
   dispose(): void {

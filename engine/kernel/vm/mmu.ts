@@ -50,14 +50,22 @@ export class Mmu {
 
   /** Touches each page of a range within the mapping, in order. */
   *touchRange(mapping: Mapping, start: number, end: number, isWrite: boolean): Call {
+    const rest = this.beginTouches(mapping, start, end, isWrite);
+    return rest ? yield* rest : OK;
+  }
+
+  /**
+   * The same, done at once as far as it can be. If that is not the end, the caller must run the call that it returns.
+   * Most short ranges need none, and making a generator would take longer than touching them.
+   */
+  beginTouches(mapping: Mapping, start: number, end: number, isWrite: boolean): Call | undefined {
     const { scheduler } = this.parts;
     scheduler.current.waitedForPager = false;
-    for (let page = start; page < end;) {
-      page = this.touchRun(mapping, page, end, isWrite);
-      if (scheduler.current.isBlocked || (scheduler.current.status === OK && scheduler.pauseIfDue())) yield;
-      if (scheduler.current.status !== OK) return this.failFault();
-    }
-    return OK;
+    if (start >= end) return undefined;
+    const page = this.touchRun(mapping, start, end, isWrite);
+    return page === end && !scheduler.isQuantumSpent
+      ? undefined
+      : this.touchRest(mapping, page, end, isWrite);
   }
 
   /** Touches the first `count` of these pages, which lie within the mapping. */
@@ -119,6 +127,16 @@ export class Mmu {
       }
     }
     return end;
+  }
+
+  /** Goes on after a `touchRun` that stopped at `from`. */
+  private *touchRest(mapping: Mapping, from: number, end: number, isWrite: boolean): Call {
+    const { scheduler } = this.parts;
+    for (let page = from; ; page = this.touchRun(mapping, page, end, isWrite)) {
+      if (scheduler.current.isBlocked || (scheduler.current.status === OK && scheduler.pauseIfDue())) yield;
+      if (scheduler.current.status !== OK) return this.failFault();
+      if (page === end) return OK;
+    }
   }
 
   /** Runs until the end, a wait or an error. Returns the place in `pages` of the first page not touched. */

@@ -1,5 +1,4 @@
-import { readAhead } from '../../sim/arrays';
-import { bitsOf, clearBit, setBit } from '../storage/bitmaps';
+import { clearBit, setBit } from '../storage/bitmaps';
 import { FrameLists, LIST_MASK, NO_BLOCK, TAG_BITS, TAG_MASK } from '../storage/frame-lists';
 import { type Slots, ZERO_FRAME } from '../storage/slots';
 
@@ -23,7 +22,7 @@ export const ALWAYS_NEED = 0x20;
 export const UNUSED = 0x40;
 /** Anonymous and never written. */
 export const ALL_ZEROS = 0x80;
-const COUNTED_BITS = QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED;
+export const COUNTED_BITS = QUEUE_MASK | PAGER_BACKED | ALWAYS_NEED;
 
 /** Ages below this are active (AGE-1). */
 export const ACTIVE_AGES = 2;
@@ -50,8 +49,10 @@ export class PageQueues {
   /** Asked every 512 page moves (AGE-4). */
   ratioTester: { testRatio(): void } | undefined = undefined;
   readonly lists: FrameLists;
-  private readonly counts = new Int32Array(COUNTED_BITS + 1);
-  private moves = 0;
+  /** Pages by the `COUNTED_BITS` of their tags. */
+  readonly counts = new Int32Array(COUNTED_BITS + 1);
+  /** Since the last ratio test. */
+  moves = 0;
 
   constructor(
     private readonly slots: Slots,
@@ -123,31 +124,6 @@ export class PageQueues {
     this.countMove();
   }
 
-  /** Adds no more than `movesBeforeRatioTest` slots to the newest generation. The caller has set their `resident` bits. */
-  addAll(frames: Int32Array, count: number, flags: number): void {
-    const tag = this.newestQueue | flags;
-    this.lists.appendAll(frames, count, tag);
-    this.counts[tag & COUNTED_BITS] += count;
-    this.moves += count;
-  }
-
-  /** An `add` of no more than `movesBeforeRatioTest` neighbouring slots, which share a word of the bitmaps. */
-  addRun(frame: number, count: number, queue: number, flags: number): void {
-    if (queue < DIRTY_QUEUE) this.lists.appendRun(frame, count, queue | flags);
-    else for (let index = frame; index < frame + count; index++) this.enlist(index, queue | flags);
-    this.counts[(queue | flags) & COUNTED_BITS] += count;
-    this.slots.resident[frame >> 5] |= bitsOf(frame, frame + count);
-    this.moves += count;
-  }
-
-  /** A `move` of such a run, without flags, from the head of its list. Neither queue is an isolate queue. */
-  moveHeadRun(frame: number, count: number, queue: number): void {
-    const oldQueue = this.queueOf(frame);
-    this.lists.removeHead(oldQueue, count);
-    this.counts[oldQueue] -= count;
-    this.addRun(frame, count, queue, 0);
-  }
-
   /** Leaves `slot` in the frame's place. */
   remove(frame: number, slot: number): void {
     this.counts[this.delist(frame) & COUNTED_BITS]--;
@@ -194,26 +170,6 @@ export class PageQueues {
     this.countMove();
   }
 
-  /** The same for each of the first `count` frames. */
-  markAllAccessed(frames: Int32Array, count: number): void {
-    const { newestQueue } = this;
-    const { words } = this.slots;
-    readAhead(words, frames, 0, count);
-    for (let index = 0; index < count; index++) {
-      // Most pages only change their generation, which this loop does without a call.
-      let { moves } = this;
-      for (; index < count && moves < MOVES_PER_RATIO_TEST - 1; index++) {
-        const frame = frames[index];
-        const word = words[frame];
-        if ((word & QUEUE_MASK) >= GENERATIONS) break;
-        this.recount(word, (words[frame] = (word & ~QUEUE_MASK) | newestQueue));
-        moves += Number((word & QUEUE_MASK) !== newestQueue);
-      }
-      this.moves = moves;
-      if (index < count) this.markAccessed(frames[index]);
-    }
-  }
-
   setAlwaysNeed(frame: number): void {
     const { singledOut, words } = this.slots;
     const word = words[frame];
@@ -249,29 +205,24 @@ export class PageQueues {
   /** Isolates frames of the oldest generation until `into` is full or it is empty. Returns how many (AGE-6, EV-2). */
   isolateOldest(into: Int32Array, onAccessed?: (frame: number) => void): number {
     const { lists } = this;
-    const { singledOut, words } = this.slots;
     const oldest = this.queueOfAge(this.oldestAge);
     let count = 0;
-    // A page that was accessed since it joined this list moves to the list of its own generation.
     while (count < into.length && !lists.isEmpty(oldest)) {
-      if (!onAccessed) {
-        count = lists.drain(oldest, ISOLATE_QUEUE, into, count);
-        continue;
-      }
       const frame = lists.first(oldest);
       const tag = this.delist(frame);
-      const wasAccessed = (tag & QUEUE_MASK) !== oldest;
-      this.enlist(frame, wasAccessed ? tag : (tag & ~QUEUE_MASK) | ISOLATE_QUEUE);
-      if (wasAccessed) onAccessed(frame);
-      else into[count++] = frame;
+      if ((tag & QUEUE_MASK) === oldest) {
+        const newTag = (tag & ~QUEUE_MASK) | ISOLATE_QUEUE;
+        this.enlist(frame, newTag);
+        this.recount(tag, newTag);
+        this.noteSingledOut(frame, newTag);
+        into[count++] = frame;
+      } else {
+        // It was accessed since it joined this list, and moves to the list of its own generation.
+        this.enlist(frame, tag);
+        onAccessed?.(frame);
+      }
     }
     if (lists.isEmpty(oldest)) this.oldestAge--;
-    for (let index = 0; index < count; index++) {
-      const frame = into[index];
-      const tag = words[frame];
-      this.recount((tag & ~QUEUE_MASK) | oldest, tag);
-      setBit(singledOut, frame);
-    }
     return count;
   }
 

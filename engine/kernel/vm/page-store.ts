@@ -26,10 +26,16 @@ interface Parts extends Basics<'counters' | 'settings'> {
   readonly compressedStorage: CompressedStorage;
 }
 
+export interface FreeShortcut {
+  /** Frees some of the resident pages from `frame`, which nothing maps, and returns how many. */
+  free(frame: number, mostPages: number, slot: number): number;
+}
+
 /** Puts pages into VMOs and their queues, and takes them out. */
 export class PageStore {
   /** Tells the zero scanner that it has work. */
   onZeroFork: () => void = () => {};
+  freeShortcut: FreeShortcut | undefined = undefined;
   private readonly reclaimsAnonymous: boolean;
   private readonly reclaimsZeroForks: boolean;
 
@@ -110,14 +116,13 @@ export class PageStore {
   clear(cow: CowPages, start: number, end: number): number {
     let freed = 0;
     this.parts.pageTables.changeVmoRange(cow, start, end, 'unmap');
-    cow.pages.forEach(
-      (slot, page) => {
-        if (slot > EMPTY) freed++;
-        this.drop(cow, page, slot);
-      },
-      start,
-      end,
-    );
+    for (let page = cow.pages.nextFilled(start, end); page < end;) {
+      const slot = cow.pages.get(page);
+      const together = slot > EMPTY ? (this.freeShortcut?.free(slot, end - page, EMPTY) ?? 0) : 0;
+      if (together === 0) this.drop(cow, page, slot);
+      if (slot > EMPTY) freed += together || 1;
+      page = cow.pages.nextFilled(page + (together || 1), end);
+    }
     return freed;
   }
 

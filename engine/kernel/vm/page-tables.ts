@@ -1,6 +1,6 @@
 import { grown } from '../../sim/arrays';
 import type { Basics } from '../base/basics';
-import { bitsOf, groupEnd, lowestBit } from '../storage/bitmaps';
+import { bitsOf, countBits, groupEnd, lowestBit } from '../storage/bitmaps';
 import { EMPTY } from '../storage/page-list';
 import {
   ACCESSED,
@@ -32,8 +32,17 @@ interface Parts extends Basics<'counters' | 'settings'> {
 /** A table's flag: it was used since page tables were last reclaimed. */
 const WAS_USED = 1 << GROUPS_PER_TABLE;
 const HARVEST_BATCH = 128;
+/** A group with fewer accessed entries is quicker to mark one by one. */
+const LEAST_ENTRIES_FOR_RUNS = 8;
 
 export type RangeChange = 'unmap' | 'unmap-and-harvest' | 'remove-write';
+
+export interface MarkShortcut {
+  /** Marks the first `count` frames accessed. */
+  markAll(frames: Int32Array, count: number): void;
+  /** The same for each bit of `places`, counted from `firstFrame`. */
+  markRuns(firstFrame: number, places: number): void;
+}
 
 interface Table {
   readonly space: PageDirectory;
@@ -44,6 +53,7 @@ interface Table {
 export class PageTables {
   /** A hook for policies: pages whose accessed bits mark nothing. */
   harvestPassesOver: ((frame: number) => boolean) | undefined = undefined;
+  markShortcut: MarkShortcut | undefined = undefined;
   bits = new Int32Array(WORDS_PER_TABLE);
   private listedFrames = new Int32Array(0);
   /** For each table, a bit for each group that has an entry, and WAS_USED. */
@@ -218,6 +228,15 @@ export class PageTables {
     bits[words | ACCESSED] &= ~mask;
     const listed = bits[words | IS_LISTED];
     const firstFrame = bits[words | FIRST_FRAME];
+    if (
+      listed === 0 &&
+      countBits(accessed) >= LEAST_ENTRIES_FOR_RUNS &&
+      this.markShortcut &&
+      !this.harvestPassesOver
+    ) {
+      this.markCollected();
+      return this.markShortcut.markRuns(firstFrame, accessed);
+    }
     let count = this.accessedCount;
     do {
       const place = lowestBit(accessed);
@@ -230,11 +249,12 @@ export class PageTables {
 
   private markCollected(): void {
     const { accessedCount, accessedFrames, harvestPassesOver } = this;
-    const frames = harvestPassesOver
-      ? accessedFrames.subarray(0, accessedCount).filter((frame) => !harvestPassesOver(frame))
-      : accessedFrames;
-    this.parts.queues.markAllAccessed(frames, Math.min(accessedCount, frames.length));
+    if (accessedCount === 0) return;
     this.accessedCount = 0;
+    if (this.markShortcut && !harvestPassesOver)
+      return this.markShortcut.markAll(accessedFrames, accessedCount);
+    for (const frame of accessedFrames.subarray(0, accessedCount))
+      if (!harvestPassesOver?.(frame)) this.parts.queues.markAccessed(frame);
   }
 
   private listFrames(table: number, page: number, mask: number, firstFrame: number): void {

@@ -83,6 +83,17 @@ export class PhysicalMemory {
     if (free > this.highPages) this.leaveBand();
   }
 
+  /** How many pages can be released before one wakes the watchdog. */
+  get roomInBandPages(): number {
+    return this.highPages - this.freePages;
+  }
+
+  /** Takes back no more than `roomInBandPages`. */
+  releaseMany(pages: number): void {
+    this.freePages += pages;
+    if (this.freePages > this.maxFreePages) this.maxFreePages = this.freePages;
+  }
+
   /** Calls `onBandLeft` once, when free memory leaves these inclusive bounds. */
   watchBand(lowPages: number, highPages: number): void {
     this.lowPages = lowPages;

@@ -11,9 +11,12 @@ export interface VmoTraits {
   /** The name that it shares with the other members of its group. */
   group: string;
   process: string;
-  /** The size to which a written page compresses; 0 if it holds zeros. */
-  compressedBytes: (page: number) => number;
+  /** The size to which every written page compresses, or that of each; 0 if it holds zeros. */
+  compressedBytes: number | ((page: number) => number);
 }
+
+export const compressedBytesOf = ({ compressedBytes }: VmoTraits, page: number): number =>
+  typeof compressedBytes === 'number' ? compressedBytes : compressedBytes(page);
 
 /**
  * What a lookup needs: any page with the content (for a `read`, for PREFETCH, or for the `hint` ALWAYS_NEED), one that
