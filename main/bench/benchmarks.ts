@@ -1,20 +1,25 @@
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GIB, KIB, MIB, PAGE_BYTES } from '@engine/sim/units';
 import { atLeast, atMost, type Figure, shown } from './figure';
-import { least, probe, quickest, sideBySideSeconds, wholeRuns, wholeTrial } from './measure';
-import type { Start } from './probes';
+import { inTurns, least, probe, sideBySideSeconds, wholeRuns, wholeTrial } from './measure';
+import { builtCommit, LAUNCHER, runSeconds } from './revision';
 import {
   appsUnderPressure,
   BASE_SCALE,
   onResidentPages,
   RESIDENT,
   type Scale,
-  ZIPF,
   zipfTouches,
 } from './workloads';
 
-const LAUNCHER = 'main/launcher/vmolab.js';
+/** The speed targets are ratios to this commit. Against another, the target is to be no slower. */
+export const REFERENCE_COMMIT = '486d8417d78ebf5be6235dbb075befe6e94d982a';
+const NO_SLOWER = 0.9;
+
+const against = (seconds: number, other: number): string =>
+  `${shown(seconds, ' s')} against ${shown(other, ' s')}`;
 
 const apps = (change: Partial<Scale> = {}): string => appsUnderPressure({ ...BASE_SCALE, ...change });
 
@@ -23,25 +28,41 @@ function* tenfold(
   base: { seconds: number; peakBytes: number },
   large: typeof base,
 ): Generator<Figure> {
-  const times = `${shown(large.seconds, ' s')} against ${shown(base.seconds, ' s')}`;
+  const times = against(large.seconds, base.seconds);
   const sizes = `${shown(large.peakBytes / MIB, ' MiB')} against ${shown(base.peakBytes / MIB, ' MiB')}`;
   yield atMost(`Ten times the ${what}: time`, large.seconds / base.seconds, 12, '×', times);
   yield atMost(`Ten times the ${what}: memory`, large.peakBytes / base.peakBytes, 10, '×', sizes);
 }
 
-/** Each is given a folder for its databases. */
-export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> = {
-  *zipf() {
-    // In turns, so that a busy spell on the host slows both.
-    const rounds = [1, 2, 3].map(() => ({ lru: probe('lru'), trial: wholeTrial(zipfTouches(), 3) }));
-    const lru = quickest(rounds.map((round) => round.lru));
-    const { seconds, metrics } = quickest(rounds.map((round) => round.trial));
-    if (metrics.pageTouches !== ZIPF.touches)
-      throw new Error('The Zipf benchmark did not finish its touches');
-    const rate = (time: number, misses: number): string =>
-      `${shown(ZIPF.touches / time / 1e6, 'M/s')} with ${shown((100 * misses) / ZIPF.touches, '%')} misses`;
-    const beside = `${rate(seconds, metrics.hardFaults)}; LRU ${rate(lru.seconds, lru.misses)}`;
-    yield atLeast('Zipf touches, as a share of bare LRU', lru.seconds / seconds, 1 / 3, '×', beside);
+function speedUp(what: string, runWords: string[], target: number, folder: string, commit: string): Figure {
+  const roots = ['.', builtCommit(commit, folder)];
+  const [now, then] = inTurns(
+    5,
+    roots.map((root) => () => runSeconds(root, folder, runWords)),
+  );
+  const bound = commit === REFERENCE_COMMIT ? target : NO_SLOWER;
+  return atLeast(`${what}, against ${commit.slice(0, 7)}`, then / now, bound, '×', against(now, then));
+}
+
+/** These build the other commit. */
+export const COMPARISONS = ['starnix', 'zipf'];
+
+/** Each is given a folder for its databases, and the commit to compare with. */
+export const BENCHMARKS: Record<string, (folder: string, commit: string) => Generator<Figure>> = {
+  *starnix(folder, commit) {
+    const file = join(builtCommit(commit, folder), 'experiments/starnix-app-launches.yaml');
+    yield speedUp('starnix-app-launches, 4 seeds', [file, '--seeds', '4'], 2, folder, commit);
+  },
+
+  *zipf(folder, commit) {
+    for (const [readAhead, touches, target] of [
+      ['128KiB', 5e6, 2.5],
+      ['4KiB', 20e6, NO_SLOWER],
+    ] as const) {
+      const file = join(folder, 'zipf.json');
+      writeFileSync(file, zipfTouches(readAhead, touches));
+      yield speedUp(`Zipf, ${readAhead} read-ahead`, [file], target, folder, commit);
+    }
   },
 
   *resident() {
@@ -81,27 +102,17 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
     yield atMost('Storage per trial', cold[0].bytesPerTrial / KIB, 20, ' KiB');
   },
 
-  /** Each worker compiles the engine for itself, so a first run gains less than later ones. */
   *workers(folder) {
-    const inTurns = (ways: (() => number)[]): number[] => {
-      const rounds = [1, 2, 3, 4].map(() => ways.map((way) => way()));
-      return ways.map((_, way) => Math.min(...rounds.map((round) => round[way])));
-    };
-    const run = (jobs: number, start: Start) => (): number =>
-      wholeRuns(folder, apps(), jobs, 1, start)[0].seconds;
-    const halves = (): number => sideBySideSeconds(folder, apps({ seeds: BASE_SCALE.seeds / 2 }), 2);
-    const against = (two: number, one: number): string => `${shown(two, ' s')} against ${shown(one, ' s')}`;
-
-    const [one, two, apart] = inTurns([run(1, 'cold'), run(2, 'cold'), halves]);
-    const beside = `${against(two, one)}; two separate processes ${shown(one / apart, '×')}`;
-    yield atLeast('Two workers against one, from a cold start', one / two, 1.8, '×', beside);
-    const [oneAgain, twoAgain] = inTurns([run(1, 'again'), run(2, 'again')]);
-    yield atLeast(
-      'Two workers against one, on a second run',
-      oneAgain / twoAgain,
-      1.8,
+    const [pooled, apart] = inTurns(4, [
+      () => wholeRuns(folder, apps(), 2, 1)[0].seconds,
+      () => sideBySideSeconds(folder, apps({ seeds: BASE_SCALE.seeds / 2 }), 2),
+    ]);
+    yield atMost(
+      'Two workers against two processes: time',
+      pooled / apart,
+      1.05,
       '×',
-      against(twoAgain, oneAgain),
+      against(pooled, apart),
     );
   },
 
@@ -159,7 +170,7 @@ export const BENCHMARKS: Record<string, (folder: string) => Generator<Figure>> =
   *import() {
     const [small, large] = [1e6, 1e7].map((rows) => probe('import', rows));
     yield atMost('Import of 10M trace rows: memory', large.peakBytes / GIB, 1, ' GiB');
-    const beside = `${shown(large.cpuSeconds, ' s')} against ${shown(small.cpuSeconds, ' s')}`;
+    const beside = against(large.cpuSeconds, small.cpuSeconds);
     yield atMost(
       'Import of 10M trace rows against 1M: time',
       large.cpuSeconds / small.cpuSeconds,

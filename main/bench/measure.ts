@@ -55,3 +55,9 @@ export function sideBySideSeconds(folder: string, text: string, processes: numbe
     Array.from({ length: processes }, () => newDatabase(folder)),
   );
 }
+
+/** The least time of each way. They take turns, so that a busy spell on the host slows them all. */
+export function inTurns(rounds: number, ways: (() => number)[]): number[] {
+  const times = Array.from({ length: rounds }, () => ways.map((way) => way()));
+  return ways.map((_, way) => Math.min(...times.map((round) => round[way])));
+}

@@ -5,15 +5,11 @@ import { promisify } from 'node:util';
 import { parseExperiment } from '@engine/experiment/format';
 import { runTrial } from '@engine/experiment/run-trial';
 import type { TrialResult } from '@engine/experiment/trial-result';
-import { Random } from '@engine/sim/random';
 import { KIB } from '@engine/sim/units';
-import { Zipf } from '@engine/sim/zipf';
 import { NO_INPUTS } from '@engine/workload/inputs';
 import { benchmarkImport } from '../import/benchmark';
 import { createLab } from '../lab';
-import { replayLru } from './lru';
 import { probeArguments, quickest } from './measure';
-import { ZIPF } from './workloads';
 
 const peakBytes = (): number => process.resourceUsage().maxRSS * KIB;
 const secondsSince = (startMs: number): number => (performance.now() - startMs) / 1000;
@@ -28,18 +24,10 @@ function fastest<Result>(rounds: number, work: () => Result): { seconds: number;
   return quickest(timed);
 }
 
-/** A command starts cold; the window warms its workers up; a second run in the window finds them compiled. */
-export type Start = 'cold' | 'warmed' | 'again';
+/** A command starts cold; the window warms its workers up. */
+export type Start = 'cold' | 'warmed';
 
 export const PROBES = {
-  lru(): { seconds: number; misses: number } {
-    const random = new Random(1);
-    const zipf = Zipf.for(ZIPF.filePages, ZIPF.exponent);
-    const references = new Int32Array(ZIPF.touches).map(() => zipf.draw(random, ZIPF.filePages));
-    const { seconds, result } = fastest(3, () => replayLru(references, ZIPF.filePages, ZIPF.cachePages));
-    return { seconds, misses: result };
-  },
-
   /** Seed 1 of an experiment's last cell, on this thread. */
   trial(
     text: string,
@@ -68,7 +56,6 @@ export const PROBES = {
   }> {
     const lab = createLab({ databasePath, jobs });
     if (start === 'warmed') await lab.call('warmUp', {});
-    if (start === 'again') await lab.whenFinished((await lab.call('startRun', { text })).id);
     const startMs = performance.now();
     const firstChart = new Promise<number>((resolve) => {
       const unsubscribe = lab.subscribe(({ name, payload }) => {

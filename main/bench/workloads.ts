@@ -3,17 +3,15 @@
 const experiment = (body: object): string =>
   JSON.stringify({ format: 1, name: 'Benchmark', seeds: 1, ...body });
 
-export const ZIPF = { touches: 20_000_000, exponent: 0.9, filePages: 2 ** 20, cachePages: 2 ** 18 };
-
 /** 1,074 MiB leave the file 1 GiB above the OOM watermark. The duration only has to outlast the touches. */
-export const zipfTouches = (): string =>
+export const zipfTouches = (readAhead: string, count: number): string =>
   experiment({
     duration: '30min',
-    system: { memory: '1074MiB', pager: { readAhead: '4KiB' } },
+    system: { memory: '1074MiB', pager: { readAhead } },
     vmos: { file: { kind: 'pager', size: '4GiB' } },
     processes: {
       reader: {
-        steps: [{ read: 'file', pattern: { zipf: ZIPF.exponent }, count: ZIPF.touches, rate: '160MiB/s' }],
+        steps: [{ read: 'file', pattern: { zipf: 0.9 }, count, rate: '160MiB/s' }],
       },
     },
   });
