@@ -25,6 +25,7 @@ export const SHORTCUTS: Record<string, (parts: Parts, runs: QueueRuns) => void> 
   'lone reads': (parts, runs) => (parts.pager.readShortcut = new LoneReads(parts, runs)),
   'runs of touches': (parts, runs) => (parts.mmu.runShortcut = new PageRuns(parts, runs)),
   'runs of supplied pages': (parts, runs) => (parts.pager.supplyShortcut = new PageRuns(parts, runs)),
+  'runs of loaded pages': (parts, runs) => (parts.vmoOps.loadShortcut = new PageRuns(parts, runs)),
   'runs of zero forks': (parts, runs) => (parts.zeroScanner.shortcut = new PageRuns(parts, runs)),
   'runs of accessed pages': ({ pageTables }, runs) => (pageTables.markShortcut = runs),
   'runs of freed pages': (parts, runs) => (parts.store.freeShortcut = new ReclaimRuns(parts, runs)),

@@ -12,25 +12,36 @@ import {
   WRITABLE,
   WRITTEN,
 } from '../storage/page-table-layout';
-import type { Slots } from '../storage/slots';
+import { CHUNK_SLOTS, type Slots } from '../storage/slots';
 import type { Mapping } from '../vm/address-space';
 import { faultAroundEnd, type FaultAround } from '../vm/fault-around';
+import type { LoanedFrames } from '../vm/loaned-frames';
 import type { RunShortcut } from '../vm/mmu';
-import { ANONYMOUS_QUEUE, PAGER_BACKED, UNUSED, ZERO_FORK_QUEUE, type PageQueues } from '../vm/page-queues';
+import {
+  ALWAYS_NEED,
+  ANONYMOUS_QUEUE,
+  PAGER_BACKED,
+  UNUSED,
+  ZERO_FORK_QUEUE,
+  type PageQueues,
+} from '../vm/page-queues';
 import type { PageStore } from '../vm/page-store';
 import type { PageTables } from '../vm/page-tables';
 import type { SupplyShortcut } from '../vm/pager';
 import type { PhysicalMemory } from '../vm/physical-memory';
-import type { CowPages } from '../vm/vmo';
+import type { CowPages, Need } from '../vm/vmo';
+import type { LoadShortcut, VmoOps } from '../vm/vmo-ops';
 import type { QueueRuns } from './queue-runs';
 
 interface Parts extends Basics<'costs' | 'counters' | 'scheduler'> {
   readonly memory: PhysicalMemory;
+  readonly loans: LoanedFrames;
   readonly slots: Slots;
   readonly queues: PageQueues;
   readonly pageTables: PageTables;
   readonly store: PageStore;
   readonly faultAround: FaultAround;
+  readonly vmoOps: VmoOps;
   readonly compressor: Compressor;
 }
 
@@ -39,7 +50,7 @@ interface Parts extends Basics<'costs' | 'counters' | 'scheduler'> {
  * many pages as share a word of the bitmaps and trip no watermark or ratio test, and returns how many that was. The
  * caller applies the rule itself to a page that is left.
  */
-export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
+export class PageRuns implements LoadShortcut, RunShortcut, SupplyShortcut, ZeroScanShortcut {
   constructor(
     private readonly parts: Parts,
     private readonly runs: QueueRuns,
@@ -91,6 +102,19 @@ export class PageRuns implements RunShortcut, SupplyShortcut, ZeroScanShortcut {
     }
     memory.allocateMany(count);
     return most;
+  }
+
+  /** OP-1, OP-2 and OP-4, unless a policy has changed them. */
+  load(cow: CowPages, start: number, end: number, need: Need): number {
+    const { loans, queues, slots, vmoOps } = this.parts;
+    const isPlain = vmoOps.setHint === vmoOps.setAlwaysNeed && !vmoOps.prefetchPassesOver;
+    const first = cow.pages.indexOf(start);
+    const word = slots.words[first];
+    if (word <= EMPTY || !isPlain || loans.borrowedPages > 0) return 0;
+    const count = this.runs.markAlike(first, Math.min(first + end - start, (first | (CHUNK_SLOTS - 1)) + 1));
+    if (need === 'hint' && (word & (PAGER_BACKED | ALWAYS_NEED)) === PAGER_BACKED)
+      for (let frame = first; frame < first + count; frame++) queues.setAlwaysNeed(frame);
+    return count;
   }
 
   /** SCAN-2, for the zero forks at the head of their queue that hold data. The first is `frame`, in `cow`. */

@@ -51,6 +51,7 @@ it.each([
     [
       ...RUNS.slice(0, 2),
       [LoneReads.prototype, 'readAtOnce'],
+      [PageRuns.prototype, 'load'],
       [QueueRuns.prototype, 'markRuns'],
       ...['isolateOldest', 'evict', 'keepHinted', 'free'].map((name) => [ReclaimRuns.prototype, name]),
     ],

@@ -32,8 +32,8 @@ interface Parts extends Basics<'counters' | 'settings'> {
 /** A table's flag: it was used since page tables were last reclaimed. */
 const WAS_USED = 1 << GROUPS_PER_TABLE;
 const HARVEST_BATCH = 128;
-/** A group with fewer accessed entries is quicker to mark one by one. */
-const LEAST_ENTRIES_FOR_RUNS = 8;
+/** A group with fewer pairs of neighbours accessed is quicker to mark one by one. */
+const LEAST_NEIGHBOURS_FOR_RUNS = 8;
 
 export type RangeChange = 'unmap' | 'unmap-and-harvest' | 'remove-write';
 
@@ -230,7 +230,7 @@ export class PageTables {
     const firstFrame = bits[words | FIRST_FRAME];
     if (
       listed === 0 &&
-      countBits(accessed) >= LEAST_ENTRIES_FOR_RUNS &&
+      countBits(accessed & (accessed << 1)) >= LEAST_NEIGHBOURS_FOR_RUNS &&
       this.markShortcut &&
       !this.harvestPassesOver
     ) {

@@ -37,12 +37,19 @@ function ownsAll(cow: CowPages, start: number, end: number): boolean {
   return true;
 }
 
+export interface LoadShortcut {
+  /** Loads some of the node's own resident pages from `start`, and returns how many. */
+  load(cow: CowPages, start: number, end: number, need: Need): number;
+}
+
 /** Operations on a VMO's pages (OP-1 to OP-9). Rights and alignment are the caller's business. */
 export class VmoOps {
+  readonly setAlwaysNeed = (frame: number): void => this.parts.queues.setAlwaysNeed(frame);
   /** A hook for policies: what ALWAYS_NEED does to a pager's page (OP-2). */
-  setHint = (frame: number): void => this.parts.queues.setAlwaysNeed(frame);
+  setHint = this.setAlwaysNeed;
   /** A hook for policies: pages that PREFETCH does not mark accessed. */
   prefetchPassesOver: ((frame: number) => boolean) | undefined = undefined;
+  loadShortcut: LoadShortcut | undefined = undefined;
 
   constructor(private readonly parts: Parts) {}
 
@@ -139,13 +146,17 @@ export class VmoOps {
   private load(cow: CowPages, from: number, to: number, end: number, need: Need): number {
     const { costs, loans, lookup, queues, scheduler, vmos } = this.parts;
     let page = from;
-    for (; page < to; page++) {
+    while (page < to) {
+      const together = this.loadShortcut?.load(cow, page, to, need) ?? 0;
+      page += together;
+      if (together > 0) continue;
       let frame = cow.pages.get(page);
       if (frame <= EMPTY) frame = lookup.require(cow, page, need, end);
       if (frame === NO_FRAME) break;
       if (need !== 'own' && loans.holds(frame) && !lookup.unloan(vmos.ownerOf(frame), frame)) break;
       if (need !== 'prefetch' || !this.prefetchPassesOver?.(frame)) queues.markAccessed(frame);
       if (need === 'hint' && queues.tagOf(frame) & PAGER_BACKED) this.setHint(frame);
+      page++;
     }
     scheduler.owedNs += (page - from) * costs.mapNs;
     return page;
