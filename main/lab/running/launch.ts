@@ -14,6 +14,7 @@ import { LabError } from '../contract/errors';
 import { originOf, originOfRun, type Origin } from '../experiments/input-finder';
 import { Preparer } from '../experiments/preparer';
 import { openRun, runningElsewhere, type SavedRun } from '../saved-runs';
+import { Pools } from '../workers/pools';
 import { runBatch } from './batch';
 import { enqueue, saveAndEnqueue, type RunToSave } from './new-run';
 import { replayOf, type Replay } from './replay';
@@ -51,6 +52,11 @@ const missingTrials =
     const keys = plannedTrials(definition.experiment, record.shard).filter((key) => !saved.has(keyText(key)));
     const { checkInvariants } = definition;
     const spareCoreMs = lab.options.hasWindow ? PAGE_BUILDING_MS : 0;
+    // The analysis loads beside the trials, and not after them. If it cannot, it will say so when it is asked for.
+    lab
+      .part(Pools)
+      .run('chores', ['analysis', 'load'], null)
+      .catch(() => {});
     return runBatch(lab, { ...replay, keys, checkInvariants, shortcuts, spareCoreMs, signal, onTrial });
   };
 
