@@ -14,6 +14,7 @@ const FIRST = [
   'model',
   'statistics',
   'reports',
+  'installing',
   'command-line',
   'storage',
 ];
