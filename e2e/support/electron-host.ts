@@ -51,9 +51,19 @@ const canSandbox = (): boolean =>
   (rootFlags().length === 0 && spawnSync('unshare', ['--map-root-user', 'true']).status === 0);
 
 /** What is evaluated in the main process is `async`: Electron's inspector can lose the result of a plain function. */
-export async function openInElectron(folder: string, watch: WatchPage): Promise<ElectronHost> {
+export async function openInElectron(
+  folder: string,
+  watch: WatchPage,
+  files: string[] = [],
+): Promise<ElectronHost> {
   const electron = await _electron.launch({
-    args: [...rootFlags(), '--disable-gpu', `--user-data-dir=${join(folder, 'profile')}`, PROJECT_FOLDER],
+    args: [
+      ...rootFlags(),
+      '--disable-gpu',
+      `--user-data-dir=${join(folder, 'profile')}`,
+      PROJECT_FOLDER,
+      ...files,
+    ],
     // Left to itself, Playwright would turn the sandbox off for every user.
     chromiumSandbox: canSandbox(),
     env: labEnvironment(folder) as Record<string, string>,

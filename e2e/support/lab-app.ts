@@ -29,11 +29,12 @@ export class LabApp {
     return (this.#host as ElectronHost).electron;
   }
 
-  async start(): Promise<void> {
+  /** Electron is given `files` on its command line. */
+  async start(files: string[] = []): Promise<void> {
     const watch = (page: Page): Promise<void> => this.#watch(page);
     this.#host = this.context
       ? await openInBrowser(this.context, this.folder, this.#port, watch)
-      : await openInElectron(this.folder, watch);
+      : await openInElectron(this.folder, watch, files);
     // The same origin after a restart, so that the browser remembers what it would for a user.
     this.#port = Number(new URL(this.page.url()).port);
   }
@@ -43,9 +44,9 @@ export class LabApp {
   }
 
   /** Quits without a question, and starts again on the same database. */
-  async restart(): Promise<Page> {
+  async restart(files?: string[]): Promise<Page> {
     await this.close();
-    await this.start();
+    await this.start(files);
     return this.page;
   }
 

@@ -16,6 +16,8 @@ write('typo.yaml', SMALL.replace('wired:', 'wird:'));
 
 it.each([
   ['exprt', /no command "exprt". Did you mean "export"\?/],
+  ['exprt small.yaml', /Did you mean "export"/],
+  ['small.yaml missing.json', /missing\.json: There is no such file/],
   ['run', /missing required argument/],
   ['run small.yaml extra', /too many arguments/],
   ['run small.yaml --sedes 3', /Did you mean --seeds/],

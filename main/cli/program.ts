@@ -1,4 +1,5 @@
 /** Every command and flag. A command's code loads only when it runs, so that `--help` and `runs` start at once. */
+import { existsSync, statSync } from 'node:fs';
 import { Command as Parser, Option } from 'commander';
 import { InputError } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
@@ -22,6 +23,7 @@ Examples:
   vmolab run loses-ties-wins
   vmolab show latest --why
   vmolab export latest --output report.html
+  vmolab exported-run.json
 
 Exit status: 0 on success, 2 for bad input, 1 for any other failure.`;
 
@@ -240,9 +242,16 @@ function declareFiles(program: Parser): void {
   );
 }
 
+/** Any other word is taken for a mistyped command. */
+const meansFile = (word: string): boolean =>
+  /[./\\]/.test(word) || (existsSync(word) && statSync(word).isFile());
+
 export function createProgram(): Parser {
   const program = new Parser('vmolab')
-    .description('A memory-pressure lab for Zircon. With no command, it opens the desktop app.')
+    .description(
+      'A memory-pressure lab for Zircon. With no command, it opens the desktop app, and any files in it.',
+    )
+    .usage('[options] [command | FILE...]')
     .version(`${version} (engine ${ENGINE_VERSION})`)
     .option(
       '--db <PATH>',
@@ -268,7 +277,7 @@ export function createProgram(): Parser {
   // Last, because commands declared later would inherit the leniency.
   return program.allowExcessArguments().action(function (this: Parser) {
     const [word] = this.args;
-    if (word === undefined) return perform(load.window, 'open').call(this);
+    if (word === undefined || meansFile(word)) return perform(load.window, 'open').call(this);
     const names = this.commands.map((command) => command.name());
     throw new InputError({ message: `there is no command "${word}"`, suggestion: suggest(word, names) });
   });

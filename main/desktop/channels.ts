@@ -14,6 +14,7 @@ export interface Requests {
   chooseFiles(purpose: FilePurpose): FileRef[];
   /** Each by its path, or by its content if it is not on disk, as when dragged out of an archive. */
   dropFiles(files: (string | FileContent)[]): FileRef[];
+  takeOpenedFiles(nothing: null): FileRef[];
   saveFile(file: Pick<FileRef, 'id' | 'name'>): string | null;
   saveBytes(file: FileContent): string | null;
   setUnsavedEdits(unsaved: boolean): null;
@@ -28,4 +29,5 @@ export type Answer<Name extends Channel> = ReturnType<Requests[Name]>;
 export interface Notices {
   event: LabEvent;
   menuCommand: MenuCommand;
+  filesOpened: null;
 }

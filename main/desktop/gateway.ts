@@ -19,6 +19,7 @@ const PAYLOADS: { [Name in Channel]: z.ZodType<Payload<Name>> } = {
   call: z.object({ method: z.string(), payload: z.unknown() }),
   chooseFiles: z.enum(FILE_PURPOSES),
   dropFiles: z.array(z.union([z.string().min(1), fileContent])),
+  takeOpenedFiles: z.null(),
   saveFile: z.object({ id: z.string(), name: fileName }),
   saveBytes: fileContent,
   setUnsavedEdits: z.boolean(),

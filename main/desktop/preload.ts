@@ -23,6 +23,8 @@ const bridge: DesktopBridge = {
   call: ((method, payload) => ask('call', { method, payload })) as DesktopBridge['call'],
   onEvent: listenTo('event'),
   onMenuCommand: listenTo('menuCommand'),
+  onFilesOpened: listenTo('filesOpened'),
+  takeOpenedFiles: () => ask('takeOpenedFiles', null),
   chooseFiles: (purpose) => ask('chooseFiles', purpose),
   dropFiles: async (files) => ask('dropFiles', await Promise.all(files.map(pathOrContent))),
   saveFile: ({ id, name }) => ask('saveFile', { id, name }),

@@ -8,6 +8,7 @@ import { fileHandlers } from './dialogs';
 import { notify, openGateway, WINDOW_URL } from './gateway';
 import iconPath from './icon.png?asset';
 import { installMenus } from './menu';
+import type { OpenedFiles } from './opened-files';
 import { ISOLATED } from './security';
 import { readWindowState, writeWindowState } from './window-state';
 import { QUIT_BUTTON, quitQuestion, taskBarProgress } from './work-in-hand';
@@ -58,7 +59,7 @@ function offerReloadAfterCrash(window: BrowserWindow): void {
   });
 }
 
-export async function openWindow(lab: Lab): Promise<BrowserWindow> {
+export async function openWindow(lab: Lab, opened: OpenedFiles): Promise<BrowserWindow> {
   const window = createWindow();
   const { webContents } = window;
   let queue: QueueEntry[] = [];
@@ -68,6 +69,7 @@ export async function openWindow(lab: Lab): Promise<BrowserWindow> {
   openGateway(ipcMain, webContents, {
     call: async ({ method, payload }) => unwrapReply(await lab.dispatch(method, payload)),
     ...fileHandlers(window, lab),
+    takeOpenedFiles: () => opened.take().map((path) => lab.files.grant(path)),
     setUnsavedEdits(unsaved) {
       unsavedEdits = unsaved;
       window.setDocumentEdited(unsaved);
@@ -78,6 +80,8 @@ export async function openWindow(lab: Lab): Promise<BrowserWindow> {
       return null;
     },
   });
+
+  opened.on('added', () => notify(webContents, 'filesOpened', null));
 
   const unsubscribe = lab.subscribe((event) => {
     notify(webContents, 'event', event);

@@ -9,6 +9,7 @@ import QuestionDialog from '../common/QuestionDialog.vue';
 import { useUnsavedGuard } from '../editor/use-unsaved-guard';
 import ExportDialog from '../export/ExportDialog.vue';
 import DropOverlay from '../import/DropOverlay.vue';
+import { useOpenedFiles } from '../import/use-opened-files';
 import { desktop } from '../lab/client';
 import { useLaunchStore } from '../launch/launch-store';
 import SearchDialog from '../launch/SearchDialog.vue';
@@ -31,6 +32,7 @@ useRouter().onError((error) => useNoticeStore().fail('Could not open that page',
 useShortcuts();
 useGlobalCommands();
 useUnsavedGuard();
+useOpenedFiles();
 onCommand('shortcuts', () => (showsShortcuts.value = true));
 </script>
 

@@ -1,3 +1,4 @@
+import { until } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import { useRouter } from 'vue-router';
@@ -80,9 +81,8 @@ export const useImportStore = defineStore('import', () => {
   }
 
   /** A file that cannot be opened, as for its encoding, goes where options can be given. */
-  async function openExperiment(): Promise<void> {
-    const chosen = await attempt('read the files', () => chooseFiles('experiment'));
-    if (!chosen?.length || (await runIfScript(chosen))) return;
+  async function editInPlace(chosen: FileRef[]): Promise<void> {
+    if (await runIfScript(chosen)) return;
     try {
       await editor.editDocument(await call('openExperiment', { files: chosen.map(({ id }) => id) }));
     } catch (cause) {
@@ -90,6 +90,23 @@ export const useImportStore = defineStore('import', () => {
       [files.value, error.value] = [chosen, cause];
       await router.push('/import');
     }
+  }
+
+  async function openExperiment(): Promise<void> {
+    const chosen = await attempt('read the files', () => chooseFiles('experiment'));
+    if (chosen?.length) await editInPlace(chosen);
+  }
+
+  /** Like a drop, but a file may be opened again and again: an experiment is not copied, and a known run is shown. */
+  async function open(opened: FileRef[]): Promise<void> {
+    await until(() => busy.value || isReceiving.value).toBe(false);
+    if (opened.length === 1 && /\.ya?ml$/i.test(opened[0].name)) return editInPlace(opened);
+    await receive(async () => opened);
+    const imported = outcome.value;
+    if (router.currentRoute.value.path !== '/import' || imported?.kind !== 'runs') return;
+    if (imported.runs.length !== 1 || imported.account.length > 0) return;
+    await operations.show(imported.runs[0].run);
+    reset();
   }
 
   const choose = (): Promise<void> => receive(() => chooseFiles('import'));
@@ -108,6 +125,7 @@ export const useImportStore = defineStore('import', () => {
     submit,
     reset,
     openExperiment,
+    open,
     choose,
     chooseCompanion,
     drop,

@@ -1,5 +1,7 @@
-/** `vmolab` and `vmolab serve`. */
-import { dirname, join } from 'node:path';
+/** `vmolab [FILE...]` and `vmolab serve`. */
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '@engine/input/input-error';
 import { hasDisplay, rootFlags } from '../../desktop/find-electron';
 import { LabError } from '../../lab/contract/errors';
 import { lacksSandbox, obtainElectron, startElectron } from '../electron';
@@ -29,11 +31,13 @@ const servingBecause = (obstacle: string, detail?: string): string =>
   `${obstacle}, so VMO Lab serves its window instead${detail ? ` (${detail})` : ''}.`;
 
 /** Runs the desktop app to its end, or else answers with a notice of why it cannot open. */
-async function runDesktop(): Promise<string | undefined> {
+async function runDesktop(files: string[]): Promise<string | undefined> {
   if (!hasDisplay()) return servingBecause('There is no display');
   const { binary, cause } = await obtainElectron();
   if (!binary) return servingBecause('There is no Electron binary', cause);
-  const { child, ended } = startElectron(binary, [join(import.meta.dirname, '../..')]);
+  // Absolute, so that none can be taken for a switch.
+  const paths = files.map((file) => resolve(file));
+  const { child, ended } = startElectron(binary, [join(import.meta.dirname, '../..'), ...paths]);
   let opened = false;
   child.once('message', () => {
     opened = true;
@@ -47,10 +51,18 @@ async function runDesktop(): Promise<string | undefined> {
   }
   if (!ending.succeeded && !opened) return servingBecause(`Electron could not start (${ending.cause})`);
   if (!ending.succeeded) throw new LabError('internal', `The window closed unexpectedly: ${ending.cause}`);
-  if (!opened) inform('VMO Lab is already open.');
+  if (!opened)
+    inform(`VMO Lab is already open${files.length > 0 ? `, and was given ${files.join(', ')}` : ''}.`);
 }
 
-export const open: Command = async (session) => {
-  const notice = await runDesktop();
-  if (notice) await serveUntilStopped(session, notice);
+export const open: Command = async (session, files) => {
+  const missing = files.find((file) => !existsSync(file));
+  if (missing !== undefined) throw new InputError({ file: missing, message: 'There is no such file' });
+  const notice = await runDesktop(files);
+  if (!notice) return;
+  if (files.length > 0)
+    inform(
+      `Not opened: ${files.join(', ')}. In a browser, drop files on the page, or use "vmolab import" first.`,
+    );
+  await serveUntilStopped(session, notice);
 };

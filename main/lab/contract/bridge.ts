@@ -59,6 +59,10 @@ export interface Bridge {
 
 export interface DesktopBridge extends Bridge {
   onMenuCommand(listener: (command: MenuCommand) => void): Unsubscribe;
+  /** The next group of files from a command line or "Open with", each group once; empty if none waits. */
+  takeOpenedFiles(): Promise<Reply<FileRef[]>>;
+  /** Tells that there may be more to take. */
+  onFilesOpened(listener: () => void): Unsubscribe;
   /** While this is set, closing the window asks first. */
   setUnsavedEdits(unsaved: boolean): void;
   /** Makes menus, dialogs and the title bar follow the page's theme. */
