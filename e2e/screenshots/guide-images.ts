@@ -42,6 +42,8 @@ test('the images of the guide and the README', async ({ app, page }) => {
   await goTo(page, 'Experiments');
   await button(page.getByRole('article', { name: BURST }), 'Run').click();
   await finish(page);
+  await expectDrawn(chart(page, 'sweep-oom').first());
+  await capture(page, 'answer');
   await page
     .getByRole('link', { name: /^Seed \d+: .*OOM/ })
     .first()
