@@ -70,11 +70,15 @@ export default ts.config(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['engine/**'],
+    files: ['{engine,main}/**/*.ts'],
     ignores: TESTS,
     plugins: { local: { rules: { 'no-circles': noCircles } } },
+    rules: { 'local/no-circles': 'error' },
+  },
+  {
+    files: ['engine/**'],
+    ignores: TESTS,
     rules: {
-      'local/no-circles': 'error',
       'no-restricted-globals': ['error', 'Date', 'performance'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },

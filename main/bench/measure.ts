@@ -2,15 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
+import { probeArguments } from './probe-arguments';
 import type { Probes, Start } from './probes';
-
-/** What Node is given to run one probe. */
-export const probeArguments = (name: string, args: unknown[]): string[] => [
-  process.argv[1],
-  '--probe',
-  name,
-  JSON.stringify(args),
-];
 
 export function probe<Name extends keyof Probes>(
   name: Name,
@@ -40,9 +33,6 @@ export function wholeRuns(
 ): WholeRun[] {
   return Array.from({ length: rounds }, () => probe('run', text, jobs, newDatabase(folder), start));
 }
-
-export const quickest = <Round extends { seconds: number }>(rounds: Round[]): Round =>
-  rounds.reduce((best, round) => (round.seconds < best.seconds ? round : best));
 
 export const least = (runs: WholeRun[], figure: keyof WholeRun): number =>
   Math.min(...runs.map((run) => run[figure]));

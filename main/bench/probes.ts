@@ -9,7 +9,7 @@ import { KIB } from '@engine/sim/units';
 import { NO_INPUTS } from '@engine/workload/inputs';
 import { benchmarkImport } from '../import/benchmark';
 import { createLab } from '../lab';
-import { probeArguments, quickest } from './measure';
+import { probeArguments } from './probe-arguments';
 
 const peakBytes = (): number => process.resourceUsage().maxRSS * KIB;
 const secondsSince = (startMs: number): number => (performance.now() - startMs) / 1000;
@@ -21,7 +21,7 @@ function fastest<Result>(rounds: number, work: () => Result): { seconds: number;
     const result = work();
     return { seconds: secondsSince(startMs), result };
   });
-  return quickest(timed);
+  return timed.reduce((best, round) => (round.seconds < best.seconds ? round : best));
 }
 
 /** A command starts cold; the window warms its workers up. */

@@ -14,7 +14,8 @@ import { SAVED_RUN_HANDLERS } from './saved-runs';
 import { SCRIPT_HANDLERS } from './scripts/scripts';
 
 export { importPaths } from './exchange/imports';
-export { locate, readText } from './experiments/library';
+export { readText } from './experiments/experiment-text';
+export { locate } from './experiments/library';
 
 export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
   ...EXPERIMENT_HANDLERS,

@@ -5,9 +5,9 @@ import { InputError } from '@engine/input/input-error';
 import { recognise } from '../../import/recognise';
 import { readHead } from '../../import/source';
 import type { LabContext } from '../context';
+import { parseIfValid, readText } from '../experiments/experiment-text';
 import { hashOf } from '../experiments/input-content';
-import { libraryFiles, readText } from '../experiments/library';
-import { parseIfValid } from '../experiments/user-folder';
+import { libraryFiles } from '../experiments/library-files';
 import { isSameFile } from '../file-writing';
 
 const SQLITE_MAGIC = 'SQLite format 3\0';

@@ -3,7 +3,8 @@ import type { LabContext } from '../context';
 import { toErrorData } from '../contract/errors';
 import { hashOf } from '../experiments/input-content';
 import { originOf } from '../experiments/input-finder';
-import { type ExperimentFile, libraryFiles, readDocument } from '../experiments/library';
+import { readDocument } from '../experiments/library';
+import { libraryFiles, type ExperimentFile } from '../experiments/library-files';
 import type { SavedRun } from '../saved-runs';
 
 async function isTwin(lab: LabContext, file: ExperimentFile, { definition }: SavedRun): Promise<boolean> {

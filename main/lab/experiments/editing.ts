@@ -11,10 +11,12 @@ import { FileBroker, type BrokeredFile } from '../file-broker';
 import { replaceFile, writing } from '../file-writing';
 import { openRun } from '../saved-runs';
 import { originOf } from './input-finder';
-import { experimentFile, libraryFiles, readDocument, readText, type ExperimentFile } from './library';
+import { parseIfValid, readText } from './experiment-text';
+import { experimentFile, readDocument } from './library';
+import { libraryFiles, type ExperimentFile } from './library-files';
 import { Preparer } from './preparer';
 import { settingList } from './setting-list';
-import { addExperiment, adoptInputs, parseIfValid, replaceValues } from './user-folder';
+import { addExperiment, adoptInputs, replaceValues } from './user-folder';
 
 /** A scalar of the top-level map has the document, the map and its pair above it. */
 const TOP_LEVEL_DEPTH = 3;

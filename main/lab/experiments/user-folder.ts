@@ -3,9 +3,6 @@ import { existsSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, posix, resolve, win32 } from 'node:path';
 import { parseDocument, visit } from 'yaml';
-import { parseExperiment } from '@engine/experiment/format';
-import { InputError } from '@engine/input/input-error';
-import type { Experiment } from '@engine/experiment/experiment';
 import type { Content } from '../../import';
 import { makeFolder } from '../../store/make-folder';
 import { codeOf } from '../../store/storage-error';
@@ -13,16 +10,7 @@ import type { LabContext } from '../context';
 import { bytesOf, replaceFile, safeFileName, writing } from '../file-writing';
 import { contentOf, hashOf } from './input-content';
 import { isInside } from './input-finder';
-import { libraryFiles, type ExperimentFile } from './library';
-
-export function parseIfValid(text: string): Experiment | undefined {
-  try {
-    return parseExperiment(text, '');
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+import { libraryFiles, type ExperimentFile } from './library-files';
 
 /** Rewrites the string values that `replacement` answers for, and leaves every other character as it is. */
 export function replaceValues(

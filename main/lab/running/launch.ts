@@ -180,7 +180,8 @@ export const LAUNCH_HANDLERS = {
   async getPrecision(lab, { id }) {
     const run = openRun(lab, id);
     if (!run.definition.precision) return null;
-    return (await refining()).precisionOutcomeOf(run, lab.store.trials.outcomes(run.record.id));
+    const { precisionOutcomeOf } = await import('../results/precision-outcome');
+    return precisionOutcomeOf(run, lab.store.trials.outcomes(run.record.id));
   },
 
   runAgain: async (lab, { id }) => startAfresh(lab, openRun(lab, id)),

@@ -1,6 +1,7 @@
 import type { LabContext } from '../context';
 import { originOf } from '../experiments/input-finder';
-import { libraryFiles, readDocument } from '../experiments/library';
+import { readDocument } from '../experiments/library';
+import { libraryFiles } from '../experiments/library-files';
 import { Preparer } from '../experiments/preparer';
 import { Pools } from '../workers/pools';
 import { runBatch, type Batch } from './batch';

@@ -7,7 +7,7 @@ import { recognise } from '../../import/recognise';
 import type { Handlers, LabContext } from '../context';
 import type { LessonCard } from '../contract';
 import { LabError } from '../contract/errors';
-import { readText } from '../experiments/library';
+import { readText } from '../experiments/experiment-text';
 import { FileBroker } from '../file-broker';
 import { Pools } from '../workers/pools';
 

@@ -14,7 +14,7 @@ import type {
 import { unpackTrial } from '../../store/trial-packing';
 import { runFileText } from '../exchange/run-file-writer';
 import { fetchTrial, reportRuns, type Loan } from '../results/lent-runs';
-import { precisionOutcomeOf } from '../running/precision';
+import { precisionOutcomeOf } from '../results/precision-outcome';
 import { reproduces } from '../running/reproduction';
 import { inquiry, search } from './analysis-tasks';
 import { unshare, type SharedInputs } from './shared-inputs';
