@@ -15,13 +15,13 @@ import { findMapsBeside } from './pair-files';
 import { isDeviceKind, recognise, type DeviceKind, type Recognised } from './recognise';
 import type { SourceFile } from './source';
 import { readText } from './text/read-text';
-import { readCsvTrace } from './traces/csv';
+import { readCsvTrace } from './traces/csv/read-csv';
 import { measureFootprint } from './traces/footprint';
 import { readFtrace } from './traces/ftrace';
 import { readFxfsProfile } from './traces/fxfs-profile';
 import { readLackeyTrace } from './traces/lackey';
 import type { TraceReading } from './traces/trace-builder';
-import { writeCsvTrace } from './traces/write-csv';
+import { writeCsvTrace } from './traces/csv/write-csv';
 
 type Conversion = Pick<ImportedExperiment, 'format' | 'inputs' | 'account' | 'figures'> & {
   workload: Workload;

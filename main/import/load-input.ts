@@ -6,7 +6,7 @@ import { readCapture } from './captures/read-capture';
 import { checkOptions } from './options';
 import { isDeviceKind, recognise } from './recognise';
 import type { Content, OnProgress } from './source';
-import { readCsvTrace } from './traces/csv';
+import { readCsvTrace } from './traces/csv/read-csv';
 import { readFtrace } from './traces/ftrace';
 import { readFxfsProfile } from './traces/fxfs-profile';
 

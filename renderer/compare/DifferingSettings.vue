@@ -2,7 +2,7 @@
 import { mdiLinkVariant, mdiLinkVariantOff } from '@mdi/js';
 import { computed, ref } from 'vue';
 import { formatCount, formatList, type Comparison } from '@main/lab/contract';
-import PageSection from '../results/PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 import SettingsTable from '../results/SettingsTable.vue';
 import { runRoute } from '../runs/run-operations';
 

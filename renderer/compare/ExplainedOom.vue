@@ -8,7 +8,7 @@ import LoadingState from '../common/LoadingState.vue';
 import AdviceButton from '../inquiry/AdviceButton.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
-import PageSection from '../results/PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 import { pointNote } from '../results/point-note';
 import { trialRoute } from '../results/route-state';
 

@@ -15,7 +15,7 @@ import AnalysisSections from '../results/AnalysisSections.vue';
 import PointPicker from '../results/PointPicker.vue';
 import ResultToolbar from '../results/ResultToolbar.vue';
 import { usePoint, useQueryText } from '../results/route-state';
-import { useLiveRefresh } from '../results/use-live-refresh';
+import { useLiveRefresh } from '../common/use-live-refresh';
 import BaselinePicker from './BaselinePicker.vue';
 import DifferingSettings from './DifferingSettings.vue';
 import ExplainedOom from './ExplainedOom.vue';

@@ -3,7 +3,7 @@ import type { ExperimentCard } from '@main/lab/contract';
 import { formatDateTime } from '../common/format';
 import { onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
-import HypotheticalMark from '../results/HypotheticalMark.vue';
+import HypotheticalMark from '../common/HypotheticalMark.vue';
 import { runRoute } from '../runs/run-operations';
 import { lastResultOf } from './last-result';
 

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { checksChart } from '@main/charts';
 import { checksTable, type Robustness, type RunDetail } from '@main/lab/contract';
 import ChartCard from '../charts/ChartCard.vue';
-import PageSection from '../results/PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 import { useInquiryStore } from './inquiry-store';
 
 const { run, robustness } = defineProps<{ run: RunDetail; robustness: Robustness }>();

@@ -3,7 +3,7 @@ import { mdiLifebuoy, mdiScaleBalance } from '@mdi/js';
 import { computed } from 'vue';
 import { formatPoint, pointKey, type Analysis, type RunDetail } from '@main/lab/contract';
 import { useQuery } from '../lab/use-query';
-import { useLiveRefresh } from '../results/use-live-refresh';
+import { useLiveRefresh } from '../common/use-live-refresh';
 import { runRoute } from '../runs/run-operations';
 import { useInquiryStore, type Question } from './inquiry-store';
 import { knownAnswers, type KnownAnswer } from './known-answers';

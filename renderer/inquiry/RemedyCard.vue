@@ -11,7 +11,7 @@ import {
   type RemedyKind,
   type SettingTexts,
 } from '@main/lab/contract';
-import HypotheticalMark from '../results/HypotheticalMark.vue';
+import HypotheticalMark from '../common/HypotheticalMark.vue';
 import CopyText from './CopyText.vue';
 
 /** `priced` names the prices to show; `original` is what was set without the remedy. */

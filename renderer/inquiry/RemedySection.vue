@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { Advice, RunDetail } from '@main/lab/contract';
 import { useEditorActions } from '../editor/editor-actions';
-import PageSection from '../results/PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 import { useInquiryStore } from './inquiry-store';
 import RemedyCard from './RemedyCard.vue';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import HypotheticalMark from '../results/HypotheticalMark.vue';
+import HypotheticalMark from '../common/HypotheticalMark.vue';
 import { matching, type Offer } from './setting-offers';
 
 const { offers } = defineProps<{ offers: Offer[] }>();

@@ -8,7 +8,7 @@ import ErrorState from '../common/ErrorState.vue';
 import { useSubmission } from '../common/use-submission';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
-import HypotheticalMark from '../results/HypotheticalMark.vue';
+import HypotheticalMark from '../common/HypotheticalMark.vue';
 import { choicesOf, offersOf } from './setting-offers';
 import SettingPicker from './SettingPicker.vue';
 

@@ -4,7 +4,7 @@ import type { Palette, ShownAnalysis } from '@main/charts';
 import { pointKey } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import DifferenceTable from './DifferenceTable.vue';
-import PageSection from './PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 
 const { analysis, point } = defineProps<{
   analysis: ShownAnalysis;

@@ -8,13 +8,13 @@ import NextQuestions from '../inquiry/NextQuestions.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import AnalysisSections from './AnalysisSections.vue';
-import IncidentQuestions from './IncidentQuestions.vue';
+import IncidentQuestions from './incident/IncidentQuestions.vue';
 import PointPicker from './PointPicker.vue';
 import { usePoint, useQueryText } from './route-state';
 import RunPage from './RunPage.vue';
-import SeedSection from './SeedSection.vue';
+import SeedSection from './seeds/SeedSection.vue';
 import SettingsSection from './SettingsSection.vue';
-import { useLiveRefresh } from './use-live-refresh';
+import { useLiveRefresh } from '../common/use-live-refresh';
 
 const { run } = defineProps<{ run: RunDetail }>();
 

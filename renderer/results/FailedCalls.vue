@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { Palette } from '@main/charts';
 import { formatNumber, type CellAnalysis } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
-import PageSection from './PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 
 const { cells } = defineProps<{ cells: CellAnalysis[]; palette: Palette; note: string | undefined }>();
 

@@ -13,7 +13,7 @@ import {
 import { METRICS } from '@main/lab/contract';
 import ChartCard from '../charts/ChartCard.vue';
 import ChartGrid from '../charts/ChartGrid.vue';
-import PageSection from './PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 
 /** Any metric: as heat maps over two axes, as curves along one, or as bars without a sweep. */
 const { analysis } = defineProps<{ analysis: ShownAnalysis }>();

@@ -9,8 +9,8 @@ import PageLayout from '../common/PageLayout.vue';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import { useRoutePart } from './route-state';
-import { withReadableValues } from './search-points';
-import { useLiveRefresh } from './use-live-refresh';
+import { withReadableValues } from './search/search-points';
+import { useLiveRefresh } from '../common/use-live-refresh';
 
 /** Gives its slot the run that the address names, and keeps that up to date. */
 defineSlots<{ default(props: { run: RunDetail }): unknown }>();

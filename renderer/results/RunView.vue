@@ -3,7 +3,7 @@ import InquiryResults from '../inquiry/InquiryResults.vue';
 import { isInquiry } from '../runs/run-kind';
 import ExperimentResults from './ExperimentResults.vue';
 import RunLoader from './RunLoader.vue';
-import SearchResults from './SearchResults.vue';
+import SearchResults from './search/SearchResults.vue';
 </script>
 
 <template>

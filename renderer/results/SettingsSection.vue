@@ -7,7 +7,7 @@ import ErrorState from '../common/ErrorState.vue';
 import { formatDateTime, formatFileSize } from '../common/format';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
-import PageSection from './PageSection.vue';
+import PageSection from '../common/PageSection.vue';
 import { pointNote } from './point-note';
 import SettingsTable from './SettingsTable.vue';
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { BOOT_OPTIONS, isHypothetical, type SettingDifference } from '@main/lab/contract';
 import ExplainedTerm from '../charts/ExplainedTerm.vue';
-import HypotheticalMark from './HypotheticalMark.vue';
+import HypotheticalMark from '../common/HypotheticalMark.vue';
 
 /** Settings down, and variants or runs across. Those that differ come first, and stand out. */
 const { rows } = defineProps<{ rows: SettingDifference[]; columns: string[]; heading: string }>();

@@ -12,7 +12,7 @@ import { formatDateTime } from '../common/format';
 import VariantLabel from '../common/VariantLabel.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
-import HypotheticalMark from '../results/HypotheticalMark.vue';
+import HypotheticalMark from '../common/HypotheticalMark.vue';
 import { isInquiry, KIND_LABELS } from './run-kind';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
 import { runRoute } from './run-operations';

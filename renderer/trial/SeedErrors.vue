@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { agreementTable, type Agreement } from '@main/lab/contract';
-import AgreementTable from '../results/AgreementTable.vue';
+import AgreementTable from '../results/incident/AgreementTable.vue';
 
 /** How far each variant of one seed is from the device. */
 const { errors } = defineProps<{ errors: Agreement[] }>();

@@ -2,7 +2,7 @@ import { computed, type ComputedRef } from 'vue';
 import { toErrorData, type RunDetail, type TrialDetail } from '@main/lab/contract';
 import { call } from '../lab/client';
 import { useQuery, type Query } from '../lab/use-query';
-import { useLiveRefresh } from '../results/use-live-refresh';
+import { useLiveRefresh } from '../common/use-live-refresh';
 import type { TrialPlace } from './trial-place';
 
 interface SeedTrials {

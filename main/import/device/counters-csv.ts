@@ -5,8 +5,8 @@ import { LineTally } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { SourceFile } from '../source';
 import { readLineBlocks } from '../text/read-text';
-import { NumberReader } from '../traces/csv-numbers';
-import { SPACES, splitLine } from '../traces/csv-rows';
+import { NumberReader } from '../traces/csv/numbers';
+import { SPACES, splitLine } from '../traces/csv/rows';
 import { COUNTER_NAMES, CounterSeries, type Counters } from './counters-series';
 import type { DeviceReading } from './reading';
 

@@ -3,7 +3,7 @@ import { READ_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { OnProgress } from '../source';
 import type { TextReading } from '../text/read-text';
-import type { DecimalMark } from '../traces/csv-numbers';
+import type { DecimalMark } from '../traces/csv/numbers';
 
 /** How one of a device's files is read, and where its notes go. */
 export interface DeviceReading extends TextReading {

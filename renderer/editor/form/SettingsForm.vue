@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Setting } from '@main/lab/contract';
-import HypotheticalMark from '../../results/HypotheticalMark.vue';
+import HypotheticalMark from '../../common/HypotheticalMark.vue';
 import BootOptionSection from './BootOptionSection.vue';
 import { useForm } from './form-context';
 import FormSection from './FormSection.vue';

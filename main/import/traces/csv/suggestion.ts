@@ -10,7 +10,7 @@ import {
   SECTOR_BYTES,
   TIME_HEADER,
   type Field,
-} from './csv-names';
+} from './names';
 
 interface Column {
   /** How `--columns` would refer to it. */

@@ -1,11 +1,11 @@
 /** Linux's block tracer lists each request several times, as it is queued, issued, completed and so on. */
 import { InputError } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
-import { LineTally } from '../account';
-import { optionError, type ImportOptions } from '../options';
-import type { CsvLayout, Mapping } from './csv-layout';
-import { SECTOR_BYTES } from './csv-names';
-import { SPACES } from './csv-rows';
+import { LineTally } from '../../account';
+import { optionError, type ImportOptions } from '../../options';
+import type { CsvLayout, Mapping } from './layout';
+import { SECTOR_BYTES } from './names';
+import { SPACES } from './rows';
 
 /** blkparse's default format: device, CPU, sequence, seconds, process id, action, then `RWBS sector + count`. */
 export const BLKPARSE_LINE = /^ *\d+,\d+ +\d+ +\d+ +\d+\.\d{9} +\d+ +[A-Za-z]{1,2} /m;

@@ -2,16 +2,9 @@
 import { InputError } from '@engine/input/input-error';
 import { grouped, quote } from '@engine/input/text';
 import { KIB, MIB, NS_PER_MS, NS_PER_S, NS_PER_US } from '@engine/sim/units';
-import { flagOf, optionError, type ImportOptions } from '../options';
-import type { CsvLayout } from './csv-layout';
-import {
-  bytesNamedBy,
-  foldName,
-  likelyField,
-  NUMBER_FIELDS,
-  TIME_HEADER,
-  type NumberField,
-} from './csv-names';
+import { flagOf, optionError, type ImportOptions } from '../../options';
+import type { CsvLayout } from './layout';
+import { bytesNamedBy, foldName, likelyField, NUMBER_FIELDS, TIME_HEADER, type NumberField } from './names';
 
 /** Nanoseconds in one unit of time, and bytes in one unit of offset and of length. */
 export type Units = Record<NumberField, number>;

@@ -3,7 +3,7 @@ import { createGzip } from 'node:zlib';
 import Papa from 'papaparse';
 import { KIB, NS_PER_US, PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
-import { CHUNK_PAGES, type FirstUse } from './chunks';
+import { CHUNK_PAGES, type FirstUse } from '../chunks';
 
 const PIECE_CHARACTERS = 64 * KIB;
 const OP_NAMES = Object.keys(TraceOp);

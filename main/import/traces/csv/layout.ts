@@ -2,12 +2,12 @@
 import { InputError } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
 import { quote } from '@engine/input/text';
-import { quotedList } from '../account';
-import { READ_LIMITS } from '../limits';
-import { optionError, optionPairs, type ImportOptions } from '../options';
-import { FIELDS, foldName, isNamedFor, likelyField, NUMBER_FIELDS, type Field } from './csv-names';
-import { SPACES, splitLine } from './csv-rows';
-import { suggestFlags } from './csv-suggestion';
+import { quotedList } from '../../account';
+import { READ_LIMITS } from '../../limits';
+import { optionError, optionPairs, type ImportOptions } from '../../options';
+import { FIELDS, foldName, isNamedFor, likelyField, NUMBER_FIELDS, type Field } from './names';
+import { SPACES, splitLine } from './rows';
+import { suggestFlags } from './suggestion';
 
 export interface CsvLayout {
   delimiter: string;

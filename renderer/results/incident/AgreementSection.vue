@@ -9,13 +9,13 @@ import {
   type Analysis,
   type TimeBands,
 } from '@main/lab/contract';
-import ChartCard from '../charts/ChartCard.vue';
-import ChartGrid from '../charts/ChartGrid.vue';
-import LoadingState from '../common/LoadingState.vue';
-import type { Query } from '../lab/use-query';
+import ChartCard from '../../charts/ChartCard.vue';
+import ChartGrid from '../../charts/ChartGrid.vue';
+import LoadingState from '../../common/LoadingState.vue';
+import type { Query } from '../../lab/use-query';
 import AgreementTable from './AgreementTable.vue';
-import PageSection from './PageSection.vue';
-import { pointNote } from './point-note';
+import PageSection from '../../common/PageSection.vue';
+import { pointNote } from '../point-note';
 
 /** How well a replay follows its device. The slot holds the verdict. */
 const { analysis, agreement, bands } = defineProps<{

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { fileOf, fixture, rowsOf } from '../testing/files';
-import { readCsvTrace } from './csv';
-import { measureFootprint } from './footprint';
+import { fileOf, fixture, rowsOf } from '../../testing/files';
+import { readCsvTrace } from './read-csv';
+import { measureFootprint } from '../footprint';
 
 const CLEAN = fixture('trace.csv');
 const HEADER = 'time_us,process,vmo,kind,offset,length,op\n';

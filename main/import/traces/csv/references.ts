@@ -5,16 +5,16 @@ import { nearest, suggest } from '@engine/input/suggest';
 import { grouped, quote } from '@engine/input/text';
 import { PAGE_BYTES, pageAt, pagesFor } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
-import { LineTally, quotedList, type Account } from '../account';
-import { READ_LIMITS } from '../limits';
-import type { ImportOptions } from '../options';
-import type { CsvLayout } from './csv-layout';
-import { FIELDS, foldName, type Field } from './csv-names';
-import type { NumberReader } from './csv-numbers';
-import { SPACES } from './csv-rows';
-import type { Units } from './csv-units';
-import { KINDS, opWords, rwbsOp, SCSI_OPS, SKIP } from './csv-words';
-import { TraceBuilder } from './trace-builder';
+import { LineTally, quotedList, type Account } from '../../account';
+import { READ_LIMITS } from '../../limits';
+import type { ImportOptions } from '../../options';
+import type { CsvLayout } from './layout';
+import { FIELDS, foldName, type Field } from './names';
+import type { NumberReader } from './numbers';
+import { SPACES } from './rows';
+import type { Units } from './units';
+import { KINDS, opWords, rwbsOp, SCSI_OPS, SKIP } from './words';
+import { TraceBuilder } from '../trace-builder';
 
 /** Up to here, a floating-point time is right to a fraction of a nanosecond. */
 const EXACT_NS = 2 ** 50;

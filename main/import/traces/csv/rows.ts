@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
 import { InputError } from '@engine/input/input-error';
-import { READ_LIMITS } from '../limits';
-import { countLineEnds } from '../text/decode';
-import type { LineBlock } from '../text/read-text';
+import { READ_LIMITS } from '../../limits';
+import { countLineEnds } from '../../text/decode';
+import type { LineBlock } from '../../text/read-text';
 
 /** A space after the separator hides a cell's quotes from the parser. */
 const unquoted = (cell: string): string => /^ +"(.*)" *$/s.exec(cell)?.[1] ?? cell;

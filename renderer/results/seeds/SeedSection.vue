@@ -2,15 +2,15 @@
 import { computed, ref } from 'vue';
 import { variantPalette } from '@main/charts';
 import { formatNumber, type RunDetail } from '@main/lab/contract';
-import VariantKey from '../charts/VariantKey.vue';
-import ErrorState from '../common/ErrorState.vue';
-import { call } from '../lab/client';
-import { useQuery } from '../lab/use-query';
-import PageSection from './PageSection.vue';
-import { pointNote } from './point-note';
+import VariantKey from '../../charts/VariantKey.vue';
+import ErrorState from '../../common/ErrorState.vue';
+import { call } from '../../lab/client';
+import { useQuery } from '../../lab/use-query';
+import PageSection from '../../common/PageSection.vue';
+import { pointNote } from '../point-note';
 import { SEED_FILTERS, seedOutcomes } from './seed-outcomes';
 import SeedGrid from './SeedGrid.vue';
-import { useLiveRefresh } from './use-live-refresh';
+import { useLiveRefresh } from '../../common/use-live-refresh';
 
 const { run, point } = defineProps<{ run: RunDetail; point: number }>();
 

@@ -2,21 +2,21 @@
 import { computed } from 'vue';
 import { searchChart } from '@main/charts';
 import type { RunDetail } from '@main/lab/contract';
-import ChartCard from '../charts/ChartCard.vue';
-import ErrorState from '../common/ErrorState.vue';
-import LoadingState from '../common/LoadingState.vue';
-import { call } from '../lab/client';
-import { useQuery } from '../lab/use-query';
-import PageSection from './PageSection.vue';
-import PointPicker from './PointPicker.vue';
-import { usePoint } from './route-state';
-import RunPage from './RunPage.vue';
+import ChartCard from '../../charts/ChartCard.vue';
+import ErrorState from '../../common/ErrorState.vue';
+import LoadingState from '../../common/LoadingState.vue';
+import { call } from '../../lab/client';
+import { useQuery } from '../../lab/use-query';
+import PageSection from '../../common/PageSection.vue';
+import PointPicker from '../PointPicker.vue';
+import { usePoint } from '../route-state';
+import RunPage from '../RunPage.vue';
 import { edgePoint } from './search-points';
-import SeedSection from './SeedSection.vue';
-import SettingsSection from './SettingsSection.vue';
+import SeedSection from '../seeds/SeedSection.vue';
+import SettingsSection from '../SettingsSection.vue';
 import ThresholdTable from './ThresholdTable.vue';
-import { useLiveRefresh } from './use-live-refresh';
-import VerdictCard from './VerdictCard.vue';
+import { useLiveRefresh } from '../../common/use-live-refresh';
+import VerdictCard from '../VerdictCard.vue';
 
 const { run } = defineProps<{ run: RunDetail }>();
 

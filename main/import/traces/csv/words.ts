@@ -2,8 +2,8 @@
 import { suggest } from '@engine/input/suggest';
 import { quote } from '@engine/input/text';
 import { TraceOp, type TraceVmo } from '@engine/workload/inputs';
-import { optionError, optionPairs, type ImportOptions } from '../options';
-import { foldName } from './csv-names';
+import { optionError, optionPairs, type ImportOptions } from '../../options';
+import { foldName } from './names';
 
 /** In place of a `TraceOp`: the user asked for such rows to be left out. */
 export const SKIP = -1;

@@ -1,17 +1,17 @@
 import { InputError } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
-import { emptyAccount, LineTally } from '../account';
-import { READ_LIMITS } from '../limits';
-import type { ImportOptions } from '../options';
-import type { OnProgress, SourceFile } from '../source';
-import { readLineBlocks } from '../text/read-text';
-import { BLKPARSE_UNITS, blkparseLayout, BlockEvents } from './csv-block-events';
-import { findLayout, parseMapping, sampleRows } from './csv-layout';
-import { NumberReader, type DecimalMark } from './csv-numbers';
-import { CsvReferences } from './csv-references';
-import { RowSplitter, splitLine } from './csv-rows';
-import { describeUnits, findUnits, isUnitsRow } from './csv-units';
-import type { TraceReading } from './trace-builder';
+import { emptyAccount, LineTally } from '../../account';
+import { READ_LIMITS } from '../../limits';
+import type { ImportOptions } from '../../options';
+import type { OnProgress, SourceFile } from '../../source';
+import { readLineBlocks } from '../../text/read-text';
+import { BLKPARSE_UNITS, blkparseLayout, BlockEvents } from './block-events';
+import { findLayout, parseMapping, sampleRows } from './layout';
+import { NumberReader, type DecimalMark } from './numbers';
+import { CsvReferences } from './references';
+import { RowSplitter, splitLine } from './rows';
+import { describeUnits, findUnits, isUnitsRow } from './units';
+import type { TraceReading } from '../trace-builder';
 
 /** Enough to hold the header and some rows, however late it comes. */
 const TOP_LINES = 2 * READ_LIMITS.linesBeforeHeader;

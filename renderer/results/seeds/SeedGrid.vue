@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Palette } from '@main/charts';
-import { useAppearanceStore } from '../app/appearance-store';
-import { trialRoute } from './route-state';
+import { useAppearanceStore } from '../../app/appearance-store';
+import { trialRoute } from '../route-state';
 import { describeSeed, type SeedOutcome } from './seed-outcomes';
 
 const { outcomes, variants, palette } = defineProps<{

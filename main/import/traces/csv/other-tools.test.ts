@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { fileOf, rowsOf } from '../testing/files';
-import { readCsvTrace } from './csv';
-import { measureFootprint } from './footprint';
+import { fileOf, rowsOf } from '../../testing/files';
+import { readCsvTrace } from './read-csv';
+import { measureFootprint } from '../footprint';
 
 const HEADER = 'time_us,process,vmo,kind,offset,length,op\n';
 const read = (content, options = {}) => readCsvTrace(fileOf(content, 't.csv'), options);

@@ -9,7 +9,7 @@ import {
   type SearchResult,
   type VariantThreshold,
 } from '@main/lab/contract';
-import VariantKey from '../charts/VariantKey.vue';
+import VariantKey from '../../charts/VariantKey.vue';
 
 const { search } = defineProps<{ search: SearchResult }>();
 
