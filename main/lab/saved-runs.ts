@@ -52,10 +52,6 @@ export const SAVED_RUN_HANDLERS = {
     return lab.part((await import('./results/listed-runs')).ListedRuns).hypotheticals(ids);
   },
 
-  async explainOomCase(lab, request) {
-    return (await import('./results/oom-case')).explainOomCase(lab, request);
-  },
-
   getRun(lab, { id }) {
     const { record, definition } = openRun(lab, id);
     const { text, overrides, inputs, experiment } = definition;

@@ -46,6 +46,11 @@ export const ANALYSIS_HANDLERS = {
       point,
     }),
 
+  // Loaded on demand: it brings the statistics libraries onto the main thread.
+  async explainOomCase(lab, request) {
+    return (await import('./oom-case')).explainOomCase(lab, request);
+  },
+
   gateRuns(lab, { ids, baseline, metrics }) {
     requireComparable(lab, ids);
     const unfinished = ids.map((id) => findRun(lab, id)).find(({ status }) => status !== 'completed');
