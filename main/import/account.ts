@@ -20,6 +20,9 @@ const MOST_LISTED = 12;
 export const quotedList = (texts: string[]): string =>
   texts.slice(0, MOST_LISTED).map(quote).join(', ') + (texts.length > MOST_LISTED ? ', ...' : '');
 
+/** A time on a device's clock, as in "152.3 s". */
+export const seconds = (timeMs: number): string => `${(timeMs / 1000).toFixed(1)} s`;
+
 /** Counts lines of one sort, and keeps the first as an example. */
 export class LineTally {
   count = 0;

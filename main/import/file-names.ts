@@ -1,6 +1,6 @@
 const LONGEST_NAME = 60;
 
-const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!;
+export const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!;
 
 /** `traces/boot.lackey.txt.gz` gives `boot.lackey`. */
 export const stemOf = (path: string): string =>

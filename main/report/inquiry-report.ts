@@ -1,5 +1,6 @@
 /** The report of a run that checks robustness or gives advice. */
 import { formatCount, formatSeeds } from '@engine/analysis';
+import { atPoint } from '@engine/analysis/inquiry/phrases';
 import { settingWords } from '@engine/analysis/inquiry';
 import type { InquiryResult, InquirySpec } from '@engine/analysis/inquiry-types';
 import { remediesTable } from '@engine/analysis/tables';
@@ -11,7 +12,7 @@ import { paragraph, type ReportDocument, type Section, table } from './document'
 import { assumptions } from './sections/assumptions';
 import { notes } from './sections/findings';
 import { restsOn } from './sections/first-page';
-import { atPoint, checkDetails, checksFigure, remedyDetails, verdictList } from './sections/inquiries';
+import { checkDetails, checksFigure, remedyDetails, verdictList } from './sections/inquiries';
 import { reproduction } from './sections/reproduction';
 import { settings } from './sections/settings';
 import { type Study, studyOf } from './study';

@@ -30,7 +30,7 @@ interface Shape {
 const each = <Name extends string, Value>(names: Name[], value: (name: Name) => Value) =>
   Object.fromEntries(names.map((name) => [name, value(name)])) as Record<Name, Value>;
 
-export function seriesOf({ oomAtMs, rates = {} }: Course, durationMs: number): Series {
+function seriesOf({ oomAtMs, rates = {} }: Course, durationMs: number): Series {
   const regular = Array.from({ length: durationMs / STEP_MS + 1 }, (_, index) => index * STEP_MS);
   const timeMs = oomAtMs === undefined ? regular : [...regular.filter((time) => time < oomAtMs), oomAtMs];
   const free = timeMs.map((time) => 200_000 - time);

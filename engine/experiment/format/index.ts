@@ -5,7 +5,7 @@ export { OP_NAMES, OPS, type OpInfo } from './ops';
 export { parseExperiment } from './parse';
 export { formatQuantity, parseQuantity, readQuantity, type Dimension, type Quantity } from './quantity';
 export { SETTINGS, type Setting } from './setting-catalogue';
-export { findSetting, isSettingPath, settingNamed } from './setting-names';
+export { isSettingPath, settingNamed } from './setting-names';
 export { settingValue } from './setting-values';
 export { COST_KEYS, PAGER_KEYS, SYSTEM_KEYS } from './system';
 export { parseSettings, settingText } from './written-value';

@@ -30,7 +30,7 @@ export interface Setting {
 }
 
 export const BOOT_OPTIONS_PATH = 'system.bootOptions';
-export const POLICIES_PATH = 'system.policies';
+const POLICIES_PATH = 'system.policies';
 
 /** Each key by its path, a map before the keys within it. */
 const keysUnder = (path: string, keys: Keys): [string, Key<unknown>][] =>

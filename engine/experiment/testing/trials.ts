@@ -2,7 +2,6 @@ import { NO_INPUTS } from '../../workload/inputs';
 import { parseExperiment } from '../format';
 import { runTrial } from '../run-trial';
 
-export const MIB = 2 ** 20;
 export const mib = (pages) => pages / 256;
 
 /** The scenario of an experiment given as an object: by default 10 s on 1 GiB. */

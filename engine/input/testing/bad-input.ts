@@ -57,7 +57,7 @@ const WORDS = [
 ];
 
 /** The text with a few spans cut or spliced, and words replaced by odd values or by its other words. */
-export function mutated(text: string): fc.Arbitrary<string> {
+function mutated(text: string): fc.Arbitrary<string> {
   const word = /[\w$./%-]+/g;
   const splice = fc.tuple(fc.nat(text.length), fc.nat(8), fc.constantFrom(...SPLICES)).map(
     ([at, length, piece]) =>

@@ -6,7 +6,7 @@ export function enqueue(world: World, page: Page, queue: Page['queue']) {
   Object.assign(page, { queue, age: 0, listAge: 0, ticket: world.tickets++ });
 }
 
-export const isUnlocked = ({ discardable }: Store) =>
+const isUnlocked = ({ discardable }: Store) =>
   discardable !== undefined && discardable.wasLocked && discardable.locks === 0;
 
 /** */

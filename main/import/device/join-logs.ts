@@ -1,7 +1,7 @@
 /** Makes one account of one boot from several logs, which may overlap, be of other boots, or lack times since boot. */
 import type { Observation } from '@engine/analysis/incident/observation';
 import { InputError } from '@engine/input/input-error';
-import type { Account } from '../account';
+import { seconds, type Account } from '../account';
 import { isFirstOfBoot, type LogBoot } from './log-boots';
 import { Severity, severityOf, type LogLine } from './log-line';
 import { observeLog, optionsOf } from './log-observation';
@@ -13,7 +13,6 @@ const keyOf = ({ timeMs, message }: LogLine): string => `${timeMs} ${message}`;
 const timesOf = (lines: LogLine[]): number[] => lines.flatMap(({ timeMs }) => timeMs ?? []);
 const hasBootTimes = ({ lines, hasWallTimes }: LogBoot): boolean =>
   !hasWallTimes && timesOf(lines).length > 0;
-const seconds = (timeMs: number): string => `${(timeMs / 1000).toFixed(1)} s`;
 
 /** A line with the same time and text in both counts once, as does one that the other log lists as a repeat. */
 function joined(first: LogLine[], second: LogLine[]): LogLine[] {

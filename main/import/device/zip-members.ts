@@ -6,6 +6,7 @@ import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
 import { MIB } from '@engine/sim/units';
+import { baseName } from '../file-names';
 import { readChunks, type SourceFile } from '../source';
 import type { DeviceReading } from './reading';
 
@@ -22,7 +23,7 @@ const LOCAL_HEADER = {
 };
 const DEFLATE = 8;
 
-const baseName = (path: Buffer): string => path.toString('latin1').split(/[/\\]/).at(-1)!;
+const memberName = (path: Buffer): string => baseName(path.toString('latin1'));
 
 const tooMany = (file: string): InputError =>
   new InputError({
@@ -53,7 +54,7 @@ async function byDirectory(
   const entries = new Map<string, yauzl.Entry>();
   let unpackedBytes = 0;
   for await (const entry of zip.eachEntry()) {
-    const name = baseName(entry.fileNameRaw);
+    const name = memberName(entry.fileNameRaw);
     if (!wanted.test(name)) continue;
     if (entries.has(name)) throw twice(file, name);
     entries.set(name, entry);
@@ -83,7 +84,7 @@ function byLocalHeaders(bytes: Buffer, file: string, wanted: RegExp, { skip }: D
     const header = bytes.subarray(at);
     const nameEnd = LOCAL_HEADER.bytes + header.readUInt16LE(LOCAL_HEADER.nameLength);
     const start = nameEnd + header.readUInt16LE(LOCAL_HEADER.extraLength);
-    const name = baseName(header.subarray(LOCAL_HEADER.bytes, nameEnd));
+    const name = memberName(header.subarray(LOCAL_HEADER.bytes, nameEnd));
     at += start;
     if (!wanted.test(name)) continue;
     if (members.has(name)) throw twice(file, name);

@@ -2,9 +2,8 @@
 import { formatBytes, formatCount, formatList } from '@engine/analysis/format';
 import type { Observation, ObservedEvent } from '@engine/analysis/incident/observation';
 import { reclaimedBytesOf } from '@engine/analysis/incident/trial-errors';
+import { seconds } from '../account';
 import { showsCompressor } from './device-system';
-
-const seconds = (timeMs: number): string => `${(timeMs / 1000).toFixed(1)} s`;
 
 const LEVEL_NAMES = { Warning: 'Warning', Critical: 'Critical', ImminentOutOfMemory: 'Imminent OOM' };
 const MOST_PROCESSES = 3;

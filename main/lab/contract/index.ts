@@ -23,11 +23,9 @@ export {
   changedSettings,
   agreementTable,
   checksTable,
-  formatGap,
   formatPrice,
   leftOutNotes,
   marked,
-  remediesTable,
   type Table,
 } from '@engine/analysis/tables';
 export type * from '@engine/analysis/types';

@@ -1,6 +1,7 @@
 /** What robustness checks and advice found, in their own reports and in that of the run that they are about. */
-import { formatCount, formatPoint } from '@engine/analysis';
-import type { Advice, Robustness, SettingTexts } from '@engine/analysis/inquiry-types';
+import { formatCount } from '@engine/analysis';
+import { atPoint } from '@engine/analysis/inquiry/phrases';
+import type { Advice, Robustness } from '@engine/analysis/inquiry-types';
 import { checksTable, remediesTable } from '@engine/analysis/tables';
 import type { Verdict } from '@engine/analysis/types';
 import { checksChart } from '@main/charts';
@@ -9,14 +10,11 @@ import { shellWord } from '../../files/shell-words';
 import { type Block, charts, paragraph, type Section, subheading, table, textTable } from '../document';
 import type { ReportedInquiry, ReportRun } from '../types';
 
-export const CHECKS_HEADING = 'Does the answer hold?';
-export const REMEDIES_HEADING = 'What should change?';
+const CHECKS_HEADING = 'Does the answer hold?';
+const REMEDIES_HEADING = 'What should change?';
 
 /** On a run's first page, each study keeps to about three lines. */
 const SUMMARY_CHARACTERS = 330;
-
-export const atPoint = (point: SettingTexts | null): string =>
-  point && Object.keys(point).length > 0 ? ` at ${formatPoint(point)}` : '';
 
 export function verdictList(verdicts: Verdict[], caveats: boolean): Block[] {
   const items = verdicts.filter(({ kind }) => (kind === 'caveat') === caveats).map(({ text }) => text);

@@ -8,7 +8,7 @@ import { SECTOR_BYTES } from './names';
 import { SPACES } from './rows';
 
 /** blkparse's default format: device, CPU, sequence, seconds, process id, action, then `RWBS sector + count`. */
-export const BLKPARSE_LINE = /^ *\d+,\d+ +\d+ +\d+ +\d+\.\d{9} +\d+ +[A-Za-z]{1,2} /m;
+const BLKPARSE_LINE = /^ *\d+,\d+ +\d+ +\d+ +\d+\.\d{9} +\d+ +[A-Za-z]{1,2} /m;
 
 const BLKPARSE_COLUMNS = { vmo: 0, time: 3, process: 4, op: 6, offset: 7, length: 9 };
 const [ACTION_COLUMN, PLUS_COLUMN, BLKPARSE_WIDTH] = [5, 8, 11];
