@@ -124,7 +124,7 @@ interface Tested {
   match: Match;
   contrast: Omit<Contrast, 'wholeTrial'>;
   tests: Test[];
-  /** Of the counters that read otherwise over whole trials. */
+  /** Further tests, for the counters whose values over whole trials differ from those while both were alive. */
   wholeTests: Test[];
 }
 
@@ -181,7 +181,7 @@ function contrastOf(point: Point, match: Match, unrecorded: string[]): Tested | 
   return { match, contrast, tests: [...metrics, ...spans], wholeTests };
 }
 
-/** Once the tests are settled. What reads the same on both bases keeps its one result. */
+/** The contrast over whole trials; call after `settle`. A metric that reads the same either way is not retested. */
 function wholeTrialOf({ match, contrast, wholeTests }: Tested): Contrast['wholeTrial'] {
   const retested = new Map(wholeTests.map(({ difference }) => [difference.metric, difference]));
   const cutShort = { baseline: countCutShort(match.baseline), variant: countCutShort(match.variant) };

@@ -73,11 +73,11 @@ export interface Levers {
 
 export interface AdviceSpec extends InquiryBase {
   kind: 'advice';
-  /** Those that it may advise; it takes the one that runs out most. */
+  /** The variants that advice may be for. It chooses the one that runs out of memory most. */
   variants: string[];
-  /** None of `seeds`. */
+  /** For confirming remedies, so none of them is among `seeds`. */
   freshSeeds: number[];
-  /** The variant that was chosen. A remedy wins over its own settings. */
+  /** The variant that was chosen. A remedy's settings override the variant's. */
   patient?: string;
   levers?: Levers;
 }
@@ -175,7 +175,7 @@ export interface Advice extends InquiryResultBase {
   byKilling?: string[];
 }
 
-/** One of the two keys is there. */
+/** An inquiry's result has only the key of its own kind. */
 export interface InquiryResult {
   robustness?: Robustness;
   advice?: Advice;

@@ -2,7 +2,7 @@ import { InputError } from '../input/input-error';
 
 interface SyntaxFault {
   reason: string;
-  /** V8 gives none for an unexpected token. */
+  /** Absent for an unexpected token, whose position V8 does not report. */
   offset?: number;
 }
 

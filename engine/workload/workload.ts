@@ -35,7 +35,7 @@ export class Workload implements Surroundings {
   readonly spans = new Map<string, Spans>();
   spanLog?: SpanLog;
   readonly failures = new Map<string, { call: string; status: Status; count: number }>();
-  /** Both in order of starting. */
+  /** This set and the next are in the order in which the processes started. */
   readonly scored = new Set<Process>();
   private readonly killable = new Set<Process>();
   private readonly signaler = new PressureSignaler();

@@ -44,7 +44,7 @@ function speedUp(what: string, runWords: string[], target: number, folder: strin
   return atLeast(`${what}, against ${commit.slice(0, 7)}`, then / now, bound, '×', against(now, then));
 }
 
-/** These build the other commit. */
+/** The benchmarks that build another commit to compare with. */
 export const COMPARISONS = ['starnix', 'zipf'];
 
 /** Each is given a folder for its databases, and the commit to compare with. */

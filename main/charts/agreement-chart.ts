@@ -31,7 +31,7 @@ const EVICTED_PX = 60;
 const GAP_PX = 20;
 const LEGEND_AND_AXIS_PX = 74;
 const AXES_PX = 88;
-/** Of the time from the first pressure to the end: how much more is shown before it, and after. */
+/** Extra time shown before the first pressure and after the end, as shares of the time between them. */
 const LEAD_IN_SHARE = 0.5;
 const MARGIN_SHARE = 0.03;
 const IMMINENT_OOM = PRESSURE_LEVELS.indexOf('ImminentOutOfMemory');

@@ -10,7 +10,7 @@ export const READ_LIMITS = {
   gzipRatioFromBytes: 64 * MIB,
   lineCharacters: MIB,
   linesBeforeHeader: 100,
-  /** Beyond two for each row. A spreadsheet may save a million empty rows. */
+  /** Allowed on top of two for each row of data. A spreadsheet may save a million empty rows. */
   blankOrCommentLines: 2_000_000,
   nameCharacters: 1024,
   profileFileBytes: 256 * MIB,

@@ -20,7 +20,7 @@ const MEDIA_TYPES: Record<string, string> = {
   '.yaml': 'application/yaml',
 };
 
-/** It needs the parsers, which listing runs does not wait for. */
+/** Loaded on first use: it needs the parsers, which would slow the listing of runs. */
 const protection = (): Promise<typeof import('./exchange/protected-files')> =>
   import('./exchange/protected-files');
 

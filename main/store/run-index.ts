@@ -44,7 +44,7 @@ const MATCHES = `deleted_at IS NULL
 
 const MOST_CANDIDATES = 6;
 
-/** One column holds the engine's version and fingerprint, so the first release too sees that it is another's. */
+/** Version and fingerprint share a column, so that a release without fingerprints also sees another engine. */
 function recordOf(row: string): RunRecord {
   const record = JSON.parse(row) as RunRecord;
   return { ...record, ...engineNamed(record.engineVersion) };

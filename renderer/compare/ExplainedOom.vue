@@ -19,7 +19,7 @@ const palette = computed(() => paletteOf(comparison));
 
 const { data, error, refresh } = useQuery(
   () => chosen.value,
-  // The answer keeps its case, because it stays on screen while another point's loads.
+  // The account is kept with what was asked, because it stays on screen while the next point's loads.
   async (asked) =>
     asked && { ...asked, account: await call('explainOomCase', { seed: asked.seed, trials: asked.trials }) },
 );

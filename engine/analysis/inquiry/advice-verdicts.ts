@@ -11,7 +11,7 @@ type Figures = Omit<Advice, 'verdicts'>;
 
 interface SearchedSeeds {
   scanned: number;
-  /** Those that ran out, and that each change had to save. */
+  /** How many seeds ran out of memory, all of which a change had to save. */
   saved: number;
 }
 

@@ -17,7 +17,7 @@ import type { Change, InquiryTrial, SettingTexts } from '../inquiry-types';
 import { settingWords } from './evidence';
 
 const GUESS_FACTOR = 10;
-/** "A little either way". */
+/** The share by which a figure is tried higher and lower. */
 const NUDGE = 0.1;
 const MEMORY_LIMIT = 'kernel.memory-limit-mb';
 

@@ -22,7 +22,7 @@ const FIRST_SCAN_SEEDS = 6;
 /** A change must save this many seeds that ran out, if the scan finds so many. */
 const SEARCH_SEEDS = 4;
 const FIRST_FRESH_SEEDS = 12;
-/** For the estimate. */
+/** Typical counts, for estimating how many trials the advice will take. */
 const USUAL_TRIES = 35;
 const USUAL_REMEDIES = 10;
 

@@ -15,7 +15,7 @@ import { robustnessVerdicts } from './robustness-verdicts';
 
 /** The fewest pairs in which one variant always running out, and the other never, is significant. */
 const FIRST_SEEDS = 6;
-/** For the estimate, until the changes are known. */
+/** Typical counts, for estimating how many trials the checks will take. */
 const USUAL_CHECKS = 40;
 const USUAL_SEEDS_PER_CHECK = 8;
 

@@ -24,7 +24,7 @@ function roughly(seeds: number): number {
   return Math.ceil(seeds / unit) * unit;
 }
 
-/** For the widest margin that would be a real gain; null if the interval is already within the finest. */
+/** The seeds to reach the widest margin that would be a real gain; null if the interval is within the finest. */
 export function seedsNeeded(estimate: Estimate): SeedsNeeded | null {
   const { count, interval, baselineMean, variantMean } = estimate;
   const scale = isLikelihood(estimate) ? 1 : Math.max(baselineMean, variantMean);

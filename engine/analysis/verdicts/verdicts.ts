@@ -46,7 +46,7 @@ const isEventful = (rivalry: Rivalry): boolean =>
 const strikingGap = ({ contrasts }: Rivalry): number =>
   Math.max(0, ...contrasts.filter(isStriking).map(({ metrics }) => Math.abs(metrics.oom.difference)));
 
-/** The lowest leads. */
+/** Orders rivalries by how much they matter: the lowest rank gets the headline. */
 function rank(rivalry: Rivalry): number {
   if (differsInOom(rivalry)) return -2;
   if (strikingGap(rivalry) > 0) return -strikingGap(rivalry);
@@ -120,7 +120,7 @@ function truncationCaveats({ contrasts }: Figures): string[] {
   return caveats;
 }
 
-/** Where both sides lose processes alike, no comparison would say so. */
+/** Names the variants that lose processes to the killer, which a comparison hides if both sides lose alike. */
 function killerCaveats({ cells }: Figures): string[] {
   const variants = new Set(
     cells.filter(({ totals }) => totals.stallKills?.max > 0).map(({ variant }) => variant),

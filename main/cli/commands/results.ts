@@ -21,7 +21,7 @@ export interface ViewOptions {
   point?: string[];
 }
 
-/** As it was just typed, or else a name that still gives the run's text. */
+/** What to call the experiment in a command: as it was just typed, or else a name that still gives the run's text. */
 async function experimentName({ lab }: Session, run: RunDetail, typed?: string): Promise<ExperimentName> {
   if (typed !== undefined) return { word: typed, found: true };
   for (const word of [parse(run.experimentFile).name, run.experimentFile]) {

@@ -21,7 +21,7 @@ function highWaterOf(summary: unknown, digest: unknown): Observation['highWater'
   const head = /^Time: (\d+) VMO: \S+ Free: ([\d.]+[BKMGT])/.exec(summary);
   if (!head) return undefined;
   const pager = typeof digest === 'string' && /PagerTotal: ([\d.]+[BKMGT])/.exec(digest);
-  // Of three sizes, the second shares out what processes have in common.
+  // A row may give three sizes. The second divides shared memory among the processes that use it.
   const rows = summary.matchAll(/^(\S.{0,200})<\d+> ([\d.]+[BKMGT])(?: ([\d.]+[BKMGT]))?/gm);
   return {
     timeMs: Number(head[1]) / 1e6,

@@ -103,7 +103,7 @@ export const METHODS = {
 
   /** Readies workers, so that a run's first result comes sooner. Saves nothing. False if there was no need. */
   warmUp: answers<boolean>()({}),
-  /** These seven answer once the run is saved and queued. */
+  /** The methods from here to `runAgain` answer once the run is saved and queued. */
   startRun: answers<RunSummary>()({
     ...source,
     overrides,

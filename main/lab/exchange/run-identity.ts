@@ -17,7 +17,10 @@ const canonical = (value: unknown): string =>
       : Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1))),
   );
 
-/** By what messages call them. A search's or an inquiry's cells and seeds grow, so its text stands for them, as a precision does for seeds. */
+/**
+ * What two copies of a run must share, keyed by the words that messages use. The cells and seeds of a search or an
+ * inquiry grow, so its text is compared instead; likewise a run's precision is compared in place of its seeds.
+ */
 function aspects({ run, definition }: Described): Record<string, string> {
   const { experiment, search, inquiry, precision, inputs, text, overrides, shardCount } = definition;
   const asked = search ?? (inquiry && { ...inquiry, changes: undefined, levers: undefined });

@@ -42,7 +42,7 @@ export function inquiry({ loan }: { loan: Loan }): InquiryResult {
   return definition.inquiry ? inquiryPlanOf(definition, definition.inquiry, trials).result : {};
 }
 
-/** Among the trials of an inquiry that observes a device. */
+/** The variant and sweep point of an inquiry that come closest to the device it observes. */
 export function bestFit({ loan }: { loan: Loan }): BestFit {
   const [{ variant, point, fit }] = bestFirst(agreementOf(reportRuns(loan)[0]) ?? []);
   return { variant, point: textsAt(point), fits: fit === 'fits' };

@@ -16,14 +16,14 @@ import { cellsShown, compressibilities } from './settings';
 
 /** Findings follow the headline while the answer stays within about six lines. */
 const ANSWER_CHARACTERS = 600;
-/** What the tall chart of a replay against its device takes from those. */
+/** The answer is this much shorter above the tall chart of a replay against its device. */
 const AGREEMENT_CHART_CHARACTERS = 200;
 const CAVEAT_CHARACTERS = 280;
 const MOST_LISTED = 5;
 /** In pixels: the chart gives up some height to what robustness checks and advice found. */
 const SHORT_CHART_HEIGHT = 180;
 
-/** What a run stood on if it was saved before a system could name these. */
+/** What was simulated in runs saved before `system` had these keys. */
 const BEFORE_THESE_KEYS: Partial<SystemSpec> = { arch: 'arm64', filesystem: 'none' };
 
 const FILESYSTEM_LABELS: Record<FilesystemName, string> = {

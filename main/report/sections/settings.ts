@@ -43,7 +43,7 @@ const capturedCompressibility = ({ loadCapture }: ReportRun, path: string): stri
     : `${percent(compressibility)} (captured)`;
 };
 
-/** Of pages that no VMO of the experiment describes. */
+/** The compressibility of pages that no VMO of the experiment describes. */
 function undeclaredContent(run: ReportRun, { scenario: { system } }: Cell): Settings {
   const settings: Settings = new Map();
   if (system.capture !== undefined)
