@@ -45,7 +45,7 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
   await page.getByRole('checkbox', { name: 'Select every run' }).click();
   await expect(button(page, 'Compare')).toBeDisabled();
   await button(page, 'Export').click();
-  await expect(page.getByRole('radio', { name: 'HTML report' })).toBeDisabled();
+  await expect(page.getByRole('radio', { name: /^HTML report/ })).toBeDisabled();
   await expect(page.getByRole('radio', { name: 'JSON' })).toBeChecked();
   await button(page.getByRole('dialog'), 'Cancel').click();
   await choose(page, 'Kind', 'Robustness checks');
