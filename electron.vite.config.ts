@@ -14,6 +14,9 @@ const define = fingerprintDefinition(resolve());
 /** On a busy machine the bundler would report its own timings at every start. */
 const checks = { bundlerTimings: false };
 
+/** Lists what each part bundles, for the packages' third-party licences. */
+const license = { fileName: 'licenses.json' };
+
 const worker = 'main/lab/worker.ts';
 
 /** Chunks sit beside the entries, so that `import.meta.url` names the same folder in every module. */
@@ -22,6 +25,7 @@ const nodeBuild = (outDir: string, entries: Record<string, string>): UserConfig[
   define,
   build: {
     outDir,
+    license,
     target: 'node20',
     rolldownOptions: {
       checks,
@@ -41,6 +45,7 @@ const nodeBuild = (outDir: string, entries: Record<string, string>): UserConfig[
 const main = nodeBuild('out/main', {
   desktop: 'main/desktop/index.ts',
   printer: 'main/desktop/printer.ts',
+  packaged: 'main/desktop/packaged.ts',
   cli: 'main/cli/index.ts',
   worker,
 });
@@ -50,6 +55,7 @@ const preload: UserConfig['preload'] = {
   resolve: { alias },
   build: {
     externalizeDeps: false,
+    license,
     rolldownOptions: {
       checks,
       input: { preload: 'main/desktop/preload.ts' },
@@ -75,6 +81,7 @@ const renderer: UserConfig['renderer'] = {
   html: { cspNonce: NONCE_PLACEHOLDER },
   build: {
     minify: true,
+    license,
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
     rolldownOptions: { checks, input: 'renderer/index.html' },

@@ -49,7 +49,7 @@ const beyondEngineLayer = (layer) => [
 ];
 
 export default ts.config(
-  { ignores: ['out', 'test-results', 'playwright-report'] },
+  { ignores: ['out', 'dist', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/recommended'],

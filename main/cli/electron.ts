@@ -22,6 +22,8 @@ export interface Ending {
 
 /** Electron's binary, or else why there is none. */
 export async function obtainElectron(): Promise<{ binary?: string; cause?: string }> {
+  // In a packaged app, this command already runs on it.
+  if (process.versions.electron) return { binary: process.execPath };
   let cause: string | undefined;
   const binary = await findElectron(
     () => inform('Downloading Electron, which happens only once...'),

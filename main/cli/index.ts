@@ -29,4 +29,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => undefined);
 
 // The process is left to end by itself, so that a slow pipe gets all of the output.
-createProgram().parseAsync().catch(report);
+// Commander would take a packaged app's arguments for Electron's, which name no script.
+createProgram().parseAsync(process.argv, { from: 'node' }).catch(report);

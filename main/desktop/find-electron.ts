@@ -3,11 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { downloadElectron } from './download-electron';
-
-const BINARY_NAMES: Partial<Record<NodeJS.Platform, string>> = {
-  darwin: 'Electron.app/Contents/MacOS/Electron',
-  win32: 'electron.exe',
-};
+import { binaryIn } from './electron-binary';
 
 export const hasDisplay = (): boolean =>
   ['darwin', 'win32'].includes(process.platform) ||
@@ -50,7 +46,7 @@ export async function findElectron(
   };
   const { ELECTRON_OVERRIDE_DIST_PATH, ELECTRON_SKIP_BINARY_DOWNLOAD } = process.env;
   if (ELECTRON_OVERRIDE_DIST_PATH) {
-    const binary = join(ELECTRON_OVERRIDE_DIST_PATH, BINARY_NAMES[process.platform] ?? 'electron');
+    const binary = binaryIn(ELECTRON_OVERRIDE_DIST_PATH);
     return orFail(ifPresent(binary), 'ELECTRON_OVERRIDE_DIST_PATH names a folder without it');
   }
   const installed = installedBinary(packageFolder);

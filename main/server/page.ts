@@ -1,7 +1,7 @@
 /** The built window, as both the server and the desktop serve it. */
 import { randomBytes } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { getMimeType } from 'hono/utils/mime';
 import { contentPolicy, NONCE_PLACEHOLDER } from './content-policy';
 
@@ -9,15 +9,22 @@ export const RENDERER_FOLDER = join(import.meta.dirname, '../renderer');
 
 export type PageServer = (pathname: string) => Promise<Response>;
 
-/** A request only ever picks from the files listed here: it never becomes part of a path. */
-async function listFiles(folder: string): Promise<Map<string, string>> {
-  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
-  const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
-  return new Map(paths.map((path) => [`/${relative(folder, path).replaceAll(sep, '/')}`, path]));
+/**
+ * A request only ever picks from the files listed here: it never becomes part of a path.
+ * Folders are entered one by one, since `recursive` fails inside a packaged app's archive.
+ */
+async function listFiles(folder: string, pathname = ''): Promise<[pathname: string, path: string][]> {
+  const files: [string, string][] = [];
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const [address, path] = [`${pathname}/${entry.name}`, join(folder, entry.name)];
+    if (entry.isDirectory()) files.push(...(await listFiles(path, address)));
+    else if (entry.isFile()) files.push([address, path]);
+  }
+  return files;
 }
 
 export async function createPageServer(folder = RENDERER_FOLDER): Promise<PageServer> {
-  const files = await listFiles(folder);
+  const files = new Map(await listFiles(folder));
   return async (pathname) => {
     const path = files.get(pathname === '/' ? '/index.html' : pathname);
     if (path === undefined) return new Response('Not found.\n', { status: 404 });

@@ -1,0 +1,3 @@
+declare module 'electron-installer-debian' {
+  export default function createDeb(options: Record<string, unknown>): Promise<unknown>;
+}
