@@ -58,3 +58,10 @@ it("reads a retired option in an experiment's map", async () => {
   const { bootOptions } = parseExperiment(older, 'a.yaml').cells[0].scenario.system;
   expect(bootOptions['kernel.page-scanner.min-aging-interval-ms']).toBe(3000);
 });
+
+it('does not let a memory limit flatten the sweep of RAM', async () => {
+  const { text, account } = await imported(fileOf('kernel.memory-limit-mb=512'));
+  const { cells } = parseExperiment(text, 'a.yaml');
+  expect(cells[0].scenario.system.bootOptions['kernel.memory-limit-mb']).toBe(0);
+  expect(account.skipped).toContainEqual(expect.stringContaining('set "memory" to 512MiB'));
+});

@@ -40,9 +40,14 @@ const section = (key: string, lines: string[] = []): string[] =>
 export function experimentText(
   name: string,
   workload: Workload,
-  boot: Partial<BootOptions>,
+  { 'kernel.memory-limit-mb': limitMib, ...boot }: Partial<BootOptions>,
   account: Account,
 ): string {
+  if (limitMib) {
+    account.skipped.push(
+      `kernel.memory-limit-mb=${limitMib} would cap the sweep of RAM. To try that size, set "memory" to ${limitMib}MiB.`,
+    );
+  }
   const { preset, memoryBytes } = workload;
   const plan = planPressure(workload.demand, {
     ...DEFAULT_BOOT_OPTIONS,
