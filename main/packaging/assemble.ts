@@ -49,8 +49,8 @@ export async function assembleApp(scratch: string): Promise<string> {
     icon: writeIcons(scratch),
     win32metadata: { CompanyName: PUBLISHER, FileDescription: manifest.productName },
     prune: false,
-    // The system cannot load a native module from inside an archive.
-    asar: { unpack: '*.{node,dat}' },
+    // To load a native module or open a file inside the archive, Electron would leave a copy in the temporary folder.
+    asar: { unpack: '*.{node,dat}', unpackDir: 'experiments' },
     quiet: true,
   });
   // The packager leaves the mode of a temporary folder, which only its owner may enter.
