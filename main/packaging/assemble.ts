@@ -45,7 +45,8 @@ export async function assembleApp(scratch: string): Promise<string> {
     dir: source,
     out: join(scratch, 'packaged'),
     tmpdir: scratch,
-    executableName: EXECUTABLE,
+    // macOS shows this name to the user.
+    executableName: onMac ? manifest.productName : EXECUTABLE,
     icon: writeIcons(scratch),
     win32metadata: { CompanyName: PUBLISHER, FileDescription: manifest.productName },
     prune: false,

@@ -10,8 +10,6 @@ export const MAC_OPTIONS: Partial<Options> = {
   appBundleId: 'app.vmolab',
   appCategoryType: 'public.app-category.developer-tools',
   extendInfo: {
-    // The packager would take it from the executable's name.
-    CFBundleDisplayName: manifest.productName,
     CFBundleDocumentTypes: [
       {
         CFBundleTypeName: 'Runs, experiments and captures',
