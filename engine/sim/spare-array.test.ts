@@ -10,8 +10,11 @@ it('hands a kept array out once, zeroed', () => {
   expect(spare.take(4)).not.toBe(used);
 });
 
-it('makes a new array for another length', () => {
+it.each([
+  [4, 8],
+  [12, 12],
+])('reuses a kept array only if it is long enough: %i', (wanted, length) => {
   const spare = new SpareArray();
   spare.keep(new Int32Array(8), 0);
-  expect(spare.take(4)).toHaveLength(4);
+  expect(spare.take(wanted)).toHaveLength(length);
 });
