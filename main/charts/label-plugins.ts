@@ -29,7 +29,11 @@ const NARROWEST_FIGURE = 0.85;
 function fitted(context: Chart['ctx'], text: string, width: number): string {
   // In "VARIANT (run)" the colour names the variant too, so that gives way first.
   const [, variant = '', run] = /^(.+?)( \(.+\))$/.exec(text) ?? [];
-  for (let kept = Math.min(60, variant.length - 2); kept > 0 && context.measureText(text).width > width; kept--)
+  for (
+    let kept = Math.min(60, variant.length - 2);
+    kept > 0 && context.measureText(text).width > width;
+    kept--
+  )
     text = `${variant.slice(0, kept)}…${run}`;
   let shown = text;
   for (
