@@ -35,7 +35,7 @@ test('a tab left from an earlier start says so, and follows the lab again with a
   await goTo(page, 'Saved runs');
   const old = await openTab(page);
   const warning = old.getByText('The lab does not answer').first();
-  await expect(old.getByRole('heading', { name: 'Saved runs' })).toBeVisible();
+  await expect(old.getByRole('heading', { name: 'Saved runs', level: 1 })).toBeVisible();
   await app.close();
   await expect(warning).toBeVisible();
 
