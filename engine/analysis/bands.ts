@@ -4,7 +4,8 @@ import { InputError } from '../input/input-error';
 import { MIB } from '../sim/units';
 import type { Scenario } from '../workload/scenario';
 import { type Grid, gridOf, type Group } from './groups';
-import { deviceOf, reclaimedPagesAt } from './beside-device';
+import { deviceOf } from './beside-device';
+import { reclaimedPagesAt } from './incident/trial-errors';
 import { quantile, sorted } from './statistics/quantiles';
 import type { Band, RunData, TimeBands, VariantBands, Watermark } from './types';
 

@@ -1,13 +1,8 @@
 /** What charts and timelines need of the device that a run replays. */
-import type { Series } from '../experiment/trial-result';
 import { gridOf } from './groups';
 import { agreementOf } from './incident/agreement';
 import { observedIn } from './incident/observed-in';
 import type { ObservedDevice, RunData, SeedAgreement } from './types';
-
-/** Counted as a device's log counts it, whose total for rescues includes compression. */
-export const reclaimedPagesAt = ({ counters }: Series, sample: number): number =>
-  counters.evictedPages[sample] + counters.discardedPages[sample] + counters.compressedPages[sample];
 
 export function deviceOf({ experiment }: RunData): ObservedDevice | undefined {
   const observation = observedIn(experiment);

@@ -18,6 +18,12 @@ export const reclaimedBytesOf = ({ evictedBytes, events }: Observation): number 
         evictedBytes,
       );
 
+/** Counted as a device's log counts it, whose total for rescues includes compression. Sample -1 is the last. */
+export const reclaimedPagesAt = ({ counters }: Series, sample: number): number =>
+  counters.evictedPages.at(sample)! +
+  counters.discardedPages.at(sample)! +
+  counters.compressedPages.at(sample)!;
+
 function valueAt(times: number[], values: number[], timeMs: number): number {
   const after = times.findIndex((time) => time >= timeMs);
   if (after <= 0) return values.at(after)!;
@@ -61,10 +67,5 @@ export function evictedErrorBytesOf(
   const untilMs = device.ranOut && metrics.oom ? Infinity : (device.oomTimeMs ?? (endOf(device) || Infinity));
   // The sample after, so that an eviction on the log's last line counts whole.
   const sample = series.timeMs.findIndex((timeMs) => timeMs >= untilMs);
-  const { evictedPages, discardedPages, compressedPages } = series.counters;
-  const pages = [evictedPages, discardedPages, compressedPages].reduce(
-    (sum, each) => sum + each.at(sample)!,
-    0,
-  );
-  return pages * PAGE_BYTES - observedBytes;
+  return reclaimedPagesAt(series, sample) * PAGE_BYTES - observedBytes;
 }

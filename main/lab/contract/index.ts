@@ -11,7 +11,7 @@ export type * from './scripts';
 
 export type * from '@engine/analysis/account-types';
 export * from '@engine/analysis/basis';
-export { reclaimedPagesAt } from '@engine/analysis/beside-device';
+export { reclaimedPagesAt } from '@engine/analysis/incident/trial-errors';
 export * from '@engine/analysis/format';
 export { HYPOTHETICAL, isHypothetical, restsOnText } from '@engine/analysis/hypothetical';
 export { agreementLines } from '@engine/analysis/tables/agreement-table';
