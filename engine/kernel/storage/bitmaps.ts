@@ -19,12 +19,11 @@ export const groupEnd = (index: number, end: number): number => Math.min(end, (i
 
 export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
-/** How many of the lowest bits are set before one that is not, up to `most`. */
-export const runOfOnes = (bits: number, most: number): number =>
-  Math.min(most, 32 - Math.clz32(bits & ~((bits + 1) | 0)));
-
 /** How many bits are set in a row from `place` up. */
-export const runAt = (bits: number, place: number): number => runOfOnes((bits >>> place) | 0, 32);
+export function runAt(bits: number, place: number): number {
+  const rest = (bits >>> place) | 0;
+  return 32 - Math.clz32(rest & ~((rest + 1) | 0));
+}
 
 /** Adds up the bits in pairs, then in fours, then in bytes. */
 export function countBits(bits: number): number {
