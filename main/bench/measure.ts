@@ -19,7 +19,7 @@ export function wholeTrial(text: string, rounds: number): ReturnType<Probes['tri
   return trial;
 }
 
-const newDatabase = (folder: string): string => join(folder, `${randomUUID()}.db`);
+export const newDatabase = (folder: string): string => join(folder, `${randomUUID()}.db`);
 
 type WholeRun = Awaited<ReturnType<Probes['run']>>;
 

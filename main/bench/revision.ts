@@ -1,8 +1,8 @@
 /** Builds a git revision in a folder of its own, and times its command in turns with the working tree's. */
 import { execFileSync, execSync } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { newDatabase } from './measure';
 
 export const LAUNCHER = 'main/launcher/vmolab.js';
 
@@ -35,8 +35,7 @@ export function builtCommit(commit: string, folder: string): string {
 
 /** The seconds of a whole `vmolab run` with one worker, on a new database. */
 export function runSeconds(root: string, folder: string, runWords: string[]): number {
-  const database = join(folder, `${randomUUID()}.db`);
-  const words = [join(root, LAUNCHER), '--db', database, 'run', ...runWords, '--jobs', '1'];
+  const words = [join(root, LAUNCHER), '--db', newDatabase(folder), 'run', ...runWords, '--jobs', '1'];
   const startMs = performance.now();
   execFileSync(process.execPath, words, { stdio: 'pipe' });
   return (performance.now() - startMs) / 1000;

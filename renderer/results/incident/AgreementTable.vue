@@ -27,7 +27,7 @@ const styleOf = (column: number): string => (table.numeric.includes(column) ? 't
           <button
             v-if="column === 0 && picks[row] !== undefined"
             type="button"
-            class="pick text-primary"
+            class="plain-link pick"
             @click="$emit('pick', picks[row]!)"
           >
             {{ text }}
@@ -41,15 +41,7 @@ const styleOf = (column: number): string => (table.numeric.includes(column) ? 't
 
 <style scoped>
 .pick {
-  padding: 0;
-  border: 0;
-  background: none;
-  font: inherit;
-  text-align: left;
-  cursor: pointer;
-}
-
-.pick:hover {
-  text-decoration: underline;
+  color: rgb(var(--v-theme-primary));
+  font-weight: inherit;
 }
 </style>
