@@ -56,6 +56,8 @@ export interface Observation {
   ranOut: boolean;
   oomTimeMs?: number;
   rebootTimeMs?: number;
+  /** When the log shows the page scanner being turned off, as `k mem oom` does to force an OOM. Nothing is evicted after it. */
+  evictionOffFromMs?: number;
   /** Evicted or discarded in that boot, each eviction counted once. Only a log tells, and it gives a lower bound. */
   evictedBytes?: number;
   /** memory_monitor's summary from shortly before the OOM. */

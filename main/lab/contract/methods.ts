@@ -235,7 +235,12 @@ export const METHODS = {
   }),
   listCharts: answers<string[]>()({ ids, baseline }),
   /** Exported runs and shards, an experiment, a capture, or a trace with its companion file. */
-  importFiles: answers<ImportOutcome>()({ files: ids, options: z.record(z.string(), z.string()).optional() }),
+  importFiles: answers<ImportOutcome>()({
+    files: ids,
+    options: z.record(z.string(), z.string()).optional(),
+    /** The experiment that an earlier try at this import made. */
+    replaces: id.optional(),
+  }),
   /** What `importFiles` takes as `options`, for a form. */
   listImportOptions: answers<ImportOption[]>()({}),
 

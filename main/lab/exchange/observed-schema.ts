@@ -21,6 +21,7 @@ export const observedSchema = z.object({
       ),
       ranOut: z.boolean(),
       oomTimeMs: number.optional(),
+      evictionOffFromMs: number.optional(),
       evictedBytes: number.optional(),
     })
     .optional(),
