@@ -5,6 +5,7 @@ import { repeatFlags } from '../files/run-flags';
 import { pathWord } from '../files/shell-words';
 import { describeVerdicts } from './describe';
 import { oneLine, section, table } from './layout';
+import type { Session } from './session';
 
 /** How to name the run's experiment to `vmolab run`. */
 export interface ExperimentName {
@@ -13,13 +14,18 @@ export interface ExperimentName {
   found: boolean;
 }
 
-const repeating = (what: string, example: Parameters<typeof repeatFlags>[0], name: ExperimentName): string =>
+const repeating = (
+  what: string,
+  example: Parameters<typeof repeatFlags>[0],
+  name: ExperimentName,
+  command: Session['command'],
+): string =>
   section(
     `To repeat ${what}${name.found ? '' : `, where ${name.word} is as it was for this run`}`,
-    oneLine(`  vmolab run ${pathWord(name.word)} ${repeatFlags(example)}`),
+    oneLine(`  ${command(`run ${pathWord(name.word)} ${repeatFlags(example)}`)}`),
   );
 
-function describeChecks(robustness: Robustness, name: ExperimentName): string[] {
+function describeChecks(robustness: Robustness, name: ExperimentName, command: Session['command']): string[] {
   const [first] = robustness.checks;
   if (!first) return [];
   return [
@@ -27,11 +33,16 @@ function describeChecks(robustness: Robustness, name: ExperimentName): string[] 
       `${robustness.metricLabel} under each change, largest effect first`,
       table(checksTable(robustness)),
     ),
-    repeating(`the first check (${first.label})`, first, name),
+    repeating(`the first check (${first.label})`, first, name, command),
   ];
 }
 
-function describeRemedies(advice: Advice, id: string, name: ExperimentName): string[] {
+function describeRemedies(
+  advice: Advice,
+  id: string,
+  name: ExperimentName,
+  command: Session['command'],
+): string[] {
   const [best] = advice.remedies;
   if (!best) return [];
   const { head, rows, numeric, notes } = remediesTable(advice);
@@ -47,8 +58,11 @@ function describeRemedies(advice: Advice, id: string, name: ExperimentName): str
   return [
     section('Remedies, best first', table(numbered)),
     section('Kernel arguments to paste into a product', pastes.join('\n')),
-    repeating(`the best remedy (${best.label})`, best, name),
-    section('To get an experiment that runs remedy N', `  vmolab show ${id} --remedy 1 > remedy.yaml`),
+    repeating(`the best remedy (${best.label})`, best, name, command),
+    section(
+      'To get an experiment that runs remedy N',
+      oneLine(`  ${command(`show ${id} --remedy 1`)} > remedy.yaml`),
+    ),
   ];
 }
 
@@ -57,11 +71,12 @@ export function describeInquiry(
   { robustness, advice }: InquiryResult,
   id: string,
   name: ExperimentName,
+  command: Session['command'],
 ): string[] {
   const { verdict, caveats } = describeVerdicts((robustness ?? advice)?.verdicts ?? []);
   return [
-    ...(robustness ? describeChecks(robustness, name) : []),
-    ...(advice ? describeRemedies(advice, id, name) : []),
+    ...(robustness ? describeChecks(robustness, name, command) : []),
+    ...(advice ? describeRemedies(advice, id, name, command) : []),
     caveats,
     verdict,
   ];

@@ -28,6 +28,13 @@ it('prints a command that repeats the first check', async () => {
   expect(second.oom.probability - first.oom.probability).toBe(robustness.checks[0].difference);
 });
 
+it.for(['checks', 'cures'])('repeats --db in each command that %s prints', async (name) => {
+  const { stdout } = await vmolab(folder, ['show', name, '--db', 'lab.db']);
+  const commands = stdout.match(/^ {2}vmolab .*$/gm);
+  expect(commands).toHaveLength(name === 'checks' ? 1 : 2);
+  for (const command of commands) expect(command).toMatch(/ --db lab\.db( > remedy\.yaml)?$/);
+});
+
 it('prints a remedy that runs, and reports every remedy', async () => {
   expect(advice.variant).toBe('ALWAYS_NEED');
   writeFileSync(

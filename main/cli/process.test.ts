@@ -1,4 +1,5 @@
 /** The built command among signals, pipes and other programs. It starts on the machine's own Node, as a user's would. */
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -8,7 +9,7 @@ import { describe, expect, it } from 'vitest';
 import { ENDLESS, SMALL } from './testing/experiments';
 import { useFolder } from './testing/folder';
 import { skipOnWindows } from './testing/platform';
-import { onPath, PROJECT_FOLDER, startVmolab, vmolabJson } from './testing/vmolab';
+import { labEnvironment, LAUNCHER, onPath, PROJECT_FOLDER, startVmolab, vmolabJson } from './testing/vmolab';
 
 const folder = useFolder();
 const node = onPath('node') ?? process.execPath;
@@ -30,6 +31,26 @@ it('cancels cleanly at Ctrl-C, which may arrive twice', async (test) => {
   expect([status, run.status]).toEqual([1, 'cancelled']);
   expect(stderr).toContain(`vmolab resume ${run.id}`);
   expect((await json('show', run.id)).trials).toEqual(run.trials);
+});
+
+it('prints commands that work in a shell on the database of --db', async (test) => {
+  skipOnWindows(test, 'POSIX shell');
+  const db = ['--db', "-Jo's $lab.db"];
+  const paste = (output) => {
+    const line = `vmolab() { "$NODE" "$LAUNCHER" "$@"; }; ${/: (vmolab .*)$/m.exec(output)[1]}`;
+    const env = { ...labEnvironment(folder), NODE: node, LAUNCHER };
+    return execFileSync('sh', ['-c', line], { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
+  };
+  const quoted = `--db './-Jo'\\''s $lab.db'`;
+  expect((await start(['runs', ...db]).ended).stdout).toContain(`vmolab run loses-ties-wins ${quoted}`);
+  const imported = await start(['import', 'small.yaml', ...db]).ended;
+  expect(paste(imported.stdout)).toContain('completed');
+  expect(paste((await start(['delete', 'latest', ...db]).ended).stdout)).toContain('Restored');
+
+  const { child, printed, ended } = start(['run', 'endless.yaml', ...db]);
+  await printed(/of 80,000 trials/);
+  child.kill('SIGINT');
+  expect((await ended).stderr.replace(/resume \w+/, 'resume ID')).toContain(`vmolab resume ID ${quoted}`);
 });
 
 it('leaves nothing running after SIGKILL, and resumes to the undisturbed result', async () => {

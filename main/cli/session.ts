@@ -1,4 +1,5 @@
 /** What every command is given. */
+import { vmolabCommand } from '../files/shell-words';
 import { createLab } from '../lab';
 import type { Call } from '../lab/contract';
 import { unwrapReply } from '../lab/contract/errors';
@@ -12,21 +13,25 @@ export interface Session {
   json: boolean;
   /** Prints a result: `data` with `--json`, and otherwise the paragraphs that `describe` gives. */
   answer(data: unknown, describe: () => string[]): void;
+  /** A command for the user to paste, on this session's database. `words` are quoted already. */
+  command(words: string): string;
 }
 
 export type Command<Options = object> = (session: Session, args: string[], options: Options) => Promise<void>;
 
 export interface SessionOptions {
+  db?: string;
   json?: boolean;
   jobs?: number;
   hasWindow?: boolean;
 }
 
 export async function withSession(
-  { json = false, jobs, hasWindow }: SessionOptions,
+  { db, json = false, jobs, hasWindow }: SessionOptions,
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
   const lab = createLab({
+    databasePath: db,
     jobs,
     hasWindow,
     printPdf: async (html) => (await import('./electron')).printPdf(html),
@@ -37,6 +42,7 @@ export async function withSession(
       call: (async (method, request) => unwrapReply(await lab.dispatch(method, request))) as Call,
       json,
       answer: (data, describe) => (json ? printJson(data) : print(...describe())),
+      command: (words) => vmolabCommand(words, db),
     });
   } finally {
     await lab.close();

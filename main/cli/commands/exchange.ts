@@ -133,7 +133,7 @@ type ImportFlags = { output?: string; force?: boolean; maps?: string } & Partial
   Record<keyof typeof IMPORT_OPTIONS, string>
 >;
 
-export const importFiles: Command<ImportFlags> = async ({ lab, answer }, paths, flags) => {
+export const importFiles: Command<ImportFlags> = async ({ lab, answer, command }, paths, flags) => {
   const { output, force, maps } = flags;
   const names = Object.keys(IMPORT_OPTIONS) as (keyof typeof IMPORT_OPTIONS)[];
   const options = Object.fromEntries(names.map((name) => [name, flags[name]]));
@@ -153,7 +153,7 @@ export const importFiles: Command<ImportFlags> = async ({ lab, answer }, paths, 
     const experiment = output ?? outcome.written.at(0) ?? parse(outcome.experiment.fileName).name;
     return [
       bullets(outcome.account),
-      [...written, `To run it: vmolab run ${pathWord(experiment)}`].join('\n'),
+      [...written, `To run it: ${command(`run ${pathWord(experiment)}`)}`].join('\n'),
     ];
   });
 };

@@ -50,7 +50,7 @@ export async function printRun(
   } else if (inquiry.robustness ?? inquiry.advice)
     print(
       describeRun(run),
-      ...describeInquiry(inquiry, id, await experimentName(session, run, options.typedFile)),
+      ...describeInquiry(inquiry, id, await experimentName(session, run, options.typedFile), session.command),
     );
   else if (search) print(describeRun(run), ...describeSearch(search));
   else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));

@@ -76,7 +76,9 @@ async function follow(
   if (failure) throw failure;
   if (ended.status === 'completed') await tellPrecision();
   if (ended.status !== 'completed') {
-    inform(`Cancelled with ${describeProgress(ended)} saved. To carry on: vmolab resume ${id}`);
+    inform(
+      `Cancelled with ${describeProgress(ended)} saved. To carry on: ${session.command(`resume ${id}`)}`,
+    );
     process.exitCode = 1;
   } else if (plan) {
     inform(`Wrote ${(await exportTo(session, plan, { ids: [id] })).join(', ')}`);

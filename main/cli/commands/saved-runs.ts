@@ -55,12 +55,16 @@ interface ListOptions {
   limit?: number;
 }
 
-export const runs: Command<ListOptions> = async ({ lab, answer }, _, { search, status, tag, limit }) => {
+export const runs: Command<ListOptions> = async (
+  { lab, answer, command },
+  _,
+  { search, status, tag, limit },
+) => {
   const page = await lab.call('listRuns', { search, statuses: status, tags: tag, limit });
   const none =
     search || status || tag
       ? 'No saved run matches.'
-      : 'No run is saved yet. Try "vmolab run loses-ties-wins".';
+      : `No run is saved yet. Try: ${command('run loses-ties-wins')}`;
   const hypotheticals: Record<string, string[][]> = {};
   for (let first = 0; first < page.runs.length; first += IDS_IN_A_CALL) {
     const ids = page.runs.slice(first, first + IDS_IN_A_CALL).map(({ id }) => id);
@@ -85,12 +89,12 @@ export const edit: Command<EditOptions> = async ({ call, answer }, [id], { name,
   answer(run, () => [runsTable([run])]);
 };
 
-export const remove: Command = async ({ call, answer }, names) => {
+export const remove: Command = async ({ call, answer, command }, names) => {
   const named = await Promise.all(names.map((id) => call('getRun', { id })));
   const ids = [...new Set(named.map(({ id }) => id))];
   await call('deleteRuns', { ids });
   answer({ deleted: ids }, () => [
-    `Deleted ${ids.join(', ')}. To undo it within a day: vmolab restore ${ids.join(' ')}`,
+    `Deleted ${ids.join(', ')}. To undo it within a day: ${command(`restore ${ids.join(' ')}`)}`,
   ]);
 };
 

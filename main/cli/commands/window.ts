@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@engine/input/input-error';
 import { hasDisplay, rootFlags } from '../../desktop/find-electron';
+import { pathWord } from '../../files/shell-words';
 import { LabError } from '../../lab/contract/errors';
 import { lacksSandbox, obtainElectron, startElectron } from '../electron';
 import type { Command, Session } from '../session';
@@ -62,7 +63,7 @@ export const open: Command = async (session, files) => {
   if (!notice) return;
   if (files.length > 0)
     inform(
-      `Not opened: ${files.join(', ')}. In a browser, drop files on the page, or use "vmolab import" first.`,
+      `Not opened: ${files.join(', ')}. In a browser, drop files on the page, or first run: ${session.command(`import ${files.map(pathWord).join(' ')}`)}`,
     );
   await serveUntilStopped(session, notice);
 };
