@@ -40,11 +40,15 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y -qq fakeroot parallel poppler-utils x11-utils xauth xvfb
+          sudo apt-get install -y -qq parallel poppler-utils x11-utils xauth xvfb
       - name: Install Inno Setup, if the image lacks it
         if: runner.os == 'Windows'
         run: test -d '/c/Program Files (x86)/Inno Setup 6' || choco install innosetup --yes --no-progress
-      - run: npm ci
+      - id: install
+        run: npm ci
+      - name: Resolve the lock file for every system, on x64 and arm64
+        if: runner.os == 'Linux'
+        run: npm run check:platforms
       - name: Lint, formatting and types
         if: runner.os == 'Linux'
         run: |
@@ -58,8 +62,12 @@ jobs:
           sudo chown root node_modules/electron/dist/chrome-sandbox
           sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
       - run: npm test
-      - run: npm run package
-      - uses: actions/upload-artifact@v6
+      # A failed check fails the job, but still leaves a package to try.
+      - id: package
+        if: ${{ !cancelled() && steps.install.outcome == 'success' }}
+        run: npm run package
+      - if: ${{ !cancelled() && steps.package.outcome == 'success' }}
+        uses: actions/upload-artifact@v6
         with:
           name: vmolab-${{ runner.os }}-${{ runner.arch }}
           path: dist/*

@@ -11,12 +11,19 @@ it('the lock file asks for no compiler, and names no registry', () => {
   expect(lock).not.toContain('"resolved"');
 });
 
-it.each(['\n', '\r\n'])('a lock file that npm has rewritten gets its key back (%j)', (newline) => {
+it('the lock file has no key that npm 10 would drop for good', () => {
+  expect(lock).not.toContain('"libc"');
+});
+
+it.each(['\n', '\r\n'])('a lock file that npm has rewritten is put back as it was (%j)', (newline) => {
   const cwd = mkdtempSync(join(tmpdir(), 'vmolab-lock-'));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   const path = join(cwd, 'package-lock.json');
   const whole = lock.replace(/\r?\n/g, newline);
-  writeFileSync(path, whole.replace(/,\s+"gypfile": false/, ''));
+  const rewritten = whole
+    .replace(/,\s+"gypfile": false/, '')
+    .replace('"optional": true,', '"libc": ["glibc"], "optional": true,');
+  writeFileSync(path, rewritten);
   execFileSync(process.execPath, [join(import.meta.dirname, 'mend-lock.mjs')], { cwd });
   expect(readFileSync(path, 'utf8')).toBe(whole);
 });

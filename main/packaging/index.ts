@@ -8,7 +8,7 @@ import { packageForMac } from './mac.ts';
 import { DIST_FOLDER } from './project.ts';
 import { packageForWindows } from './windows.ts';
 
-const PACKAGERS: Partial<Record<NodeJS.Platform, (appFolder: string) => void | Promise<void>>> = {
+const PACKAGERS: Partial<Record<NodeJS.Platform, (appFolder: string) => void>> = {
   linux: packageForLinux,
   darwin: packageForMac,
   win32: packageForWindows,
@@ -23,7 +23,7 @@ rmSync(DIST_FOLDER, { recursive: true, force: true });
 mkdirSync(DIST_FOLDER);
 const scratch = mkdtempSync(join(tmpdir(), 'vmolab-package-'));
 try {
-  await packageApp(await assembleApp(scratch));
+  packageApp(await assembleApp(scratch));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
