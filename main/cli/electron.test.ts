@@ -22,20 +22,33 @@ describe.runIf(process.platform === 'linux')('printing with a stand-in for Elect
     writeFileSync(join(folder, 'electron'), `#!/bin/sh\necho "$*" >>"$0.calls"\n${script}`, { mode: 0o755 });
     return printPdf('<p>');
   }
-  const wereHeadless = () =>
+  const waysTried = () =>
     readFileSync(join(folder, 'electron.calls'), 'utf8')
       .trim()
       .split('\n')
-      .map((call) => call.includes('--ozone-platform=headless'));
+      .map((call) => /\S*headless\S*/.exec(call)?.[0] ?? 'display');
 
   it('uses the display', async () => {
     expect(String(await printWith(PRINT))).toBe('pdf');
-    expect(wereHeadless()).toEqual([false]);
+    expect(waysTried()).toEqual(['display']);
   });
 
   it('does without a display that fails', async () => {
     expect(String(await printWith(`case "$*" in *headless*) ${PRINT};; *) exit 1;; esac`))).toBe('pdf');
-    expect(wereHeadless()).toEqual([false, true]);
+    expect(waysTried()).toEqual(['display', '--ozone-platform=headless']);
+  });
+
+  it.each([
+    ['hangs', 'sleep 1000'],
+    ['fails', 'exit 1'],
+    ['crashes', 'kill -KILL $$'],
+    ['writes nothing', 'exit 0'],
+  ])('tries the other headless flag when the first %s', async (_, first) => {
+    vi.stubEnv('DISPLAY', undefined);
+    vi.stubEnv('VMOLAB_ELECTRON_WAIT_SECONDS', '2');
+    const pdf = await printWith(`case "$*" in *--headless=new*) ${PRINT};; *) ${first};; esac`);
+    expect(String(pdf)).toBe('pdf');
+    expect(waysTried()).toEqual(['--ozone-platform=headless', '--headless=new']);
   });
 
   it('ends one that hangs, though a child of it holds the log open', async () => {

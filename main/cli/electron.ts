@@ -1,6 +1,7 @@
 /** Electron, as the command line starts it: for the window, and to print. */
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -100,12 +101,12 @@ async function tryPrinting(binary: string, args: string[]): Promise<Ending> {
 
 /**
  * Flags for each way to print, best first. Some Electrons hang when headless, so a display is preferred; but one that
- * is named may be out of reach, as after an SSH session.
+ * is named may be out of reach, as after an SSH session. Which of the two headless flags works depends on the version.
  */
 function waysToPrint(): string[][] {
   if (process.platform !== 'linux') return [[]];
-  const headless = ['--ozone-platform=headless', '--disable-gpu'];
-  return hasDisplay() ? [['--disable-gpu'], headless] : [headless];
+  const headless = [['--ozone-platform=headless'], ['--headless=new']];
+  return (hasDisplay() ? [[], ...headless] : headless).map((flags) => [...flags, '--disable-gpu']);
 }
 
 export async function printPdf(html: string): Promise<Uint8Array> {
@@ -119,8 +120,9 @@ export async function printPdf(html: string): Promise<Uint8Array> {
     const causes = new Set<string>();
     for (const flags of waysToPrint()) {
       const ending = await tryPrinting(binary, [...flags, ...args]);
-      if (ending.succeeded) return await readFile(pdfPath);
-      causes.add(ending.cause);
+      if (ending.succeeded && existsSync(pdfPath)) return await readFile(pdfPath);
+      causes.add(ending.succeeded ? 'it wrote no PDF' : ending.cause);
+      await rm(pdfPath, { force: true });
     }
     const where = hasDisplay() ? 'here' : 'without a display, which xvfb-run can supply';
     throw noPdf(`which could not print ${where} (${[...causes].join('; ')})`);
