@@ -1,9 +1,10 @@
 /** Native open and save dialogs. Paths stay here; the window gets only references. */
 import { basename, dirname, extname, join } from 'node:path';
-import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import type { FilePurpose } from '../lab/contract/bridge';
 import type { Lab } from '../lab/lab-api';
 import type { Handlers } from './gateway';
+import { startingFolder } from './starting-folder';
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 
@@ -23,7 +24,8 @@ const OPEN_DIALOGS: Record<FilePurpose, OpenDialogOptions> = {
 type FileHandlers = Pick<Handlers, 'chooseFiles' | 'dropFiles' | 'saveFile' | 'saveBytes'>;
 
 export function fileHandlers(window: BrowserWindow, { files }: Lab): FileHandlers {
-  let folder = process.cwd();
+  // Only `vmolab` starts the app with a channel to its parent.
+  let folder = startingFolder(app, process.cwd(), process.send !== undefined);
 
   async function save(name: string, fileId: () => Promise<string>): Promise<string | null> {
     const extension = extname(name).slice(1);
