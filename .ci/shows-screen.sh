@@ -1,4 +1,8 @@
-# Sourced. `shows_screen NAME` waits a minute for a window of the lab on that screen, and fails if none comes.
+# Sourced under xvfb-run. In a Wayland session, Electron would otherwise open on the user's own screen.
+export XDG_SESSION_TYPE=x11
+unset WAYLAND_DISPLAY GDK_BACKEND ELECTRON_OZONE_PLATFORM_HINT
+
+# `shows_screen NAME` waits a minute for a window of the lab on that screen, and fails if none comes.
 # The title names the screen only once the page's own code has run.
 shows_screen() {
   for _ in $(seq 120); do

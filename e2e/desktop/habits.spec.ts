@@ -58,7 +58,10 @@ test('the native menu drives the page', async ({ app, page }) => {
 });
 
 test('the window comes back where it was', async ({ app }) => {
-  const bounds = { x: 120, y: 90, width: 1000, height: 700 };
+  // macOS keeps a window within the screen, which may be small. This is just over the least size of the window.
+  const area = await app.electron.evaluate(async ({ screen }) => screen.getPrimaryDisplay().workArea);
+  const bounds = { x: area.x + 30, y: area.y + 10, width: 920, height: 610 };
+  test.skip(area.width < 30 + bounds.width || area.height < 10 + bounds.height, 'The screen is too small.');
   const current = () =>
     app.electron.evaluate(async ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
   await app.electron.evaluate(

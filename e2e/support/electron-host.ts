@@ -41,7 +41,10 @@ export async function prepareElectron(): Promise<ElectronSetup> {
   );
   const [number] = await once(display.stdout, 'data');
   process.env.DISPLAY = `:${String(number).trim()}`;
-  delete process.env.WAYLAND_DISPLAY;
+  // From version 38, Electron goes by the session's type, and finds Wayland's socket even if no variable names it.
+  process.env.XDG_SESSION_TYPE = 'x11';
+  for (const name of ['WAYLAND_DISPLAY', 'GDK_BACKEND', 'ELECTRON_OZONE_PLATFORM_HINT'])
+    delete process.env[name];
   return { release: () => display.kill() };
 }
 
