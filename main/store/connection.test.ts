@@ -48,6 +48,41 @@ describe('migrations', () => {
     expect(contents(path)).toEqual([FORMAT, ['kept']]);
   });
 
+  const rowCounts = (path) =>
+    inspect(path, (db) =>
+      ['runs', 'definitions', 'trials'].map((table) =>
+        db.prepare(`SELECT count(*) FROM ${table}`).pluck().get(),
+      ),
+    );
+
+  function releasedDatabase() {
+    const path = join(temporaryFolder(), 'lab.db');
+    copyFileSync(join(import.meta.dirname, '../lab/fixtures/format-1/lab.sqlite'), path);
+    return path;
+  }
+
+  it('keep every trial when they rebuild the table of runs, and deletions cascade again afterwards', () => {
+    const path = releasedDatabase();
+    const before = rowCounts(path);
+    expect(Math.min(...before)).toBeGreaterThan(0);
+    const rebuild = `CREATE TABLE new_runs (key INTEGER PRIMARY KEY, name TEXT);
+      INSERT INTO new_runs SELECT key, name FROM runs;
+      DROP TABLE runs;
+      ALTER TABLE new_runs RENAME TO runs`;
+    const { db } = new Connection(path, [...MIGRATIONS, rebuild]);
+    expect(rowCounts(path)).toEqual(before);
+    db.exec('DELETE FROM runs');
+    db.close();
+    expect(rowCounts(path)).toEqual([0, 0, 0]);
+  });
+
+  it('change nothing if they would leave trials without their run', () => {
+    const path = releasedDatabase();
+    const before = rowCounts(path);
+    expect(() => new Connection(path, [...MIGRATIONS, 'DELETE FROM runs'])).toThrow(/left as it was/);
+    expect(rowCounts(path)).toEqual(before);
+  });
+
   it('by a newer version stop an older one that is still open from writing', () => {
     const path = databaseWithRun();
     const older = openStore(path);

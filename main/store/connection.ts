@@ -63,8 +63,8 @@ function open(path: string, migrations: string[]): Database {
     if (!readOnly) enterWalMode(db);
     // A commit then survives the death of the process, and a power cut loses only the last few.
     db.pragma('synchronous = NORMAL');
-    db.pragma('foreign_keys = ON');
     if (format < migrations.length) migrate(db, path, migrations);
+    db.pragma('foreign_keys = ON');
     return db;
   } catch (error) {
     db.close();

@@ -94,14 +94,23 @@ function backUp(path: string, backupPath: string): void {
   }
 }
 
-/** Brings the database to the newest format, all the way or not at all. */
+/** Rows that refer to a row which is not there. */
+const countOrphans = (db: Database): number => (db.pragma('foreign_key_check') as unknown[]).length;
+
+/** Brings the database to the newest format, all the way or not at all. It leaves foreign keys off. */
 export function migrate(db: Database, path: string, migrations: string[]): void {
+  // Rebuilding a table drops the old one, which would delete every row that refers to it. better-sqlite3 starts
+  // with foreign keys on, and SQLite ignores this pragma within a transaction.
+  db.pragma('foreign_keys = OFF');
   db.transaction(() => {
     // Another process may have done it while this one waited for the lock.
     const format = checkFormat(db, path, migrations.length);
     if (format === migrations.length) return;
     if (format > 0) backUp(path, `${path}.format-${format}.backup`);
+    const orphansBefore = countOrphans(db);
     for (const migration of migrations.slice(format)) db.exec(migration);
+    if (countOrphans(db) > orphansBefore)
+      throw new StorageError(`Updating the database ${path} would have lost data, so it was left as it was.`);
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${migrations.length}`);
   }).immediate();
