@@ -23,7 +23,7 @@ function focusOf(figures: Figures): number {
   return figures.points.indexOf(largestBy(figures.cells, ({ oom }) => oom.high - oom.low).point);
 }
 
-/** `caveats` are sentences to add to the verdicts. */
+/** `caveats` are sentences to add to the verdicts. The caller ends with `withoutUnrecorded`. */
 export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
   const { variants, baseline, axes, rows } = grid;
   const cells = rows.flatMap(analyseCells);
@@ -41,7 +41,7 @@ export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
   };
   const compared = rows.flatMap(({ groups }) => groups.map(({ cell }) => cell));
   const verdicts = withHypotheticalCaveat(verdictsOf(figures, caveats), compared);
-  return withoutUnrecorded({ ...figures, focus: focusOf(figures), verdicts }, unrecorded);
+  return { ...figures, focus: focusOf(figures), verdicts };
 }
 
 /** A sentence if the run lacks some of its trials. */
@@ -55,5 +55,6 @@ export function partialRunCaveat({ experiment, trials }: RunData, name: string):
 
 /** Each variant against the baseline, by default the experiment's first variant, at each sweep point. */
 export function analyseRun(run: RunData, baselineVariant?: string): Analysis {
-  return withAgreement(analyseGrid(gridOf(run, baselineVariant), partialRunCaveat(run, 'This run')), run);
+  const analysis = analyseGrid(gridOf(run, baselineVariant), partialRunCaveat(run, 'This run'));
+  return withoutUnrecorded(withAgreement(analysis, run), [run]);
 }

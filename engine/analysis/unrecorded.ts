@@ -8,7 +8,8 @@ export const unrecordedIn = (runs: RunData[]): CounterName[] =>
   COUNTER_NAMES.filter((name) => runs.some(({ unrecorded }) => unrecorded?.includes(name)));
 
 /** The last step of an analysis: until then, every counter can be read by name. */
-export function withoutUnrecorded(analysis: Analysis, unrecorded: CounterName[]): Analysis {
+export function withoutUnrecorded(analysis: Analysis, runs: RunData[]): Analysis {
+  const unrecorded = unrecordedIn(runs);
   if (unrecorded.length === 0) return analysis;
   const recorded = <Values extends object>(values: Values): Values =>
     Object.fromEntries(

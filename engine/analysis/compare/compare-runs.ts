@@ -8,7 +8,7 @@ import { durationMsOf } from '../common-lifetime';
 import { formatCount, formatList, formatWritten, pointKey } from '../format';
 import { type Grid, gridOf, type Group, type Match, type Row } from '../groups';
 import type { BaselineChoice, Comparison, RunData, TimeBands } from '../types';
-import { engineCaveats } from '../unrecorded';
+import { engineCaveats, withoutUnrecorded } from '../unrecorded';
 import { rivalriesOf } from '../verdicts/verdicts';
 import { alignPoints, sweptAxes } from './align-points';
 import { settingDifferences } from './differences';
@@ -166,7 +166,7 @@ export function compareRuns(given: RunData[], baseline: BaselineChoice = {}): Co
         variant,
       })),
     ),
-    ...analysis,
+    ...withoutUnrecorded(analysis, runs),
     leading: rivalriesOf(analysis).at(0)?.variant ?? null,
     oomCases: grid.rows.map(oomCaseAt),
   };
