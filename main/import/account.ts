@@ -9,7 +9,7 @@ export interface Account {
   assumed: string[];
   /** Parts of the file that were not used. */
   skipped: string[];
-  /** How the file was decoded, where that took a guess. */
+  /** What may make the result wrong: a guess at the encoding, or a part that matters and could not be read. */
   warnings: Problem[];
 }
 
@@ -23,13 +23,20 @@ export const quotedList = (texts: string[]): string =>
 /** A time on a device's clock, as in "152.3 s". */
 export const seconds = (timeMs: number): string => `${(timeMs / 1000).toFixed(1)} s`;
 
+/** For `LineTally.describe`. */
+export const CUT_LAST_LINE = 'that seems cut short, as the file ends within it';
+
 /** Counts lines of one sort, and keeps the first as an example. */
 export class LineTally {
   count = 0;
   private example = '';
 
+  /** `longest` is how many characters of the example to show, where `quote` would show too few. */
+  constructor(private readonly longest?: number) {}
+
   add(line: number, text: string): void {
-    if (this.count++ === 0) this.example = `line ${line}: ${quote(text)}`;
+    if (this.count++ === 0)
+      this.example = `line ${line}: ${this.longest ? JSON.stringify(text.slice(0, this.longest)) : quote(text)}`;
   }
 
   /** One sentence if there were any such lines, else none. */

@@ -1,6 +1,9 @@
 import { InputError } from '@engine/input/input-error';
-import { emptyAccount } from './account';
+import type { ScenarioInputs } from '@engine/workload/inputs';
+import { emptyAccount, type Account } from './account';
 import { readCapture } from './captures/read-capture';
+import { checkRunnable } from './check-runnable';
+import { argumentsIn } from './device/gn-target';
 import { checkSetsAnOption, readBootOptions } from './experiments/boot';
 import { captureFigures, captureWorkload } from './experiments/capture-workload';
 import { experimentText, type Workload } from './experiments/experiment-text';
@@ -25,6 +28,8 @@ import { writeCsvTrace } from './traces/csv/write-csv';
 
 type Conversion = Pick<ImportedExperiment, 'format' | 'inputs' | 'account' | 'figures'> & {
   workload: Workload;
+  /** The inputs as a run would load them. */
+  loaded?: ScenarioInputs;
 };
 
 /** Options that serve every format; the others describe a CSV. */
@@ -45,30 +50,24 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
   }
   if (isDeviceKind(kind)) {
     const files = [file, ...(request.companions ?? [])];
-    return importIncident(
+    const incident = await importIncident(
       files,
       options,
       kind === 'product-config' && files.length === 1,
       request.onProgress,
     );
+    checkRunnable(incident, file.name);
+    return incident;
   }
 
   // Before the file, so that a slip in the command line does not wait for a long trace.
   const bootAccount = emptyAccount();
-  const fromFile =
-    kind === 'command-line'
-      ? await readText(file, {
-          limitBytes: READ_LIMITS.smallFileBytes,
-          encoding: options.encoding,
-          warnings: bootAccount.warnings,
-        })
-      : undefined;
-  if (fromFile !== undefined && !options.format) checkSetsAnOption(fromFile, file.name);
+  const fromFile = kind === 'command-line' ? await readArguments(file, options, bootAccount) : undefined;
   const commandLine = [fromFile, options.commandLine].filter((part) => part !== undefined).join('\n');
   const source = fromFile === undefined ? flagOf('commandLine') : file.name;
   const boot = commandLine === '' ? {} : readBootOptions(commandLine, source, bootAccount);
 
-  const { workload, account, ...conversion } = await convert(kind, request, options);
+  const { workload, account, loaded, ...conversion } = await convert(kind, request, options);
   account.found.push(...bootAccount.found);
   account.warnings.push(...bootAccount.warnings);
   account.skipped.push(...bootAccount.skipped, ...describeUnused(kind, request, options));
@@ -78,7 +77,26 @@ export async function importFile(request: ImportRequest): Promise<ImportOutcome>
     );
   const stem = stemOf(file.name);
   const text = experimentText(stem, workload, boot, account);
-  return { kind: 'imported', fileName: `${safeName(stem)}.yaml`, text, account, ...conversion };
+  const imported = {
+    kind: 'imported',
+    fileName: `${safeName(stem)}.yaml`,
+    text,
+    account,
+    ...conversion,
+  } as const;
+  checkRunnable(imported, file.name, loaded);
+  return imported;
+}
+
+async function readArguments(
+  file: SourceFile,
+  options: ImportOptions,
+  { warnings }: Account,
+): Promise<string> {
+  const reading = { limitBytes: READ_LIMITS.smallFileBytes, encoding: options.encoding, warnings };
+  const text = argumentsIn(await readText(file, reading), file.name, warnings);
+  if (!options.format) checkSetsAnOption(text, file.name);
+  return text;
 }
 
 function describeUnused(kind: string, { maps }: ImportRequest, options: ImportOptions): string[] {
@@ -148,6 +166,7 @@ async function convertCapture(
     account: reading.account,
     figures: captureFigures(reading.capture),
     workload,
+    loaded: { traces: {}, captures: { [input.name]: reading.capture } },
   };
 }
 
@@ -167,5 +186,6 @@ async function convertTrace(
           content: await writeCsvTrace(trace, hinting.added),
         };
   const workload = traceWorkload(trace, footprint, hinting, input.name, account);
-  return { format, inputs: [input], account, figures: traceFigures(trace, footprint), workload };
+  const loaded = { traces: { [input.name]: trace }, captures: {} };
+  return { format, inputs: [input], account, figures: traceFigures(trace, footprint), workload, loaded };
 }

@@ -1,7 +1,8 @@
 import { InputError } from '@engine/input/input-error';
 import { KIB } from '@engine/sim/units';
 import { CAPTURE_KEY } from './captures/find-json';
-import { hasLogPrefixes, hasPressureLine } from './device/log-line';
+import { argumentsIn, GN_TARGET, IMPORT_BUILT_JSON } from './device/gn-target';
+import { hasLineOfKind, hasLogPrefixes, hasPressureLine } from './device/log-line';
 import { DEVICE_SIGNS, isZip } from './device/signs';
 import type { ImportOptions } from './options';
 import {
@@ -12,7 +13,13 @@ import {
   WHAT_IS_READ,
   type Refusal,
 } from './recognition/binary-kinds';
-import { isCommandLine, isDelimited, isKeyValueLog, isSpacedTable } from './recognition/text-shapes';
+import {
+  isCommandLine,
+  isDelimited,
+  isKeyValueLog,
+  isProcessSizes,
+  isSpacedTable,
+} from './recognition/text-shapes';
 import { readHead, type SourceFile } from './source';
 import { ChunkDecoder, isBinary } from './text/decode';
 import { FTRACE_LINE } from './traces/ftrace';
@@ -53,6 +60,13 @@ const isScript: Sign = ({ text }) =>
   /"steps"\s*:\s*\[/i.test(text) &&
   !/"(processes|variants|duration)"\s*:|^(processes|system|variants):/im.test(text);
 
+/** Build configurations have a key `kernel` too. */
+const isCapture: Sign = ({ text }) =>
+  CAPTURE_KEY.test(text) &&
+  /"(Kernel|Time|total)"|"(vmo|resource|kernel_?s|attributions|principals)/i.test(
+    text.replaceAll('"kernel"', ''),
+  );
+
 const TAKE_A_CAPTURE = 'To model that device, import the output of "ffx profile memory --debug-json".';
 const SPACED_TABLE: Refusal = [
   'a table without commas or other separators, and nothing says what its columns hold',
@@ -68,8 +82,12 @@ const SIGNS: [Recognised | Refusal, Sign][] = [
   ['incident', DEVICE_SIGNS.inspect],
   ['incident', DEVICE_SIGNS.annotations],
   [['Inspect data, which does not list the VMOs', TAKE_A_CAPTURE], both(/"moniker"\s*:/, /"payload"\s*:/)],
-  ['product-config', DEVICE_SIGNS.product],
-  ['capture', CAPTURE_KEY],
+  [
+    ['a Bazel file, whose values only a build can work out', IMPORT_BUILT_JSON],
+    /^(load|fuchsia_\w+)\((?!"[^"\n]*"\)\s*\{)/m,
+  ],
+  ['product-config', ({ text }) => DEVICE_SIGNS.product.test(text)],
+  ['capture', isCapture],
   ['script', isScript],
   ['experiment', /^(processes|system|variants):|"(duration|variants|steps)"\s*:/m],
   ['capture', /"(Capture|Processes|Vmos|resources)"\s*:/],
@@ -82,13 +100,23 @@ const SIGNS: [Recognised | Refusal, Sign][] = [
     ['a log of key=value fields', 'If it is a trace, write its values as a CSV, a column for each key.'],
     ({ lines }) => isKeyValueLog(lines),
   ],
+  [
+    [
+      'the output of "ffx profile memory --csv", which has only the sizes of processes',
+      'Import the output of "ffx profile memory --debug-json", or of "ffx profile memory components --stats-only N --csv".',
+    ],
+    ({ lines }) => isProcessSizes(lines),
+  ],
   ['csv', /[,;\t|][ "]{0,9}offset|offset[ "]{0,9}[,;\t|]/i],
   [
     ["a series of the kernel's memory counters without their times", 'It needs the column boot_time.'],
     both(/[,;\t|]"?free_bytes/i, /[,;\t|]"?vmo_bytes/i),
   ],
   ['command-line', /^[ \t]{0,9}kernel_cmdline\(/m],
-  ['command-line', ({ text }) => isCommandLine(text)],
+  ['command-line', ({ text }) => isCommandLine(argumentsIn(text))],
+  [['a GN file with no list of boot arguments', IMPORT_BUILT_JSON], GN_TARGET],
+  // Its reader names the lines that it cannot read.
+  ['incident', ({ lines }) => hasLineOfKind(lines, 'unknown')],
   [['a log, with no line on memory pressure near its start', WHAT_IS_READ], /^\[ {0,9}\d{1,9}\.\d{3,9}\]/m],
   [['a list of settings, none of them a Zircon boot option', WHAT_IS_READ], /^ {0,9}(?!sep=)[\w.-]{1,80}=/i],
   // The output of blkparse, whose device numbers hold a comma.

@@ -5,6 +5,7 @@ import { RETIRED_OPTIONS } from '@engine/kernel/options/boot-options-retired';
 import { READ_LIMITS } from '../limits';
 import type { SourceFile } from '../source';
 import { readText } from '../text/read-text';
+import { argumentsIn } from './gn-target';
 import type { DeviceReading } from './reading';
 
 /** The kernel wrote these names, so one that resembles a modelled option is no slip. */
@@ -22,7 +23,7 @@ export async function readBootOptionsFile(
 ): Promise<Pick<Observation, 'bootOptions' | 'arch'>> {
   const text = await readText(file, { ...reading, limitBytes: READ_LIMITS.smallFileBytes });
   const { options, warnings } = parseKernelCommandLine(
-    isKernelsList ? modelledLines(text, reading) : text,
+    isKernelsList ? modelledLines(text, reading) : argumentsIn(text, file.name, reading.account.warnings),
     file.name,
   );
   reading.account.warnings.push(...warnings);

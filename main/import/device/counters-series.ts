@@ -7,6 +7,7 @@ import {
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
+import { checkUnits, type Clock } from './counters-units';
 
 const KERNEL_FIELDS = [
   'wired_bytes',
@@ -41,7 +42,10 @@ export type Counters = Partial<Record<string, number>>;
 export class CounterSeries {
   private readonly observation = emptyObservation();
 
-  constructor(private readonly file: string) {}
+  constructor(
+    private readonly file: string,
+    private readonly clock: Clock,
+  ) {}
 
   /** Takes what holds for the whole device, and returns the rest as part of a sample. */
   read(counters: Counters): Partial<ObservedSample> {
@@ -68,6 +72,7 @@ export class CounterSeries {
   /** The samples are in the file's order, which shows where a boot ends. */
   finish(whyEmpty: string): Observation {
     if (this.observation.samples.length === 0) throw new InputError({ file: this.file, message: whyEmpty });
+    checkUnits(this.observation, this.file, this.clock);
     return this.observation;
   }
 }

@@ -1,7 +1,10 @@
 /** Makes one account of one boot from several logs, which may overlap, be of other boots, or lack times since boot. */
+import { formatCount } from '@engine/analysis/format';
 import type { Observation } from '@engine/analysis/incident/observation';
 import { InputError } from '@engine/input/input-error';
+import { quote } from '@engine/input/text';
 import { seconds, type Account } from '../account';
+import { forcedPressure } from './forced-pressure';
 import { isFirstOfBoot, type LogBoot } from './log-boots';
 import { Severity, severityOf, type LogLine } from './log-line';
 import { observeLog, optionsOf } from './log-observation';
@@ -103,6 +106,18 @@ function describeGaps(lines: LogLine[], { ranOut, events }: Observation): string
   ].filter((gap) => typeof gap === 'string');
 }
 
+/** In a log with times, a line that lacks its own counts in the totals and is no event. */
+function describeUntimed(lines: LogLine[]): string[] {
+  const untimed = lines.filter(
+    (line) =>
+      line.timeMs === undefined && severityOf([line]) > Severity.calm && !/reboot/i.test(line.message),
+  );
+  if (untimed.length === 0 || timesOf(lines).length === 0) return [];
+  return [
+    `${formatCount(untimed.length, 'line')} of the kernel had no time, and so no place in the replay (${quote(untimed[0].message)}).`,
+  ];
+}
+
 /** `otherOptions` are from the start of a boot that may be another, and so only fill gaps. */
 export function observeLogs(
   logs: LogBoot[],
@@ -124,6 +139,10 @@ export function observeLogs(
   }
   const observation = observeLog(lines);
   account.skipped.push(...describeGaps(lines, observation));
+  const { evictionOffFromMs, sentences } = forcedPressure(lines, observation);
+  if (evictionOffFromMs !== undefined) observation.evictionOffFromMs = evictionOffFromMs;
+  const file = (usesTimed ? timed : untimed)[0]?.file;
+  account.warnings.push(...[...sentences, ...describeUntimed(lines)].map((message) => ({ file, message })));
   const started = [...worstFirst, ...logs].find(({ bootLines }) => bootLines.length > 0);
   return { observation, otherOptions: optionsOf(started?.bootLines ?? []) };
 }

@@ -37,8 +37,20 @@ function beforeCut(text: string): Parsed | undefined {
   return undefined;
 }
 
+/** Blanks a prompt, a title or a code fence around the object. Line ends stay, so that line numbers hold. */
+function withoutSurroundings(text: string): string {
+  const isStray = (part: string): boolean => !/[{}]|\/\*|["']\s*:/.test(part);
+  const start = Math.max(0, text.search(/^\{/m));
+  const above = text.slice(0, start);
+  const body = isStray(above) ? above.replace(/.+/g, '') + text.slice(start) : text;
+  const end = body.lastIndexOf('}') + 1;
+  const bare = body.slice(0, end);
+  return isStray(body.slice(end)) && 'value' in parse(bare) ? bare : body;
+}
+
 /** A text that is cut short gives its whole values. */
-export function parseJson5(text: string, file: string): { value: unknown; isCut: boolean } {
+export function parseJson5(written: string, file: string): { value: unknown; isCut: boolean } {
+  const text = withoutSurroundings(written);
   const whole = parse(text);
   if ('value' in whole) return { value: whole.value, isCut: false };
   const part = endsEarly(whole) ? beforeCut(text) : undefined;

@@ -162,5 +162,7 @@ it('reads a cut log up to its last whole fact, with a note', async () => {
 });
 
 it('refuses a boot with too many lines', async () => {
-  await expect(read('pq: \tx\n'.repeat(LIMITS.pressureLines + 1))).rejects.toThrow('limit of 500,000 lines');
+  await expect(read('Leaked 1 pages\n'.repeat(LIMITS.pressureLines + 1))).rejects.toThrow(
+    'limit of 500,000 lines',
+  );
 });

@@ -1,4 +1,4 @@
-/** The boot options and presets that a product's assembly configuration sets, under `platform.kernel`. */
+/** The boot options and presets that assembly's configurations set: a product's under `platform.kernel`, a board's under `kernel`. */
 import { formatCount } from '@engine/analysis/format';
 import { emptyObservation, type Observation } from '@engine/analysis/incident/observation';
 import { InputError, withPlace } from '@engine/input/input-error';
@@ -57,6 +57,7 @@ const CHOICES = new Map<string, Record<string, Effect>>([
   ],
   ['memory_compression', { true: { presets: ['memory_compression'] }, false: {} }],
   ['lru_memory_compression', { true: { presets: ['lru_memory_compression'] }, false: {} }],
+  ['contiguous_physical_pages', { true: { presets: ['contiguous_physical_pages'] }, false: {} }],
   ['memory_reclamation_strategy', { eager: { presets: ['eager_reclamation'] }, balanced: {} }],
   [
     'page_scanner.disable_at_boot',
@@ -93,30 +94,56 @@ function effectOf(field: string, text: string): Effect | undefined {
   });
 }
 
-function platformOf(text: string, file: string, reading: DeviceReading): { kernel?: unknown } {
+interface Configuration {
+  platform?: { kernel?: unknown };
+  kernel?: unknown;
+  arch?: unknown;
+}
+
+const BOARD_KEYS = ['arch', 'kernel', 'provided_features', 'hardware_info'];
+
+function configurationOf(
+  text: string,
+  file: string,
+  reading: DeviceReading,
+): [Configuration, isBoard: boolean] {
   const { value, isCut } = parseJson5(text, file);
   if (isCut) reading.skip('It is cut short, so only the settings before that point were read.');
-  const platform = (value as { platform?: unknown } | null)?.platform;
-  if (platform && typeof platform === 'object') return platform;
+  const configuration: Configuration = typeof value === 'object' && value !== null ? value : {};
+  const isBoard = BOARD_KEYS.some((key) => key in configuration);
+  if (isBoard || (configuration.platform && typeof configuration.platform === 'object'))
+    return [configuration, isBoard];
   throw new InputError({
     file,
-    message: "There is no platform section, as a product's assembly configuration has",
+    message:
+      "There is no platform section, as a product's configuration has, and no arch or kernel, as a board's has",
   });
 }
 
+function architectureOf({ arch }: Configuration, reading: DeviceReading): Observation['arch'] {
+  const name = typeof arch === 'string' ? arch.toLowerCase() : undefined;
+  if (name === undefined || name === 'x64' || name === 'arm64') return name;
+  reading.warn(`The lab models only arm64 and x64, so the architecture ${quote(name)} is not used.`);
+  return undefined;
+}
+
 export async function readProductConfig(file: SourceFile, reading: DeviceReading): Promise<Observation> {
-  const observation = emptyObservation();
   const whole = await readText(file, { ...reading, limitBytes: READ_LIMITS.smallFileBytes });
-  const { bootOptions, presets } = observation;
+  const [configuration, isBoard] = configurationOf(whole, file.name, reading);
+  const observation = { ...emptyObservation(), arch: architectureOf(configuration, reading) };
+  const { bootOptions, presets, arch } = observation;
   const unused: string[] = [];
-  for (const [field, text] of fieldsOf(platformOf(whole, file.name, reading).kernel ?? {})) {
-    const effect = withPlace(
-      () => effectOf(field, text),
-      (problem) => ({ ...problem, file: file.name, key: `platform.kernel.${field}` }),
-    );
-    if (!effect) unused.push(field);
-    Object.assign(bootOptions, effect?.bootOptions);
-    presets.push(...(effect?.presets ?? []));
+  const sections = { kernel: configuration.kernel, 'platform.kernel': configuration.platform?.kernel };
+  for (const [section, settings] of Object.entries(sections)) {
+    for (const [field, text] of fieldsOf(settings ?? {})) {
+      const effect = withPlace(
+        () => effectOf(field, text),
+        (problem) => ({ ...problem, file: file.name, key: `${section}.${field}` }),
+      );
+      if (!effect) unused.push(field);
+      Object.assign(bootOptions, effect?.bootOptions);
+      presets.push(...(effect?.presets ?? []));
+    }
   }
   if (presets.includes('lru_memory_compression') && !presets.includes('memory_compression')) {
     throw new InputError({
@@ -125,8 +152,13 @@ export async function readProductConfig(file: SourceFile, reading: DeviceReading
       message: 'Assembly refuses it without memory_compression',
     });
   }
+  const what = isBoard ? `A board's configuration${arch ? ` for ${arch}` : ''}` : 'A product configuration';
+  const optionCount = Object.keys(bootOptions).length;
+  const named = presets.length > 0 ? ` (${presets.join(', ')})` : '';
   reading.account.found.push(
-    `A product configuration that sets ${formatCount(Object.keys(bootOptions).length, 'boot option')} and ${formatCount(presets.length, 'preset')}.`,
+    optionCount + presets.length === 0
+      ? `${what} that sets no modelled option.`
+      : `${what} that sets ${formatCount(optionCount, 'boot option')} and ${formatCount(presets.length, 'preset')}${named}.`,
   );
   if (unused.length > 0) reading.skip(`Kernel settings that the model does not use: ${quotedList(unused)}.`);
   return observation;

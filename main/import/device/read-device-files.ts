@@ -11,6 +11,7 @@ import { readAnnotations } from './annotations';
 import { readBootOptionsFile } from './boot-options-file';
 import { readCountersCsv } from './counters-csv';
 import { readCountersTrace } from './counters-trace';
+import { argumentsIn } from './gn-target';
 import { readInspect } from './inspect';
 import { joinCounters } from './join-counters';
 import { observeLogs } from './join-logs';
@@ -45,9 +46,11 @@ async function formatOf(file: SourceFile): Promise<Format> {
   if (isZip(head)) return 'snapshot';
   const text = new ChunkDecoder(head, file.name, { encoding: 'latin1', dropsZeros: true }).decode(head);
   const lines = text.split('\n').filter((line) => line.trim() !== '');
-  if (hasPressureLine(lines) || hasLogPrefixes(lines)) return 'log';
+  // JSON may quote a log.
+  const isJson = /^\s*(\{|\[\s*\{)/.test(text);
+  if (!isJson && (hasPressureLine(lines) || hasLogPrefixes(lines))) return 'log';
   const signed = Object.entries(DEVICE_SIGNS).find(([, sign]) => sign.test(text))?.[0] as Format | undefined;
-  return signed ?? (isCommandLine(text) ? 'options' : 'log');
+  return signed ?? (isCommandLine(argumentsIn(text)) ? 'options' : 'log');
 }
 
 const FACTS = {
@@ -90,7 +93,8 @@ export async function readDeviceFiles(
     const reading = deviceReading(file.name, account, options, onProgress);
     if (format === 'log') {
       logs.push(await readLogBoot(file, reading));
-      if (logs.at(-1)!.lines.length === 0) reading.skip('It has no kernel line on memory pressure.');
+      if (logs.at(-1)!.lines.length === 0)
+        reading.skip('It has no kernel line on memory pressure that can be read.');
     } else if (format === 'snapshot') {
       const snapshot = await readSnapshot(file, reading);
       parts.push([file.name, snapshot.observation]);
@@ -98,10 +102,13 @@ export async function readDeviceFiles(
     } else parts.push([file.name, { ...emptyObservation(), ...(await READERS[format](file, reading)) }]);
   }
   if (parts.length === 0 && logs.every(({ lines }) => lines.length === 0))
-    throw new InputError({
-      file: files[0].name,
-      message: 'The file is a log, with no line of the kernel on memory pressure',
-    });
+    throw new InputError([
+      {
+        file: files[0].name,
+        message: `The file is a log, with no line of the kernel on memory pressure${account.warnings.length > 0 ? ' that can be read' : ''}`,
+      },
+      ...account.warnings,
+    ]);
 
   const counters = parts.filter(([, { samples }]) => samples.length > 0);
   const { observation, otherOptions } = observeLogs(logs, counters.length > 0, account);

@@ -11,6 +11,8 @@ export interface DeviceReading extends TextReading {
   decimal?: DecimalMark;
   /** Notes a part that was not used, under the file's name. */
   skip: (sentence: string) => void;
+  /** The same, for a part that could have changed the result. */
+  warn: (sentence: string) => void;
 }
 
 export function deviceReading(
@@ -23,6 +25,7 @@ export function deviceReading(
   return {
     account,
     skip,
+    warn: (message) => void account.warnings.push({ file: name, message }),
     limitBytes: READ_LIMITS.traceFileBytes,
     encoding: options.encoding,
     decimal: options.decimal as DecimalMark | undefined,

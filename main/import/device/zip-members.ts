@@ -16,12 +16,14 @@ export type Members = Map<string, Buffer>;
 const LOCAL_HEADER = {
   magic: 'PK\x03\x04',
   bytes: 30,
+  flags: 6,
   method: 8,
   storedSize: 18,
   nameLength: 26,
   extraLength: 28,
 };
 const DEFLATE = 8;
+const ENCRYPTED_FLAG = 1;
 
 const memberName = (path: Buffer): string => baseName(path.toString('latin1'));
 
@@ -35,6 +37,12 @@ const tooLarge = (file: string): InputError =>
     file,
     message: `The zip archive unpacks to more than the limit of ${LIMITS.archiveBytes / MIB} MiB`,
     suggestion: 'Unpack it, and import its logs.',
+  });
+const encrypted = (file: string): InputError =>
+  new InputError({
+    file,
+    message: 'The zip archive is encrypted',
+    suggestion: 'Unpack it with its password, and import the files inside.',
   });
 const twice = (file: string, member: string): InputError =>
   new InputError({
@@ -54,6 +62,7 @@ async function byDirectory(
   const entries = new Map<string, yauzl.Entry>();
   let unpackedBytes = 0;
   for await (const entry of zip.eachEntry()) {
+    if (entry.isEncrypted()) throw encrypted(file);
     const name = memberName(entry.fileNameRaw);
     if (!wanted.test(name)) continue;
     if (entries.has(name)) throw twice(file, name);
@@ -82,6 +91,7 @@ function byLocalHeaders(bytes: Buffer, file: string, wanted: RegExp, { skip }: D
   while ((at = bytes.indexOf(LOCAL_HEADER.magic, at)) >= 0 && at + LOCAL_HEADER.bytes <= bytes.length) {
     if (++count > LIMITS.archiveMembers) throw tooMany(file);
     const header = bytes.subarray(at);
+    if (header.readUInt16LE(LOCAL_HEADER.flags) & ENCRYPTED_FLAG && members.size === 0) throw encrypted(file);
     const nameEnd = LOCAL_HEADER.bytes + header.readUInt16LE(LOCAL_HEADER.nameLength);
     const start = nameEnd + header.readUInt16LE(LOCAL_HEADER.extraLength);
     const name = memberName(header.subarray(LOCAL_HEADER.bytes, nameEnd));

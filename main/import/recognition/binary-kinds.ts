@@ -1,4 +1,5 @@
 /** Binary files that people try to import, known by their first bytes. */
+import { LIMITS } from '@engine/input/limits';
 import { PAGE_BYTES } from '@engine/sim/units';
 
 /** What a file that cannot be imported is, and what to do. */
@@ -51,15 +52,23 @@ export function knownBinary(head: Buffer): Refusal | undefined {
   return known && [known[1], known[2]];
 }
 
-/** A profile has no magic, but starts with an object's id or a Merkle root, and then the offset of a page. */
+/** Enough that another format's records do not fit by chance. */
+const PROFILE_RECORDS_CHECKED = 8;
+
+/** A profile has no magic. Each record is an object's id or a Merkle root, and then the offset of a page. */
 export const startsLikeFxfsProfile = (head: Buffer): boolean =>
-  [8, 32].some(
-    (idBytes) =>
-      head.length >= idBytes + 8 &&
+  [8, 32].some((idBytes) => {
+    const recordBytes = idBytes + 8;
+    const length = Math.min(PROFILE_RECORDS_CHECKED, Math.floor(head.length / recordBytes));
+    const offsets = Array.from({ length }, (_, at) =>
+      Number(head.readBigUInt64LE(at * recordBytes + idBytes)),
+    );
+    return (
+      length > 0 &&
       head.subarray(0, idBytes).some((byte) => byte !== 0) &&
-      head.readUInt32LE(idBytes) % PAGE_BYTES === 0 &&
-      head.readUInt16LE(idBytes + 6) === 0,
-  );
+      offsets.every((offsetBytes) => offsetBytes % PAGE_BYTES === 0 && offsetBytes < LIMITS.vmoBytes)
+    );
+  });
 
 /** Compressed or encrypted data has no runs of zeros, but a tenth of it is control characters. */
 export function isNoise(text: string): boolean {

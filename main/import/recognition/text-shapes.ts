@@ -1,5 +1,6 @@
 /** Kinds of text that no single pattern shows, told from the shape of their lines. */
 import { commandLineWords } from '@engine/kernel/options/boot-options-words';
+import { PAGE_BYTES } from '@engine/sim/units';
 
 const ARGUMENT = /^[\w.-]+=|^[a-z][\w-]*(\.[\w-]+)+$/i;
 const KERNEL_ARGUMENT = /^kernel\.[\w-]+[.=]|^(oom|page-scanner|compression)\.[\w.-]+=/i;
@@ -35,6 +36,14 @@ export function isKeyValueLog(lines: string[]): boolean {
   const key = lines.map(keyOf).find(Boolean);
   return key !== undefined && lines.length > 1 && isMost(lines, (line) => keyOf(line) === key);
 }
+
+/** A time, a koid and a name, then private, scaled and total bytes. The last row may be cut. */
+export const isProcessSizes = (lines: string[]): boolean =>
+  isMost(lines, (line) => {
+    const row = /^\d+([,;\t])\d+\1[^,;\t]*[a-z][^,;\t]*\1(\d+)\1(\d+)\1(\d+)\s*$/i.exec(line.slice(0, 200));
+    const [own, scaled, total] = (row?.slice(2) ?? []).map(Number);
+    return own <= scaled && scaled <= total && own % PAGE_BYTES === 0 && total % PAGE_BYTES === 0;
+  });
 
 /** Two lines in a row have as many of one separator, or the only line has some. */
 export function isDelimited(lines: string[]): boolean {

@@ -3,7 +3,7 @@ import { formatCount } from '@engine/analysis/format';
 import { quote } from '@engine/input/text';
 import { NS_PER_S, PAGE_BYTES } from '@engine/sim/units';
 import { TraceOp } from '@engine/workload/inputs';
-import { emptyAccount, LineTally } from '../account';
+import { CUT_LAST_LINE, emptyAccount, LineTally } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { OnProgress, SourceFile } from '../source';
@@ -38,13 +38,25 @@ function fromRawFields(text: string): string {
   return `dev ${major}:${minor} ino ${BigInt(inode).toString(16)} ofs=${Number(index) * PAGE_BYTES} order=${Number(order ?? 0)}`;
 }
 
+const fieldsOf = (text: string): RegExpExecArray | null =>
+  FIELDS.exec(text) ?? FIELDS.exec(fromRawFields(text));
+
 class PageCacheEvents {
   /** Times count from the first event's second, as a double cannot hold the nanoseconds of a long uptime. */
   private originS?: number;
   /** A thread group is named after the first of its threads to appear. */
   private readonly processNames = new Map<string, string>();
+  private lastFields?: string;
 
   constructor(private readonly builder: TraceBuilder) {}
+
+  /** For the file's last line, where no line end follows it. Every event has as many fields as the one before. */
+  seemsCut(fieldsText: string): boolean {
+    if (this.lastFields === undefined) return false;
+    const valueCount = (text: string): number => text.split(/=\S/).length;
+    const offsetBytes = Number(fieldsOf(fieldsText)?.[3]);
+    return offsetBytes % PAGE_BYTES !== 0 || valueCount(fieldsText) < valueCount(this.lastFields);
+  }
 
   add(prefix: string, fieldsText: string): void {
     const { builder } = this;
@@ -56,7 +68,8 @@ class PageCacheEvents {
         'Record with a clock such as local or boot, and print the trace in its default layout.',
       );
     }
-    const fields = FIELDS.exec(fieldsText) ?? FIELDS.exec(fromRawFields(fieldsText));
+    const fields = fieldsOf(fieldsText);
+    this.lastFields = fieldsText;
     if (!fields) {
       throw builder.error(`${quote(fieldsText.trim())} is not of the form "dev 8:1 ino 2c41 pfn=0x1 ofs=0"`);
     }
@@ -88,7 +101,7 @@ export async function readFtrace(
   const account = emptyAccount();
   const builder = new TraceBuilder(file.name);
   const events = new PageCacheEvents(builder);
-  const [losses, others] = [new LineTally(), new LineTally()];
+  const [losses, others, cut] = [new LineTally(), new LineTally(), new LineTally()];
   const reading = {
     limitBytes: READ_LIMITS.traceFileBytes,
     encoding,
@@ -105,7 +118,9 @@ export async function readFtrace(
         continue;
       }
       const event = PAGE_CACHE_EVENT.exec(line);
-      if (event) events.add(line.slice(0, event.index), line.slice(event.index + event[0].length));
+      const fields = event ? line.slice(event.index + event[0].length) : '';
+      if (event && block.isUnfinished && events.seemsCut(fields)) cut.add(builder.line, line);
+      else if (event) events.add(line.slice(0, event.index), fields);
       else if (line.trim() !== '') (LOST_EVENTS.test(line) ? losses : others).add(builder.line, line);
     }
   }
@@ -120,6 +135,6 @@ export async function readFtrace(
     'Each insertion is a read of 2^order pages of 4 KiB, at its offset in bytes. Read-ahead and writes look the same.',
     'The trace shows no use of a page that was already cached, and no anonymous memory, so it understates the working set.',
   );
-  account.skipped.push(...others.describe('of other events or output'));
+  account.skipped.push(...others.describe('of other events or output'), ...cut.describe(CUT_LAST_LINE));
   return { trace: builder.finish(account), account };
 }

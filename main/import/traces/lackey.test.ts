@@ -65,7 +65,7 @@ describe('a Lackey log', () => {
   });
 
   it("refuses a broken reference, a log without any, and another run's map", async () => {
-    await expect(read(`${LOG} L 00402f`)).rejects.toThrow('log:14: " L 00402f" is not a whole reference');
+    await expect(read(`${LOG} L 00402f\n`)).rejects.toThrow('log:14: " L 00402f" is not a whole reference');
     await expect(read('==7== Lackey')).rejects.toThrow('--trace-mem=yes');
     await expect(read(LOG, MAPS.split('\n')[1])).rejects.toThrow('outside every mapping of maps');
   });

@@ -3,7 +3,7 @@ import { formatCount } from '@engine/analysis/format';
 import { quote } from '@engine/input/text';
 import { GIB, NS_PER_MS, PAGE_BYTES, pageAt } from '@engine/sim/units';
 import { TraceOp } from '@engine/workload/inputs';
-import { emptyAccount, LineTally } from '../account';
+import { CUT_LAST_LINE, emptyAccount, LineTally } from '../account';
 import { READ_LIMITS } from '../limits';
 import type { ImportOptions } from '../options';
 import type { OnProgress, SourceFile } from '../source';
@@ -13,6 +13,8 @@ import { TraceBuilder, type TraceReading } from './trace-builder';
 
 export const LACKEY_LINE = /^[ \t]*([ILSM])[ \t]+(?:0x)?([\da-f]{1,16}),(\d{1,4})[ \t]*$/im;
 
+/** A vector register. */
+const LARGEST_ACCESS_BYTES = 32;
 const WINDOW_NS = NS_PER_MS;
 const MOST_CACHED_PAGES = 2 ** 20;
 /** Addresses outside the map are grouped into anonymous VMOs of this span. */
@@ -124,6 +126,17 @@ function programIn(line: string): string | undefined {
   return path?.replace(/\\(.)/g, '$1').split('/').at(-1)?.trim().normalize('NFC');
 }
 
+/** A size that may have lost a digit matters only where the digit would reach the next page. */
+function seemsCut(line: string, match: RegExpExecArray | null): boolean {
+  if (!match) return /^\s*[ILSM](\s+[\da-fx]*,?)?$/i.test(line);
+  const [roomBytes, sizeBytes] = [PAGE_BYTES - (parseInt(match[2], 16) % PAGE_BYTES), Number(match[3])];
+  return (
+    sizeBytes <= roomBytes &&
+    roomBytes < Math.min(sizeBytes * 10 + 9, LARGEST_ACCESS_BYTES) &&
+    sizeBytes * 10 <= LARGEST_ACCESS_BYTES
+  );
+}
+
 export async function readLackeyTrace(
   file: SourceFile,
   maps: SourceFile,
@@ -133,7 +146,7 @@ export async function readLackeyTrace(
   const account = emptyAccount();
   const builder = new TraceBuilder(file.name);
   const references = new LackeyReferences(builder, await readMemoryMap(maps, encoding, account));
-  const [messages, others] = [new LineTally(), new LineTally()];
+  const [messages, others, cut] = [new LineTally(), new LineTally(), new LineTally()];
   for await (const block of readLineBlocks(file, {
     limitBytes: READ_LIMITS.traceFileBytes,
     encoding,
@@ -144,7 +157,8 @@ export async function readLackeyTrace(
     for (const line of block.text.split('\n')) {
       builder.line++;
       const match = LACKEY_LINE.exec(line);
-      if (match) references.add(match[1].toUpperCase(), parseInt(match[2], 16), Number(match[3]));
+      if (block.isUnfinished && seemsCut(line, match)) cut.add(builder.line, line);
+      else if (match) references.add(match[1].toUpperCase(), parseInt(match[2], 16), Number(match[3]));
       else if (/^(I {2}| [LSM] )[\da-f]{4}/.test(line))
         throw builder.error(`${quote(line)} is not a whole reference`);
       else if (/^\s*==\d+==/.test(line)) {
@@ -175,6 +189,10 @@ export async function readLackeyTrace(
   if (unmapped > 0)
     account.assumed.push(`${formatCount(unmapped, 'reference')} outside the map went to anonymous memory.`);
   if (valgrinds > 0) account.skipped.push(`${formatCount(valgrinds, 'reference')} to Valgrind's own files.`);
-  account.skipped.push(...messages.describe("of Valgrind's messages"), ...others.describe('of other output'));
+  account.skipped.push(
+    ...messages.describe("of Valgrind's messages"),
+    ...others.describe('of other output'),
+    ...cut.describe(CUT_LAST_LINE),
+  );
   return { trace: builder.finish(account), account };
 }

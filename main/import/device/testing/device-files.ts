@@ -70,3 +70,6 @@ export const SAMPLE_OPTIONS = {
   'kernel.oom.evict-at-warning': true,
   'kernel.oom.eviction-delay-ms': 4000,
 };
+
+/** A file as it reaches the lab in practice: stamped, wrapped, cut, or of a kind that is easily taken for another. */
+export const untidy = (name: string) => readFileSync(fixturePath(`untidy/${name}`));

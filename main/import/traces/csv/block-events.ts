@@ -89,6 +89,10 @@ export class BlockEvents {
     return undefined;
   }
 
+  get isInSummary(): boolean {
+    return this.summary.count > 0;
+  }
+
   keeps(cells: string[], line: number): boolean {
     const text = cells.join(' ');
     if (this.isBlkparse && text !== '' && !BLKPARSE_LINE.test(text)) {

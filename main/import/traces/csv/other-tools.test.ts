@@ -104,7 +104,7 @@ describe("other tools' tables", () => {
   );
 
   it('refuses a space-separated row that lacks a value', async () => {
-    await expect(read('1 4096 7\n8192 7', { columns: 'offset=2' })).rejects.toThrow('2 values where 3');
+    await expect(read('1 4096 7\n8192 7\n', { columns: 'offset=2' })).rejects.toThrow('2 values where 3');
   });
 
   it('reads Pin output with 64-bit addresses exactly', async () => {
@@ -182,7 +182,7 @@ Events (8,0): 8 entries
 
   it('refuses columns that blkparse does not have, and a line cut short', async () => {
     await expect(read(BLKPARSE, { columns: 'offset=8,length=9' })).rejects.toThrow('"length=9" does not fit');
-    await expect(read(BLKPARSE.split(' [cat]')[0])).rejects.toThrow('t.csv:9:');
+    await expect(read(`${BLKPARSE.split(' [cat]')[0]}\n`)).rejects.toThrow('t.csv:9:');
   });
 
   it('counts each request once in a table with a column of actions', async () => {

@@ -1,11 +1,12 @@
 import { InputError } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
-import { emptyAccount, LineTally } from '../../account';
+import { CUT_LAST_LINE, emptyAccount, LineTally } from '../../account';
 import { READ_LIMITS } from '../../limits';
 import type { ImportOptions } from '../../options';
 import type { OnProgress, SourceFile } from '../../source';
 import { readLineBlocks } from '../../text/read-text';
 import { BLKPARSE_UNITS, blkparseLayout, BlockEvents } from './block-events';
+import { LastRow } from './last-row';
 import { findLayout, parseMapping, sampleRows } from './layout';
 import { NumberReader, type DecimalMark } from './numbers';
 import { CsvReferences } from './references';
@@ -42,12 +43,16 @@ export async function readCsvTrace(
   const account = emptyAccount();
   const numbers = new NumberReader(options.decimal as DecimalMark | undefined);
   const references = new CsvReferences(file.name, layout, units, options, numbers);
+  const [lastRow, cut] = [new LastRow(layout), new LineTally()];
   const rows = new RowSplitter(file.name, layout.delimiter, (cells, line) => {
+    lastRow.remember(cells);
     if (!events || events.keeps(cells, line)) references.addRow(cells, line);
   });
   for await (const block of readLineBlocks(file, { ...reading, warnings: account.warnings, onProgress })) {
     const above = firstDataLine - block.firstLine;
-    if (above <= 0) rows.push(block);
+    const endsWithinRow = block.isUnfinished && above <= 0 && !rows.isWithinQuotes && !events?.isInSummary;
+    if (endsWithinRow && lastRow.seemsCut(block.text)) cut.add(block.firstLine, block.text);
+    else if (above <= 0) rows.push(block);
     else rows.push({ text: block.text.split('\n').slice(above).join('\n'), firstLine: firstDataLine });
   }
   rows.end();
@@ -57,7 +62,11 @@ export async function readCsvTrace(
   }
   const titles = new LineTally();
   top.slice(0, layout.line - 1).forEach((text, at) => /[^\s,;]/.test(text) && titles.add(at + 1, text));
-  account.skipped.push(...titles.describe('above the table'), ...(events?.describeSkipped() ?? []));
+  account.skipped.push(
+    ...titles.describe('above the table'),
+    ...(events?.describeSkipped() ?? []),
+    ...cut.describe(CUT_LAST_LINE),
+  );
   if (unitsRow)
     account.assumed.push(`Line ${layout.line + 1} is a row of units: ${quote(top[layout.line])}.`);
   const hasOwnUnits =

@@ -21,6 +21,9 @@ export const splitLine = (line: string, delimiter: string): string[] =>
     ? splitAtSpaces(line)
     : (Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0]?.map(unquoted) ?? []);
 
+export const hasOpenQuote = (line: string, delimiter: string): boolean =>
+  Papa.parse(line, { delimiter, newline: '\n' }).errors.some(({ code }) => code === 'MissingQuotes');
+
 /** Splits blocks of lines into rows of cells. A quoted cell may run on into the next block. */
 export class RowSplitter {
   private unfinished?: LineBlock;
@@ -30,6 +33,10 @@ export class RowSplitter {
     private readonly delimiter: string,
     private readonly onRow: (cells: string[], line: number) => void,
   ) {}
+
+  get isWithinQuotes(): boolean {
+    return this.unfinished !== undefined;
+  }
 
   push(next: LineBlock): void {
     if (this.delimiter === SPACES) {
