@@ -4,6 +4,7 @@ import type { Alias, ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yam
 import { InputError, type Problem } from './input-error';
 import { LIMITS } from './limits';
 import { grouped, quote } from './text';
+import { firstUnclosed } from './unclosed';
 
 /** `offset` is absent from values that come from outside the file. */
 export type Node = { offset?: number } & (
@@ -62,11 +63,7 @@ export class SourceDocument {
       this.text.length,
     );
     const [error] = first.errors;
-    if (error) {
-      const hint =
-        SYNTAX_HINTS[error.code] ?? 'Check the indentation, brackets and quotes here and just before.';
-      this.fail(error.pos[0], `invalid syntax: ${error.message.slice(0, 200)}`, hint);
-    }
+    if (error) this.failSyntax(error.pos[0], error.message, SYNTAX_HINTS[error.code]);
     const second = others.find(
       ({ contents }) => contents && !(isScalar(contents) && contents.value === null),
     );
@@ -94,6 +91,21 @@ export class SourceDocument {
     throw new InputError({ ...this.place(offset), message, suggestion });
   }
 
+  private failSyntax(
+    offset: number,
+    message: string,
+    hint = 'Check the indentation, brackets and quotes here and just before.',
+  ): never {
+    const unclosed = firstUnclosed(this.lexemes(), this.text);
+    if (unclosed && unclosed.offset <= offset)
+      this.fail(
+        unclosed.offset,
+        `invalid syntax: this ${unclosed.opener} is not closed`,
+        `Add the closing ${unclosed.closer}.`,
+      );
+    this.fail(offset, `invalid syntax: ${message.slice(0, 200)}`, hint);
+  }
+
   /** Lexing is a small part of parsing, so a file with too much in it is refused before the rest begins. */
   private lexemes(): string[] {
     const lexemes: string[] = [];
@@ -115,12 +127,7 @@ export class SourceDocument {
     const parser = new Parser();
     for (const lexeme of this.lexemes()) {
       for (const token of parser.next(lexeme)) {
-        if (token.type === 'error')
-          this.fail(
-            token.offset,
-            `invalid syntax: ${token.message.slice(0, 200)}`,
-            'Check the indentation, brackets and quotes here and just before.',
-          );
+        if (token.type === 'error') this.failSyntax(token.offset, token.message);
         yield token;
       }
       // Besides the collections, the stack holds the document and a scalar.
