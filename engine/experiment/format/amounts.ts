@@ -5,7 +5,7 @@ import { suggest } from '../../input/suggest';
 import { fold, grouped } from '../../input/text';
 import type { Amount, Distribution } from '../../sim/distribution';
 import type { Extent } from '../../workload/scenario';
-import type { Field } from './field';
+import { likeliestCause, type Field } from './field';
 import { reference, type Form, type JsonSchema } from './forms';
 import { formatQuantity, readQuantity, type Dimension, type Quantity } from './quantity';
 
@@ -143,7 +143,8 @@ function readDistribution(field: Field, value: Form<number>, spread: Form<number
   const values = mapChecked(items.entries(), ([index, item]) => (index === 1 ? second : value).read(item));
   switch (kind) {
     case 'uniform':
-      if (values[0] > values[1]) body.fail('the low end is above the high end', 'Swap them.');
+      if (values[0] > values[1])
+        likeliestCause(body, ...items).fail('the low end is above the high end', 'Swap them.');
       return { kind, low: values[0], high: values[1] };
     case 'normal':
       return { kind, mean: values[0], sd: values[1] };

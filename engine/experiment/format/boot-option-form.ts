@@ -35,35 +35,63 @@ function readValue(name: BootOptionName, field: Field): BootOptionValue {
   return field.parsed(() => parseBootOptionValue(name, inUnits ? String(Number(inUnits)) : written));
 }
 
-function readMap(field: Field): Partial<BootOptions> {
-  const options = new Map<BootOptionName, BootOptionValue>();
-  mapChecked(field.entries(), ([written, each]) => {
-    const retired = each.parsed(() => readRetired(written, each.text ?? ''));
-    const name = retired?.name ?? each.parsed(() => recogniseBootOption(written));
-    if (!name && each.node.type === 'map')
-      each.failKey('boot options are not nested', 'Write each full name, such as kernel.oom.critical-mb.');
-    if (!name) return each.warn(unmodelledNote(written) ?? ignoredNote([written]));
-    if (retired && field.entries().some(([other]) => bootOptionNamed(other) === name))
-      return each.warn(supersededNote(written, name));
-    if (options.has(name)) each.failKey(`${name} is given twice`, 'Remove one of them.');
-    options.set(name, retired ? retired.value : readValue(name, each));
-    const note = retired?.warning ?? noEffectNote(name);
-    if (note) each.warn(note);
-  });
-  return Object.fromEntries(options);
+interface GivenOption {
+  value: BootOptionValue;
+  field: Field;
 }
 
-function readCommandLine(field: Field): Partial<BootOptions> {
-  const { options, notes } = field.parsed(() => parseKernelCommandLine(field.text ?? ''));
-  for (const { message } of notes) field.warn(message);
+type GivenOptions = Map<BootOptionName, GivenOption>;
+
+function readMap(field: Field): GivenOptions {
+  const options: GivenOptions = new Map();
+  mapChecked(field.entries(), ([written, each]) => {
+    const retired = each.parsed(() => readRetired(written, each.text ?? ''));
+    const key = each.asWritten;
+    const name = retired?.name ?? key.parsed(() => recogniseBootOption(written));
+    if (!name && each.node.type === 'map')
+      each.failKey('boot options are not nested', 'Write each full name, such as kernel.oom.critical-mb.');
+    if (!name) return key.warn(unmodelledNote(written) ?? ignoredNote([written]));
+    if (retired && field.entries().some(([other]) => bootOptionNamed(other) === name))
+      return key.warn(supersededNote(written, name));
+    if (options.has(name)) each.failKey(`${name} is given twice`, 'Remove one of them.');
+    options.set(name, { value: retired ? retired.value : readValue(name, each), field: each });
+    const note = retired?.warning ?? noEffectNote(name);
+    if (note) key.warn(note);
+  });
   return options;
 }
 
+function readCommandLine(field: Field): GivenOptions {
+  const { options, notes } = field.parsed(() => parseKernelCommandLine(field.text ?? ''));
+  for (const { message } of notes) field.warn(message);
+  return new Map(Object.entries(options).map(([name, value]) => [name as BootOptionName, { value, field }]));
+}
+
 /** The items of a list apply in order, so that a parameter can add to a product's command line. */
-function read(field: Field): Partial<BootOptions> {
-  if (field.node.type === 'list')
-    return mapChecked(field.items(), read).reduce((all, each) => ({ ...all, ...each }), {});
-  return field.node.type === 'map' ? readMap(field) : readCommandLine(field);
+function readList(list: Field): GivenOptions {
+  const options: GivenOptions = new Map();
+  for (const [name, later] of mapChecked(list.items(), readGiven).flatMap((item) => [...item])) {
+    const earlier = options.get(name);
+    if (earlier?.field.isVaried && !later.field.isVaried && earlier.value !== later.value) {
+      later.field.warn(
+        `${name}=${later.value} comes later, so it wins over the ${earlier.value} from ${earlier.field.problem(String(earlier.value)).key}`,
+        'Remove it, or move it up the list.',
+      );
+    }
+    options.set(name, later);
+  }
+  return options;
+}
+
+function readGiven(field: Field): GivenOptions {
+  const { type } = field.node;
+  return type === 'list' ? readList(field) : type === 'map' ? readMap(field) : readCommandLine(field);
+}
+
+/** For each boot option that a system gives, the place that has the last word. */
+export function bootOptionFields(system: Field): Map<BootOptionName, Field> {
+  const field = system.at(['bootOptions']);
+  return new Map(field === system ? [] : [...readGiven(field)].map(([name, given]) => [name, given.field]));
 }
 
 function optionSchema(option: BootOptionInfo): JsonSchema {
@@ -89,5 +117,5 @@ export const bootOptions: Form<Partial<BootOptions>> = {
       Object.entries(BOOT_OPTIONS).map(([name, option]) => [name, optionSchema(option)]),
     ),
   }),
-  read,
+  read: (field) => Object.fromEntries([...readGiven(field)].map(([name, { value }]) => [name, value])),
 };

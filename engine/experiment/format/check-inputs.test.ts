@@ -81,7 +81,7 @@ describe('an experiment with a capture', () => {
     [
       '',
       ', memory: $ram',
-      'system.memory: the captured VMOs and wired memory take 400 MiB, which does not fit in 399 MiB ($ram comes from sweep.ram)',
+      '3:24: sweep.ram[1]: the captured VMOs and wired memory take 400 MiB, which does not fit in 399 MiB (used as $ram on line 4)',
     ],
     ['', ', wired: 800MiB', 'system.wired: the captured VMOs and wired memory take 1,100 MiB'],
   ])('is refused with %s%s', (step, system, expected) => {

@@ -8,15 +8,14 @@ import { MIB, PAGE_BYTES } from '../../sim/units';
 import { capturedPages, physicalMemory } from '../../workload/captured-system';
 import { nameMatcher, type Capture, type ScenarioInputs } from '../../workload/inputs';
 import type { Scenario, SystemSpec } from '../../workload/scenario';
-import type { Cell, Experiment } from '../experiment';
+import type { Experiment } from '../experiment';
+import { CellBindings } from './cell-bindings';
 import { checkLoops } from './check-loops';
-import { Reading, type Binding, type Path } from './field';
+import { Reading, type Path } from './field';
 import { report, type Finding } from './finding';
-import { SettingBindings } from './setting-bindings';
 import { overlaid } from './setting-overlay';
 import { everyStep, targetKey } from './step-walk';
 import { VmoScope } from './vmo-scope';
-import { nodeOf } from './written-value';
 
 /** Answers each question about a capture once, however many cells ask it. */
 class CaptureIndex {
@@ -106,14 +105,6 @@ function* checkReplayLoops(scenario: Scenario, { traces }: ScenarioInputs): Gene
   }
 }
 
-function bindingsOf({ variant, point, parameters }: Cell): Map<string, Binding> {
-  const origin = (name: string): string =>
-    Object.hasOwn(point, name) ? `sweep.${name}` : `the parameters of ${quote(variant)}`;
-  return new Map(
-    Object.entries(parameters).map(([name, value]) => [name, { node: nodeOf(value), origin: origin(name) }]),
-  );
-}
-
 /** Throws an InputError for patterns that match nothing, a capture that does not fit, and a replay that loops on the spot. */
 export function checkAgainstInputs(
   experiment: Experiment,
@@ -126,6 +117,7 @@ export function checkAgainstInputs(
   );
   const hasTraces = Object.keys(inputs.traces).length > 0;
   let reading: Reading | undefined;
+  let traced: CellBindings | undefined;
   mapChecked(experiment.cells, (cell) => {
     const { system } = cell.scenario;
     const findings = hasTraces ? [...checkReplayLoops(cell.scenario, inputs)] : [];
@@ -136,8 +128,7 @@ export function checkAgainstInputs(
     }
     if (findings.length === 0) return;
     reading ??= new Reading(new SourceDocument(text, file));
-    const named = new SettingBindings(reading.document.root, new Set());
-    const settings = Object.keys(cell.parameters).filter((name) => named.isSetting(name));
-    report(overlaid(reading, bindingsOf(cell), settings), findings);
+    const { bindings, settings } = (traced ??= new CellBindings(reading.root())).of(cell);
+    report(overlaid(reading, bindings, settings), findings);
   });
 }

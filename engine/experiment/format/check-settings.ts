@@ -1,8 +1,8 @@
 /** A setting given by name wins over the file. This says so where that undoes a sweep, variants or a parameter. */
 import { InputError } from '../../input/input-error';
-import type { BootOptionName } from '../../kernel/options/boot-options';
-import { PRESETS, type PresetName } from '../../kernel/options/boot-options-presets';
+import { MIB } from '../../sim/units';
 import type { Cell } from '../experiment';
+import { checkPresets } from './check-presets';
 import type { CellPlan } from './expansion';
 import { Reading, type Field } from './field';
 import { SETTINGS } from './setting-catalogue';
@@ -70,27 +70,33 @@ function checkReplacedParameters(root: Field, plans: CellPlan[], scratch: Readin
   for (const parameter of scratch.usedParameters) {
     if (usedParameters.has(parameter)) continue;
     usedParameters.add(parameter);
-    const isDefault = plans.every(({ bindings }) =>
-      /^parameters\./i.test(bindings.get(parameter)?.origin ?? ''),
-    );
-    if (!isDefault)
-      root.at(['system']).warn(`${name} is set by name and wins, so ${parameter} has no effect`);
+    const isDefault = plans.every(({ bindings }) => bindings.get(parameter)?.givenBy === 'parameters');
+    // A run may replace a default without remark. A file that replaces its own has left it looking live.
+    if (isDefault && plans.some(({ bindings }) => bindings.get(name)?.givenBy === 'run')) continue;
+    const declared = root
+      .at(['parameters'])
+      .entries()
+      .find(([key]) => key === parameter)?.[1];
+    (declared ?? root.at(['system'])).warn(`${name} is set by name and wins, so ${parameter} has no effect`);
   }
 }
 
-/** Boot options win over presets, even over those that are given by name. */
-function checkPresets(root: Field, { presets = [], scenario }: Cell): void {
-  const asked = Object.assign({}, ...presets.map((preset) => PRESETS[preset as PresetName].options));
-  for (const [option, value] of Object.entries(asked)) {
-    const actual = scenario.system.bootOptions[option as BootOptionName];
-    if (actual !== value)
-      root
-        .at(['system', 'bootOptions'])
-        .warn(`${option}=${actual} wins over the ${String(value)} of system.presets`);
-  }
+/** A limit makes sizes above it all the same, which matters once RAM is what is varied. */
+function checkMemoryLimit(root: Field, { bindings, settings }: CellPlan, { scenario }: Cell): void {
+  const { memoryBytes = 0, bootOptions } = scenario.system;
+  const limitMib = bootOptions['kernel.memory-limit-mb'];
+  if (limitMib === 0 || limitMib * MIB >= memoryBytes) return;
+  const memory = overlaid(root.reading, bindings, settings).at(['system', 'memory']);
+  if (memory.isVaried)
+    memory.warn(
+      `kernel.memory-limit-mb caps ${memory.text} of RAM at ${limitMib} MiB`,
+      'Raise the limit, or remove it.',
+    );
 }
 
 export function checkSettings(root: Field, plans: CellPlan[], cells: Cell[]): void {
+  checkPresets(root, plans, cells);
+  cells.forEach((cell, at) => checkMemoryLimit(root, plans[at], cell));
   const names = new Set(plans.flatMap(({ settings }) => settings));
   if (names.size === 0) return;
   const directions = directionsOf(cells);
@@ -114,7 +120,5 @@ export function checkSettings(root: Field, plans: CellPlan[], cells: Cell[]): vo
       }
     }
     checkReplacedParameters(root, plans, scratch, name);
-    if (settingNamed(name) === 'system.presets')
-      for (const cell of cells.filter((_, at) => given[at] !== undefined)) checkPresets(root, cell);
   }
 }

@@ -5,12 +5,11 @@ import { nearest, suggest } from '../../input/suggest';
 import { fold, grouped, quote } from '../../input/text';
 import type { Overrides, Point, WrittenValue } from '../experiment';
 import { ExpandedSize } from './expanded-size';
-import type { Binding, Field } from './field';
+import { bindingAt, bindingForRun, type Binding, type Field } from './field';
 import { SCENARIO_KEYS, type PLAN_KEYS } from './file-keys';
 import type { ValuesOf } from './forms';
 import { SettingBindings } from './setting-bindings';
-import { settingMeant } from './setting-names';
-import { nodeOf } from './written-value';
+import { settingMeant, settingNamed } from './setting-names';
 
 export type Plan = ValuesOf<typeof PLAN_KEYS>;
 
@@ -31,18 +30,17 @@ export interface CellPlan {
 const DEFAULT_VARIANT = 'default';
 const SETTING_ADVICE = 'Name a parameter, a boot option or a path such as system.pager.latency.';
 
-const bind = (field: Field): BoundValue => ({
-  node: field.node,
-  origin: field.key,
+const bind = (field: Field, givenBy: Binding['givenBy']): BoundValue => ({
+  ...bindingAt(field, givenBy),
   written: field.toWritten(),
 });
-const bindAll = (fields: [string, Field][]): Assignment[] =>
-  fields.map(([name, field]) => [name, bind(field)]);
+const bindAll = (fields: [string, Field][], givenBy: Binding['givenBy']): Assignment[] =>
+  fields.map(([name, field]) => [name, bind(field, givenBy)]);
 
 function bindDistinct(fields: Field[]): BoundValue[] {
   const seen = new Set<string>();
   return mapChecked(fields, (field) => {
-    const value = bind(field);
+    const value = bind(field, 'sweep');
     const id = JSON.stringify(value.written);
     if (seen.has(id)) field.fail(`${field.shown} is on this axis twice`, 'Remove one.');
     seen.add(id);
@@ -71,11 +69,14 @@ export class Expansion {
     } satisfies Plan);
     const overridden = this.bindOverrides(set);
     this.size = new ExpandedSize(root.node, root.reading.document.file);
-    this.defaults = [...bindAll(plan.parameters), ...overridden];
+    this.defaults = [...bindAll(plan.parameters, 'parameters'), ...overridden];
     const lost = new Set(overruled?.names.map((name) => this.settings.bound(name)));
     this.variants = plan.variants.map(([variant, fields]) => [
       variant,
-      bindAll(fields.filter(([name]) => variant !== overruled?.variant || !lost.has(name))),
+      bindAll(
+        fields.filter(([name]) => variant !== overruled?.variant || !lost.has(name)),
+        'variant',
+      ),
     ]);
     if (this.variants.length === 0) this.variants.push([DEFAULT_VARIANT, []]);
     this.axes = plan.sweep.map(([name, fields]) => {
@@ -158,9 +159,10 @@ export class Expansion {
       }
       const meant = declared.has(name) ? undefined : nearest(name, usedParameters);
       if (meant) field.failKey(`no parameter is named ${quote(name)}`, `Did you mean "${meant}"?`);
+      const setting = settingNamed(name);
       field.warn(
-        `the parameter ${quote(name)} is never used`,
-        `Write $${name} where it should apply, or remove it.`,
+        `the parameter ${quote(name)} is never used${setting ? `, and as a parameter it does not set ${setting}` : ''}`,
+        `Write $${name} where it should apply, or remove it${setting ? ' from parameters' : ''}.`,
       );
     });
   }
@@ -215,7 +217,7 @@ export class Expansion {
       const name = this.settings.bound(written);
       if (overridden.has(name))
         this.root.warn(`${name} is set twice for this run; the last, as ${written}, counts`);
-      overridden.set(name, { node: nodeOf(value), origin: 'the value set for this run', written: value });
+      overridden.set(name, { ...bindingForRun(value), written: value });
     });
     return overridden;
   }

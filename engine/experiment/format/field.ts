@@ -5,12 +5,30 @@ import { LIMITS } from '../../input/limits';
 import { suggest } from '../../input/suggest';
 import { fold, quote } from '../../input/text';
 import type { InputReference, WrittenValue } from '../experiment';
+import { nodeOf } from './written-value';
 
 /** A parameter's value, and the key that set it. */
 export interface Binding {
   node: Node;
   origin: string;
+  givenBy: 'parameters' | 'variant' | 'sweep' | 'run';
 }
+
+export const bindingAt = ({ node, key }: Field, givenBy: Binding['givenBy']): Binding => ({
+  node,
+  origin: key,
+  givenBy,
+});
+
+export const bindingForRun = (value: WrittenValue): Binding => ({
+  node: nodeOf(value),
+  origin: 'the value set for this run',
+  givenBy: 'run',
+});
+
+/** Of fields that do not go together, the one to mark: the first that is varied, else the first. */
+export const likeliestCause = (...fields: Field[]): Field =>
+  fields.find((field) => field.isVaried) ?? fields[0];
 
 export type Path = (string | number)[];
 
@@ -22,6 +40,7 @@ export class Reading {
   readonly usedParameters = new Set<string>();
   readonly inputs = new Map<string, InputReference>();
   private readonly warningIds = new Set<string>();
+  private readonly firstUses = new Map<string, string>();
 
   constructor(readonly document: SourceDocument) {}
 
@@ -30,6 +49,12 @@ export class Reading {
     if (this.warningIds.has(id) || this.warnings.length >= MOST_WARNINGS) return false;
     this.warningIds.add(id);
     return true;
+  }
+
+  /** A bad value that is used in many places is one problem, which names the first of them. */
+  firstUse(id: string, use: string): string {
+    if (!this.firstUses.has(id)) this.firstUses.set(id, use);
+    return this.firstUses.get(id) ?? use;
   }
 
   /** Without bindings, `$name` is ordinary text. */
@@ -47,8 +72,24 @@ interface Scope {
 interface Substitution {
   name: string;
   binding: Binding;
+  /** The field that says `$name`. */
+  user: Field;
   outer?: Substitution;
 }
+
+/** A parameter's value inside other text. */
+interface Insertion {
+  substitution: Substitution;
+  text: string;
+}
+
+const isVaried = (substitution?: Substitution): boolean =>
+  substitution !== undefined &&
+  (substitution.binding.givenBy !== 'parameters' || isVaried(substitution.outer));
+
+/** In `${count}MiBs`, a message that quotes "4MiBs" is not about a fixed count of 4. */
+const isSubjectOf = (message: string, { substitution, text }: Insertion): boolean =>
+  text !== '' && message.includes(isVaried(substitution) || !/^[\d.]+$/.test(text) ? text : quote(text));
 
 const WHOLE_REFERENCE = /^\$(?:\{([^{}]+)\}|([\p{L}_][\p{L}\p{N}_-]*))$/u;
 const INNER_REFERENCE = /\$(?:\$|\{([^{}$]+)\}|([\p{L}_][\p{L}\p{N}_]*))/gu;
@@ -62,6 +103,7 @@ export function referencedNames(text: string): string[] {
 export class Field {
   private readonly depth: number;
   private substitution?: Substitution;
+  private insertions?: Insertion[];
   private resolved?: Node;
 
   constructor(
@@ -95,6 +137,18 @@ export class Field {
 
   get isNull(): boolean {
     return this.node.type === 'scalar' && this.node.value === null;
+  }
+
+  /** Whether a variant, the sweep or the run gives the value, or a part of its text. */
+  get isVaried(): boolean {
+    if (this.isNull) return false;
+    return [this.substitution, ...(this.insertions ?? []).map((each) => each.substitution)].some(isVaried);
+  }
+
+  /** The place with its `$name` unread, for a problem that is with the key whatever its value. */
+  get asWritten(): Field {
+    if (this.written.offset === undefined) return this;
+    return new Field({ reading: this.reading }, this.written, this.parent, this.segment, this.keyOffset);
   }
 
   /** The value, for a message. */
@@ -144,15 +198,31 @@ export class Field {
     return Object.fromEntries(this.entries().map(([key, field]) => [key, field.toWritten()]));
   }
 
+  /** Placed where the value was typed, which for `$name` is under parameters, a variant or the sweep. */
   problem(message: string, suggestion?: string, offset = this.offset): Problem {
     const { document } = this.reading;
-    const source = this.substitution;
-    const line = source && document.place(source.binding.node.offset).line;
-    const subject = source?.name.includes('.') ? 'this' : `$${source?.name}`;
-    const note = source
-      ? ` (${subject} comes from ${source.binding.origin}${line ? `, line ${line}` : ''})`
-      : '';
-    return { ...document.place(offset), key: this.key || undefined, message: message + note, suggestion };
+    const source =
+      this.insertions?.find((each) => isSubjectOf(message, each))?.substitution ?? this.substitution;
+    const here = { ...document.place(offset), key: this.key || undefined, message, suggestion };
+    if (!source) return here;
+    const { name, binding, user } = source;
+    if (binding.givenBy === 'run') {
+      const subject = name.includes('.') ? 'this' : `$${name}`;
+      return { ...here, message: `${message} (${subject} comes from ${binding.origin})` };
+    }
+    const key = binding.origin + this.key.slice(user.key.length);
+    // A setting that is given by name has no line that uses it.
+    const { line } = document.place(user.written.offset);
+    const use = this.reading.firstUse(
+      `${key}: ${message}`,
+      line ? ` (used as $${name} on line ${line})` : '',
+    );
+    return {
+      ...document.place(user === this ? binding.node.offset : offset),
+      key,
+      message: message + use,
+      suggestion,
+    };
   }
 
   fail(message: string, suggestion?: string): never {
@@ -161,12 +231,12 @@ export class Field {
 
   /** As `fail`, but points at the key. */
   failKey(message: string, suggestion?: string): never {
-    throw new InputError(this.problem(message, suggestion, this.keyOffset));
+    throw new InputError(this.asWritten.problem(message, suggestion, this.keyOffset));
   }
 
   warn(message: string, suggestion?: string): void {
-    if (this.reading.wantsWarning(`${this.key}: ${message}`))
-      this.reading.warnings.push(this.problem(message, suggestion));
+    const warning = this.problem(message, suggestion);
+    if (this.reading.wantsWarning(`${warning.key}: ${message}`)) this.reading.warnings.push(warning);
   }
 
   /** Runs a parser that knows nothing of the file, and places its problems here. */
@@ -194,7 +264,6 @@ export class Field {
       return this.follow(wholeName, bindings);
     }
     const outer = this.substitution;
-    let innermost = outer;
     const text = node.value.replace(INNER_REFERENCE, (reference, braced?: string, bare?: string) => {
       const name = braced ?? bare;
       if (name === undefined) return '$';
@@ -202,10 +271,11 @@ export class Field {
       this.substitution = outer;
       const value = this.follow(name, bindings);
       if (value.type !== 'scalar') this.fail(`a ${value.type} cannot stand inside text`);
-      innermost = this.substitution;
+      if (this.substitution)
+        (this.insertions ??= []).push({ substitution: this.substitution, text: value.text });
       return value.text;
     });
-    this.substitution = innermost;
+    this.substitution = outer;
     return { ...node, value: text, text };
   }
 
@@ -221,7 +291,7 @@ export class Field {
       if (each.name === name) this.fail(`$${name} is defined in terms of itself`);
     }
     this.reading.usedParameters.add(name);
-    this.substitution = { name, binding, outer: this.substitution };
+    this.substitution = { name, binding, user: this, outer: this.substitution };
     return this.substitute(binding.node);
   }
 }

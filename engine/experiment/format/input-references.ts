@@ -12,7 +12,7 @@ export function noteInput(field: Field, kind: InputReference['kind'], path: stri
   if (!earlier) {
     if (inputs.size >= LIMITS.inputFiles)
       field.fail(`the experiment names more files than the limit of ${LIMITS.inputFiles}`);
-    const { line, key } = field.problem('');
+    const { line, key } = field.problem(path);
     inputs.set(path, present({ path, kind, line, key, options }));
   } else if (earlier.kind !== kind) {
     field.fail(

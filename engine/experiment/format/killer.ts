@@ -3,6 +3,7 @@ import { parseBoolean } from '../../input/text';
 import { NS_PER_S } from '../../sim/units';
 import { DEFAULT_KILLER, type KillerSpec } from '../../workload/scenario';
 import { time, wholeNumber } from './amounts';
+import { likeliestCause } from './field';
 import { defaulted, flag, record, type Form, type Key } from './forms';
 import { formatQuantity } from './quantity';
 
@@ -32,7 +33,10 @@ export const KILLER_KEYS = {
 const details = record(KILLER_KEYS, ({ some, full, window, ...scores }, field): KillerSpec => {
   for (const [key, ns] of Object.entries({ some, full })) {
     if (ns > window)
-      field.at([key]).fail(`${key} is longer than the window`, `Lower ${key}, or raise window.`);
+      likeliestCause(field.at([key]), field.at(['window'])).fail(
+        `${key} is longer than the window`,
+        `Lower ${key}, or raise window.`,
+      );
   }
   return { someNs: some, fullNs: full, windowNs: window, ...scores };
 });

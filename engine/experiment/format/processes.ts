@@ -2,6 +2,7 @@ import { LIMITS } from '../../input/limits';
 import { DEFAULT_CONTENT } from '../../workload/scenario';
 import type { CloneKind, ProcessSpec, VmoKind, VmoSpec } from '../../workload/scenario';
 import { drawn, saving, share, size, time, wholeNumber } from './amounts';
+import { likeliestCause } from './field';
 import { defaulted, flag, named, optional, present, record, reference, text, word, type Form } from './forms';
 import { score } from './killer';
 import { steps } from './steps';
@@ -49,7 +50,10 @@ export const VMO_KEYS = {
 export const vmo = record(VMO_KEYS, (values, field): Unnamed<VmoSpec> => {
   const { kind, size, cloneOf, cloneKind, count, writable, compressibility, incompressible, zero } = values;
   if (incompressible + zero > 1 + Number.EPSILON)
-    field.at(['zero']).fail('zero and incompressible pages add up to more than 100%', 'Lower one of them.');
+    likeliestCause(field.at(['zero']), field.at(['incompressible'])).fail(
+      'zero and incompressible pages add up to more than 100%',
+      'Lower one of them.',
+    );
   const content = { compressibility, incompressibleShare: incompressible, zeroShare: zero };
   if (cloneOf !== undefined) {
     const extra = kind !== undefined ? 'kind' : size !== undefined ? 'size' : undefined;

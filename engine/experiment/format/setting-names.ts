@@ -13,10 +13,11 @@ const BY_SPELLING = new Map([
   ...BOOT_OPTION_NAMES.map((name) => [fold(`${BOOT_OPTIONS_PATH}.${name}`), name] as const),
 ]);
 
+const BY_NAME = new Map<string | undefined, Setting>(SETTINGS.map((setting) => [setting.name, setting]));
+
 /** The catalogue's entry; a map of settings has none. */
 export function findSetting(written: string): Setting | undefined {
-  const name = settingNamed(written);
-  return SETTINGS.find((each) => each.name === name);
+  return BY_NAME.get(settingNamed(written));
 }
 
 /** The one name of a setting, or of a map of them, however it is spelled. */

@@ -130,6 +130,24 @@ describe('a setting by name', () => {
     expect(warningsOf(parse(system, rest, ...settings))).toContainEqual(expect.stringContaining(warning));
   });
 
+  it.each([
+    [
+      'bootOptions: kernel.memory-limit-mb=512',
+      'sweep: { memory: [256MiB, 2GiB] }',
+      'sweep.memory[1]',
+      'caps 2GiB of RAM at 512 MiB',
+    ],
+    ['', 'parameters: { system.memory: 2GiB }', 'parameters.system.memory', 'does not set system.memory'],
+    [
+      'wired: $w',
+      'parameters: { w: 9MiB }\nvariants: { a: { system.wired: 0 } }',
+      'parameters.w',
+      'so w has no effect',
+    ],
+  ])('marks a value that will not run: %s %s', (system, rest, key, message) => {
+    expect(parse(system, rest).warnings).toMatchObject([{ key, message: expect.stringContaining(message) }]);
+  });
+
   it('says nothing of a sweep that it does not touch', () => {
     expect(
       parse('', 'sweep: { memory: [1GiB, 2GiB] }', 'system.policies={hint_expiry: 1s}').warnings,
@@ -159,5 +177,39 @@ describe('a setting by name', () => {
     ['pager: 7', '', [`${LATENCY}=5ms`], 'expected a map'],
   ])('refuses %s %s %j', (system, rest, settings, message) => {
     expect(() => parse(system, rest, ...settings)).toThrow(message);
+  });
+});
+
+describe('a boot option beside a preset or a variant', () => {
+  const AGING = 'kernel.page-scanner.min-aging-interval-ms';
+  const EAGER = 'variants: { plain: { p: [] }, eager: { p: [eager_reclamation] } }';
+  const UNDONE = `${AGING}=2000 wins over the 0 of the preset eager_reclamation`;
+
+  it.each([
+    [`presets: $p, bootOptions: { ${AGING}: 2000 }`, EAGER, `${UNDONE} in the variant "eager"`],
+    [`presets: $p, bootOptions: ${DELAY}=5000 ${AGING}=2000`, EAGER, `${UNDONE} in the variant "eager"`],
+    [`presets: eager_reclamation, bootOptions: [${AGING}=2000]`, '', UNDONE],
+    [
+      `presets: $p, bootOptions: ${AGING}=0`,
+      EAGER,
+      'the boot options set all that the preset eager_reclamation does, so it makes no difference',
+    ],
+    [
+      `bootOptions: [{ ${DELAY}: $d }, ${DELAY}=5000]`,
+      'variants: { a: { d: 5000 }, b: { d: 9 } }',
+      `${DELAY}=5000 comes later, so it wins over the 9 from variants.b.d`,
+    ],
+  ])('is named where it undoes one: %s', (system, rest, warning) => {
+    expect(parse(system, rest).warnings).toMatchObject([
+      { key: expect.stringMatching(/^system.bootOptions/), message: warning },
+    ]);
+  });
+
+  it.each([
+    [`presets: eager_reclamation, bootOptions: ${AGING}=0`, ''],
+    ['presets: eager_reclamation', `sweep: { ${AGING}: [0, 500] }`],
+    [`bootOptions: [${DELAY}=5000, { ${DELAY}: $d }]`, 'sweep: { d: [1, 2] }'],
+  ])('passes without remark where it does not: %s %s', (system, rest) => {
+    expect(parse(system, rest).warnings).toEqual([]);
   });
 });

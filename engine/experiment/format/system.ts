@@ -19,8 +19,8 @@ import { tried, varying } from '../../kernel/options/variation';
 import { GIB, MIB, NS_PER_S, PAGE_BYTES, pagesFor } from '../../sim/units';
 import type { OpName, SystemSpec } from '../../workload/scenario';
 import { rate, saving, size, time, wholeNumber } from './amounts';
-import { bootOptions } from './boot-option-form';
-import type { Field } from './field';
+import { bootOptionFields, bootOptions } from './boot-option-form';
+import { likeliestCause, type Field } from './field';
 import {
   defaulted,
   flag,
@@ -269,8 +269,10 @@ export const SYSTEM_KEYS = {
 function resolveBootOptions(values: ValuesOf<typeof SYSTEM_KEYS>, field: Field): BootOptions {
   const layers = [...values.presets.map((name) => PRESETS[name].options), values.bootOptions];
   const options: BootOptions = Object.assign({ ...DEFAULT_BOOT_OPTIONS }, ...layers);
-  const placeOf = ({ names }: BootOptionConflict): Field =>
-    field.at(['bootOptions', ...names.filter((name) => name in values.bootOptions).slice(0, 1)]);
+  const placeOf = ({ names }: BootOptionConflict): Field => {
+    const fields = bootOptionFields(field);
+    return likeliestCause(...names.flatMap((name) => fields.get(name) ?? []), field.at(['bootOptions']));
+  };
   mapChecked(watermarkConflicts(options), (conflict) =>
     placeOf(conflict).fail(conflict.message, conflict.suggestion),
   );
@@ -284,16 +286,19 @@ export const system: Form<SystemSpec> = record(SYSTEM_KEYS, (values, field) => {
   if (capture !== undefined) noteInput(field.at(['capture']), 'capture', capture);
   else if (memory === undefined)
     field.fail('the system has no memory', 'Add memory, such as memory: 1GiB, or a capture.');
+  const causeAmong = (...keys: string[]): Field => likeliestCause(...keys.map((key) => field.at([key])));
   if (memory !== undefined && wired !== undefined && wired >= memory) {
     const shown = formatQuantity({ dimension: 'bytes', value: memory });
-    field
-      .at(['wired'])
-      .fail(`wired memory leaves nothing of the system's ${shown}`, 'Lower wired, or raise memory.');
+    causeAmong('wired', 'memory').fail(
+      `wired memory leaves nothing of the system's ${shown}`,
+      'Lower wired, or raise memory.',
+    );
   }
   if (memory !== undefined && (wired ?? 0) + values.loanable >= memory)
-    field
-      .at(['loanable'])
-      .fail('loanable and wired memory leave nothing else', 'Lower them, or raise memory.');
+    causeAmong('loanable', 'wired', 'memory').fail(
+      'loanable and wired memory leave nothing else',
+      'Lower them, or raise memory.',
+    );
   const options = resolveBootOptions(values, field);
   if (values.loanable > 0 && !(options['kernel.ppb.loan'] && options['kernel.ppb.borrow-on-mru'])) {
     field
