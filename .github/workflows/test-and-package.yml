@@ -46,6 +46,12 @@ jobs:
         run: test -d '/c/Program Files (x86)/Inno Setup 6' || choco install innosetup --yes --no-progress
       - id: install
         run: npm ci
+      - name: The first commands print an answer, and leave the checkout clean
+        run: |
+          npm install
+          npm start -- run loses-ties-wins | grep 'OOM likelihood'
+          git diff --exit-code
+          test -z "$(git status --porcelain)"
       - name: Resolve the lock file for every system, on x64 and arm64
         if: runner.os == 'Linux'
         run: npm run check:platforms
