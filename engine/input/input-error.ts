@@ -9,6 +9,15 @@ export interface Problem {
   key?: string;
   /** What to do about it, as a sentence. */
   suggestion?: string;
+  /** What differs in the window, whose forms have fields where a command has flags. An empty place is left out. */
+  inForm?: Partial<Pick<Problem, 'message' | 'file' | 'key' | 'suggestion'>> & { fills?: Fill[] };
+}
+
+/** Values that may mend a problem, by the names of a request's fields. */
+export interface Fill {
+  /** For a button. */
+  label: string;
+  values: Record<string, string>;
 }
 
 export function describeProblem({ file, line, column, key, message, suggestion }: Problem): string {

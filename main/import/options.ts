@@ -1,4 +1,4 @@
-import { InputError } from '@engine/input/input-error';
+import { InputError, type Problem } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
 import { quote } from '@engine/input/text';
 
@@ -87,8 +87,42 @@ export type ImportOptions = Partial<Record<OptionName, string>>;
 
 export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`;
 
+export const labelOf = (name: string): string =>
+  Object.hasOwn(IMPORT_OPTIONS, name) ? IMPORT_OPTIONS[name as OptionName].label : name;
+
 export function optionError(name: string, message: string, suggestion?: string): InputError {
-  return new InputError({ key: flagOf(name), message, suggestion });
+  return new InputError({ key: flagOf(name), message, suggestion, inForm: { key: labelOf(name) } });
+}
+
+export type Advice = Pick<Problem, 'suggestion' | 'inForm'>;
+
+const listed = (parts: string[]): string => parts.join(', ').replace(/, (?!.*, )/, ' and ');
+
+/** Advice that names an option, as a flag and as a field of the window. */
+export const adviseOption = (name: OptionName, say: (option: string) => string): Advice => ({
+  suggestion: say(flagOf(name)),
+  inForm: { suggestion: say(`the option ${labelOf(name)}`) },
+});
+
+/** Advice that ends in values to use, or in a choice of them. No full stop follows a flag, as it would be pasted too. */
+export function adviseValues(start: string, ...choices: ImportOptions[]): Advice {
+  const flags = (values: ImportOptions): string =>
+    Object.entries(values)
+      .map(([name, value]) => `${flagOf(name)} ${value}`)
+      .join(' ');
+  const fields = (values: ImportOptions): string =>
+    listed(Object.entries(values).map(([name, value]) => `${labelOf(name)} "${value}"`));
+  const fills = choices.map((values) => ({
+    label:
+      choices.length > 1
+        ? `Use ${Object.values(values).join(', ')}`
+        : `Fill in ${listed(Object.keys(values).map(labelOf))}`,
+    values,
+  }));
+  return {
+    suggestion: `${start} ${choices.map(flags).join(' or ')}`,
+    inForm: { suggestion: `${start} ${choices.map(fields).join(' or ')}.`, fills },
+  };
 }
 
 /** Checks names and choices. Blank values, as an untouched form field gives, count as absent. */

@@ -4,7 +4,7 @@ import { CAPTURE_KEY } from './captures/find-json';
 import { argumentsIn, GN_TARGET, IMPORT_BUILT_JSON } from './device/gn-target';
 import { hasLineOfKind, hasLogPrefixes, hasPressureLine } from './device/log-line';
 import { DEVICE_SIGNS, isZip } from './device/signs';
-import type { ImportOptions } from './options';
+import { adviseOption, type ImportOptions } from './options';
 import {
   isNoise,
   knownBinary,
@@ -70,7 +70,11 @@ const isCapture: Sign = ({ text }) =>
 const TAKE_A_CAPTURE = 'To model that device, import the output of "ffx profile memory --debug-json".';
 const SPACED_TABLE: Refusal = [
   'a table without commas or other separators, and nothing says what its columns hold',
-  'If it is a trace, name them by number with --columns, as FIELD=COLUMN,... for offset and any of time, process, vmo, length and op.',
+  adviseOption(
+    'columns',
+    (option) =>
+      `If it is a trace, name them by number with ${option}, as FIELD=COLUMN,... for offset and any of time, process, vmo, length and op.`,
+  ),
 ];
 
 /** What each kind of text has near its start. The first match wins, so the most telling signs come first. */
@@ -130,8 +134,9 @@ const SIGNS: [Recognised | Refusal, Sign][] = [
 
 /** Tells a file's kind from its content, as names mislead too often. Any other file is refused with what it seems to be. */
 export async function recognise(file: SourceFile, { encoding, columns }: ImportOptions): Promise<Recognised> {
-  const refuse = ([what, suggestion]: Refusal): never => {
-    throw new InputError({ file: file.name, message: `The file is ${what}`, suggestion });
+  const refuse = ([what, remedy]: Refusal): never => {
+    const advice = typeof remedy === 'string' ? { suggestion: remedy } : remedy;
+    throw new InputError({ file: file.name, message: `The file is ${what}`, ...advice });
   };
   const head = await readHead(file, HEAD_BYTES);
   const known = knownBinary(head);
@@ -155,7 +160,10 @@ export async function recognise(file: SourceFile, { encoding, columns }: ImportO
   return refuse(
     kind ?? [
       "not a memory capture, a trace, a kernel command line, a device's log, an experiment or an exported run",
-      'If it is a table of page references, say what its columns hold with --columns.',
+      adviseOption(
+        'columns',
+        (option) => `If it is a table of page references, say what its columns hold with ${option}.`,
+      ),
     ],
   );
 }

@@ -1,13 +1,21 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { Problem } from '@main/lab/contract';
 import { problemPlace, problemSentence } from './format';
 
-defineProps<{ problems: Problem[] }>();
+const { problems } = defineProps<{ problems: Problem[] }>();
+
+const shown = computed(() =>
+  problems.map((problem): Problem => {
+    const worded = { ...problem, ...problem.inForm };
+    return worded.file === '' ? { ...worded, line: undefined } : worded;
+  }),
+);
 </script>
 
 <template>
   <ul class="problems">
-    <li v-for="(problem, index) in problems" :key="index">
+    <li v-for="(problem, index) in shown" :key="index">
       <span v-if="problemPlace(problem)" class="font-weight-medium">{{ problemPlace(problem) }}: </span>
       {{ problemSentence(problem) }}
     </li>

@@ -21,8 +21,8 @@ const launch = useLaunchStore();
 
 /** The lab marks each sentence that is not a finding with its kind. */
 const groups = computed(() => {
-  const sentences = outcome.account.map((line) => /^(?:(Assumed|Skipped): )?(.*)$/s.exec(line)!);
-  return ['Found', 'Assumed', 'Skipped']
+  const sentences = outcome.account.map((line) => /^(?:(Warning|Assumed|Skipped): )?(.*)$/s.exec(line)!);
+  return ['Warning', 'Found', 'Assumed', 'Skipped']
     .map((title) => ({
       title,
       lines: sentences.filter(([, kind = 'Found']) => kind === title).map(([, , text]) => text),
@@ -68,7 +68,9 @@ const groups = computed(() => {
     </div>
     <ReplayStatus v-if="replayId" :run-id="replayId" />
     <div v-for="{ title, lines } in groups" :key="title">
-      <h3 class="text-title-small font-weight-semibold mb-1">{{ title }}</h3>
+      <h3 class="text-title-small font-weight-semibold mb-1" :class="{ 'text-warning': title === 'Warning' }">
+        {{ title }}
+      </h3>
       <ul>
         <li v-for="(line, index) in lines" :key="index">{{ line }}</li>
       </ul>

@@ -2,7 +2,7 @@
 import { mdiFileOutline, mdiPlus, mdiTrayArrowDown } from '@mdi/js';
 import { ref, watch } from 'vue';
 import { formatFileSize } from '../common/format';
-import ErrorState from '../common/ErrorState.vue';
+import FormError from '../common/FormError.vue';
 import PageLayout from '../common/PageLayout.vue';
 import ImportAccount from './ImportAccount.vue';
 import { useImportStore } from './import-store';
@@ -55,11 +55,19 @@ watch(
         </dl>
       </template>
       <div v-else class="d-flex flex-wrap align-center ga-2">
-        <v-chip v-for="file in importer.files" :key="file.id" :prepend-icon="mdiFileOutline" size="default">
+        <v-chip
+          v-for="file in importer.files"
+          :key="file.id"
+          :prepend-icon="mdiFileOutline"
+          size="default"
+          :closable="!importer.busy"
+          :close-label="`Remove ${file.name}`"
+          @click:close="importer.remove(file)"
+        >
           {{ file.name }} <span class="text-medium-emphasis ml-2">{{ formatFileSize(file.sizeBytes) }}</span>
         </v-chip>
         <v-btn
-          v-if="importer.error || importer.replayId"
+          v-if="importer.error || (importer.outcome?.kind === 'experiment' && importer.outcome.isOfDevice)"
           :prepend-icon="mdiPlus"
           color="primary"
           @click="importer.chooseCompanion"
@@ -78,7 +86,12 @@ watch(
           rounded
         />
       </v-card>
-      <ErrorState v-else-if="importer.error" title="Nothing was imported" :error="importer.error" />
+      <FormError
+        v-else-if="importer.error"
+        title="Nothing was imported"
+        :error="importer.error"
+        @fill="importer.fill"
+      />
       <ImportAccount
         v-else-if="importer.outcome"
         :outcome="importer.outcome"
@@ -95,10 +108,7 @@ watch(
           <template #text>
             <form @submit.prevent="importer.files.length > 0 && importer.submit()">
               <div class="d-flex align-center ga-4 mb-5">
-                <p class="flex-1-1-0 text-medium-emphasis">
-                  Most files need none. Where a message names a flag, such as <code>--time-unit</code>, fill
-                  in the field of that name.
-                </p>
+                <p class="flex-1-1-0 text-medium-emphasis">Most files need none.</p>
                 <v-btn
                   v-if="importer.files.length > 0"
                   type="submit"

@@ -2,7 +2,13 @@ import { until } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import { useRouter } from 'vue-router';
-import type { FileRef, ImportOutcome, ImportProgress } from '@main/lab/contract';
+import {
+  toErrorData,
+  type FileRef,
+  type Fill,
+  type ImportOutcome,
+  type ImportProgress,
+} from '@main/lab/contract';
 import { useNoticeStore } from '../common/notice-store';
 import { useSubmission } from '../common/use-submission';
 import { useEditorActions } from '../editor/editor-actions';
@@ -10,7 +16,10 @@ import { call, chooseFiles, dropFiles, onLabEvent } from '../lab/client';
 import { useLaunchStore } from '../launch/launch-store';
 import { useRunOperations } from '../runs/run-operations';
 
-/** One import at a time. After a refusal its files stay, to be tried with other options or with a companion. */
+/** How the lab refuses files that do not make one import. */
+const UNRELATED = /^Import .* on its own: /;
+
+/** One import at a time. Its files stay, to be tried with other options or companions, and each try replaces the last. */
 export const useImportStore = defineStore('import', () => {
   const router = useRouter();
   const { attempt, tell } = useNoticeStore();
@@ -26,7 +35,12 @@ export const useImportStore = defineStore('import', () => {
   const replayId = ref<string>();
   /** While files are being chosen, or sent to the lab. */
   const isReceiving = ref(false);
+  /** What the last try that succeeded made. A replay that the user has opened is theirs to keep. */
+  let made: { experiment?: string; unseenReplay?: string } = {};
   onLabEvent('importProgress', (latest) => (progress.value = latest));
+  router.afterEach(({ path }) => {
+    if (made.unseenReplay && path.includes(made.unseenReplay)) made.unseenReplay = undefined;
+  });
 
   /** With nothing to account for, the user goes straight to what they imported. */
   async function skipAccount(imported: ImportOutcome): Promise<void> {
@@ -47,9 +61,17 @@ export const useImportStore = defineStore('import', () => {
     const imported = await call('importFiles', {
       files: files.value.map(({ id }) => id),
       options: Object.fromEntries(given),
+      replaces: made.experiment,
     });
+    const { unseenReplay } = made;
+    // The user may have deleted it already.
+    if (unseenReplay) await call('deleteRuns', { ids: [unseenReplay] }).catch(() => undefined);
     if (imported.kind === 'experiment' && imported.isReplay)
       replayId.value = (await launch.start(imported.experiment.id))?.id;
+    made =
+      imported.kind === 'experiment'
+        ? { experiment: imported.experiment.id, unseenReplay: replayId.value }
+        : {};
     outcome.value = imported;
     await skipAccount(imported);
   });
@@ -57,6 +79,18 @@ export const useImportStore = defineStore('import', () => {
   function reset(): void {
     [files.value, options.value, outcome.value, error.value] = [[], {}, undefined, undefined];
     replayId.value = undefined;
+    made = {};
+  }
+
+  async function remove(file: FileRef): Promise<void> {
+    files.value = files.value.filter((each) => each !== file);
+    if (files.value.length > 0) await submit();
+    else reset();
+  }
+
+  async function fill(values: Fill['values']): Promise<void> {
+    Object.assign(options.value, values);
+    await submit();
   }
 
   /** A syscall script is run, and never imported. Whatever is wrong with another file is for its import to say. */
@@ -66,13 +100,35 @@ export const useImportStore = defineStore('import', () => {
     return isScript;
   }
 
-  async function receive(obtain: () => Promise<FileRef[]>, kept: FileRef[] = []): Promise<void> {
+  /** A new file takes the place of one of its name. Says whether the files belong together. */
+  async function join(received: FileRef[]): Promise<boolean> {
+    const wasRefused = error.value !== undefined;
+    files.value = [
+      ...files.value.filter(({ name }) => !received.some((file) => file.name === name)),
+      ...received,
+    ];
+    await submit();
+    return !error.value || !(wasRefused || UNRELATED.test(toErrorData(error.value).message));
+  }
+
+  /** Whether files that are dropped now may be meant for the import that is on the page. */
+  const awaitsMore = (): boolean =>
+    router.currentRoute.value.path === '/import' &&
+    (error.value !== undefined ||
+      (outcome.value?.kind === 'experiment' && outcome.value.isOfDevice === true));
+
+  async function receive(
+    obtain: () => Promise<FileRef[]>,
+    kept: FileRef[] = [],
+    mayJoin = false,
+  ): Promise<void> {
     if (busy.value || isReceiving.value) return tell('Wait for the import that is under way');
     isReceiving.value = true;
     const received = await attempt('read the files', obtain);
     const isHandled = !received?.length || (await runIfScript([...kept, ...received]));
     isReceiving.value = false;
     if (isHandled) return;
+    if (mayJoin && awaitsMore() && (await join(received))) return;
     // Options that were set for the last files would misread these.
     if (files.value.length > 0 && kept.length === 0) reset();
     files.value = [...kept, ...received];
@@ -111,7 +167,7 @@ export const useImportStore = defineStore('import', () => {
 
   const choose = (): Promise<void> => receive(() => chooseFiles('import'));
   const chooseCompanion = (): Promise<void> => receive(() => chooseFiles('import'), files.value);
-  const drop = (dropped: File[]): Promise<void> => receive(() => dropFiles(dropped));
+  const drop = (dropped: File[]): Promise<void> => receive(() => dropFiles(dropped), [], true);
 
   return {
     files,
@@ -124,6 +180,8 @@ export const useImportStore = defineStore('import', () => {
     error,
     submit,
     reset,
+    remove,
+    fill,
     openExperiment,
     open,
     choose,

@@ -2,12 +2,14 @@
 import { computed, reactive, ref, watch } from 'vue';
 import {
   formatWritten,
+  toErrorData,
   type ExperimentOutline,
   type ExperimentSource,
+  type Fill,
   type SettingList,
 } from '@main/lab/contract';
 import AppDialog from '../common/AppDialog.vue';
-import ErrorState from '../common/ErrorState.vue';
+import FormError from '../common/FormError.vue';
 import { useSubmission } from '../common/use-submission';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
@@ -61,6 +63,24 @@ const { busy, error, submit } = useSubmission(async () => {
   emit('close');
   await operations.show(run);
 });
+
+// An error is about the values that were sent.
+watch(search, () => (error.value = undefined));
+
+/** The range that the dialog began with, for an error about From or To. */
+const firstGuess = computed((): Fill | undefined => {
+  const { low, high } = range.value ?? {};
+  const isOfRange = toErrorData(error.value).problems.some(({ inForm }) =>
+    /^(From|To)\b/.test(inForm?.key ?? ''),
+  );
+  if (!isOfRange || !low || !high || (low === bounds.low && high === bounds.high)) return undefined;
+  return { label: `Use ${low} to ${high}`, values: { low, high } };
+});
+
+function fill({ low = bounds.low, high = bounds.high, target: share }: Fill['values']): void {
+  Object.assign(bounds, { low, high });
+  if (share) percent.value = String(Number((Number(share) * 100).toPrecision(6)));
+}
 </script>
 
 <template>
@@ -103,7 +123,13 @@ const { busy, error, submit } = useSubmission(async () => {
       />
     </template>
     <p v-if="estimate" class="text-medium-emphasis">{{ estimate.text }}</p>
-    <ErrorState v-if="error" title="The search did not start" :error="error" />
+    <FormError
+      v-if="error"
+      title="The search did not start"
+      :error="error"
+      :fallback="firstGuess"
+      @fill="fill"
+    />
     <template #actions>
       <v-btn @click="emit('close')">Cancel</v-btn>
       <v-btn type="submit" color="primary" variant="flat" :loading="busy" :disabled="!isComplete"

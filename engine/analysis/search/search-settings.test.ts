@@ -17,3 +17,14 @@ it.each([
 ])('refuses to search %s', (vary, message) => {
   expect(() => parseSearch(vary, ['a'])).toThrow(message);
 });
+
+it.each([
+  ['memory=2GiB..768 MiB', 'memory=768MiB..2GiB', { low: '768 MiB', high: '2GiB' }],
+  ['memory=512..900MiB', 'memory=512MiB..900MiB', { low: '512MiB', high: '900MiB' }],
+])('mends %s for a command and for a form', (vary, mended, values) => {
+  expect(parseSearch(mended, ['a']).parameter).toBe('memory');
+  const problems = [
+    { suggestion: `Try --vary ${mended}`, inForm: { key: 'From and To', fills: [{ values }] } },
+  ];
+  return expect(async () => parseSearch(vary, ['a'])).rejects.toMatchObject({ problems });
+});

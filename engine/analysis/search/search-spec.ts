@@ -7,7 +7,7 @@ import {
   readQuantity,
 } from '../../experiment/format/quantity';
 import { findSetting, isSettingPath } from '../../experiment/format/setting-names';
-import { InputError } from '../../input/input-error';
+import { InputError, withPlace, type Fill, type Problem } from '../../input/input-error';
 import { MIB, PAGE_BYTES } from '../../sim/units';
 import { formatPercent } from '../format';
 import type { SearchSpec, SearchTrial, SearchUnit } from '../search-types';
@@ -48,26 +48,50 @@ function stepOf(unit: SearchUnit, range: number): number {
   return unit === 'integer' || unit === 'ns' ? Math.max(1, step) : step;
 }
 
+/** The same ends with the unit of one on both, if that makes a range. */
+function withSharedUnit(ends: string[]): Fill[] {
+  const unit = ends.map((end) => /[^\d\s.,]\D*$/.exec(end)?.[0]).filter(Boolean);
+  const [low, high] = ends.map((end) => (/\d\s*$/.test(end) ? `${end.trim()}${unit[0]}` : end));
+  const isRange = unit.length === 1 && (readQuantity(low)?.value ?? NaN) < (readQuantity(high)?.value ?? NaN);
+  return isRange ? [{ label: `Use ${low} to ${high}`, values: { low, high } }] : [];
+}
+
 function parseRange(vary: string): Pick<SearchSpec, 'parameter' | 'unit' | 'low' | 'high'> {
-  const refuse = (message: string): InputError =>
-    new InputError({
-      key: '--vary',
-      message,
-      suggestion: 'Write NAME=LOW..HIGH, such as memory=768MiB..2GiB.',
-    });
   const equals = vary.indexOf('=');
   const parameter = vary.slice(0, Math.max(0, equals)).trim().replace(/^\$/, '');
+  const refuse = (message: string, inForm: Problem['inForm'] = {}): InputError => {
+    const { low, high } = inForm.fills?.[0]?.values ?? {};
+    const suggestion = low
+      ? `Try --vary ${`${parameter}=${low}..${high}`.replaceAll(' ', '')}`
+      : 'Write NAME=LOW..HIGH, such as memory=768MiB..2GiB';
+    return new InputError({
+      key: '--vary',
+      message,
+      suggestion,
+      inForm: { key: 'From and To', suggestion: '', ...inForm },
+    });
+  };
   const ends = vary.slice(equals + 1).split('..');
   if (parameter === '' || ends.length !== 2 || ends[1].startsWith('.'))
-    throw refuse(`"${vary}" is not a name and a range`);
+    throw refuse(`"${vary}" is not a name and a range`, { message: 'Each takes one quantity' });
 
-  const [low, high] = ends.map(parseQuantity);
+  const [low, high] = ends.map((end, at) =>
+    withPlace(
+      () => parseQuantity(end),
+      (problem) => ({ ...problem, key: '--vary', inForm: { key: at === 0 ? 'From' : 'To' } }),
+    ),
+  );
   // Zero is zero in any unit.
   if (low.dimension !== high.dimension && (low.dimension !== 'number' || low.value !== 0)) {
-    throw refuse(`"${ends[0]}" and "${ends[1]}" are different kinds of quantity: give each its unit`);
+    const message = `"${ends[0]}" and "${ends[1]}" are different kinds of quantity: give each its unit`;
+    throw refuse(message, { fills: withSharedUnit(ends) });
   }
-  if (low.value < 0) throw refuse('The range must not go below zero');
-  if (low.value >= high.value) throw refuse(`"${ends[0]}" must be less than "${ends[1]}"`);
+  if (low.value < 0) throw refuse('The range must not go below zero', { key: 'From' });
+  if (low.value >= high.value) {
+    const swap = { label: 'Swap From and To', values: { low: ends[1], high: ends[0] } };
+    const fills = low.value > high.value && high.value >= 0 ? [swap] : [];
+    throw refuse(`"${ends[0]}" must be less than "${ends[1]}"`, { fills });
+  }
   // A range such as 0..1 is surely a fraction.
   const whole = high.dimension === 'number' && ends.every((end) => !end.includes('.')) && high.value > 1;
   const unit = whole && Number.isInteger(low.value) ? 'integer' : UNITS[high.dimension];
@@ -79,10 +103,11 @@ function leastStep({ parameter, unit }: Pick<SearchSpec, 'parameter' | 'unit'>):
   const setting = isSettingPath(parameter) ? findSetting(parameter) : undefined;
   if (!setting) return 0;
   const { name, kind, noEffect } = setting;
-  if (noEffect) throw new InputError({ key: '--vary', message: `${name} has no effect here: ${noEffect}` });
+  const place = { key: '--vary', inForm: { key: 'Vary' } };
+  if (noEffect) throw new InputError({ ...place, message: `${name} has no effect here: ${noEffect}` });
   if (['flag', 'choice', 'list', 'text'].includes(kind)) {
     throw new InputError({
-      key: '--vary',
+      ...place,
       message: `${name} is not a quantity, so it has no range to search`,
       suggestion: 'Sweep its values instead.',
     });
@@ -106,10 +131,16 @@ export function parseSearch(
 ): SearchSpec {
   const range = parseRange(vary);
   if (!(target >= TARGET_LIMIT && target <= 1 - TARGET_LIMIT)) {
+    const nearest = target > 0.5 ? 1 - TARGET_LIMIT : TARGET_LIMIT;
     throw new InputError({
       key: '--target',
       message: `The target must be a likelihood from ${formatPercent(TARGET_LIMIT)} to ${formatPercent(1 - TARGET_LIMIT)}`,
       suggestion: 'Write it as 5% or 0.05.',
+      inForm: {
+        key: 'Target likelihood',
+        suggestion: '',
+        fills: [{ label: `Use ${formatPercent(nearest)}`, values: { target: String(nearest) } }],
+      },
     });
   }
   if (seeds !== undefined && !(Number.isInteger(seeds) && seeds >= 1 && seeds <= MOST_SEEDS)) {

@@ -6,13 +6,14 @@ export const IMPORT_BUILT_JSON =
   'Import the JSON that the build makes of it, such as product_configuration.json or board_configuration.json.';
 
 /** Strings and comments come first, so that nothing within one is taken for syntax. */
-const SYNTAX = /("[^"\n]*"|#.*)|^[ \t]*import\(.*|\b[\w.]+[ \t]*\+?=\s*(?:(?=[[{])|"[^"\n]*"|[\w.-]+)/gm;
-const KERNEL_SETTINGS = /^[^#\n]*\b(platform|board)\s*=\s*\{[^]*?\bkernel\s*=\s*\{(?!\s*command_line_args)/m;
+const SYNTAX = /("[^"\n]*"|#.*)|^[ \t]*import\(.*|\b[\w.]{1,99}[ \t]*\+?=\s*(?:(?=[[{])|"[^"\n]*"|[\w.-]+)/gm;
+const ASSEMBLY_SECTION = /^[ \t]*(platform|board)\s*=\s*\{/m;
+const KERNEL_SETTINGS = /\bkernel\s*=\s*\{(?!\s*command_line_args)/;
 
 /** Any other text comes back as it is. Line ends stay, so that line numbers hold. */
 export function argumentsIn(text: string, file = '', warnings: Problem[] = []): string {
   if (!GN_TARGET.test(text)) return text;
-  if (KERNEL_SETTINGS.test(text)) {
+  if (ASSEMBLY_SECTION.test(text) && KERNEL_SETTINGS.test(text)) {
     const message = "Assembly's kernel settings are not read from GN, only lists of boot arguments";
     warnings.push({ file, message, suggestion: IMPORT_BUILT_JSON });
   }

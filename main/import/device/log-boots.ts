@@ -122,7 +122,7 @@ export async function readLogBoot(file: SourceFile, reading: DeviceReading): Pro
   };
 
   const take = ({ line, text, split }: LogEntry): void => {
-    const repeats = REPEAT.exec(text);
+    const repeats = text.includes('!!! ') && REPEAT.exec(text);
     if (repeats && above) above.count += Number(repeats[1]);
     if (repeats) return;
     above = undefined;

@@ -86,7 +86,7 @@ export async function readLogEntries(
         const mayLackDigits =
           isCut && at === lines.length && split.kind === 'kernel' && /\d$/.test(split.message);
         if (!mayLackDigits) onEntry({ line, text, split });
-        split = splitLogLine(rest);
+        split = rest === '' ? OTHER : splitLogLine(rest);
         if (split.kind === 'other') break;
         if (count === MOST_RUN_TOGETHER) split = { kind: 'unknown', rest: '' };
       }

@@ -1,9 +1,10 @@
 /** Binary files that people try to import, known by their first bytes. */
 import { LIMITS } from '@engine/input/limits';
 import { PAGE_BYTES } from '@engine/sim/units';
+import type { Advice } from '../options';
 
 /** What a file that cannot be imported is, and what to do. */
-export type Refusal = [what: string, remedy: string];
+export type Refusal = [what: string, remedy: string | Advice];
 
 export const WHAT_IS_READ =
   'The lab imports memory captures, page-reference traces, kernel command lines, the logs, snapshots and counters of an incident, experiments and exported runs.';

@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError, type Problem } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
-import { optionError } from '../options';
+import { adviseOption, optionError } from '../options';
 import { decodeGuessed, guessCodePage, LEAST_WORD_BYTE } from './code-pages';
 
 /** Longer marks come first, as UTF-32's begins with UTF-16's. */
@@ -162,8 +162,11 @@ export class ChunkDecoder {
         this.named || this.isGuessed
           ? `The text near ${quote(near)} is not in the encoding ${this.encoding}`
           : `The text near ${quote(near)} is not UTF-8, and the file does not say which code page it uses`,
-      suggestion:
-        'Save it as UTF-8, or name its encoding, as in --encoding windows-1252 (or windows-1251, shift_jis, gbk, euc-kr).',
+      ...adviseOption(
+        'encoding',
+        (option) =>
+          `Save it as UTF-8, or name its encoding with ${option}: windows-1252, windows-1251, shift_jis, gbk, euc-kr or another.`,
+      ),
     });
   }
 }

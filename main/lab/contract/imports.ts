@@ -1,6 +1,8 @@
 import type { ExperimentDocument } from './experiments';
 import type { ImportedRun } from './runs';
 
+export type { Fill } from '@engine/input/input-error';
+
 export type ImportOutcome =
   /** From a capture, a trace or an experiment file. `account` says what was found and what was assumed. */
   | {
@@ -10,6 +12,8 @@ export type ImportOutcome =
       figures: Record<string, number>;
       /** It replays a real device's incident. */
       isReplay?: true;
+      /** More files of the same device would add to it. */
+      isOfDevice?: true;
     }
   /** From exported runs. `account` names shards that are missing or were given twice. */
   | { kind: 'runs'; runs: ImportedRun[]; account: string[] };

@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
-import { describeProblem, type Problem } from '@engine/input/input-error';
+import { describeProblem, InputError, type Problem } from '@engine/input/input-error';
 import {
+  flagOf,
   IMPORT_OPTIONS,
+  labelOf,
   pairFiles,
   saveImport,
   type ImportedExperiment,
@@ -11,17 +13,18 @@ import {
 import { recognise } from '../../import/recognise';
 import type { Handlers, LabContext } from '../context';
 import type { ImportedRun, ImportOutcome } from '../contract';
-import { LabError } from '../contract/errors';
+import { LabError, toErrorData } from '../contract/errors';
 import { openFile, saveNew } from '../experiments/editing';
 import { experimentFile, grantExperiment, readDocument } from '../experiments/library';
 import type { ExperimentFile } from '../experiments/library-files';
-import { addExperiment } from '../experiments/user-folder';
+import { addExperiment, removeExperiment } from '../experiments/user-folder';
 import { FileBroker } from '../file-broker';
 import { isSameFile, writing } from '../file-writing';
 import type { PathImportOptions } from '../lab-api';
 import { findRun } from '../saved-runs';
 import type { TaskGroups } from '../worker';
 import { Pools } from '../workers/pools';
+import { ImportAttempts } from './import-attempts';
 import { protectDatabase } from './protected-files';
 import type { IncomingRun } from './run-file-reader';
 import { saveIncoming } from './save-incoming';
@@ -30,6 +33,10 @@ import { mergeShards } from './shard-merge';
 const PROGRESS_EVERY_MS = 100;
 
 type Imported = ImportOutcome & { written: string[] };
+/** `replaces` is the experiment that an earlier try at this import made. */
+type How = PathImportOptions & { replaces?: string };
+
+const asWarning = (problem: Problem): string => `Warning: ${describeProblem(problem)}`;
 
 async function convert(lab: LabContext, request: ImportRequest): ReturnType<TaskGroups['inputs']['convert']> {
   const progress = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
@@ -73,13 +80,14 @@ async function importRuns(lab: LabContext, files: SourceFile[]): Promise<Importe
 async function keepImported(
   lab: LabContext,
   imported: ImportedExperiment,
-  { output, overwrite }: PathImportOptions,
+  { output, overwrite, replaces }: How,
 ): Promise<Imported> {
   let file: ExperimentFile;
   let written: string[];
   if (output === undefined) {
     const inputs = new Map(imported.inputs.map(({ name, content }) => [name, content]));
-    file = await addExperiment(lab, imported.fileName, imported.text, inputs);
+    const replaced = await lab.part(ImportAttempts).takeUnedited(replaces);
+    file = await addExperiment(lab, imported.fileName, imported.text, inputs, replaced);
     written = [file.path];
   } else {
     written = await writing(output, () => saveImport(imported, output, { overwrite }));
@@ -87,22 +95,25 @@ async function keepImported(
   }
   const { found, assumed, skipped, warnings } = imported.account;
   const account = [
-    ...warnings.map(describeProblem),
+    ...warnings.map(asWarning),
     ...found,
     ...assumed.map((text) => `Assumed: ${text}`),
     ...skipped.map((text) => `Skipped: ${text}`),
   ];
+  const experiment = await readDocument(file);
+  lab.part(ImportAttempts).record(experiment);
   return {
     kind: 'experiment',
-    experiment: await readDocument(file),
+    experiment,
     account,
     figures: imported.figures,
     ...(imported.format === 'device' && imported.inputs.length > 0 && { isReplay: true }),
+    ...(['device', 'command-line'].includes(imported.format) && { isOfDevice: true }),
     written,
   };
 }
 
-async function importAll(lab: LabContext, ids: string[], how: PathImportOptions): Promise<Imported> {
+async function importAll(lab: LabContext, ids: string[], how: How): Promise<Imported> {
   const brokered = ids.map((id) => lab.part(FileBroker).get(id, 'granted', 'upload'));
   const sources = brokered.map(({ name, path }) => ({ name, content: path }));
   const { output } = how;
@@ -123,8 +134,14 @@ async function importAll(lab: LabContext, ids: string[], how: PathImportOptions)
     const opened = await openFile(lab, ids[index], brokered, { encoding: how.options?.encoding, warnings });
     const source = { text: opened.text, base: { experiment: opened.id } };
     const experiment = opened.origin === 'user' ? opened : await saveNew(lab, source, opened.fileName);
+    // An upload is copied as it is opened.
+    if (experiment !== opened || brokered[index].origin === 'upload') {
+      const replaced = await lab.part(ImportAttempts).takeUnedited(how.replaces);
+      if (replaced && replaced.id !== experiment.id) await removeExperiment(lab, replaced);
+      lab.part(ImportAttempts).record(experiment);
+    }
     const written = [experimentFile(lab, experiment.id).path];
-    return { kind: 'experiment', experiment, account: warnings.map(describeProblem), figures: {}, written };
+    return { kind: 'experiment', experiment, account: warnings.map(asWarning), figures: {}, written };
   };
   // Whatever comes with an experiment is its inputs.
   const experiments = [...brokered.keys()].filter((index) => /\.ya?ml$/i.test(brokered[index].name));
@@ -155,15 +172,34 @@ export const importPaths = (lab: LabContext, paths: string[], how: PathImportOpt
     how,
   );
 
+/** A place or a sentence that starts with a flag, such as `--command-line`, starts with its field instead. */
+const withLabel = (text: string): string =>
+  text.replace(/^(\w+: )?(--[a-z-]+)/, (_, kind = '', flag: string) => {
+    const name = Object.keys(IMPORT_OPTIONS).find((each) => flagOf(each) === flag);
+    return kind + (name ? labelOf(name) : flag);
+  });
+
+function forWindow(error: unknown): never {
+  const { kind, problems } = toErrorData(error);
+  if (kind !== 'input' || !problems.some(({ file }) => file?.startsWith('--'))) throw error;
+  throw new InputError(
+    problems.map((problem) => ({
+      ...problem,
+      inForm: { file: problem.file && withLabel(problem.file), ...problem.inForm },
+    })),
+  );
+}
+
 export const IMPORT_HANDLERS = {
   listImportOptions: () => Object.entries(IMPORT_OPTIONS).map(([name, option]) => ({ name, ...option })),
 
-  async importFiles(lab, { files, options }) {
+  async importFiles(lab, { files, options, replaces }) {
     // Paths stay out of the window's sight.
     const outcome: ImportOutcome & Partial<Pick<Imported, 'written'>> = await importAll(lab, files, {
       options,
-    });
+      replaces,
+    }).catch(forWindow);
     delete outcome.written;
-    return outcome;
+    return { ...outcome, account: outcome.account.map(withLabel) };
   },
 } satisfies Handlers;

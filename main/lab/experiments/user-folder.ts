@@ -1,6 +1,6 @@
 /** Adds experiments to the user's own, each with copies of the files that it names. */
 import { existsSync, statSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { dirname, join, posix, resolve, win32 } from 'node:path';
 import { parseDocument, visit } from 'yaml';
 import type { Content } from '../../import';
@@ -74,12 +74,18 @@ export async function adoptInputs(
   return moved.size > 0 ? replaceValues(text, (value) => moved.get(value)) : text;
 }
 
-/** Never replaces another experiment: a name that is taken gains a number. */
+export async function removeExperiment(lab: LabContext, { path, label }: ExperimentFile): Promise<void> {
+  await writing(label, () => rm(path, { force: true }));
+  lab.emit('experiments', null);
+}
+
+/** Replaces no experiment but `replaced`: a name that is taken gains a number. */
 export async function addExperiment(
   lab: LabContext,
   name: string,
   text: string,
   inputs: Map<string, Content>,
+  replaced?: ExperimentFile,
 ): Promise<ExperimentFile> {
   const { userFolder } = lab.paths;
   const stem = safeFileName(name.replace(/\.(ya?ml|json)$/i, '').toLowerCase());
@@ -88,6 +94,10 @@ export async function addExperiment(
     makeFolder(userFolder);
     for (let number = 1; ; number++) {
       const candidate = join(userFolder, `${stem}${number > 1 ? `-${number}` : ''}.yaml`);
+      if (candidate === replaced?.path) {
+        await replaceFile(candidate, Buffer.from(adopted));
+        return candidate;
+      }
       try {
         await writeFile(candidate, adopted, { flag: 'wx' });
         return candidate;
@@ -96,6 +106,7 @@ export async function addExperiment(
       }
     }
   });
+  if (replaced && replaced.path !== path) await removeExperiment(lab, replaced);
   lab.emit('experiments', null);
   return libraryFiles(lab).find((file) => file.path === path) as ExperimentFile;
 }

@@ -9,11 +9,13 @@ import {
 } from '@engine/analysis';
 import { estimateSearch, type SearchEstimate } from '@engine/analysis/search/estimate-search';
 import type { Experiment, Overrides } from '@engine/experiment/experiment';
-import { isSettingPath, parseExperiment } from '@engine/experiment/format';
+import { isSettingPath, parseExperiment, settingText } from '@engine/experiment/format';
 import { InputError } from '@engine/input/input-error';
+import { shellWord } from '../../files/shell-words';
 import type { RunRecord } from '../../store/records';
 import type { LabContext } from '../context';
 import type { Request } from '../contract';
+import { toErrorData } from '../contract/errors';
 import type { Origin } from '../experiments/input-finder';
 import { Preparer, type Prepared } from '../experiments/preparer';
 import { searchPlanOf } from '../results/search-plan';
@@ -67,6 +69,18 @@ export const planSearchRound: Planner = ({ record, definition }, trials) => {
   return { definition: { ...definition, experiment }, keys };
 };
 
+/** The window has checked the experiment, so there a fault lies with the end of the range that was tried. */
+function atField(error: unknown, field: string): unknown {
+  const { kind, problems } = toErrorData(error);
+  if (kind !== 'input' || problems.length === 0) return error;
+  return new InputError(
+    problems.map((problem) => {
+      const message = problem.message.replace(/ \(\$\S+ comes from the value set for this run\)/, '');
+      return { ...problem, inForm: { file: '', key: field, message } };
+    }),
+  );
+}
+
 export async function launchSearch(
   lab: LabContext,
   origin: Origin,
@@ -74,25 +88,30 @@ export async function launchSearch(
   spec: SearchSpec,
 ): Promise<RunRecord> {
   const { text, overrides = {}, name, tags } = request;
-  const prepareAt = (value: number): Promise<Prepared> =>
+  const prepareAt = (value: number, field: string): Promise<Prepared> =>
     lab
       .part(Preparer)
-      .prepare(text, origin, overridesAt({ overrides }, { [spec.parameter]: searchValueText(spec, value) }));
+      .prepare(text, origin, overridesAt({ overrides }, { [spec.parameter]: searchValueText(spec, value) }))
+      .catch((error: unknown) => {
+        throw atField(error, field);
+      });
   // Both ends, so that a range that the experiment cannot take is refused before anything is saved.
-  const atHigh = await prepareAt(spec.high);
-  const prepared = await prepareAt(spec.low);
-  const open = prepared.experiment.axes.find(({ values }) => values.length > 1);
-  if (open) {
+  const atHigh = await prepareAt(spec.high, 'To');
+  const prepared = await prepareAt(spec.low, 'From');
+  const open = prepared.experiment.axes.filter(({ values }) => values.length > 1);
+  if (open.length > 0) {
+    const flags = open.map(({ name, values }) => `--set ${shellWord(`${name}=${settingText(values[0])}`)}`);
     throw new InputError({
       file: origin.label,
-      key: `sweep.${open.name}`,
-      message: `a search varies ${spec.parameter} alone, but the experiment also sweeps ${open.name}`,
-      suggestion: `Fix it at one value, as with --set ${open.name}=VALUE.`,
+      key: `sweep.${open[0].name}`,
+      message: `a search varies ${spec.parameter} alone, but the experiment also sweeps ${open.map((axis) => axis.name).join(', ')}`,
+      suggestion: `Hold ${open.length > 1 ? 'each' : 'it'} at one value, as with ${flags.join(' ')}`,
     });
   }
   if (isDeepStrictEqual(scenariosOf(prepared), scenariosOf(atHigh))) {
     throw new InputError({
       file: origin.label,
+      inForm: { file: '', key: 'Vary' },
       ...(isSettingPath(spec.parameter)
         ? {
             message: `varying ${spec.parameter} changes nothing: every variant sets it, or both ends come to the same`,

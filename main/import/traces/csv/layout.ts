@@ -4,10 +4,10 @@ import { suggest } from '@engine/input/suggest';
 import { quote } from '@engine/input/text';
 import { quotedList } from '../../account';
 import { READ_LIMITS } from '../../limits';
-import { optionError, optionPairs, type ImportOptions } from '../../options';
+import { adviseOption, optionError, optionPairs, type ImportOptions } from '../../options';
 import { FIELDS, foldName, isNamedFor, likelyField, NUMBER_FIELDS, type Field } from './names';
 import { SPACES, splitLine } from './rows';
-import { suggestFlags } from './suggestion';
+import { suggestOptions } from './suggestion';
 
 export interface CsvLayout {
   delimiter: string;
@@ -143,12 +143,11 @@ export function findLayout(lines: string[], mapping: Mapping, file: string): Csv
     (isByNumber(mapping) ? layoutByNumber(readings, lines, mapping) : undefined) ??
     readings.find(({ missing }) => missing.length === 0);
   if (found?.repeated) {
-    const suggestion = 'Remove one, or choose by number with --columns.';
     throw new InputError({
       file,
       line: found.line,
       message: `Two columns give ${found.repeated}`,
-      suggestion,
+      ...adviseOption('columns', (option) => `Remove one, or choose by number with ${option}.`),
     });
   }
   if (found?.missing.length === 0) return found;
@@ -175,8 +174,8 @@ export const sampleRows = (lines: string[], { header, line, delimiter, width }: 
     .map((text) => splitLine(text, delimiter))
     .filter((cells) => cells.length === width);
 
-const HOW_TO_MAP =
-  'Say which column holds which field (time, process, vmo, kind, offset, length, op), by name or number, with --columns, and give their units.';
+const howToMap = (option: string): string =>
+  `Say which column holds which field (time, process, vmo, kind, offset, length, op), by name or number, with ${option}, and give their units.`;
 
 function missingColumnsError(
   best: Candidate,
@@ -189,13 +188,11 @@ function missingColumnsError(
   const wanted = missing.map((field) => mapping.get(field) ?? (field === 'time' ? 'time_us' : field));
   const verb = wanted.every((column) => /^[\d+]+$/.test(column)) ? 'has the number' : 'is named';
   const message = `No column ${verb} ${quotedList(wanted)}; the row has ${quotedList(cells)}`;
-  const flags = mapping.has(missing[0]) ? undefined : suggestFlags(cells, sampleRows(lines, best));
+  const withLimit = (advice?: string | false): string => [advice, limit].filter(Boolean).join(' ');
   const unused = cells.filter((_, at) => !Object.values(best.columns).includes(at));
-  const advice = mapping.has(missing[0]) ? unused.length > 0 && suggest(wanted[0], unused) : HOW_TO_MAP;
-  return new InputError({
-    file,
-    line,
-    message,
-    suggestion: flags ?? [advice, limit].filter(Boolean).join(' '),
-  });
+  const advice = mapping.has(missing[0])
+    ? { suggestion: withLimit(unused.length > 0 && suggest(wanted[0], unused)) }
+    : (suggestOptions(cells, sampleRows(lines, best)) ??
+      adviseOption('columns', (option) => withLimit(howToMap(option))));
+  return new InputError({ file, line, message, ...advice });
 }

@@ -2,7 +2,7 @@ import { InputError } from '@engine/input/input-error';
 import { quote } from '@engine/input/text';
 import { CUT_LAST_LINE, emptyAccount, LineTally } from '../../account';
 import { READ_LIMITS } from '../../limits';
-import type { ImportOptions } from '../../options';
+import { adviseValues, type ImportOptions } from '../../options';
 import type { OnProgress, SourceFile } from '../../source';
 import { readLineBlocks } from '../../text/read-text';
 import { BLKPARSE_UNITS, blkparseLayout, BlockEvents } from './block-events';
@@ -86,6 +86,6 @@ function settledMark(numbers: NumberReader, delimiter: string, file: string): De
     file,
     line,
     message: `${quote(cell)} could have a decimal mark or a thousands separator, and no other number shows which`,
-    suggestion: 'Import the file with --decimal point or --decimal comma.',
+    ...adviseValues('Import the file with', { decimal: 'point' }, { decimal: 'comma' }),
   });
 }

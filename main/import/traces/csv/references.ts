@@ -7,7 +7,7 @@ import { PAGE_BYTES, pageAt, pagesFor } from '@engine/sim/units';
 import { TraceOp, type Trace } from '@engine/workload/inputs';
 import { LineTally, quotedList, type Account } from '../../account';
 import { READ_LIMITS } from '../../limits';
-import type { ImportOptions } from '../../options';
+import { adviseOption, adviseValues, type Advice, type ImportOptions } from '../../options';
 import type { CsvLayout } from './layout';
 import { FIELDS, foldName, type Field } from './names';
 import type { NumberReader } from './numbers';
@@ -155,11 +155,13 @@ export class CsvReferences {
     if (sized) return sized.value / this.units[field === 'offset' ? 'offset' : 'length'];
     if (isBlank(cell)) throw this.error(field, 'The value is missing');
     const isBareHex = field === 'offset' && /^\s*[\da-f]+\s*$/i.test(cell);
-    const suggestion = isBareHex ? 'Write hexadecimal with 0x, or import with --offset-base 16.' : undefined;
+    const advice = isBareHex
+      ? adviseValues('Write hexadecimal with 0x, or import with', { offsetBase: '16' })
+      : {};
     throw this.error(
       field,
       `${quote(cell)} is not a ${isTime ? 'number' : 'whole number from 0 up'}`,
-      suggestion,
+      advice,
     );
   }
 
@@ -176,8 +178,16 @@ export class CsvReferences {
     op = this.opWords.get(word) ?? SCSI_OPS.get(word) ?? rwbsOp(cell);
     if (op === undefined) {
       const ops = Object.keys(TraceOp);
-      const mapIt = `Use ${ops.join(', ')}, or import with its meaning, as in --ops VALUE=OP, where OP may also be skip.`;
-      throw this.error('op', `${quote(cell)} is not an op`, nearest(word, ops) ? suggest(word, ops) : mapIt);
+      const mapIt = adviseOption(
+        'ops',
+        (option) =>
+          `Use ${ops.join(', ')}, or give its meaning with ${option}, as VALUE=OP, where OP may also be skip.`,
+      );
+      throw this.error(
+        'op',
+        `${quote(cell)} is not an op`,
+        nearest(word, ops) ? { suggestion: suggest(word, ops) } : mapIt,
+      );
     }
     this.sawScsi ||= !this.opWords.has(word) && SCSI_OPS.has(word);
     this.opsSeen.set(structuredClone(cell), op);
@@ -209,15 +219,17 @@ export class CsvReferences {
     if (process === '' || name === '')
       throw this.error(name === '' ? 'vmo' : 'process', 'The name is missing');
     if (!kind)
-      throw this.error('kind', `${quote(kindCell)} is not a kind`, suggest(kindCell, ['pager', 'anonymous']));
+      throw this.error('kind', `${quote(kindCell)} is not a kind`, {
+        suggestion: suggest(kindCell, ['pager', 'anonymous']),
+      });
     const index = this.builder.vmoIndex(process, name, kind);
     if (!ofProcess) this.vmosSeen.set(structuredClone(processCell), (ofProcess = new Map()));
     ofProcess.set(structuredClone(nameCell), { kindCell, index });
     return index;
   }
 
-  private error(field: Field, message: string, suggestion?: string): InputError {
+  private error(field: Field, message: string, advice?: Advice): InputError {
     const key = this.layout.header?.[this.layout.columns[field]!] || field;
-    return new InputError({ file: this.file, line: this.line || undefined, key, message, suggestion });
+    return new InputError({ file: this.file, line: this.line || undefined, key, message, ...advice });
   }
 }

@@ -1,6 +1,7 @@
-/** Suggests flags for another tool's table. People paste them unread, so any doubt means no suggestion. */
+/** Suggests options for another tool's table. People paste them unread, so any doubt means no suggestion. */
 import { nearest } from '@engine/input/suggest';
 import { PAGE_BYTES } from '@engine/sim/units';
+import { adviseValues, type Advice } from '../../options';
 import {
   bytesNamedBy,
   FIELDS,
@@ -48,8 +49,8 @@ const showsSeconds = ({ values }: Column, columns: Column[]): boolean =>
   values.every((value) => /^1\d{9}\.\d+$/.test(value)) ||
   (columns.some(({ name }) => name === 'rwbs') && values.every((value) => /^\d+\.\d{4,}$/.test(value)));
 
-/** A sentence that ends in the flags, given the header and the first rows. */
-export function suggestFlags(header: string[], rows: string[][]): string | undefined {
+/** From the header and the first rows. */
+export function suggestOptions(header: string[], rows: string[][]): Advice | undefined {
   const columns = header.map((cell, at): Column => {
     const name = foldName(cell);
     return {
@@ -84,13 +85,12 @@ export function suggestFlags(header: string[], rows: string[][]): string | undef
   if (pairs.length === 0) return undefined;
   const lacksTimeUnit = time !== undefined && !TIME_HEADER.exec(time.name)?.[1];
   const isInSeconds = lacksTimeUnit && showsSeconds(time, columns);
-  const flags = [
-    `--columns ${pairs.join(',')}`,
-    isInSeconds && '--time-unit s',
-    offsetBytes > 1 && `--offset-unit ${offsetBytes}`,
-    lengthBytes > 1 && `--length-unit ${lengthBytes}`,
-    isBareHex && '--offset-base 16',
-  ].filter(Boolean);
-  const alsoTime = lacksTimeUnit && !isInSeconds ? 'the unit of its times, which it does not show, and ' : '';
-  return `Going by the columns' names, import it with ${alsoTime}${flags.join(' ')}`;
+  const alsoTime = lacksTimeUnit && !isInSeconds ? ' the unit of its times, which it does not show, and' : '';
+  return adviseValues(`Going by the columns' names, import it with${alsoTime}`, {
+    columns: pairs.join(','),
+    ...(isInSeconds && { timeUnit: 's' }),
+    ...(offsetBytes > 1 && { offsetUnit: String(offsetBytes) }),
+    ...(lengthBytes > 1 && { lengthUnit: String(lengthBytes) }),
+    ...(isBareHex && { offsetBase: '16' }),
+  });
 }

@@ -2,7 +2,7 @@
 import { InputError } from '@engine/input/input-error';
 import { grouped, quote } from '@engine/input/text';
 import { KIB, MIB, NS_PER_MS, NS_PER_S, NS_PER_US } from '@engine/sim/units';
-import { flagOf, optionError, type ImportOptions } from '../../options';
+import { adviseOption, optionError, type ImportOptions } from '../../options';
 import type { CsvLayout } from './layout';
 import { bytesNamedBy, foldName, likelyField, NUMBER_FIELDS, TIME_HEADER, type NumberField } from './names';
 
@@ -58,8 +58,8 @@ export function findUnits(
         field === 'time'
           ? 'whether it counts s, ms, us, ns or a multiple such as 100ns'
           : 'how many bytes each one is';
-      const suggestion = `Say ${question}, with ${flagOf(`${field}Unit`)}.`;
-      return new InputError({ file, key: layout.header?.[at] || field, message, suggestion });
+      const advice = adviseOption(`${field}Unit`, (option) => `Say ${question}, with ${option}.`);
+      return new InputError({ file, key: layout.header?.[at] || field, message, ...advice });
     };
     const [ofName, ofRow] =
       field === 'time'
