@@ -62,6 +62,52 @@ test('a mistake is shown at its place with a remedy, and nothing runs', async ({
   await expect(button(page, 'Run')).toBeEnabled();
   await field(page, 'RAM').fill('plenty');
   await expect(field(page, 'RAM')).toHaveAccessibleDescription(/Expected a size/);
+
+  await field(page, 'RAM').fill('96MiB');
+  await field(page, 'Parameters that it sets').first().fill('hint: prefech');
+  await expect(field(page, 'Parameters that it sets').first()).toHaveAccessibleDescription(/is not an op/);
+  await expect(page.locator('.cm-lintRange-error')).toHaveText('prefech');
+});
+
+test('a field shows the value that will run, or says what overrides it', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment().replace('hint: always_need', '$&, system.memory: 128MiB'));
+  await expect(page.getByRole('combobox', { name: 'Arch' }).last()).toHaveAttribute('placeholder', 'arm64');
+  await expect(field(page, 'RAM')).toHaveAccessibleDescription(
+    'Overridden by the variant ALWAYS_NEED: 128MiB.',
+  );
+
+  await field(page, 'Parameters that it sets').last().fill('hint: always_need');
+  await page.getByRole('combobox', { name: 'Add axis' }).last().fill('RAM');
+  await expect(page.getByRole('option')).toHaveText([/^system.memory/]);
+  await page.getByRole('option').click();
+  await field(page, 'Values of system.memory').fill('80MiB, 1GiB');
+  await expect(field(page, 'RAM')).toHaveAccessibleDescription('Overridden by the sweep: 80MiB, 1GiB.');
+  await expectAccessibleInBothThemes(page);
+});
+
+test('a parameter is renamed with its uses, a key at a time', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment());
+  await field(page, 'Parameter').first().clear();
+  await page.keyboard.type('heaped');
+  const saved = await app.saveFile(() => pickAction(page, 'More actions', 'Save as a file'));
+  expect(readFileSync(saved, 'utf8')).toBe(tinyExperiment().replaceAll('hint', 'heaped'));
+});
+
+test('a double press saves, duplicates and runs once', async ({ app, page }) => {
+  await openInEditor(app, tinyExperiment());
+  await button(page, 'Run').dblclick();
+  await expectStatus(page, 'Completed');
+  expect(await savedRuns(app)).toHaveLength(1);
+
+  await pickAction(page, 'Actions for Tiny', 'Edit its experiment');
+  await field(page, 'Name').fill('Twice');
+  await button(page, 'Save').dblclick();
+  await expect(page.getByText('twice.yaml: one of your experiments')).toBeVisible();
+  await button(page, 'More actions').click();
+  await page.getByRole('menuitem', { name: 'Duplicate' }).dblclick();
+  await expect(title(page)).toHaveText('Twice (copy)');
+  await goTo(page, 'Experiments');
+  await expect(page.getByRole('heading', { name: /^Twice/ })).toHaveCount(2);
 });
 
 test('a new experiment has its mistakes marked too', async ({ page }) => {
@@ -92,8 +138,9 @@ test('a pasted command line sets boot options, and refuses a near miss', async (
   await field(dialog, 'Boot arguments').fill('kernel.oom.critcal-mb=100');
   await expect(dialog).toContainText('Did you mean "kernel.oom.critical-mb"?');
   await field(dialog, 'Boot arguments').fill(
-    'console.shell=true kernel.oom.critical-mb=400 kernel.oom.evict-at-warning',
+    'console.shell=true kernel.oom.critical-mb=400 kernel.oom.evict-at-warning kernel.oom.warning-mb=300',
   );
+  await expect(dialog).toContainText('Left out: 1 option at Zircon’s default');
   await expect(dialog).toContainText(/unrelated.*console\.shell/);
   await expectAccessibleInBothThemes(page);
   await button(dialog, 'Apply 2 options').click();

@@ -1,7 +1,7 @@
 /** A browser opens only six connections to one server, whatever the number of its tabs. */
 import type { Page } from '@playwright/test';
 import { saveRun, tinyExperiment } from './steps/experiments';
-import { goTo } from './steps/window';
+import { button, field, goTo, title } from './steps/window';
 import { expect, test } from './support';
 
 test.skip(({ hostName }) => hostName === 'electron', 'The desktop app has no tabs.');
@@ -44,4 +44,19 @@ test('a tab left from an earlier start says so, and follows the lab again with a
   await goTo(app.page, 'Saved runs');
   await saveRun(app, tinyExperiment('After'));
   await expectListed([old, app.page], 'After');
+});
+
+test('each tab keeps its own draft, and a closed tab leaves its edits to the next', async ({ page }) => {
+  await button(page, 'New experiment').click();
+  await field(page, 'Name').fill('First');
+  const second = await openTab(page);
+  await button(second.getByRole('main'), 'New experiment').click();
+  await field(second, 'Name').fill('Second');
+
+  page.on('dialog', (dialog) => dialog.accept());
+  await page.reload();
+  await expect(title(page)).toHaveText('First');
+
+  await second.close();
+  await expect(title(await openTab(page))).toHaveText('Second');
 });

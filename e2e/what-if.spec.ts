@@ -8,6 +8,7 @@ import {
   field,
   goTo,
   openInEditor,
+  pickAction,
   title,
 } from './steps/window';
 import { expect, test } from './support';
@@ -56,6 +57,10 @@ test('a result is tried with a boot option, after a bad value is refused', async
   await button(page, 'Run and compare').click();
   await expect(page.getByRole('row', { name: /^kernel.oom.eviction-delay-ms/ })).toHaveText(/5000\s*0$/);
   await expect(page.getByText(MARK)).toBeHidden();
+
+  await goTo(page, 'Saved runs');
+  await pickAction(page, 'Actions for Tiny, with kernel.oom.eviction-delay-ms=0', 'Edit its experiment');
+  await expect(field(page, 'kernel.oom.eviction-delay-ms')).toHaveValue('0');
 });
 
 test('the form sets a policy, and the sweep and the search take any setting', async ({ app, page }) => {

@@ -19,10 +19,11 @@ import { call, saveFile } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import { useLaunchStore } from '../launch/launch-store';
 import YamlEditor from './code/YamlEditor.vue';
-import type { Draft } from './draft-store';
+import type { Draft } from './draft';
 import { useEditorActions } from './editor-actions';
 import { provideForm } from './form/form-context';
 import SettingsForm from './form/SettingsForm.vue';
+import { oncePerPress } from './once-per-press';
 import ProblemPanel from './ProblemPanel.vue';
 import { useCheck } from './use-check';
 import { setValue } from './yaml/edit';
@@ -44,7 +45,8 @@ const notices = useNoticeStore();
 const codeEditor = useTemplateRef('codeEditor');
 
 const source = computed(() => ({ text: text.value, base: draft.base }));
-const { problems, warnings, outline } = useCheck(source);
+const check = useCheck(source);
+const { problems, warnings, outline } = check;
 const { data: schema } = useQuery(
   () => ({}),
   (request) => call('getExperimentSchema', request) as Promise<Schema>,
@@ -54,7 +56,7 @@ const { data: catalogue } = useQuery(
   (request) => call('listSettings', request),
 );
 const settings = computed(() => catalogue.value?.settings ?? []);
-const form = provideForm({ text, schema, problems, outline, settings });
+const form = provideForm({ text, schema, settings, ...check });
 
 const title = computed(() => form.read(['name'], 'text') || draft.fileName);
 const isValid = computed(() => problems.value.length === 0);
@@ -68,7 +70,7 @@ const placed = (all: Problem[]): Problem[] =>
 const shownProblems = computed(() => placed(problems.value));
 const shownWarnings = computed(() => placed(warnings.value));
 
-async function saveAsFile(): Promise<void> {
+const saveAsFile = oncePerPress(async () => {
   const name = await notices.attempt('save the file', async () =>
     saveFile(await call('exportExperiment', { text: text.value, fileName: draft.fileName })),
   );
@@ -77,11 +79,12 @@ async function saveAsFile(): Promise<void> {
     notices.tell(
       `Saved a copy as ${name}${inputs.length > 0 ? `. Beside it, it needs ${inputs.join(', ')}` : ''}`,
     );
-}
+});
 
 const save = (): unknown => actions.save();
-const duplicate = (): unknown =>
-  actions.save(setValue(text.value, ['name'], quoteString(`${title.value} (copy)`)));
+const duplicate = oncePerPress(() =>
+  actions.save(setValue(text.value, ['name'], quoteString(`${title.value} (copy)`))),
+);
 const run = (): unknown => launch.run(source.value);
 const find = (): unknown => launch.findThreshold(source.value);
 

@@ -14,7 +14,7 @@ warmUpLab();
 
 <template>
   <DraftEditor v-if="store.draft" :key="store.generation" v-model="store.draft.text" :draft="store.draft" />
-  <PageLayout v-else title="Editor">
+  <PageLayout v-else-if="store.isRestored" title="Editor">
     <EmptyState :icon="mdiFileEditOutline" title="No experiment is open">
       Start from a small example, or choose Edit on one of the experiments.
       <template #actions>

@@ -4,7 +4,8 @@ import { formatPoint, LabError, type ExperimentDocument, type RunSummary } from 
 import { useNoticeStore } from '../common/notice-store';
 import { useQuestionStore } from '../common/question-store';
 import { call } from '../lab/client';
-import { useDraftStore, type Draft } from './draft-store';
+import { withPlainBreaks, type Draft } from './draft';
+import { useDraftStore } from './draft-store';
 import NEW_EXPERIMENT from './new-experiment.yaml?raw';
 
 type Opened = Omit<Draft, 'savedText'>;
@@ -24,7 +25,7 @@ export const useEditorActions = defineStore('editor-actions', () => {
   /** Another program may have changed the file since it was opened. */
   async function mayOverwrite(id: string, { origin, fileName, savedText }: Draft): Promise<boolean> {
     const current = await call('readExperiment', { id }).catch(() => undefined);
-    if (origin === 'shipped' || !current || current.text === savedText) return true;
+    if (origin === 'shipped' || !current || withPlainBreaks(current.text) === savedText) return true;
     const answer = await ask({
       title: `${fileName} has changed on disk`,
       text: 'Saving replaces those changes with your text. To keep both, cancel and choose Duplicate.',
@@ -33,8 +34,7 @@ export const useEditorActions = defineStore('editor-actions', () => {
     return answer !== undefined;
   }
 
-  /** With `copyText`, saves that as another of the user's experiments and goes on editing the copy. */
-  async function save(copyText?: string): Promise<boolean> {
+  async function write(copyText?: string): Promise<boolean> {
     const { draft } = store;
     if (!draft) return false;
     const before = draft.text;
@@ -54,6 +54,24 @@ export const useEditorActions = defineStore('editor-actions', () => {
     return true;
   }
 
+  let saving: { text?: string; done: Promise<boolean> } | undefined;
+
+  /**
+   * With `copyText`, saves that as another of the user's experiments and goes on editing the copy.
+   * Saves take turns: until the first has made a file, a second would make another.
+   */
+  function save(copyText?: string): Promise<boolean> {
+    const text = copyText ?? store.draft?.text;
+    if (saving && saving.text === text) return saving.done;
+    const done = (saving?.done ?? Promise.resolve(false))
+      .then(() => write(copyText))
+      .finally(() => {
+        if (saving?.done === done) saving = undefined;
+      });
+    saving = { text, done };
+    return done;
+  }
+
   async function mayReplace(): Promise<boolean> {
     if (!store.isUnsaved) return true;
     const answer = await ask({
@@ -67,11 +85,12 @@ export const useEditorActions = defineStore('editor-actions', () => {
   async function open(load: () => Promise<Opened | undefined>): Promise<void> {
     const opened = await attempt('open the experiment', load);
     if (!opened) return;
+    await store.restoring;
     // One run is the base of several texts: its own, and each of its remedies.
     const isOpenAlready =
       opened.base &&
       JSON.stringify(opened.base) === JSON.stringify(store.draft?.base) &&
-      ('experiment' in opened.base || opened.text.replace(/\r\n?/g, '\n') === store.draft?.savedText);
+      ('experiment' in opened.base || withPlainBreaks(opened.text) === store.draft?.savedText);
     if (!isOpenAlready || !store.isUnsaved) {
       if (!(await mayReplace())) return;
       store.replace(opened);
@@ -86,10 +105,20 @@ export const useEditorActions = defineStore('editor-actions', () => {
   const editRun = (id: string): Promise<void> =>
     open(async () => {
       const run = await call('getRun', { id });
-      const { seeds, set = {} } = run.overrides;
-      const changes = formatPoint({ ...set, ...(seeds !== undefined && { seeds }) });
-      if (changes) tell(`This is the text as it was written. The run also set ${changes}`);
-      return { text: run.experimentText, fileName: run.experimentFile, base: { run: run.id } };
+      const { experimentText: text, overrides } = run;
+      const asWritten = { text, fileName: run.experimentFile, base: { run: run.id } };
+      const { seeds, set = {} } = overrides;
+      const changes = [formatPoint(set), seeds !== undefined && 'its seeds'].filter(Boolean).join(', and ');
+      if (!changes) return asWritten;
+      const { inForce } = await call('checkExperiment', { text, base: asWritten.base, overrides });
+      if (!inForce) {
+        tell(`This is the text as it was written. The run also set ${changes}`);
+        return asWritten;
+      }
+      // It brings a YAML reader, for which the window's start should not wait.
+      const { writeOverrides } = await import('./yaml/write-overrides');
+      tell(`The text now includes what was set for the run: ${changes}`);
+      return { ...asWritten, text: writeOverrides(withPlainBreaks(text), overrides, inForce) };
     });
 
   /** For a text that was made from the run's, and reads its input files. */
@@ -113,7 +142,7 @@ export const useEditorActions = defineStore('editor-actions', () => {
     const isUntouched = (): boolean => store.draft === draft && draft.text === savedText && !store.isUnsaved;
     try {
       const current = await call('readExperiment', { id });
-      if (isUntouched() && current.text !== savedText) store.replace(draftOf(current));
+      if (isUntouched() && withPlainBreaks(current.text) !== savedText) store.replace(draftOf(current));
     } catch (error) {
       if (store.draft !== draft || !(error instanceof LabError) || error.kind !== 'not-found') return;
       if (store.isUnsaved) Object.assign(draft, { base: undefined, origin: undefined });

@@ -1,14 +1,21 @@
 import { refDebounced } from '@vueuse/core';
 import { computed, shallowRef, watch, type Ref } from 'vue';
-import { toErrorData, type ExperimentOutline, type ExperimentSource, type Problem } from '@main/lab/contract';
+import {
+  toErrorData,
+  type ExperimentOutline,
+  type ExperimentSource,
+  type Problem,
+  type SettingsInForce,
+} from '@main/lab/contract';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 
 export interface Check {
   problems: Readonly<Ref<Problem[]>>;
   warnings: Readonly<Ref<Problem[]>>;
-  /** Of the last text that was valid. */
+  /** These two are of the last text that was valid. */
   outline: Readonly<Ref<ExperimentOutline | undefined>>;
+  inForce: Readonly<Ref<SettingsInForce | undefined>>;
 }
 
 const TYPING_PAUSE_MS = 300;
@@ -21,7 +28,10 @@ export function useCheck(source: Readonly<Ref<ExperimentSource>>): Check {
     (request) => call('checkExperiment', request),
   );
   const outline = shallowRef<ExperimentOutline>();
-  watch(data, (check) => (outline.value = check?.outline ?? outline.value));
+  const inForce = shallowRef<SettingsInForce>();
+  watch(data, (check) => {
+    if (check?.outline) [outline.value, inForce.value] = [check.outline, check.inForce];
+  });
 
   return {
     problems: computed(() =>
@@ -29,5 +39,6 @@ export function useCheck(source: Readonly<Ref<ExperimentSource>>): Check {
     ),
     warnings: computed(() => data.value?.warnings ?? []),
     outline,
+    inForce,
   };
 }

@@ -10,16 +10,19 @@ import { useEditorActions } from './editor-actions';
 export function useUnsavedGuard(): void {
   const router = useRouter();
   const store = useDraftStore();
+  const { tell } = useNoticeStore();
 
   if (desktop) watchEffect(() => desktop?.setUnsavedEdits(store.isUnsaved));
   else useEventListener('beforeunload', (event) => store.isUnsaved && event.preventDefault());
 
   const { reconcile } = useEditorActions();
-  void reconcile();
   useEventListener('focus', reconcile);
 
-  if (store.isUnsaved) {
-    const action = { label: 'Show', run: () => router.push('/editor') };
-    useNoticeStore().tell(`Your unsaved edits to ${store.draft!.fileName} were kept`, action);
-  }
+  void store.restoring.then(() => {
+    if (store.isUnsaved) {
+      const action = { label: 'Show', run: () => router.push('/editor') };
+      tell(`Your unsaved edits to ${store.draft!.fileName} were kept`, action);
+    }
+    return reconcile();
+  });
 }

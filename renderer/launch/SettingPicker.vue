@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import HypotheticalMark from '../common/HypotheticalMark.vue';
+import { OWN_LABELS } from './setting-label';
 import { matching, type Offer } from './setting-offers';
 
 const { offers } = defineProps<{ offers: Offer[] }>();
@@ -28,6 +29,9 @@ const items = computed(() => (search.value === name.value ? offers : matching(of
       <v-list-item v-bind="props" role="option" lines="two" class="py-1">
         <template #title>
           <span class="text-body-medium text-wrap mr-2">{{ item.name }}</span>
+          <span v-if="OWN_LABELS.has(item.name)" class="text-body-small text-medium-emphasis">{{
+            OWN_LABELS.get(item.name)
+          }}</span>
           <HypotheticalMark v-if="item.hypothetical" />
         </template>
         <template #subtitle>{{ item.noEffect ? `No effect here. ${item.noEffect}` : item.meaning }}</template>

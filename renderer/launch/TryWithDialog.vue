@@ -9,6 +9,7 @@ import { useSubmission } from '../common/use-submission';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import HypotheticalMark from '../common/HypotheticalMark.vue';
+import { influenceText } from './influence-text';
 import { choicesOf, offersOf } from './setting-offers';
 import SettingPicker from './SettingPicker.vue';
 
@@ -28,10 +29,25 @@ const listing = useQuery(
   () => sourceWith(run.points[point]),
   (request) => call('listSettings', request),
 );
+const { data: atPoint } = useQuery(
+  () => sourceWith(run.points[point]),
+  (request) => call('checkExperiment', request),
+);
 // A comparison needs the sweep points that both runs have.
 const swept = run.axes.filter(({ values }) => values.length > 1).map(({ name }) => name);
+
+/** A setting that the run gives as `memory` is offered once, under its full name. */
+function fullName(written: string): string {
+  const { paths = {} } = atPoint.value?.inForce ?? {};
+  return Object.hasOwn(paths, written)
+    ? paths[written].join('.').replace('system.bootOptions.', '')
+    : written;
+}
+
 const offers = computed(() =>
-  listing.data.value ? offersOf(listing.data.value).filter(({ name }) => !swept.includes(name)) : [],
+  (listing.data.value ? offersOf(listing.data.value) : []).filter(
+    ({ name }) => fullName(name) === name && !swept.map(fullName).includes(name),
+  ),
 );
 
 const name = ref<string | null>(null);
@@ -48,17 +64,33 @@ const text = computed(() =>
   Array.isArray(typed.value) ? `[${typed.value.join(', ')}]` : (typed.value ?? '').trim(),
 );
 const isComplete = computed(() => offer.value !== undefined && text.value !== '');
-const changed = (): Request<'checkExperiment'> =>
-  sourceWith({ [name.value ?? '']: /^[[{"]/.test(text.value) ? parse(text.value) : text.value });
+
+function changed(): Request<'checkExperiment'> {
+  // A second spelling would set it twice.
+  const spelling = Object.keys(run.overrides.set ?? {}).findLast((each) => fullName(each) === name.value);
+  return sourceWith({
+    [spelling ?? name.value ?? '']: /^[[{"]/.test(text.value) ? parse(text.value) : text.value,
+  });
+}
+
+const valueNow = computed(() => {
+  const { values = [] } = atPoint.value?.inForce?.settings[name.value ?? ''] ?? {};
+  return values[0] ?? offer.value?.value ?? 'not set';
+});
 
 // Such as a variant that keeps its own value. What is wrong with a half-typed value is told on Run.
-const { data: warnings } = useQuery(
+const { data: caveats } = useQuery(
   () => [name.value, text.value],
   async () => {
-    if (!isComplete.value) return [];
-    const { warnings: all } = await call('checkExperiment', changed());
+    const setting = name.value;
+    if (!setting || !isComplete.value) return [];
+    const { warnings, inForce } = await call('checkExperiment', changed());
+    const { overrides = [] } = inForce?.settings[setting] ?? {};
+    if (overrides.length > 0) return [influenceText('Overridden by', overrides)];
     const isNew = (message: string): boolean => !run.warnings.some((old) => old.message === message);
-    return all.filter(({ message }) => isNew(message));
+    return warnings
+      .filter(({ message }) => isNew(message) || message.includes(setting))
+      .map((warning) => [warning.key, warning.message].filter(Boolean).join(': '));
   },
 );
 
@@ -105,15 +137,15 @@ const { busy, error, submit } = useSubmission(async () => {
         :multiple="offer.kind === 'list'"
         :menu-icon="choicesOf(offer).length > 0 ? undefined : ''"
         :suffix="offer.unit"
-        :hint="`Now${run.variants.length > 1 ? `, for ${run.variants[0].name}` : ''}: ${offer.value ?? 'not set'}`"
+        :hint="`Now${run.variants.length > 1 ? `, for ${run.variants[0].name}` : ''}: ${valueNow}`"
         label="New value"
         autocomplete="off"
         persistent-hint
         no-filter
       />
     </template>
-    <v-alert v-if="warnings?.length" type="warning" variant="tonal" density="compact">
-      <p v-for="({ key, message }, index) in warnings" :key="index">{{ key }}: {{ message }}</p>
+    <v-alert v-if="caveats?.length" type="warning" variant="tonal" density="compact">
+      <p v-for="(caveat, index) in caveats" :key="index">{{ caveat }}</p>
     </v-alert>
     <ErrorState v-if="error" title="The run did not start" :error="error" />
     <template #actions>

@@ -1,5 +1,7 @@
+import { SETTINGS } from '@engine/experiment/format';
 import { expect, test } from 'vitest';
-import { firstAxisValues, matching } from './setting-offers';
+import { labelOf } from './setting-label';
+import { firstAxisValues, matching, offersOf } from './setting-offers';
 
 test('a search finds names before meanings, however the words are joined', () => {
   const offers = [
@@ -9,6 +11,33 @@ test('a search finds names before meanings, however the words are joined', () =>
   ];
   expect(matching(offers, 'Eviction delay')).toEqual([offers[1], offers[0]]);
   expect(matching(offers, 'read-ahead')).toEqual([offers[2]]);
+});
+
+const OFFERS = offersOf({
+  parameters: [{ name: 'growth', value: '1' }],
+  settings: SETTINGS.map((setting) => ({ ...setting, value: null })),
+});
+const found = (search) => matching(OFFERS, search).map(({ name }) => name);
+
+test('"RAM" finds the memory, and neither a parameter nor a frame', () => {
+  expect(found('RAM')).toEqual(['system.memory']);
+});
+
+test.each([
+  ['memory', 'system.memory'],
+  ['critical watermark', 'kernel.oom.critical-mb'],
+  ['OOM watermark', 'kernel.oom.outofmemory-mb'],
+  ['concurrent', 'system.pager.concurrency'],
+  ['Loaned memory', 'system.presets'],
+  ['readahead', 'system.pager.readAhead'],
+  ['ofmemory', 'kernel.oom.outofmemory-mb'],
+  ['gro', 'growth'],
+])('%j finds %s first', (search, name) => expect(found(search)[0]).toBe(name));
+
+test('every setting is found first by its name, and by the label of its field', () => {
+  for (const { name } of SETTINGS) expect(found(name)[0]).toBe(name);
+  for (const { name } of SETTINGS.filter((each) => each.name.startsWith('system.')))
+    expect(found(labelOf(name))[0]).toBe(name);
 });
 
 test.each([

@@ -1,4 +1,5 @@
-import type { Setting, SettingList } from '@main/lab/contract';
+import { PRESETS, type Setting, type SettingList } from '@main/lab/contract';
+import { labelOf } from './setting-label';
 
 /** Something that can be changed by name: a setting, or one of the experiment's parameters. */
 export interface Offer extends Partial<Setting> {
@@ -26,12 +27,51 @@ export function firstAxisValues(offer: Offer): string[] {
   return isAmongChoices ? choices : [...new Set([offer.value ?? '', ...choices])];
 }
 
-const squeezed = (text: string): string => text.toLowerCase().replace(/[-_.]/g, '');
+/** What the window calls a setting, besides its name. */
+function labelsOf({ name, kind }: Offer): string[] {
+  if (!kind) return [];
+  return name === 'system.presets'
+    ? [labelOf(name), ...Object.values(PRESETS).map(({ label }) => label)]
+    : [labelOf(name)];
+}
 
-/** Those with every word in their name, then those that need their meaning too. */
+const wordsOf = (text: string): string[] =>
+  text
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** A shorter term is inside too many words, as "ram" is in "parameter". */
+const SHORTEST_INNER_TERM = 4;
+
+/** The best match first: by a whole name or label, by the words of those, by the meaning too, then inside a name. */
 export function matching<Each extends Offer>(offers: Each[], search: string): Each[] {
-  const words = squeezed(search).split(/\s+/);
-  const hasAll = (text: string): boolean => words.every((word) => squeezed(text).includes(word));
-  const byName = offers.filter(({ name }) => hasAll(name));
-  return [...new Set([...byName, ...offers.filter(({ name, meaning }) => hasAll(`${name} ${meaning}`))])];
+  const terms = wordsOf(search);
+  const joined = (text: string): string => wordsOf(text).join('');
+
+  function rankOf(offer: Offer): number {
+    const names = [offer.name, ...labelsOf(offer)];
+    const [nameWords, meaningWords] = [names.map(wordsOf), wordsOf(offer.meaning)];
+    // A term may run on over several words of a name, as "readahead" does.
+    const beginsName = (term: string): boolean =>
+      nameWords.some((words) => words.some((_, at) => words.slice(at).join('').startsWith(term)));
+    const beginsAny = (term: string): boolean =>
+      beginsName(term) || meaningWords.some((word) => word.startsWith(term));
+    const isInName = (term: string): boolean =>
+      term.length >= SHORTEST_INNER_TERM && joined(offer.name).includes(term);
+    return [
+      [...names, offer.name.replace(/.*\./, '')].some((name) => joined(name) === terms.join('')),
+      terms.every((term) => nameWords.flat().includes(term)),
+      terms.every(beginsName),
+      terms.every(beginsAny),
+      terms.every((term) => beginsAny(term) || isInName(term)),
+    ].indexOf(true);
+  }
+
+  if (terms.length === 0) return offers;
+  return offers
+    .map((offer) => ({ offer, rank: rankOf(offer) }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ offer }) => offer);
 }

@@ -4,6 +4,8 @@ import { bindingAt, bindingForRun, type Binding, type Field } from './field';
 import { SettingBindings } from './setting-bindings';
 
 export class CellBindings {
+  /** Every name that the file gives a value, in each of its spellings. */
+  readonly names = new Set<string>();
   private readonly settings: SettingBindings;
   private readonly written = new Map<string, Binding>();
 
@@ -13,8 +15,10 @@ export class CellBindings {
       return field === root ? [] : field.entries();
     };
     this.settings = new SettingBindings(root.node, new Set(section('parameters').map(([name]) => name)));
-    const note = (name: string, field: Field, givenBy: Binding['givenBy'], variant?: string): void =>
-      void this.written.set(this.idOf(name, field.toWritten(), variant), bindingAt(field, givenBy));
+    const note = (name: string, field: Field, givenBy: Binding['givenBy'], variant?: string): void => {
+      this.names.add(name);
+      this.written.set(this.idOf(name, field.toWritten(), variant), bindingAt(field, givenBy));
+    };
     for (const [name, field] of section('parameters')) note(name, field, 'parameters');
     for (const [name, axis] of section('sweep')) for (const field of axis.items()) note(name, field, 'sweep');
     for (const [variant, own] of section('variants'))
@@ -29,8 +33,12 @@ export class CellBindings {
       bindingForRun(value);
     return {
       bindings: new Map(Object.entries(parameters).map(([name, value]) => [name, bindingOf(name, value)])),
-      settings: Object.keys(parameters).filter((name) => this.settings.isSetting(name)),
+      settings: this.settingsAmong(Object.keys(parameters)),
     };
+  }
+
+  settingsAmong(names: string[]): string[] {
+    return names.filter((name) => this.settings.isSetting(name));
   }
 
   private idOf(name: string, value: WrittenValue, variant?: string): string {

@@ -55,9 +55,36 @@ export interface SettingList {
   settings: (Setting & { value: string | null })[];
 }
 
+/** Something other than its own key that gives a setting its value. */
+export interface Influence {
+  /** Such as "the sweep", or "the preset eager_reclamation in the variant Eager". */
+  by: string;
+  values: string[];
+}
+
+/** One setting over all variants and sweep points. Values are distinct, and are text that `--set` accepts. */
+export interface SettingInForce {
+  values: string[];
+  /** Those that its own key or its default gives. */
+  ownValues: string[];
+  /** What wins over its own key. */
+  overrides: Influence[];
+  /** What gives it where its own key is absent: a preset or the capture. */
+  fallbacks: Influence[];
+  isAlwaysOverridden: boolean;
+}
+
+export interface SettingsInForce {
+  settings: Record<string, SettingInForce>;
+  /** Of the names that variants, the sweep and the run set, those that are settings, with their keys in the file. */
+  paths: Record<string, string[]>;
+}
+
 export interface ExperimentCheck {
   problems: Problem[];
   warnings: Problem[];
   /** Null when there are problems. */
   outline: ExperimentOutline | null;
+  /** Absent when there are problems. */
+  inForce?: SettingsInForce;
 }

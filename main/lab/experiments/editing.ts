@@ -10,12 +10,14 @@ import { LabError, toErrorData } from '../contract/errors';
 import { FileBroker, type BrokeredFile } from '../file-broker';
 import { replaceFile, writing } from '../file-writing';
 import { openRun } from '../saved-runs';
+import { unshare } from '../workers/shared-inputs';
 import { originOf } from './input-finder';
 import { parseIfValid, readText } from './experiment-text';
 import { experimentFile, readDocument } from './library';
 import { libraryFiles, type ExperimentFile } from './library-files';
 import { Preparer } from './preparer';
 import { settingList } from './setting-list';
+import { settingsInForce } from './settings-in-force';
 import { addExperiment, adoptInputs, replaceValues } from './user-folder';
 
 /** A scalar of the top-level map has the document, the map and its pair above it. */
@@ -109,8 +111,9 @@ export const EXPERIMENT_HANDLERS = {
   async checkExperiment(lab, { text, base, overrides }) {
     const origin = originOf(lab, base);
     try {
-      const { experiment } = await lab.part(Preparer).prepare(text, origin, overrides);
-      return { problems: [], warnings: experiment.warnings, outline: outlineOf(experiment) };
+      const { experiment, inputs } = await lab.part(Preparer).prepare(text, origin, overrides);
+      const inForce = settingsInForce(experiment, text, unshare(inputs), overrides);
+      return { problems: [], warnings: experiment.warnings, outline: outlineOf(experiment), inForce };
     } catch (error) {
       const { kind, problems } = toErrorData(error);
       if (kind !== 'input') throw error;

@@ -20,8 +20,9 @@ const choices = computed(() => {
     :path="[...form.bootOptions.value, name]"
     :prepare="withBootOptionMap"
     :label="label"
+    :setting="name"
     :meaning="`${name}: ${form.meaning(['system', 'bootOptions', name]) ?? info.meaning}`"
-    :placeholder="String(form.outline.value?.system.bootOptions[name] ?? info.default)"
+    :placeholder="String(info.default)"
     :suffix="info.type === 'integer' ? info.unit : undefined"
     :choices="choices"
   />

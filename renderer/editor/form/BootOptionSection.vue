@@ -2,6 +2,8 @@
 import { mdiContentPaste, mdiPlus } from '@mdi/js';
 import { computed, ref } from 'vue';
 import { BOOT_OPTION_NAMES, BOOT_OPTIONS, type BootOptionName, type BootOptions } from '@main/lab/contract';
+import { WATERMARK_LABELS } from '../../launch/setting-label';
+import SettingPicker from '../../launch/SettingPicker.vue';
 import { withBootOptionMap } from '../yaml/boot-option-map';
 import { setValue } from '../yaml/edit';
 import BootOptionField from './BootOptionField.vue';
@@ -10,25 +12,15 @@ import { useForm } from './form-context';
 import FormSection from './FormSection.vue';
 import RemovableRow from './RemovableRow.vue';
 
-const WATERMARKS = new Map<BootOptionName, string>([
-  ['kernel.oom.warning-mb', 'Warning watermark'],
-  ['kernel.oom.critical-mb', 'Critical watermark'],
-  ['kernel.oom.outofmemory-mb', 'OOM watermark'],
-  ['kernel.oom.imminent-oom-delta-mb', 'Imminent OOM, above OOM by'],
-]);
-const OTHERS = BOOT_OPTION_NAMES.filter((name) => !WATERMARKS.has(name));
+const OTHERS = BOOT_OPTION_NAMES.filter((name) => !WATERMARK_LABELS.has(name));
 
 const form = useForm();
 const isPasting = ref(false);
 const map = form.bootOptions;
 const keys = computed(() => form.keys(map.value));
 const written = computed(() => keys.value.flatMap((key) => OTHERS.filter((name) => name === key)));
-const offered = computed(() =>
-  OTHERS.filter((name) => !written.value.includes(name)).map((name) => ({
-    title: name,
-    value: name,
-    props: { subtitle: BOOT_OPTIONS[name].meaning, lines: 'two' },
-  })),
+const offers = computed(() =>
+  form.settings.value.filter(({ name }) => name in BOOT_OPTIONS && !keys.value.includes(name)),
 );
 
 function apply(options: Partial<BootOptions>): void {
@@ -52,21 +44,18 @@ function add(name: BootOptionName | null): void {
         Paste command line
       </v-btn>
     </template>
-    <BootOptionField v-for="[name, label] in WATERMARKS" :key="name" :name="name" :label="label" />
+    <BootOptionField v-for="[name, label] in WATERMARK_LABELS" :key="name" :name="name" :label="label" />
     <RemovableRow v-for="name in written" :key="name" :path="[...map, name]">
       <BootOptionField :name="name" :label="name" keep-key class="flex-1-1-0" />
     </RemovableRow>
-    <v-autocomplete
+    <SettingPicker
       :model-value="null"
-      :items="offered"
+      :offers="offers"
       :prepend-inner-icon="mdiPlus"
-      :menu-props="{ maxWidth: 520 }"
       label="Add a boot option"
-      no-data-text="The model has no such option"
       class="wide"
       clear-on-select
-      auto-select-first
-      @update:model-value="add"
+      @update:model-value="add($event as BootOptionName | null)"
     />
     <CommandLineDialog v-if="isPasting" @apply="apply" @close="isPasting = false" />
   </FormSection>

@@ -11,9 +11,12 @@ import AppDialog from '../../common/AppDialog.vue';
 import ErrorState from '../../common/ErrorState.vue';
 import HelpTip from '../../common/HelpTip.vue';
 import ProblemList from '../../common/ProblemList.vue';
+import { useForm } from './form-context';
+import { judgePasted } from './pasted-options';
 
 const emit = defineEmits<{ apply: [options: Partial<BootOptions>]; close: [] }>();
 
+const form = useForm();
 const text = ref('');
 const reading = computed(() => {
   try {
@@ -22,10 +25,35 @@ const reading = computed(() => {
     return { options: {} as Partial<BootOptions>, notes: [], error };
   }
 });
-const names = computed(() => Object.keys(reading.value.options) as BootOptionName[]);
+
+/** For an experiment that has not yet been valid, whose form alone says what it sets. */
+function writtenValues(name: BootOptionName): string[] {
+  const written = form.read([...form.bootOptions.value, name]);
+  return /^[^$]+$/.test(written) ? [written] : [];
+}
+
+const pasted = computed(() =>
+  judgePasted(
+    reading.value.options,
+    (name) => form.inForce(name) ?? { ownValues: writtenValues(name), overrides: [], fallbacks: [] },
+  ),
+);
+const applied = computed(() => pasted.value.filter(({ isApplied }) => isApplied));
+const rows = computed(() => [
+  ...applied.value,
+  ...pasted.value.filter(({ isApplied, clash }) => !isApplied && clash),
+]);
+const leftOutCount = computed(() => pasted.value.length - applied.value.length);
+// "No effect here" is noise for an option that is left out.
+const notes = computed(() =>
+  reading.value.notes.filter(({ message }) =>
+    pasted.value.every(({ name, isApplied }) => isApplied || !message.startsWith(`${name} has no effect`)),
+  ),
+);
 
 function submit(): void {
-  emit('apply', reading.value.options);
+  if (applied.value.length === 0) return;
+  emit('apply', Object.fromEntries(applied.value.map(({ name }) => [name, reading.value.options[name]])));
   emit('close');
 }
 </script>
@@ -36,7 +64,7 @@ function submit(): void {
       v-model="text"
       label="Boot arguments"
       placeholder="kernel.oom.critical-mb=100 kernel.oom.evict-at-warning=true"
-      hint="Paste all of your product’s arguments: those that the model has no use for are left out."
+      hint="Paste all of your product’s arguments: defaults, and those that the model has no use for, are left out."
       persistent-placeholder
       persistent-hint
       rows="4"
@@ -44,29 +72,39 @@ function submit(): void {
       data-autofocus
     />
     <ErrorState v-if="reading.error" title="Mend this first" :error="reading.error" />
-    <v-table v-if="names.length > 0" class="border rounded-lg">
+    <v-table v-if="rows.length > 0" class="border rounded-lg">
       <thead>
         <tr>
           <th>Option</th>
           <th>Value</th>
-          <th>Zircon’s default</th>
+          <th class="text-no-wrap">Zircon’s default</th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="name in names" :key="name">
-          <td>
+        <tr v-for="{ name, value, isApplied, clash } in rows" :key="name">
+          <td class="py-1">
             <code>{{ name }}</code> <HelpTip :subject="name" :text="BOOT_OPTIONS[name].meaning" />
+            <p
+              v-if="clash"
+              class="text-body-small"
+              :class="isApplied ? 'text-warning' : 'text-medium-emphasis'"
+            >
+              {{ clash }}
+            </p>
           </td>
-          <td>{{ reading.options[name] }}</td>
+          <td :class="{ 'text-decoration-line-through': !isApplied }">{{ value }}</td>
           <td class="text-medium-emphasis">{{ BOOT_OPTIONS[name].default }}</td>
         </tr>
       </tbody>
     </v-table>
-    <v-alert v-if="reading.notes.length > 0" type="info"><ProblemList :problems="reading.notes" /></v-alert>
+    <p v-if="leftOutCount > 0" class="text-medium-emphasis">
+      Left out: {{ formatCount(leftOutCount, 'option') }} at Zircon’s default.
+    </p>
+    <v-alert v-if="notes.length > 0" type="info"><ProblemList :problems="notes" /></v-alert>
     <template #actions>
       <v-btn @click="emit('close')">Cancel</v-btn>
-      <v-btn type="submit" color="primary" variant="flat" :disabled="names.length === 0">
-        Apply {{ names.length > 0 ? formatCount(names.length, 'option') : '' }}
+      <v-btn type="submit" color="primary" variant="flat" :disabled="applied.length === 0">
+        Apply {{ applied.length > 0 ? formatCount(applied.length, 'option') : '' }}
       </v-btn>
     </template>
   </AppDialog>

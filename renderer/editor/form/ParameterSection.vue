@@ -2,6 +2,7 @@
 import { mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
 import { setValue } from '../yaml/edit';
+import { boundNames, isParameterName, renameParameter } from '../yaml/rename-parameter';
 import { freeName } from './free-name';
 import { useForm } from './form-context';
 import FormSection from './FormSection.vue';
@@ -11,14 +12,17 @@ import ValueField from './ValueField.vue';
 
 const form = useForm();
 const names = computed(() => form.keys(['parameters']));
+const taken = computed(() => boundNames(form.root.value));
+
+const objectionTo = (name: string): string | undefined =>
+  isParameterName(name) ? undefined : 'Use letters, digits, _, - and dots.';
 
 const add = (): void =>
-  form.edit((text) => setValue(text, ['parameters', freeName('value', names.value)], '1'));
+  form.edit((text) => setValue(text, ['parameters', freeName('value', taken.value)], '1'));
 
 function labelOf(name: string): string {
   if (form.keys(['sweep']).includes(name)) return 'Value (the sweep overrides it)';
-  const isVaried = form.keys(['variants']).some((variant) => form.keys(['variants', variant]).includes(name));
-  return isVaried ? 'Value (variants override it)' : 'Value';
+  return form.isSetByVariant(name) ? 'Value (variants override it)' : 'Value';
 }
 </script>
 
@@ -28,7 +32,13 @@ function labelOf(name: string): string {
       <v-btn :prepend-icon="mdiPlus" size="small" color="primary" @click="add"> Add parameter </v-btn>
     </template>
     <RemovableRow v-for="(name, index) in names" :key="index" :path="['parameters', name]">
-      <NameField section="parameters" :name="name" label="Parameter" />
+      <NameField
+        :name="name"
+        label="Parameter"
+        :objection="objectionTo"
+        :rename="renameParameter"
+        :taken="taken"
+      />
       <ValueField
         :path="['parameters', name]"
         :label="labelOf(name)"

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { labelOf } from '../../launch/setting-label';
 import { choicesOf } from '../../launch/setting-offers';
 import { useForm } from './form-context';
-import { labelOf } from './setting-label';
 import ValueField from './ValueField.vue';
 
 /** A field for each setting directly inside a map such as `system.pager`. Lists have fields of their own. */
@@ -15,6 +15,7 @@ const fields = computed(() =>
     .map((setting) => {
       const choices = choicesOf(setting);
       return {
+        setting: setting.name,
         path: setting.name.split('.'),
         label: labelOf(setting.name),
         choices: choices.length > 0 ? choices : undefined,

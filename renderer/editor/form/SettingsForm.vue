@@ -2,12 +2,12 @@
 import { computed } from 'vue';
 import type { Setting } from '@main/lab/contract';
 import HypotheticalMark from '../../common/HypotheticalMark.vue';
+import { labelOf } from '../../launch/setting-label';
 import BootOptionSection from './BootOptionSection.vue';
 import { useForm } from './form-context';
 import FormSection from './FormSection.vue';
 import ParameterSection from './ParameterSection.vue';
 import PresetField from './PresetField.vue';
-import { labelOf } from './setting-label';
 import SettingFields from './SettingFields.vue';
 import SweepSection from './SweepSection.vue';
 import ValueField from './ValueField.vue';

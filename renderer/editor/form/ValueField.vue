@@ -1,15 +1,19 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { VCombobox, VTextarea, VTextField } from 'vuetify/components';
+import { valuesText } from '../../launch/influence-text';
 import { removeValue, setValue } from '../yaml/edit';
 import { fieldSource, type FieldKind } from '../yaml/field-text';
 import { isReachable, type Path } from '../yaml/tree';
+import { fieldNote } from './field-note';
 import { useForm } from './form-context';
 
 const props = withDefaults(
   defineProps<{
     path: Path;
     label: string;
+    /** The name of the setting that the field holds, if it is one. */
+    setting?: string;
     /** For screen readers, where the label leans on its neighbours. */
     spoken?: string;
     kind?: FieldKind;
@@ -26,6 +30,7 @@ const props = withDefaults(
   }>(),
   {
     kind: 'value',
+    setting: undefined,
     spoken: undefined,
     meaning: undefined,
     placeholder: undefined,
@@ -43,11 +48,15 @@ const help = computed(() => props.meaning ?? form.meaning(props.path));
 const shownDefault = computed(() => /Default: (.*?)(,|\.$)/.exec(help.value ?? '')?.[1]);
 const isLocked = computed(() => !props.prepare && !isReachable(form.root.value, props.path));
 
-/** Where to change a value that is only a parameter's name. */
-const hint = computed(() => {
-  const name = /^\$\{?([^{}]+)\}?$/.exec(shown.value)?.[1] ?? '';
-  if (form.keys(['sweep']).includes(name)) return 'Set under Sweep';
-  return form.keys(['parameters']).includes(name) ? 'Set under Parameters' : undefined;
+const errors = computed(() => form.errors(props.path));
+const inForce = computed(() => (props.setting ? form.inForce(props.setting) : undefined));
+const note = computed(() => fieldNote(form, shown.value, form.warnings(props.path), inForce.value));
+
+const whenEmpty = computed(() => {
+  const { values = [], fallbacks = [] } = inForce.value ?? {};
+  // Such a key has no default, so the values in force are those from before it was cleared.
+  const isOutdated = props.keepKey && fallbacks.length === 0;
+  return (!isOutdated && valuesText(values)) || (props.placeholder ?? shownDefault.value);
 });
 
 function update(value: string | null): void {
@@ -63,19 +72,25 @@ function update(value: string | null): void {
 </script>
 
 <template>
-  <div @focusout="typed = undefined">
+  <div
+    :class="{
+      warned: note.isWarning && errors.length === 0,
+      overridden: inForce?.isAlwaysOverridden && typed === undefined,
+    }"
+    @focusout="typed = undefined"
+  >
     <component
       :is="choices ? VCombobox : multiline ? VTextarea : VTextField"
       v-bind="choices ? { items: choices, noFilter: true } : multiline ? { rows: 2, autoGrow: true } : {}"
-      :model-value="shown"
+      :model-value="choices ? shown || null : shown"
       :label="label"
       :aria-label="spoken"
-      :placeholder="isLocked ? 'Set in the YAML' : (placeholder ?? shownDefault)"
+      :placeholder="whenEmpty"
       :suffix="suffix"
       :disabled="isLocked"
-      :error-messages="form.errors(path)"
+      :error-messages="errors"
       :spellcheck="kind === 'text'"
-      :hint="hint"
+      :hint="note.text || (isLocked ? 'Set in the YAML.' : undefined)"
       persistent-hint
       persistent-placeholder
       autocomplete="off"
@@ -91,3 +106,19 @@ function update(value: string | null): void {
     />
   </div>
 </template>
+
+<style scoped>
+:deep(.v-messages__message) {
+  line-height: 1.3;
+}
+
+.warned :deep(.v-messages) {
+  color: rgb(var(--v-theme-warning));
+  opacity: 1;
+}
+
+.overridden :deep(input:not(:placeholder-shown)),
+.overridden :deep(.v-combobox__selection-text) {
+  text-decoration: line-through;
+}
+</style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
-import { setValue } from '../yaml/edit';
+import { renameKey, setValue } from '../yaml/edit';
 import { fieldSource } from '../yaml/field-text';
 import { freeName } from './free-name';
 import { useForm } from './form-context';
@@ -12,6 +12,8 @@ import ValueField from './ValueField.vue';
 
 const form = useForm();
 const names = computed(() => form.keys(['variants']));
+
+const rename = (text: string, from: string, to: string): string => renameKey(text, ['variants', from], to);
 
 /** A copy of the last one, as an example to change. */
 function add(): void {
@@ -28,7 +30,7 @@ function add(): void {
       <v-btn :prepend-icon="mdiPlus" size="small" color="primary" @click="add">Add variant</v-btn>
     </template>
     <RemovableRow v-for="(name, index) in names" :key="index" :path="['variants', name]">
-      <NameField section="variants" :name="name" :label="index === 0 ? 'Baseline' : 'Variant'" />
+      <NameField :name="name" :taken="names" :rename="rename" :label="index === 0 ? 'Baseline' : 'Variant'" />
       <ValueField
         :path="['variants', name]"
         label="Parameters that it sets"

@@ -1,16 +1,15 @@
 import { computed, inject, provide, type InjectionKey, type Ref } from 'vue';
-import { fold, type ExperimentOutline, type Problem, type SettingList } from '@main/lab/contract';
+import { fold, type Problem, type SettingInForce, type SettingList } from '@main/lab/contract';
 import { problemSentence } from '../../common/format';
+import type { Check } from '../use-check';
 import { bootOptionMap } from '../yaml/boot-option-map';
 import { fieldText, type FieldKind } from '../yaml/field-text';
 import { describeKey, type Schema } from '../yaml/schema';
 import { keysAt, nodeAt, parseTree, type MaybeNode, type Path } from '../yaml/tree';
 
-interface FormSources {
+interface FormSources extends Check {
   text: Ref<string>;
   schema: Readonly<Ref<Schema | undefined>>;
-  problems: Readonly<Ref<Problem[]>>;
-  outline: Readonly<Ref<ExperimentOutline | undefined>>;
   /** Everything that can be set by name, with its default. */
   settings: Readonly<Ref<SettingList['settings']>>;
 }
@@ -28,13 +27,31 @@ export interface Form extends Pick<FormSources, 'outline' | 'settings'> {
   keys(path: Path): string[];
   meaning(path: Path): string | undefined;
   errors(path: Path): string[];
+  warnings(path: Path): string[];
+  inForce(setting: string): SettingInForce | undefined;
+  isSetByVariant(name: string): boolean;
 }
 
 const FORM: InjectionKey<Form> = Symbol('form');
 /** The text is parsed at every keystroke, which beyond this would be felt. */
 const LONGEST_TEXT = 200_000;
 
-export function provideForm({ text, schema, problems, outline, settings }: FormSources): Form {
+function sentencesAt(path: Path, problems: Problem[]): string[] {
+  const own = fold(path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join(''));
+  const isOwn = ({ key }: Problem): boolean =>
+    ['.', '['].some((next) => `.${fold(key ?? '')}.`.startsWith(own + next));
+  return problems.filter(isOwn).map(problemSentence);
+}
+
+export function provideForm({
+  text,
+  schema,
+  problems,
+  warnings,
+  outline,
+  inForce,
+  settings,
+}: FormSources): Form {
   const tree = computed(() => (text.value.length > LONGEST_TEXT ? undefined : parseTree(text.value)));
   const root = computed<MaybeNode>((previous) => (tree.value ? tree.value.root : previous));
   const obstacle = computed(() => {
@@ -63,12 +80,11 @@ export function provideForm({ text, schema, problems, outline, settings }: FormS
     bootOptions: computed(() => stable('boot options', bootOptionMap(root.value))),
     keys: (path) => stable(JSON.stringify(path), keysAt(root.value, path)),
     meaning: (path) => schema.value && describeKey(schema.value, path),
-    errors(path) {
-      const own = fold(path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join(''));
-      const isOwn = ({ key }: Problem): boolean =>
-        ['.', '['].some((next) => `.${fold(key ?? '')}.`.startsWith(own + next));
-      return problems.value.filter(isOwn).map(problemSentence);
-    },
+    errors: (path) => sentencesAt(path, problems.value),
+    warnings: (path) => sentencesAt(path, warnings.value),
+    inForce: (setting) => inForce.value?.settings[setting],
+    isSetByVariant: (name) =>
+      form.keys(['variants']).some((variant) => form.keys(['variants', variant]).includes(name)),
   };
   provide(FORM, form);
   return form;
