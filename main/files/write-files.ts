@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@engine/input/input-error';
+import { OWNER_TAG, removeAbandonedDrafts } from './leftovers';
 
 /** `name` is a plain file name. Text that may be huge comes in pieces, which can be read once. */
 export interface FileToWrite {
@@ -74,7 +75,10 @@ export async function writeFilesAtomically(folder: string, files: FileToWrite[])
       path = join(folder, name);
       const mode = await existingMode(path);
       const target = await followLinks(path);
-      const draft = join(dirname(target), `.vmolab-${randomBytes(6).toString('hex')}.tmp`);
+      // First, since what a killed process left may be what fills the disk.
+      if (!drafts.some(({ draft }) => dirname(draft) === dirname(target)))
+        await removeAbandonedDrafts(dirname(target));
+      const draft = join(dirname(target), `.vmolab-${OWNER_TAG}-${randomBytes(6).toString('hex')}.tmp`);
       drafts.unshift({ path: target, draft, existed: mode !== undefined });
       await writeDurably(draft, content, mode);
     }

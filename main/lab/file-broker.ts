@@ -4,6 +4,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, extname, join, resolve } from 'node:path';
 import { InputError } from '@engine/input/input-error';
+import { OWNER_TAG, removeAbandonedScratch } from '../files/leftovers';
 import type { LabContext } from './context';
 import type { FileRef } from './contract';
 import { LabError } from './contract/errors';
@@ -39,12 +40,14 @@ export interface BrokeredFile {
 export class FileBroker implements HostFiles {
   readonly #files = new Map<string, BrokeredFile>();
   #scratch?: string;
+  #tidying?: Promise<void>;
 
   constructor(private readonly lab: LabContext) {}
 
   /** A new path in an empty folder that goes when the lab closes. */
   scratchPath(name: string): string {
-    this.#scratch ??= mkdtempSync(join(tmpdir(), 'vmolab-'));
+    this.#tidying ??= removeAbandonedScratch(tmpdir());
+    this.#scratch ??= mkdtempSync(join(tmpdir(), `vmolab-${OWNER_TAG}-`));
     const folder = join(this.#scratch, randomUUID());
     mkdirSync(folder);
     return join(folder, safeFileName(name));
@@ -110,6 +113,7 @@ export class FileBroker implements HostFiles {
   }
 
   async close(): Promise<void> {
+    await this.#tidying;
     if (this.#scratch) await rm(this.#scratch, { recursive: true, force: true });
   }
 }
