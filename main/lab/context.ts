@@ -65,7 +65,7 @@ export class LabContext {
 
   async #closeParts(): Promise<void> {
     clearInterval(this.#watch);
-    // Together, so that the queue has cancelled its runs before their workers go.
+    // Together, so that the queue has stopped its runs before their workers go.
     await Promise.all([...this.#parts.values()].map((part) => part.close()));
     this.#closed = true;
     this.#store?.close();

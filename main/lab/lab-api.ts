@@ -69,6 +69,6 @@ export interface Lab {
   /** Resolves once a run has left this lab's queue, whatever its status. */
   whenFinished(runId: string): Promise<RunSummary>;
   results(runId: string): Promise<RunResults>;
-  /** Cancels what is queued, keeping the finished trials, and lets the process end. */
+  /** Marks what is queued as interrupted, keeping the finished trials, and lets the process end. */
   close(): Promise<void>;
 }

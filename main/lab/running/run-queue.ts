@@ -14,11 +14,15 @@ export interface Work {
   isOpenEnded?: boolean;
 }
 
+/** `cancelled` is the user's choice for that run; `interrupted` is the lab closing under it. */
+type StopStatus = 'cancelled' | 'interrupted';
+
 interface Job {
   run: RunRecord;
   lease: Lease;
   work: Work;
   cancel: AbortController;
+  stoppedAs?: StopStatus;
   finished: Promise<RunSummary>;
   resolve(run: RunSummary): void;
   startedAtMs?: number;
@@ -59,10 +63,15 @@ export class RunQueue {
   async cancel(id: string): Promise<boolean> {
     const job = this.#jobs.get(id);
     if (!job) return false;
-    job.cancel.abort();
-    if (job.startedAtMs === undefined) this.#finish(job, { status: 'cancelled', error: null });
-    await job.finished;
+    await this.#stop(job, 'cancelled');
     return true;
+  }
+
+  async #stop(job: Job, status: StopStatus): Promise<void> {
+    job.stoppedAs ??= status;
+    job.cancel.abort();
+    if (job.startedAtMs === undefined) this.#finish(job, { status, error: null });
+    await job.finished;
   }
 
   entries(): QueueEntry[] {
@@ -74,7 +83,7 @@ export class RunQueue {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#jobs.keys()].map((id) => this.cancel(id)));
+    await Promise.all([...this.#jobs.values()].map((job) => this.#stop(job, 'interrupted')));
     clearTimeout(this.#pause);
   }
 
@@ -90,9 +99,8 @@ export class RunQueue {
     try {
       await job.work(job.cancel.signal, (trial) => this.#save(job, trial));
     } catch (error) {
-      const cancelled = job.cancel.signal.aborted;
-      outcome = cancelled
-        ? { status: 'cancelled', error: null }
+      outcome = job.stoppedAs
+        ? { status: job.stoppedAs, error: null }
         : { status: 'failed', error: toErrorData(error) };
     }
     this.#finish(job, outcome);

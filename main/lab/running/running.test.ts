@@ -183,7 +183,7 @@ describe('the queue', () => {
     }
   });
 
-  it('is cancelled when the lab closes, and until then is out of reach of another lab', async () => {
+  it('is interrupted when the lab closes, and until then is out of reach of another lab', async () => {
     const { lab, call, databasePath } = testLab();
     const other = testLab({ databasePath });
     const ids = [(await call('startRun', { text: ENDLESS })).id, (await call('startRun', SHIPPED_SMALL)).id];
@@ -193,8 +193,8 @@ describe('the queue', () => {
     await expect(other.call('deleteRuns', { ids })).rejects.toThrow(/another process/);
     await lab.close();
     expect((await other.call('listRuns', {})).runs.map(({ status }) => status)).toEqual([
-      'cancelled',
-      'cancelled',
+      'interrupted',
+      'interrupted',
     ]);
   });
 });
