@@ -19,11 +19,12 @@ const canonical = (value: unknown): string =>
 
 /**
  * What two copies of a run must share, keyed by the words that messages use. The cells and seeds of a search or an
- * inquiry grow, so its text is compared instead; likewise a run's precision is compared in place of its seeds.
+ * inquiry grow, so its text is compared instead, and `study-merge.ts` compares what has grown. Likewise a run's precision
+ * is compared in place of its seeds.
  */
 function aspects({ run, definition }: Described): Record<string, string> {
   const { experiment, search, inquiry, precision, inputs, text, overrides, shardCount } = definition;
-  const asked = search ?? (inquiry && { ...inquiry, changes: undefined, levers: undefined });
+  const asked = search ?? inquiry?.kind;
   return {
     'engine version': engineName(run),
     'number of shards': String(run.shard?.count ?? shardCount),

@@ -1,0 +1,46 @@
+/** Two copies of one study may each have got further than the other. This joins what they have planned. */
+import { isDeepStrictEqual } from 'node:util';
+import { pointKey } from '@engine/analysis/format';
+import { awaitsFit, startingFrom } from '@engine/analysis/inquiry/plan-fit';
+import type { InquirySpec } from '@engine/analysis/inquiry-types';
+import type { Experiment } from '@engine/experiment/experiment';
+import type { RunDefinition } from '../../store/records';
+import { pointsOf } from '../running/trial-plan';
+
+/** An inquiry fills in its plan as it goes, and narrows it to the best fit. Undefined if the two disagree. */
+function joinedInquiry(saved: InquirySpec, incoming: InquirySpec): InquirySpec | undefined {
+  const best = saved.fit?.best ?? incoming.fit?.best;
+  const [a, b] = [saved, incoming].map((spec) => (best && awaitsFit(spec) ? startingFrom(spec, best) : spec));
+  const joined = { ...a, ...b };
+  return isDeepStrictEqual(joined, { ...b, ...a }) ? joined : undefined;
+}
+
+/** The saved points keep their places, by which trials are stored. Undefined if a point's settings differ. */
+function joinedExperiment(saved: Experiment, incoming: Experiment): Experiment | undefined {
+  const { variants } = saved;
+  if (!isDeepStrictEqual(variants, incoming.variants)) return undefined;
+  const places = new Map(pointsOf(saved).map((point, index) => [pointKey(point), index]));
+  const [axis] = saved.axes;
+  const [values, cells] = [[...axis.values], [...saved.cells]];
+  const cellsAt = (experiment: Experiment, index: number): Experiment['cells'] =>
+    experiment.cells.slice(index * variants.length, (index + 1) * variants.length);
+  for (const [index, point] of pointsOf(incoming).entries()) {
+    const place = places.get(pointKey(point));
+    if (place === undefined) {
+      values.push(point[axis.name]);
+      cells.push(...cellsAt(incoming, index));
+    } else if (!isDeepStrictEqual(cellsAt(saved, place), cellsAt(incoming, index))) return undefined;
+  }
+  const seeds = [...new Set([...saved.seeds, ...incoming.seeds])].sort((a, b) => a - b);
+  return { ...saved, axes: [{ ...axis, values }], cells, seeds };
+}
+
+/** A definition that holds the trials of both copies, which must not differ in any aspect. Undefined if none can. */
+export function joinedDefinition(saved: RunDefinition, incoming: RunDefinition): RunDefinition | undefined {
+  if (!saved.search && !saved.inquiry)
+    return incoming.experiment.seeds.length > saved.experiment.seeds.length ? incoming : saved;
+  const experiment = joinedExperiment(saved.experiment, incoming.experiment);
+  if (!saved.inquiry || !incoming.inquiry) return experiment && { ...saved, experiment };
+  const inquiry = joinedInquiry(saved.inquiry, incoming.inquiry);
+  return experiment && inquiry && { ...saved, experiment, inquiry };
+}
