@@ -6,6 +6,8 @@ import { IMPORT_HANDLERS } from './exchange/imports';
 import { exportTrace } from './exchange/trace-export';
 import { EXPERIMENT_HANDLERS } from './experiments/editing';
 import { ANALYSIS_HANDLERS } from './results/analyses';
+import { lastRunOf } from './results/card-runs';
+import { findSameRun } from './results/same-run';
 import { TRIAL_HANDLERS } from './results/trials';
 import { LAUNCH_HANDLERS } from './running/launch';
 import { verifyRun } from './running/verify';
@@ -27,6 +29,8 @@ export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
   ...IMPORT_HANDLERS,
   ...SCRIPT_HANDLERS,
   exportTrace,
+  findSameRun,
+  getLastRun: (lab, { experiment }) => lastRunOf(lab, experiment),
   verifyRun,
   warmUp,
 };

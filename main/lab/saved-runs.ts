@@ -41,6 +41,7 @@ async function stop(lab: LabContext, run: RunRecord): Promise<void> {
 
 export const SAVED_RUN_HANDLERS = {
   listRuns: (lab, query) => lab.store.runs.list(query),
+  listDeletedRuns: (lab) => lab.store.runs.deleted(),
   listTags: (lab) => lab.store.runs.tags(),
   getQueue: (lab) => lab.part(RunQueue).entries(),
 

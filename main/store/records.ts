@@ -39,6 +39,11 @@ export interface RunDefinition {
   precision?: Precision;
   /** Of a run merged from shards: how many there are. */
   shardCount?: number;
+  /**
+   * Of a plain run: the id of the shipped or own experiment that it is a run of. Null if it is of another file, or is
+   * derived from a run. Earlier versions recorded none.
+   */
+  libraryId?: string | null;
 }
 
 /** Whether the run chooses its own sweep points and seeds, and so has no whole grid of trials. */
@@ -77,6 +82,11 @@ export interface RunRecord {
 export type NewRun = Omit<RunRecord, 'kind' | 'question' | 'trialsDone' | 'variants'>;
 
 export type RunOutcome = Pick<RunRecord, 'status' | 'error'>;
+
+const UNDO_WINDOW_MS = 24 * 3_600_000;
+
+/** A run that was deleted before this moment need no longer be kept. */
+export const earliestRestorable = (): string => new Date(Date.now() - UNDO_WINDOW_MS).toISOString();
 
 /** The key of the run whose id is the next parameter. */
 export const RUN_KEY = '(SELECT key FROM runs WHERE id = ?)';

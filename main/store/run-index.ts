@@ -2,7 +2,7 @@ import { engineNamed } from '@engine/version';
 import type { Connection } from './connection';
 import { isLeaseHeld } from './leases';
 import { unpackJson } from './packing';
-import { RUN_KEY, type RunDefinition, type RunRecord } from './records';
+import { earliestRestorable, RUN_KEY, type RunDefinition, type RunRecord } from './records';
 
 const ORDERS = {
   createdAt: 'created_at',
@@ -22,6 +22,8 @@ export interface RunQuery {
   offset?: number;
   limit?: number;
 }
+
+type DeletedRecord = Pick<RunRecord, 'id' | 'name' | 'trialsDone'> & { deletedAt: string };
 
 /** A run that still says `running` under a dead lease is interrupted. Reading never has to write that down. */
 const RUNS = `(
@@ -115,6 +117,13 @@ export class RunIndex {
       return count.get({ deadLeases: this.#deadLeases(), ...filter }) as number;
     });
     return { total, runs };
+  }
+
+  /** Those that can still be restored, the last deleted first. */
+  deleted(): DeletedRecord[] {
+    const text = `SELECT id, name, trials_done AS trialsDone, deleted_at AS deletedAt FROM runs
+                  WHERE deleted_at >= ? ORDER BY deleted_at DESC, key DESC`;
+    return this.connection.read(() => this.connection.sql(text).all(earliestRestorable()) as DeletedRecord[]);
   }
 
   tags(): string[] {

@@ -4,6 +4,7 @@ import type { InputTable } from './input-table';
 import { isLeaseHeld, takeLease, type Lease } from './leases';
 import { packJson } from './packing';
 import {
+  earliestRestorable,
   RUN_KEY,
   type NewRun,
   type PackedInput,
@@ -11,8 +12,6 @@ import {
   type RunOutcome,
   type RunRecord,
 } from './records';
-
-const UNDO_WINDOW_MS = 24 * 3_600_000;
 
 const jsonOrNull = (value: unknown): string | null => (value ? JSON.stringify(value) : null);
 const now = (): string => new Date().toISOString();
@@ -103,7 +102,8 @@ export class RunWriter {
   /** Hides the runs. They are removed by the first deletion or new run after the time to undo has passed. */
   delete(ids: string[]): void {
     this.connection.write(() => {
-      for (const id of ids) this.#run('UPDATE runs SET deleted_at = ? WHERE id = ?', now(), id);
+      const deletedAt = now();
+      for (const id of ids) this.#run('UPDATE runs SET deleted_at = ? WHERE id = ?', deletedAt, id);
       this.#purge();
     });
   }
@@ -114,7 +114,7 @@ export class RunWriter {
   }
 
   #purge(): void {
-    const before = new Date(Date.now() - UNDO_WINDOW_MS).toISOString();
-    if (this.#run('DELETE FROM runs WHERE deleted_at < ?', before) > 0) this.inputs.removeUnused();
+    if (this.#run('DELETE FROM runs WHERE deleted_at < ?', earliestRestorable()) > 0)
+      this.inputs.removeUnused();
   }
 }

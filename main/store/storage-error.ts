@@ -41,3 +41,13 @@ export function explainFailure(error: unknown, databasePath: string): unknown {
     ? new StorageError(`The database ${databasePath} ${explanation}`, { cause: error })
     : error;
 }
+
+/** For a look at a run other than the one that was asked for, whose damage must not stop the work. */
+export function unlessDamaged<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof StorageError) return undefined;
+    throw error;
+  }
+}

@@ -86,7 +86,10 @@ describe('deleting', () => {
     expect(store.runs.candidates('a')).toMatchObject([{ trialsDone: 1 }]);
 
     store.writer.delete(['a']);
-    vi.setSystemTime(Date.now() + 25 * 3_600_000);
+    vi.setSystemTime(Date.now() + 23 * 3_600_000);
+    expect(store.runs.deleted()).toMatchObject([{ id: 'a', trialsDone: 1 }]);
+    vi.setSystemTime(Date.now() + 2 * 3_600_000);
+    expect(store.runs.deleted()).toEqual([]);
     addRun(store, 'c');
     expect(store.runs.get('a')).toBeUndefined();
     expect(store.inputs.get('shared')).toEqual(input('shared'));

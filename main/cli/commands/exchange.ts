@@ -11,6 +11,7 @@ import { describeProgress } from '../describe';
 import { bullets, oneLine } from '../layout';
 import { withProgress } from '../progress';
 import type { Command, Session } from '../session';
+import { inform } from '../terminal';
 import type { ViewOptions } from './results';
 
 const FORMATS = new Map<string, ExportFormat>([
@@ -52,6 +53,7 @@ export async function exportTo(
   request: Omit<Request<'exportRuns'>, 'format'>,
 ): Promise<string[]> {
   const file = await call('exportRuns', { ...request, format });
+  for (const note of file.notes ?? []) inform(`warning: ${oneLine(note)}`);
   return lab.files.saveAs(file.id, path);
 }
 

@@ -27,6 +27,7 @@ import {
   RUN_KINDS,
   RUN_SORTS,
   RUN_STATUSES,
+  type DeletedRun,
   type QueueEntry,
   type ReplayedMoment,
   type RunDetail,
@@ -53,6 +54,7 @@ const ids = z.array(id).min(1).max(100_000);
 const name = z.string().trim().min(1).max(500);
 const notes = z.string().max(100_000);
 const index = z.int().min(0);
+const inquiryKind = z.enum(['robustness', 'advice']);
 const seed = z.int().min(0);
 const text = z.string().max(4 * LIMITS.experimentFileBytes);
 
@@ -123,7 +125,7 @@ export const METHODS = {
     ...source,
     overrides,
     name: name.optional(),
-    kind: z.enum(['robustness', 'advice']),
+    kind: inquiryKind,
     metric: name.optional(),
     baseline: name.optional(),
     variant: name.optional(),
@@ -174,6 +176,19 @@ export const METHODS = {
   /** Cancels those that run here. `restoreRuns` undoes it, for a day. */
   deleteRuns: answers<null>()({ ids }),
   restoreRuns: answers<null>()({ ids }),
+  /** Those that can still be restored, the last deleted first. */
+  listDeletedRuns: answers<DeletedRun[]>()({}),
+  /** The newest plain run of a shipped experiment or one of the user's own. Runs derived from another do not count. */
+  getLastRun: answers<RunSummary | null>()({ experiment: id }),
+  /** A sound run of today's engine that `startRun` or, with `inquiry`, `startInquiry` would only repeat. */
+  findSameRun: answers<RunSummary | null>()({
+    text,
+    base: z.strictObject({ run: id }),
+    overrides,
+    inquiry: z
+      .strictObject({ kind: inquiryKind, baseline: name.optional(), variant: name.optional() })
+      .optional(),
+  }),
 
   /** Of the trials finished so far. `baseline` is a variant, by default the first. */
   analyseRun: answers<Analysis>()({ id, baseline: z.string().optional() }),
@@ -217,8 +232,8 @@ export const METHODS = {
   /** Fails as `unavailable` for a run from another engine version. */
   getSnapshot: answers<ReplayedMoment>()({ ...pair, variant: z.string(), atMs: z.number().min(0) }),
 
-  /** One run gives its report, several their comparison. */
-  exportRuns: answers<FileRef>()({
+  /** One run gives its report, several their comparison. `notes` name the damaged runs that it leaves out. */
+  exportRuns: answers<FileRef & { notes?: string[] }>()({
     ids,
     format: z.enum(EXPORT_FORMATS),
     title: name.optional(),

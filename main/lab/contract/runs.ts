@@ -48,6 +48,11 @@ export interface RunSummary {
   error: ErrorData | null;
 }
 
+export interface DeletedRun extends Pick<RunSummary, 'id' | 'name' | 'trialsDone'> {
+  /** ISO 8601, UTC. */
+  deletedAt: string;
+}
+
 export interface RunPage {
   /** How many runs match, on all pages. */
   total: number;

@@ -3,16 +3,15 @@ import type { Cell } from '@engine/experiment/experiment';
 import type { ReportedInquiry } from '../../report/types';
 import type { Handlers, LabContext } from '../context';
 import type { ExportFormat, Request } from '../contract';
-import { LabError } from '../contract/errors';
+import { LabError, toErrorData } from '../contract/errors';
 import { FileBroker } from '../file-broker';
 import { replaceFile, safeFileName } from '../file-writing';
-import { ANALYSIS_HANDLERS } from '../results/analyses';
 import { lend, resolveBaseline } from '../results/lend';
-import { relatedInquiries, requireComparable } from '../results/related-inquiries';
 import { replayIfPossible } from '../running/replay';
 import { findRun, type SavedRun } from '../saved-runs';
 import type { ExportTask, Replays } from '../workers/export-tasks';
 import { Pools } from '../workers/pools';
+import { damageNotes, inquiriesToReport } from './reported-inquiries';
 import { shippedTwin } from './shipped-twin';
 
 const FORMATS: Record<ExportFormat, { built: ExportTask['format']; ending: string }> = {
@@ -45,26 +44,10 @@ async function replaysOf(lab: LabContext, runs: SavedRun[]): Promise<Replays> {
   return replays;
 }
 
-/** For one run: its newest finished robustness checks and advice. Several runs must be fit to compare. */
-async function inquiriesToReport(lab: LabContext, ids: string[]): Promise<ReportedInquiry[]> {
-  if (ids.length > 1) requireComparable(lab, ids);
-  const finished =
-    ids.length > 1 ? [] : relatedInquiries(lab, ids[0]).filter(({ status }) => status === 'completed');
-  const newest = ['robustness', 'advice'].flatMap(
-    (wanted) => finished.find(({ kind }) => kind === wanted) ?? [],
-  );
-  return Promise.all(
-    newest.map(async ({ id, trialsDone }) => ({
-      id,
-      trials: trialsDone,
-      ...(await ANALYSIS_HANDLERS.getInquiry(lab, { id })),
-    })),
-  );
-}
-
 async function write(
   lab: LabContext,
   request: Request<'exportRuns'>,
+  inquiries: ReportedInquiry[],
   path: string,
   inlineImages: boolean,
 ): Promise<string[]> {
@@ -76,7 +59,6 @@ async function write(
     options: { ...options, inlineImages },
   };
   const explains = task.format === 'html' || task.format === 'markdown';
-  const inquiries = explains || task.format === 'png' ? await inquiriesToReport(lab, distinct(lab, ids)) : [];
   return lend(lab, distinct(lab, ids), async (loan, transfer) => {
     const reported = explains ? loan.runs : [];
     const replays = await replaysOf(
@@ -124,12 +106,22 @@ export const EXPORT_HANDLERS = {
     ).toLowerCase();
     const broker = lab.part(FileBroker);
     const path = broker.scratchPath(stem + FORMATS[format].ending);
-    await write(lab, request, path, true);
+    const isDrawn = ['html', 'markdown', 'png'].includes(FORMATS[format].built);
+    const inquiries = isDrawn ? await inquiriesToReport(lab, distinct(lab, request.ids)) : [];
+    const notes = damageNotes(inquiries);
+    await write(lab, request, inquiries, path, true).catch((error: unknown) => {
+      const { kind, message } = toErrorData(error);
+      // The chart that was asked for may be the damaged run's.
+      throw kind === 'input' && chart && notes.length > 0
+        ? new LabError(kind, [message, ...notes].join(' '))
+        : error;
+    });
     if (format === 'pdf' && printPdf) await replaceFile(path, await printPdf(await readFile(path, 'utf8')));
     // On disk, Markdown has its images in files that are named after it.
-    return broker.offer(
+    const file = broker.offer(
       path,
-      format === 'md' ? { writeTo: (target) => write(lab, request, target, false) } : {},
+      format === 'md' ? { writeTo: (target) => write(lab, request, inquiries, target, false) } : {},
     );
+    return notes.length > 0 ? { ...file, notes } : file;
   },
 } satisfies Handlers;

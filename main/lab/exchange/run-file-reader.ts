@@ -131,6 +131,7 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     inquiry,
     precision,
     shardCount,
+    libraryId,
     trials,
     ...run
   } = exported;
@@ -194,6 +195,7 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
       inquiry,
       precision,
       shardCount,
+      libraryId,
     },
     trials: packed,
   };

@@ -175,6 +175,7 @@ const run = z.object({
     })
     .optional(),
   shardCount: shardCount.optional(),
+  libraryId: z.string().nullish(),
   trials: z.array(trial),
 });
 

@@ -1,5 +1,6 @@
 import { formatCount, formatList } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
+import { unlessDamaged } from '../../store/storage-error';
 import { keyText } from '../../store/trial-packing';
 import type { LabContext } from '../context';
 import type { ImportedRun, Shard } from '../contract';
@@ -39,7 +40,7 @@ function mismatchNotes(lab: LabContext, shard: IncomingRun): string[] {
     .runs.filter(
       ({ name, experimentFile }) => name === shard.run.name || experimentFile === shard.run.experimentFile,
     )
-    .map((run) => ({ run, definition: lab.store.runs.definition(run.id) }))
+    .flatMap((run) => unlessDamaged(() => ({ run, definition: lab.store.runs.definition(run.id) })) ?? [])
     .filter(({ definition }) => definition.shardCount !== undefined)
     .map((other) => {
       const aspects = formatList(differingAspects(shard, other));

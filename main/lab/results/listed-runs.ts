@@ -5,6 +5,7 @@ import { pointKey } from '@engine/analysis/format';
 import { groupBy } from '@engine/analysis/groups';
 import { hypotheticalsIn } from '@engine/analysis/hypothetical';
 import type { SettingColumns } from '@engine/analysis/types';
+import { unlessDamaged } from '../../store/storage-error';
 import type { LabContext } from '../context';
 
 const MOST_REMEMBERED = 200;
@@ -41,7 +42,7 @@ export class ListedRuns {
     this.#remembered.clear();
   }
 
-  /** Nothing, if the run was deleted after it was listed. */
+  /** Nothing, if the run is damaged, or was deleted after it was listed. */
   #read(id: string): Listed[] {
     const { runs } = this.#lab.store;
     const record = runs.get(id);
@@ -50,8 +51,9 @@ export class ListedRuns {
     const key = `${id} ${record.trialsPlanned}`;
     const known = this.#remembered.get(key);
     if (known) return [known];
-    const { experiment, inputs } = runs.definition(id);
-    if (experiment.cells.length === 0) return [];
+    const definition = unlessDamaged(() => runs.definition(id));
+    if (!definition?.experiment.cells.length) return [];
+    const { experiment, inputs } = definition;
     const inputHashes = Object.fromEntries(inputs.map(({ path, sha256 }) => [path, sha256]));
     const listed = listedRun({ ...record, experiment, inputHashes });
     const byPoint = groupBy(experiment.cells, ({ point }) => pointKey(point));

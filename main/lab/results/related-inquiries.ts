@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { engineName } from '@engine/version';
 import { choosesItsTrials, type RunDefinition, type RunRecord } from '../../store/records';
+import { unlessDamaged } from '../../store/storage-error';
 import type { LabContext } from '../context';
 import { LabError } from '../contract/errors';
 import { findRun, openRun } from '../saved-runs';
@@ -27,7 +28,9 @@ export function relatedInquiries(lab: LabContext, id: string): RunRecord[] {
     .flatMap((kind) => runs.list({ kind }).runs)
     .filter((other) => other.question === record.question && engineName(other) === engineName(record))
     .filter((other) => {
-      const inquiry = runs.definition(other.id);
+      const inquiry = unlessDamaged(() => runs.definition(other.id));
+      // It may be about this run, and whoever reads it will tell of the damage.
+      if (!inquiry) return other.experimentFile === record.experimentFile;
       return (
         inquiry.text === definition.text &&
         isDeepStrictEqual(inquiry.inputs, definition.inputs) &&
@@ -37,7 +40,7 @@ export function relatedInquiries(lab: LabContext, id: string): RunRecord[] {
     .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
 }
 
-const INQUIRY_NOUNS = { robustness: 'robustness checks', advice: 'advice' };
+export const INQUIRY_NOUNS = { robustness: 'robustness checks', advice: 'advice' };
 
 /** An inquiry picks its settings and seeds by their results, so its trials are no fair sample. */
 export function requireComparable(lab: LabContext, ids: string[]): string[] {

@@ -13,6 +13,7 @@ import type { Handlers, LabContext } from '../context';
 import { LabError } from '../contract/errors';
 import { originOf, originOfRun, type Origin } from '../experiments/input-finder';
 import { Preparer } from '../experiments/preparer';
+import { libraryIdOf } from '../results/card-runs';
 import { openRun, runningElsewhere, type SavedRun } from '../saved-runs';
 import { Pools } from '../workers/pools';
 import { runBatch } from './batch';
@@ -41,6 +42,7 @@ interface Launch extends Partial<Pick<RunToSave, 'name' | 'shard' | 'tags' | 're
   checkInvariants?: boolean;
   shortcuts?: boolean;
   precision?: Precision;
+  libraryId?: RunDefinition['libraryId'];
 }
 
 /** Runs whichever of the run's trials are not saved yet. */
@@ -61,7 +63,17 @@ const missingTrials =
   };
 
 async function launch(lab: LabContext, origin: Origin, request: Launch): Promise<RunRecord> {
-  const { text, checkInvariants, shortcuts, precision, name, shard = null, tags, reusedTrials } = request;
+  const {
+    text,
+    checkInvariants,
+    shortcuts,
+    precision,
+    libraryId,
+    name,
+    shard = null,
+    tags,
+    reusedTrials,
+  } = request;
   if (shard) checkShard(shard);
   if (shard && precision) {
     throw new LabError(
@@ -83,7 +95,7 @@ async function launch(lab: LabContext, origin: Origin, request: Launch): Promise
     name: name ?? experiment.name,
     experimentFile: origin.fileName,
     trialsPlanned: plannedTrials(experiment, shard).length,
-    definition: { text, overrides, experiment, inputs: records, checkInvariants, precision },
+    definition: { text, overrides, experiment, inputs: records, checkInvariants, precision, libraryId },
     inputs: packed,
     shard,
     tags,
@@ -97,8 +109,8 @@ async function launch(lab: LabContext, origin: Origin, request: Launch): Promise
 }
 
 function sameAs({ record: { name, tags, shard }, definition }: SavedRun): Launch {
-  const { text, overrides, checkInvariants } = definition;
-  return { text, overrides, checkInvariants, name, tags, shard };
+  const { text, overrides, checkInvariants, libraryId } = definition;
+  return { text, overrides, checkInvariants, libraryId, name, tags, shard };
 }
 
 /** The seeds after the highest so far; a count where that says the same. */
@@ -137,7 +149,8 @@ export const LAUNCH_HANDLERS = {
   async startRun(lab, { base, precision: margin, ...request }) {
     const precision =
       margin === undefined ? undefined : (await refining()).precisionOf(margin, request.overrides?.seeds);
-    return launch(lab, originOf(lab, base), { ...request, precision });
+    const libraryId = await libraryIdOf(lab, { text: request.text, base });
+    return launch(lab, originOf(lab, base), { ...request, precision, libraryId });
   },
 
   estimateSearch: async (lab, { base, ...request }) =>

@@ -10,6 +10,11 @@ import { shellWord } from '../../files/shell-words';
 import { type Block, charts, paragraph, type Section, subheading, table, textTable } from '../document';
 import type { ReportedInquiry, ReportRun } from '../types';
 
+/** Stands in for one that cannot be read, and has no results. */
+export interface DamagedInquiry extends ReportedInquiry {
+  damageNote: string;
+}
+
 const CHECKS_HEADING = 'Does the answer hold?';
 const REMEDIES_HEADING = 'What should change?';
 
@@ -30,8 +35,12 @@ function opening(text: string, heading: string): string {
 }
 
 /** For the first page of the run that they are about. */
-export function inquirySummaries(inquiries: ReportedInquiry[]): [name: string, text: string][] {
-  return inquiries.flatMap(({ robustness, advice }): [string, string][] => {
+export function inquirySummaries(
+  inquiries: (ReportedInquiry | DamagedInquiry)[],
+): [name: string, text: string][] {
+  return inquiries.flatMap((inquiry): [string, string][] => {
+    if ('damageNote' in inquiry) return [['Left out', inquiry.damageNote]];
+    const { robustness, advice } = inquiry;
     if (robustness) {
       const { metricLabel, variant, baseline, point, verdicts } = robustness;
       const finding = `${metricLabel} of ${variant} against ${baseline}${atPoint(point)}, with one change at a time.`;
