@@ -1,3 +1,6 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { savedRuns } from './steps/experiments';
 import { button, expectAccessibleInBothThemes, goTo, title } from './steps/window';
 import { expect, test } from './support';
 
@@ -29,4 +32,18 @@ test('the first card says what it teaches, then shows its last result; a seed sh
     /^start\s*1[23]\d\.\d\d s$/,
   );
   await expectAccessibleInBothThemes(page);
+});
+
+test("a copy's result shows on the copy's card alone", async ({ app, page }) => {
+  const { stdout } = await app.cli('experiments', 'reuse-after-pressure');
+  mkdirSync(join(app.folder, 'experiments'), { recursive: true });
+  app.writeFile('experiments/reuse-after-pressure.yaml', stdout.replace(/^name: .*/m, 'name: My copy'));
+  for (const origin of ['shipped', 'user'])
+    await app.cli('run', `${origin}:reuse-after-pressure`, '--seeds', '1', '--jobs', '1');
+  const [ofCopy, ofShipped] = await savedRuns(app);
+  await page.reload();
+  const links = page.getByRole('link', { name: 'Your last result' });
+  await expect(links).toHaveCount(2);
+  await expect(links.first()).toHaveAttribute('href', new RegExp(ofCopy.id));
+  await expect(links.last()).toHaveAttribute('href', new RegExp(ofShipped.id));
 });

@@ -79,7 +79,8 @@ test('an OOM leads to remedies, each of which can be compared and edited', async
   await expect(verdict(page)).toContainText(/runs out of memory less often/);
   await expect(button(section(page, 'One OOM explained'), 'What would have saved it?')).toBeVisible();
 
-  // The same question, asked from the verdict, leads to the same run.
+  // The same question, asked from the verdict, leads to the same run, whatever it is called by now.
+  await app.cli('edit', id, '--name', 'Renamed');
   await openRoute(page, `/runs/${id}?point=1`);
   await expect(questions(page).getByRole('link')).toContainText('the best remedy');
   await button(page, 'What should we change?').click();

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { ENDLESS } from '../main/lab/testing/experiments';
 import { endlessExperiment, latestRun, savedRuns, saveRun, tinyExperiment } from './steps/experiments';
 import {
   button,
@@ -26,7 +27,8 @@ async function startEndlessRun(app: LabApp): Promise<void> {
 
 test('cancel keeps the finished trials, and resume carries on from them', async ({ app, page }) => {
   await startEndlessRun(app);
-  await button(page, 'Cancel').click();
+  // The second click lands on Resume.
+  await button(page, 'Cancel').dblclick({ delay: 150 });
   await expectStatus(page, 'Cancelled');
   const kept = await latestRun(app);
   expect(kept.trials.length).toBeGreaterThan(0);
@@ -59,12 +61,29 @@ test('a run waits its turn in the queue, which shows the time remaining', async 
   ]);
 });
 
+test('a double click on Cancel in the queue cancels one run', async ({ app, page }) => {
+  await openInEditor(app, ENDLESS);
+  await button(page, 'Run').click();
+  await expectStatus(page, 'Running');
+  await goTo(page, 'Editor');
+  await field(page, 'Name').fill('Next');
+  await button(page, 'Run').click();
+  await expectStatus(page, 'Waiting');
+  await goTo(page, 'Queue');
+  await button(page, 'Cancel Endless').click();
+  await expect(page.getByRole('listitem')).toHaveText([/Next/]);
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  expect(await savedRuns(app)).toMatchObject([{ status: 'running' }, { status: 'cancelled' }]);
+});
+
 test('after a restart, saved runs are there and the one that was running can be resumed', async ({ app }) => {
   await saveRun(app, tinyExperiment('Earlier'));
   await startEndlessRun(app);
   const page = await app.restart();
   await goTo(page, 'Saved runs');
   await expect(page.getByRole('row', { name: /Earlier/ })).toContainText('Completed');
+  await expect(page.getByRole('row', { name: /Endless/ })).toContainText('Interrupted');
   await page.getByRole('link', { name: 'Endless' }).click();
   await button(page, 'Resume').click();
   await expectStatus(page, 'Running');

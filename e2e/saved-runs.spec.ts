@@ -1,3 +1,4 @@
+import type { Locator } from '@playwright/test';
 import { savedRuns, saveRun, tinyExperiment } from './steps/experiments';
 import {
   button,
@@ -47,6 +48,40 @@ test('runs can be searched, sorted, described, filtered, and deleted with undo',
   await expect(names).toHaveText(['<b>Delta</b>']);
   await button(page, 'Undo').click();
   await expect(names).toHaveCount(3);
+});
+
+test('deleting asks about selected runs that are not shown, and can be undone after a restart', async ({
+  app,
+}) => {
+  let { page } = app;
+  for (const name of ['Beta', 'Alpha', 'Gamma']) await saveRun(app, tinyExperiment(name, 1));
+  const names = (): Locator => page.getByRole('table').getByRole('link');
+  await goTo(page, 'Saved runs');
+  await expect(names()).toHaveCount(3);
+  await expect(button(page, /^Recently deleted/)).toBeHidden();
+  await page.getByRole('checkbox', { name: 'Select every run on this page' }).check();
+  await field(page, 'Search runs').fill('Alpha');
+  await expect(names()).toHaveText(['Alpha']);
+  await button(page, 'Delete').dblclick({ delay: 100 });
+  await expect(page.getByRole('dialog')).toContainText('2 of the 3 selected runs are hidden');
+  await expectAccessibleInBothThemes(page);
+  await button(page, 'Delete the 1 shown').click();
+  await expect(page.getByText('No run matches')).toBeVisible();
+  expect(await savedRuns(app)).toHaveLength(2);
+  await button(page, 'Delete').click();
+  await button(page, 'Delete all 2').click();
+  await expect(page.getByText('Deleted 2 runs')).toBeVisible();
+
+  page = await app.restart();
+  await goTo(page, 'Saved runs');
+  await button(page, 'Recently deleted (3)').click();
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Gamma/, /Beta/, /Alpha/]);
+  await expectAccessibleInBothThemes(page);
+  await button(page, 'Restore Gamma').dblclick({ delay: 100 });
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Beta/, /Alpha/]);
+  await button(page, 'Restore all').click();
+  await expect(names()).toHaveText(['Gamma', 'Alpha', 'Beta']);
+  await expect(button(page, /^Recently deleted/)).toBeHidden();
 });
 
 test('a run can be run again, and the two compared', async ({ app, page }) => {

@@ -48,9 +48,20 @@ test('a seed opens from the keyboard, says why it ran out, and scrubs to its pag
   await expect(panel.getByRole('row', { name: /^hog\/heap 40 MiB/ })).toBeVisible();
   await expect(track(page, 'free-memory')).toContainText(/ALWAYS_NEED\s*ended/);
 
+  await button(page, 'Zoom to OOM').click();
+  await button(page, 'Zoom in (W)').click({ clickCount: 5 });
+  const [start, end] = await view(page);
+  expect(end - start, 'every click of a quick series zooms').toBeLessThan(1);
   await button(page, 'Next seed').click();
   await expect(title(page)).toHaveText('Seed 3');
   await expect(button(page, 'Next seed')).toBeDisabled();
+  await expect(page.getByRole('list', { name: 'Outcomes' })).toContainText('OOM at 123.02 s');
+  expect(await view(page), "the zoom shows this seed's OOM too").toEqual([start, end]);
+  await button(page, 'Previous seed').click();
+  await expect(title(page)).toHaveText('Seed 2');
+  await button(page, 'Previous seed').click();
+  await expect(title(page)).toHaveText('Seed 1');
+  await expect.poll(() => view(page), "the zoom would hide this seed's OOM").toEqual([0, 200]);
 
   await page.getByRole('link', { name: 'Back to the run' }).click();
   await expect(page.locator('[data-chart=survival]')).toBeAttached();

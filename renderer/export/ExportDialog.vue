@@ -62,10 +62,11 @@ const { busy, error, submit } = useSubmission(async () => {
     title: title.value.trim() || undefined,
     notes: notes.value.trim() || undefined,
   };
-  const name = await saveFile(await call('exportRuns', { ...store.subject, format: format.value, ...words }));
+  const file = await call('exportRuns', { ...store.subject, format: format.value, ...words });
+  const name = await saveFile(file);
   if (name === null) return;
   store.isOpen = false;
-  notices.tell(`Exported ${name}`);
+  notices.tell([`Exported ${name}`, ...(file.notes ?? [])].join('\n'));
 });
 watch([() => store.isOpen, format], () => (error.value = undefined));
 </script>

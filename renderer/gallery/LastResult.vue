@@ -10,7 +10,7 @@ import { lastResultOf } from './last-result';
 const { card } = defineProps<{ card: ExperimentCard }>();
 
 // If this fails, the card goes without: Saved runs says what is wrong.
-const { data, error, refresh } = useQuery(() => ({ id: card.id, fileName: card.fileName }), lastResultOf);
+const { data, error, refresh } = useQuery(() => card.id, lastResultOf);
 onLabEvent('runs', refresh);
 onLabEvent('experiments', refresh);
 onLabEvent('run', ({ id, experimentFile, status }) => {

@@ -27,13 +27,9 @@ async function describe({ id, status, trialsDone, trialsPlanned }: RunSummary): 
   return headline;
 }
 
-/** The newest run of the card's file, searches aside. */
-export async function lastResultOf({
-  id,
-  fileName,
-}: Pick<ExperimentCard, 'id' | 'fileName'>): Promise<LastResult | null> {
-  const { runs } = await call('listRuns', { search: fileName, kind: 'experiment' });
-  const run = runs.find(({ experimentFile }) => experimentFile === fileName);
+/** The newest run of the card's own experiment, searches aside. */
+export async function lastResultOf(id: ExperimentCard['id']): Promise<LastResult | null> {
+  const run = await call('getLastRun', { experiment: id });
   if (!run) return null;
   const [{ experimentText, overrides }, file, text, byRun] = await Promise.all([
     call('getRun', { id: run.id }),

@@ -50,10 +50,9 @@ export const useInquiryStore = defineStore('inquiry', () => {
       const wanted = {
         name: `${run.name}: ${subject}${place && ` at ${place}`}`,
         overrides: { set: { ...run.overrides.set, ...run.points[point] } },
+        inquiry: question,
       };
-      await operations.show(
-        await startOnce(run, wanted, (request) => call('startInquiry', { ...request, ...question })),
-      );
+      await operations.show(await startOnce(run, wanted));
     });
 
   /** Runs the original and the change as ordinary runs on the change's seeds. */
@@ -79,7 +78,7 @@ export const useInquiryStore = defineStore('inquiry', () => {
           ...(needsText ? { text: tried.text, overrides: { seeds } } : { overrides: after }),
         },
       ])
-        ids.push((await startOnce(inquiry, wanted, (request) => call('startRun', request))).id);
+        ids.push((await startOnce(inquiry, wanted)).id);
       await router.push({ path: '/compare', query: { runs: ids.join() } });
     });
 

@@ -1,4 +1,10 @@
-import { formatPoint, type InquiryKind, type RunDetail, type RunSummary } from '@main/lab/contract';
+import {
+  formatPoint,
+  toErrorData,
+  type InquiryKind,
+  type RunDetail,
+  type RunSummary,
+} from '@main/lab/contract';
 import { call } from '../lab/client';
 
 export interface KnownAnswer {
@@ -41,8 +47,18 @@ async function answerOf(run: RunDetail, { id, status }: RunSummary): Promise<Kno
   };
 }
 
+function unreadable({ id, kind }: RunSummary, error: unknown): KnownAnswer {
+  if (toErrorData(error).kind !== 'storage') throw error;
+  const headline = `Run ${id} is damaged, so its answer cannot be shown.`;
+  return { id, kind: kind as InquiryKind, place: '', variant: null, headline };
+}
+
 /** What has been asked about this run's experiment, newest first. */
 export async function knownAnswers(run: RunDetail): Promise<KnownAnswer[]> {
   const inquiries = await call('listInquiries', { id: run.id });
-  return Promise.all(inquiries.slice(0, MOST_READ).map((inquiry) => answerOf(run, inquiry)));
+  return Promise.all(
+    inquiries
+      .slice(0, MOST_READ)
+      .map((inquiry) => answerOf(run, inquiry).catch((error) => unreadable(inquiry, error))),
+  );
 }

@@ -9,9 +9,11 @@ import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
 import { useNoticeStore } from '../common/notice-store';
 import PageLayout from '../common/PageLayout.vue';
+import { useQuestionStore } from '../common/question-store';
 import { useExportStore } from '../export/export-store';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
+import DeletedRuns from './DeletedRuns.vue';
 import { isInquiry } from './run-kind';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
 import { useRunOperations } from './run-operations';
@@ -23,6 +25,7 @@ const list = useRunListStore();
 const operations = useRunOperations();
 const exporter = useExportStore();
 const notices = useNoticeStore();
+const { ask } = useQuestionStore();
 
 const { data, error, refresh, amend } = useQuery(
   () => list.request,
@@ -60,6 +63,25 @@ const subtitle = computed(() => {
   return `${count}.${unshown} Select two or more to compare them; the first that you select is the baseline.`;
 });
 
+/** A selection outlasts a search, a filter and a page, so it may hold runs that are out of sight. */
+async function deleteSelected(): Promise<void> {
+  const selected = [...list.selected];
+  const shown = selected.filter((id) => data.value?.runs.some((run) => run.id === id));
+  const hidden = selected.length - shown.length;
+  if (hidden === 0) return operations.remove(selected);
+  const isOne = selected.length === 1;
+  const all = isOne ? 'Delete it' : `Delete all ${formatNumber(selected.length)}`;
+  const which = isOne
+    ? 'The selected run is'
+    : `${formatNumber(hidden)} of the ${formatNumber(selected.length)} selected runs ${hidden === 1 ? 'is' : 'are'}`;
+  const answer = await ask({
+    title: hidden === 1 ? 'Delete a run that is not shown?' : 'Delete runs that are not shown?',
+    text: `${which} hidden by the search or a filter, or on another page. A deleted run can be restored for a day.`,
+    answers: shown.length > 0 ? [all, `Delete the ${formatNumber(shown.length)} shown`] : [all],
+  });
+  if (answer) await operations.remove(answer === all ? selected : shown);
+}
+
 function exportSelected(): void {
   if (list.selected.length > 0)
     exporter.open({ ids: [...list.selected] }, list.selected.length === 1 || canCompare.value);
@@ -70,21 +92,18 @@ onCommand('export', exportSelected);
 
 <template>
   <PageLayout title="Saved runs" :subtitle="subtitle" fill>
-    <template v-if="!isLibraryEmpty" #actions>
+    <template #actions>
       <template v-if="list.selected.length > 0">
         <span class="text-medium-emphasis text-no-wrap" role="status"
           >{{ formatNumber(list.selected.length) }} selected</span
         >
         <v-btn @click="list.selected = []">Clear</v-btn>
-        <v-btn
-          :prepend-icon="mdiDeleteOutline"
-          variant="outlined"
-          @click="operations.remove([...list.selected])"
-          >Delete</v-btn
-        >
+        <v-btn :prepend-icon="mdiDeleteOutline" variant="outlined" @click="deleteSelected">Delete</v-btn>
         <v-btn :prepend-icon="mdiExportVariant" variant="outlined" @click="exportSelected">Export</v-btn>
       </template>
+      <DeletedRuns v-else />
       <v-btn
+        v-if="!isLibraryEmpty"
         :prepend-icon="mdiCompareHorizontal"
         :color="canCompare ? 'primary' : undefined"
         variant="flat"

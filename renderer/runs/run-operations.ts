@@ -62,12 +62,13 @@ export const useRunOperations = defineStore('run-operations', () => {
   async function remove(ids: string[], description = formatCount(ids.length, 'run')): Promise<void> {
     if ((await attempt('delete', () => call('deleteRuns', { ids }))) === undefined) return;
     list.selected = list.selected.filter((id) => !ids.includes(id));
-    tell(`Deleted ${description}`, {
-      label: 'Undo',
-      run: () => attempt('undo the deletion', () => call('restoreRuns', { ids })),
-    });
+    tell(`Deleted ${description}`, { label: 'Undo', run: () => restore(ids) });
     if (ids.includes(String(router.currentRoute.value.params.id))) await router.replace('/runs');
   }
 
-  return { show, showAfresh, cancel, resume, runAgain, verify, remove };
+  async function restore(ids: string[]): Promise<void> {
+    await attempt('undo the deletion', () => call('restoreRuns', { ids }));
+  }
+
+  return { show, showAfresh, cancel, resume, runAgain, verify, remove, restore };
 });

@@ -48,7 +48,13 @@ useEventListener(window, 'keydown', (event) => {
         <ProblemList :problems="walkthrough.warnings" />
       </v-alert>
       <div class="d-flex flex-wrap align-center ga-2">
-        <v-btn :prepend-icon="mdiChevronLeft" variant="outlined" :disabled="index === 0" @click="index--">
+        <v-btn
+          :prepend-icon="mdiChevronLeft"
+          variant="outlined"
+          :disabled="index === 0"
+          data-repeatable
+          @click="index--"
+        >
           Previous
         </v-btn>
         <v-btn
@@ -56,6 +62,7 @@ useEventListener(window, 'keydown', (event) => {
           color="primary"
           variant="flat"
           :disabled="index === last"
+          data-repeatable
           @click="index++"
         >
           Next

@@ -94,6 +94,7 @@ const steps = computed(() => [
         :icon="icon"
         :label="label"
         :disabled="target === undefined"
+        data-repeatable
         @click="router.replace(trialRoute(run.id, point, target ?? seed))"
       />
     </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { deviceSpan, largest } from '@main/charts';
 import { formatPoint, type Agreement, type RunDetail, type TrialDetail } from '@main/lab/contract';
 import AdviceButton from '../inquiry/AdviceButton.vue';
@@ -50,6 +50,9 @@ const timeline = useTimeline(
   () => explained.value.result.census.timeMs,
 );
 const { cursorMs, isZoomed } = timeline;
+watch([() => place.seed, () => place.point, () => scene.trials.length], () =>
+  timeline.resetIfHiding(scene.trials.flatMap(({ result }) => result.metrics.oomTimeMs ?? [])),
+);
 const todaysScene = computed(() => ({ ...scene, trials: asSimulatedToday(scene.trials) }));
 const unreproduced = computed(() =>
   scene.trials.flatMap(({ variant, todaysResult }) => (todaysResult ? variant : [])),

@@ -77,8 +77,8 @@ onKeyStroke(({ key, target, ctrlKey, metaKey, altKey }) => {
   >
     <h2 class="d-sr-only">Timeline</h2>
     <div class="d-flex align-center ga-1 px-2 py-1">
-      <IconButton :icon="mdiMagnifyPlusOutline" label="Zoom in (W)" @click="zoomIn" />
-      <IconButton :icon="mdiMagnifyMinusOutline" label="Zoom out (S)" @click="zoomOut" />
+      <IconButton :icon="mdiMagnifyPlusOutline" label="Zoom in (W)" data-repeatable @click="zoomIn" />
+      <IconButton :icon="mdiMagnifyMinusOutline" label="Zoom out (S)" data-repeatable @click="zoomOut" />
       <IconButton
         :icon="mdiArrowExpandHorizontal"
         label="Show the whole trial (0)"

@@ -31,3 +31,12 @@ test('the view follows a cursor that leaves it', () => {
   expect(timeline.cursorMs.value).toBe(0);
   expect(timeline.range.value).toEqual({ startMs: 0, endMs: 100 });
 });
+
+test('a zoom is kept only while it shows every moment that matters', () => {
+  const timeline = timelineAt(800);
+  timeline.showAround(500, 100, 100);
+  timeline.resetIfHiding([450, 600]);
+  expect(timeline.range.value).toEqual({ startMs: 400, endMs: 600 });
+  timeline.resetIfHiding([450, 800]);
+  expect([timeline.isZoomed.value, timeline.cursorMs.value]).toEqual([false, 800]);
+});

@@ -18,6 +18,8 @@ export interface Timeline {
   /** Puts the cursor at a moment, with this much time in view before and after it. */
   showAround(timeMs: number, beforeMs: number, afterMs: number): void;
   showAll(): void;
+  /** Goes back to the whole trial and the resting cursor, if the zoom hides any of these moments. */
+  resetIfHiding(timesMs: number[]): void;
 }
 
 /** Until it is moved, the cursor is at `restingMs`. */
@@ -52,5 +54,10 @@ export function useTimeline(duration: () => number, restingMs: () => number): Ti
       range.value = { startMs: timeMs - beforeMs, endMs: timeMs + afterMs };
     },
     showAll: () => (askedRange.value = undefined),
+    resetIfHiding(timesMs) {
+      const { startMs, endMs } = range.value;
+      if (timesMs.some((timeMs) => timeMs < startMs || timeMs > endMs))
+        askedRange.value = askedCursor.value = undefined;
+    },
   };
 }
