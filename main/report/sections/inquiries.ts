@@ -39,7 +39,7 @@ export function inquirySummaries(
   inquiries: (ReportedInquiry | DamagedInquiry)[],
 ): [name: string, text: string][] {
   return inquiries.flatMap((inquiry): [string, string][] => {
-    if ('damageNote' in inquiry) return [['Left out', inquiry.damageNote]];
+    if ('damageNote' in inquiry) return [['Note', inquiry.damageNote]];
     const { robustness, advice } = inquiry;
     if (robustness) {
       const { metricLabel, variant, baseline, point, verdicts } = robustness;
