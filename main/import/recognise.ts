@@ -1,7 +1,8 @@
 import { InputError } from '@engine/input/input-error';
+import { GN_TARGET } from '@engine/kernel/options/boot-options-words';
 import { KIB } from '@engine/sim/units';
 import { CAPTURE_KEY } from './captures/find-json';
-import { argumentsIn, GN_TARGET, IMPORT_BUILT_JSON } from './device/gn-target';
+import { argumentsIn, IMPORT_BUILT_JSON } from './device/gn-target';
 import { hasLineOfKind, hasLogPrefixes, hasPressureLine } from './device/log-line';
 import { DEVICE_SIGNS, isZip } from './device/signs';
 import { adviseOption, type ImportOptions } from './options';

@@ -23,9 +23,20 @@ const TARGET = /^\s*\w+\("([^"]+)"\)\s*\{/;
 const withoutComments = (text: string): string =>
   text.replace(/(?<=^|\s)(?:(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$))/g, (comment) => comment.replace(/.+/g, ''));
 
+export const GN_TARGET = /^[ \t]*\w+\("[^"\n]+"\)\s*\{/m;
+/** Strings and comments come first, so that nothing within one is taken for syntax. A dotted name with one value is an argument. */
+const GN_SYNTAX =
+  /("[^"\n]*"|#.*)|^[ \t]*import\(.*|(?<![\w.-])(?:[\w.]{1,99}[ \t]*\+?=\s*(?=[[{])|\w{1,99}[ \t]*\+?=\s*(?:"[^"\n]*"|[\w.-]+))/gm;
+
+/** A GN target without its imports and assignments, and with its line ends. Any other text comes back as it is. */
+export const withoutGnSyntax = (text: string): string =>
+  GN_TARGET.test(text)
+    ? text.replace(GN_SYNTAX, (written, kept?: string) => kept ?? written.replace(/.+/g, ''))
+    : text;
+
 export function* commandLineWords(text: string): Generator<Word> {
   const open: List[] = [];
-  for (const [index, written] of withoutComments(text)
+  for (const [index, written] of withoutComments(withoutGnSyntax(text))
     .split(/\r\n?|\n/)
     .entries()) {
     const line = index + 1;

@@ -116,6 +116,16 @@ describe('a kernel command line', () => {
       expect(() => parseKernelCommandLine(text)).toThrow('"kiosk" at line 2, "bench" at line 8');
   });
 
+  it('reads a target with nested assignments, and arguments after it', () => {
+    const text = `overrides("tight") {\n  testonly = true\n  kernel = {\n    command_line_args = [ "kernel.oom.critical-mb=80" ]\n  }\n}`;
+    expect(
+      parseKernelCommandLine(`${text}\nkernel.oom.enable=false kernel.oom.warning-mb=160`),
+    ).toMatchObject({
+      options: { 'kernel.oom.critical-mb': 80, 'kernel.oom.enable': false, 'kernel.oom.warning-mb': 160 },
+      notes: [],
+    });
+  });
+
   it('skips comments of any style', () => {
     const text = 'a=http://b // kernel.oom.enable=0\n/* was\nkernel.oom.enable=0 */ kernel.oom.debounce-mb=2';
     expect(parseKernelCommandLine(text).options).toEqual({ 'kernel.oom.debounce-mb': 2 });
