@@ -1,5 +1,5 @@
 /** Saved with every run. Raise it whenever the same experiment and seed can give another result. */
-export const ENGINE_VERSION = '2.0.0';
+export const ENGINE_VERSION = '2.1.0';
 
 /** Put in by the build and by Vitest, from `main/engine-fingerprint.ts`. */
 declare const BUILT_ENGINE_FINGERPRINT: string;

@@ -46,6 +46,8 @@ export interface CapturedVmo {
   isHighPriority?: boolean;
   /** The high-priority part of another VMO of this name, and so not one that the capture lists. */
   isSplitOff?: boolean;
+  /** It stands for memory that the kernel counted and no listed VMO holds. */
+  isStandIn?: boolean;
 }
 
 /** A system's inventory at one moment. */

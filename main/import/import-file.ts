@@ -156,7 +156,7 @@ async function convertCapture(
   const reading = await readCapture(file, options, onProgress);
   // A copy in UTF-8, so that the experiment needs no option to read it.
   const input =
-    options.encoding || reading.account.warnings.length > 0
+    options.encoding || reading.wasMended
       ? { name: `${safeName(stemOf(file.name))}.utf8.json`, content: Buffer.from(reading.text) }
       : { name: safeName(file.name), content: file.content };
   const workload = captureWorkload(reading, input.name);

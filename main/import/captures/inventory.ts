@@ -27,6 +27,10 @@ export interface Inventory {
   freeBytes: number;
   /** Whether `freeBytes` has the free loaned pages in it, which the watchdog does not count. */
   freeIncludesLoaned?: boolean;
+  /** The kernel's own count of resident pages in VMOs, listed or not. */
+  vmoBytes?: number;
+  /** The part of those that ages: files and, with compression, anonymous pages. */
+  reclaimableBytes?: number;
   /** The kernel's own count of evictable pager-backed bytes. */
   pagerBytes?: number;
   /** The share of those that was recently used. */
@@ -49,7 +53,15 @@ export function readReclamation(
   compression: JsonValue,
   queues: Record<'total' | 'newest' | 'disabled', JsonValue>,
   account: Account,
-): Pick<Inventory, 'pagerBytes' | 'activeShare' | 'highPriorityBytes' | 'isCompressing' | 'compressibility'> {
+): Pick<
+  Inventory,
+  | 'reclaimableBytes'
+  | 'pagerBytes'
+  | 'activeShare'
+  | 'highPriorityBytes'
+  | 'isCompressing'
+  | 'compressibility'
+> {
   const count = (key: string): number | undefined => compression.optional?.key(key).optional?.whole();
   const [totalBytes, newestBytes, highPriorityBytes] = [queues.total, queues.newest, queues.disabled].map(
     (value) => value.optional?.whole(),
@@ -58,10 +70,10 @@ export function readReclamation(
     count,
   );
   const isCompressing = Boolean(sampleBytes || storedBytes || count('total_page_compression_attempts'));
+  const counts = { isCompressing, highPriorityBytes, reclaimableBytes: totalBytes };
   if (!isCompressing)
     return {
-      isCompressing,
-      highPriorityBytes,
+      ...counts,
       pagerBytes: totalBytes,
       activeShare: shareOf(newestBytes, totalBytes),
     };
@@ -77,5 +89,5 @@ export function readReclamation(
     );
   }
   const kept = sampleBytes < LEAST_SAMPLE_BYTES ? undefined : shareOf(storedBytes, sampleBytes);
-  return { isCompressing, highPriorityBytes, compressibility: kept === undefined ? undefined : 1 - kept };
+  return { ...counts, compressibility: kept === undefined ? undefined : 1 - kept };
 }

@@ -38,6 +38,7 @@ export function readMemoryMonitor(root: JsonValue, account: Account): Inventory 
     totalBytes: kernel.key('total').whole(),
     freeBytes: kernel.key('free').whole(),
     freeIncludesLoaned: true,
+    vmoBytes: kernel.key('vmo').optional?.whole(),
     ...readReclamation(capture.key('kmem_stats_compression'), queues, account),
     vmos: readVmos(new Table(capture.key('Vmos')), capture.key('VmoNames')),
     processes: readProcesses(new Table(capture.key('Processes'))),

@@ -28,7 +28,8 @@ export function readMemoryMonitor2(root: JsonValue, account: Account): Inventory
   );
   account.skipped.push('Jobs, principals and attributions: steps select memory by VMO and process name.');
   const reclamation = readReclamation(statistics.key('compression_stats'), queues, account);
-  return { writer: 'memory_monitor2', totalBytes, freeBytes, ...reclamation, vmos, processes };
+  const vmoBytes = memory('vmo').optional?.whole();
+  return { writer: 'memory_monitor2', totalBytes, freeBytes, vmoBytes, ...reclamation, vmos, processes };
 }
 
 function readResources(root: JsonValue, account: Account): Pick<Inventory, 'vmos' | 'processes'> {

@@ -58,7 +58,9 @@ describe('a memory_monitor capture', () => {
   it('keeps the total of fractional shares, and reads compressed bytes', async () => {
     const rows = [1, 2, 3].map((koid) => [koid, 2, 0, 5461, 16384, 5461 + 4096]);
     const { vmos } = (await read(withVmos(rows, ['populated_bytes']))).capture;
-    expect(vmos.map((vmo) => [vmo.residentPages, vmo.compressedPages])).toEqual([
+    expect(
+      vmos.filter((vmo) => !vmo.isStandIn).map((vmo) => [vmo.residentPages, vmo.compressedPages]),
+    ).toEqual([
       [1, 1],
       [2, 1],
       [1, 1],

@@ -19,6 +19,8 @@ export interface CaptureReading extends Pick<
   account: Account;
   /** The file, decoded. */
   text: string;
+  /** Reading it took a guess, or passed over damage. */
+  wasMended: boolean;
 }
 
 export async function readCapture(
@@ -34,6 +36,7 @@ export async function readCapture(
     onProgress,
   });
   const root = findCaptureJson(text, file.name, account);
+  const wasMended = account.warnings.length > 0;
   const isSnapshot = root.key('resources').optional ?? root.key('kernel_statistics').optional;
   const inventory = isSnapshot ? readMemoryMonitor2(root, account) : readMemoryMonitor(root, account);
   const { writer, pagerBytes, activeShare, isCompressing } = inventory;
@@ -41,6 +44,7 @@ export async function readCapture(
     capture: rebuildCapture(inventory, file.name, account),
     account,
     text,
+    wasMended,
     writer,
     pagerBytes,
     activeShare,

@@ -8,6 +8,7 @@ import type { Capture, CapturedVmo } from '@engine/workload/inputs';
 import { type Account } from '../account';
 import { assignHighPriority } from './high-priority';
 import { NO_PARENT, type Inventory, type ListedVmo } from './inventory';
+import { addUnlisted } from './unlisted';
 import { kindsOf, POOL_NAME, type KindsByKoid } from './vmo-kinds';
 
 export function rebuildCapture(inventory: Inventory, file: string, account: Account): Capture {
@@ -56,6 +57,7 @@ export function rebuildCapture(inventory: Inventory, file: string, account: Acco
     vmos,
     processes,
   };
+  addUnlisted(capture, inventory, file, account);
   assignHighPriority(capture, inventory, account);
   return capture;
 }
