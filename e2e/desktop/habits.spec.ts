@@ -86,7 +86,7 @@ test('a run shows in the task bar, and quitting during it asks first', async ({ 
 
   await Promise.all([app.electron.waitForEvent('close'), closeAndAnswer(app, 'Quit')]);
   const [run] = JSON.parse((await app.cli('runs', '--json')).stdout);
-  expect(run.status).toBe('cancelled');
+  expect(run.status).toBe('interrupted');
   expect(run.trialsDone).toBeGreaterThan(0);
 });
 

@@ -37,7 +37,7 @@ async function start(paths: string[]): Promise<void> {
   await app.whenReady();
   const lab = createLab({ printPdf, hasWindow: true });
   app.on('window-all-closed', () => app.quit());
-  // The lab first records what it was running as cancelled.
+  // The lab first records what it was running as interrupted.
   app.once('will-quit', (event) => {
     event.preventDefault();
     void lab.close().finally(() => app.exit(0));

@@ -114,7 +114,7 @@ export function checkSettings(root: Field, plans: CellPlan[], cells: Cell[]): vo
         const advice =
           axis === undefined
             ? 'Leave it to the variants.'
-            : `Leave it to the sweep, or fix that with --set ${axis}=VALUE.`;
+            : `Leave it to the sweep, or set ${axis} to one value.`;
         if (isAlike) field.fail(`setting ${name} would make ${label} all the same`, advice);
         field.warn(`where ${name} is set by name, ${label} no longer differ in it`);
       }

@@ -3,6 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { dirname, join, posix, resolve, win32 } from 'node:path';
 import { parseDocument, visit } from 'yaml';
+import { removeAbandonedDrafts } from '../../files/leftovers';
 import type { Content } from '../../import';
 import { makeFolder } from '../../store/make-folder';
 import { codeOf } from '../../store/storage-error';
@@ -92,6 +93,7 @@ export async function addExperiment(
   const adopted = await adoptInputs(lab, text, inputs);
   const path = await writing(join(userFolder, `${stem}.yaml`), async () => {
     makeFolder(userFolder);
+    await removeAbandonedDrafts(userFolder);
     for (let number = 1; ; number++) {
       const candidate = join(userFolder, `${stem}${number > 1 ? `-${number}` : ''}.yaml`);
       if (candidate === replaced?.path) {

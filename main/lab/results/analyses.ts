@@ -1,4 +1,5 @@
 /** Analyses run on a worker: that of a large run takes long enough to freeze a window. */
+import { vmolabCommand } from '../../files/shell-words';
 import type { Handlers, LabContext } from '../context';
 import { LabError } from '../contract/errors';
 import { findRun, openRun, requirePoint } from '../saved-runs';
@@ -58,7 +59,7 @@ export const ANALYSIS_HANDLERS = {
       const { id, status } = unfinished;
       throw new LabError(
         'input',
-        `Run ${id} is ${status}, and its missing trials could hide a change for the worse. Finish it before gating: vmolab resume ${id}`,
+        `Run ${id} is ${status}, and its missing trials could hide a change for the worse. Finish it before gating: ${vmolabCommand(`resume ${id}`, lab.options.databasePath)}`,
       );
     }
     return onWorker(lab, 'gate', ids, { baseline: resolveBaseline(lab, baseline), metrics });
