@@ -21,6 +21,7 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
   await page.getByRole('link', { name: 'See the agreement' }).click();
   const agreement = section(page, 'Agreement with the device');
   await expect(verdict(page)).toContainText('the device');
+  await expect(page.getByTestId('assumed')).toContainText(/demand grows by \d+ MiB more/);
   await expect(chart(page, 'agreement')).toBeInViewport();
   await expectDrawn(chart(page, 'agreement'));
   await expect(agreement.getByRole('table')).toContainText(/Time of OOM.*fits/);

@@ -4,6 +4,7 @@ import { formatCount, formatNumber } from './format';
 import { type Grid, gridOf } from './groups';
 import { withHypotheticalCaveat } from './hypothetical';
 import { withAgreement } from './incident/with-agreement';
+import { withAssumptions } from './stated-assumptions';
 import type { Analysis, Contrast, RunData } from './types';
 import { unrecordedIn, withoutUnrecorded } from './unrecorded';
 import { type Figures, largestBy } from './verdicts/phrases';
@@ -23,7 +24,7 @@ function focusOf(figures: Figures): number {
   return figures.points.indexOf(largestBy(figures.cells, ({ oom }) => oom.high - oom.low).point);
 }
 
-/** `caveats` are sentences to add to the verdicts. The caller ends with `withoutUnrecorded`. */
+/** `caveats` are sentences to add to the verdicts. The caller ends with `finished`. */
 export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
   const { variants, baseline, axes, rows } = grid;
   const cells = rows.flatMap(analyseCells);
@@ -44,6 +45,12 @@ export function analyseGrid(grid: Grid, caveats: string[]): Analysis {
   return { ...figures, focus: focusOf(figures), verdicts };
 }
 
+/** The last step of an analysis: until then, every counter can be read by name. */
+export function finished(analysis: Analysis, runs: RunData[]): Analysis {
+  const experiments = analysis.cells.length > 0 ? runs.map(({ experiment }) => experiment) : [];
+  return withoutUnrecorded({ ...analysis, verdicts: withAssumptions(analysis.verdicts, experiments) }, runs);
+}
+
 /** A sentence if the run lacks some of its trials. */
 export function partialRunCaveat({ experiment, trials }: RunData, name: string): string[] {
   const planned = experiment.cells.length * experiment.seeds.length;
@@ -56,5 +63,5 @@ export function partialRunCaveat({ experiment, trials }: RunData, name: string):
 /** Each variant against the baseline, by default the experiment's first variant, at each sweep point. */
 export function analyseRun(run: RunData, baselineVariant?: string): Analysis {
   const analysis = analyseGrid(gridOf(run, baselineVariant), partialRunCaveat(run, 'This run'));
-  return withoutUnrecorded(withAgreement(analysis, run), [run]);
+  return finished(withAgreement(analysis, run), [run]);
 }

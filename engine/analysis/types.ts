@@ -188,6 +188,8 @@ export interface Verdict {
   text: string;
   /** Set on the caveat that names what Zircon does not have. */
   hypothetical?: true;
+  /** Set on a caveat that the experiment states itself. The `main` ones belong beside the answer. */
+  assumption?: 'main' | 'other';
 }
 
 export interface Analysis {

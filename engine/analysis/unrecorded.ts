@@ -7,7 +7,6 @@ import type { Analysis, RunData } from './types';
 export const unrecordedIn = (runs: RunData[]): CounterName[] =>
   COUNTER_NAMES.filter((name) => runs.some(({ unrecorded }) => unrecorded?.includes(name)));
 
-/** The last step of an analysis: until then, every counter can be read by name. */
 export function withoutUnrecorded(analysis: Analysis, runs: RunData[]): Analysis {
   const unrecorded = unrecordedIn(runs);
   if (unrecorded.length === 0) return analysis;

@@ -30,12 +30,20 @@ export interface InputReference {
   options?: Record<string, WrittenValue>;
 }
 
+/** The most that demand may grow after a device's last reading, for one cell to survive in every seed. */
+export interface FurtherLimit extends Pick<Cell, 'variant' | 'point'> {
+  bytes: number;
+}
+
 /** A validated experiment: plain data that survives JSON. */
 export interface Experiment {
   name: string;
   question: string;
   /** The author's words for the gallery: no result of a run. */
   teaches?: string;
+  /** What its answer turns on, as a phrase, and all that it assumes. Their `$name`s are not filled in yet. */
+  assuming?: string;
+  assumptions?: string[];
   seeds: number[];
   /** The first is the baseline. */
   variants: string[];
@@ -43,8 +51,11 @@ export interface Experiment {
   /** Ordered by point, then variant. */
   cells: Cell[];
   inputs: InputReference[];
-  /** A device to compare with. Reading its files sets `observation`, which only analyses open: see `observedIn`. */
-  observed?: { fromMs: number; observation?: object };
+  /**
+   * A device to compare with. Reading its files sets `observation`, which only analyses open: see `observedIn`.
+   * A run of its replay ends by finding `furtherLimits`.
+   */
+  observed?: { fromMs: number; observation?: object; furtherLimits?: FurtherLimit[] };
   warnings: Problem[];
 }
 

@@ -16,3 +16,6 @@ const TRUTH = new Map([
 ]);
 
 export const parseBoolean = (text: string): boolean | undefined => TRUTH.get(text.trim().toLowerCase());
+
+/** Within text: `$$` for a dollar sign, `${name}` or `$name`. The name is in the first group or the second. */
+export const NAME_REFERENCE = /\$(?:\$|\{([^{}$]+)\}|([\p{L}_][\p{L}\p{N}_]*))/gu;

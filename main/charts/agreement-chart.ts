@@ -10,6 +10,7 @@ import {
   DEVICE_ROW,
   deviceBands,
   deviceEvicted,
+  deviceFreeBeyondCounters,
   deviceFreeMemory,
   deviceOomLine,
   deviceSpan,
@@ -68,6 +69,7 @@ function panelsOf({ variants }: TimeBands, device: ObservedDevice): Panels {
   return {
     free: [
       ...deviceBands(deviceFreeMemory(device)),
+      ...deviceBands(deviceFreeBeyondCounters(device)),
       // A log's readings lie at the foot of each dip, and the counters' at any moment.
       ...replays.map((each) =>
         byteBand(each, device.samples.length > 0 ? each.freeAtSamplePages : each.freePages, PAGE_BYTES),

@@ -1,7 +1,7 @@
 /** What a real device did, in the shapes that charts and timelines draw over the simulation. */
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatBytes, formatMoment, formatMs } from '@engine/analysis/format';
-import { freeReadings } from '@engine/analysis/incident/free-readings';
+import { loggedFreeReadings, type FreeReading } from '@engine/analysis/incident/free-readings';
 import type { Observation } from '@engine/analysis/incident/observation';
 import { reclaimedBytesOf } from '@engine/analysis/incident/trial-errors';
 import type { ObservedDevice } from '@engine/analysis/types';
@@ -43,14 +43,27 @@ export function deviceSpan({ samples, events, oomTimeMs }: Observation): { start
   return { startMs: Math.min(endMs, ...times), endMs };
 }
 
-export function deviceFreeMemory(device: Observation): DeviceLine | undefined {
-  const readings = freeReadings(device);
-  if (readings.length === 0) return undefined;
-  return {
-    timeMs: readings.map(({ timeMs }) => timeMs),
-    bytes: readings.map(({ freeBytes }) => freeBytes),
-    isSparse: device.samples.length === 0,
-  };
+const lineThrough = (readings: FreeReading[], isSparse: boolean): DeviceLine | undefined =>
+  readings.length === 0
+    ? undefined
+    : {
+        timeMs: readings.map(({ timeMs }) => timeMs),
+        bytes: readings.map(({ freeBytes }) => freeBytes),
+        isSparse,
+      };
+
+/** From the counters or, failing those, from the log. */
+export const deviceFreeMemory = (device: Observation): DeviceLine | undefined =>
+  lineThrough(device.samples, false) ?? lineThrough(loggedFreeReadings(device), true);
+
+/** The log's readings from before the first of the counters or after their last. */
+export function deviceFreeBeyondCounters(device: Observation): DeviceLine | undefined {
+  const [first, last] = [device.samples.at(0), device.samples.at(-1)];
+  if (!first || !last) return undefined;
+  const beyond = loggedFreeReadings(device).filter(
+    ({ timeMs }) => timeMs < first.timeMs || timeMs > last.timeMs,
+  );
+  return lineThrough(beyond, true);
 }
 
 /** The total that its log has reported so far, as a staircase. Undefined without a log. */

@@ -26,12 +26,18 @@ export function describeRun(run: RunSummary): string {
 }
 
 export function describeVerdicts(verdicts: Verdict[]): { verdict: string; caveats: string } {
-  const texts = (...kinds: Verdict['kind'][]): string[] =>
-    verdicts.filter(({ kind }) => kinds.includes(kind)).map(({ text }) => text);
-  const lines = [paragraph(texts('headline').join(' ')), bullets(texts('oom', 'metric'))];
+  const texts = (test: (verdict: Verdict) => boolean): string[] =>
+    verdicts.filter(test).map(({ text }) => text);
+  const assumed = texts(({ assumption }) => assumption === 'main').join(' ');
+  const lines = [
+    paragraph(texts(({ kind }) => kind === 'headline').join(' ')),
+    bullets(texts(({ kind }) => kind === 'oom' || kind === 'metric')),
+    assumed && paragraph(`Assumed: ${assumed}`),
+  ];
+  const caveats = texts(({ kind, assumption }) => kind === 'caveat' && assumption !== 'main');
   return {
     verdict: section('Verdict', lines.filter(Boolean).join('\n')),
-    caveats: section('How to read this', bullets(texts('caveat'))),
+    caveats: section('How to read this', bullets(caveats)),
   };
 }
 

@@ -9,7 +9,7 @@ import { vmolab, vmolabJson } from './testing/vmolab';
 
 const folder = useFolder();
 const at = (name) => join(folder, name);
-let run, advice, robustness, handWritten;
+let run, atLimit, pastLimit, advice, robustness, handWritten;
 
 beforeAll(async () => {
   const { counters, log } = filesOfDevice(DEVICES.burst);
@@ -26,6 +26,10 @@ beforeAll(async () => {
   );
 
   run = await vmolabJson(folder, 'run', 'files/replay.yaml', '--name', 'replay');
+  const growing = (bytes) =>
+    vmolabJson(folder, 'run', 'files/replay.yaml', '--set', 'hinted=70%', '--set', `further=${bytes}`);
+  atLimit = await growing(run.agreement[1].further.limitBytes);
+  pastLimit = await growing(run.agreement[1].further.limitBytes + 2 ** 20);
   handWritten = await vmolabJson(folder, 'run', 'files/own.yaml');
   ({ advice } = await vmolabJson(folder, 'advise', 'files/replay.yaml'));
   ({ robustness } = await vmolabJson(folder, 'robustness', 'files/replay.yaml'));
@@ -43,7 +47,19 @@ it('names the best fit, and says that PREFETCH would have survived', async () =>
     { variant: 'PREFETCH', oomTimeErrorMs: null },
   ]);
   const { stdout } = await vmolab(folder, ['show', 'replay']);
-  expect(stdout).toMatch(/Verdict\nALWAYS_NEED at hinted = 70% fits the device.*PREFETCH survives\./);
+  const limitMib = run.agreement[1].further.limitBytes / 2 ** 20;
+  expect(stdout).toMatch(/Verdict\nALWAYS_NEED at hinted = 70% fits the device/);
+  expect(stdout).toContain(`PREFETCH survives if demand grows by no more than ${limitMib} MiB after`);
+});
+
+it('finds the very growth at which PREFETCH stops surviving, whatever was assumed', () => {
+  const { limitBytes } = run.agreement[1].further;
+  const prefetch = ({ agreement }) => agreement.find(({ variant }) => variant === 'PREFETCH');
+  expect(prefetch(atLimit)).toMatchObject({
+    oomTrials: 0,
+    further: { assumedBytes: limitBytes, limitBytes },
+  });
+  expect(prefetch(pastLimit)).toMatchObject({ oomTrials: 1, further: { limitBytes } });
 });
 
 it('finds next to no error in the very system that wrote the files', () => {

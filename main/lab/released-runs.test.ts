@@ -8,7 +8,7 @@ import { vmolab } from '../cli/testing/vmolab';
 import { temporaryFolder } from '../store/testing/sample-runs';
 import { testLab } from './testing/test-lab';
 
-const RELEASES = ['format-1', 'first-release', 'engine-1', 'engine-2'];
+const RELEASES = ['format-1', 'first-release', 'engine-1', 'engine-2', 'engine-2.1'];
 const NONSENSE = /\b(NaN|undefined|Infinity)\b(?![+/=])|\[object /;
 const GATED = METRIC_NAMES.filter((name) => METRICS[name].better !== 'neither');
 
@@ -120,4 +120,20 @@ it("gates today's burst against the first engine's, from the command line", asyn
   expect(
     await run('compare', saved, 'latest', '--baseline', 'PREFETCH', '--fail-if-worse', 'oom'),
   ).toMatchObject({ status: 1, stdout: expect.stringContaining('Failed: oom') });
+});
+
+it("keeps a replay's assumptions and its limit on growth, also where a stopped copy was imported first", async () => {
+  const { runs, exportText } = await open('engine-2.1');
+  const [{ id }] = runs;
+  const whole = await exportText({ ids: [id], format: 'json' });
+  const stopped = JSON.parse(whole);
+  stopped.runs[0].status = 'cancelled';
+  stopped.runs[0].trials.pop();
+  delete stopped.runs[0].experiment.observed.furtherLimits;
+
+  const { call, importRuns } = testLab();
+  for (const text of [JSON.stringify(stopped), whole]) await importRuns(text);
+  const { verdicts } = await call('analyseRun', { id });
+  expect(verdicts[0].text).toContain('no more than 309 MiB');
+  expect(verdicts.find(({ assumption }) => assumption).text).toContain('grows by 133 MiB');
 });

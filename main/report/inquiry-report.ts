@@ -67,7 +67,7 @@ export function composeInquiry(subject: InquirySubject, options: ReportOptions):
   const { run, result } = subject;
   const { robustness, advice } = result;
   const study = originalStudy(subject);
-  const [headline, ...rest] = (robustness ?? advice)!.verdicts;
+  const [headline, ...rest] = (robustness ?? advice)!.verdicts.filter(({ assumption }) => !assumption);
   const caveats = rest.flatMap(({ kind, text }) => (kind === 'caveat' ? text : [])).join(' ');
   const sections: Section[] = [
     {

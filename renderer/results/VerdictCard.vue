@@ -11,7 +11,10 @@ const FINDINGS_AT_FIRST = 2;
 
 const expanded = ref(whole);
 const mark = computed(() => verdicts.find(({ hypothetical }) => hypothetical));
-const rest = computed(() => verdicts.slice(1).filter((each) => each !== mark.value));
+const assumed = computed(() => verdicts.filter(({ assumption }) => assumption === 'main'));
+const rest = computed(() =>
+  verdicts.slice(1).filter((each) => each !== mark.value && each.assumption !== 'main'),
+);
 const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, FINDINGS_AT_FIRST)));
 </script>
 
@@ -44,6 +47,9 @@ const shown = computed(() => (expanded.value ? rest.value : rest.value.slice(0, 
         <span>{{ text }}</span>
       </li>
     </ul>
+    <p v-if="assumed.length > 0" class="mt-2 text-body-small" data-testid="assumed">
+      <strong>Assumed:</strong> {{ assumed.map(({ text }) => text).join(' ') }}
+    </p>
     <p v-if="mark" class="mark d-flex align-center ga-2 mt-2 px-2 py-1 rounded">
       <v-icon :icon="mdiFlaskOutline" size="small" />{{ mark.text }}
     </p>
@@ -79,14 +85,11 @@ li + li {
   margin-top: 2px;
 }
 
-.brief :is(.headline, li > span) {
+/* The headline is never cut: its end may hold the condition that makes it true. */
+.brief li > span {
   display: -webkit-box;
   overflow: hidden;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
-}
-
-.brief .headline {
-  -webkit-line-clamp: 3;
 }
 </style>

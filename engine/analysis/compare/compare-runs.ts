@@ -2,13 +2,13 @@
 import type { Cell, Experiment } from '../../experiment/experiment';
 import { InputError } from '../../input/input-error';
 import { oomCaseAt } from '../account/typical-oom';
-import { analyseGrid, partialRunCaveat } from '../analyse';
+import { analyseGrid, finished, partialRunCaveat } from '../analyse';
 import { gridBands } from '../bands';
 import { durationMsOf } from '../common-lifetime';
 import { formatCount, formatList, formatWritten, pointKey } from '../format';
 import { type Grid, gridOf, type Group, type Match, type Row } from '../groups';
 import type { BaselineChoice, Comparison, RunData, TimeBands } from '../types';
-import { engineCaveats, withoutUnrecorded } from '../unrecorded';
+import { engineCaveats } from '../unrecorded';
 import { rivalriesOf } from '../verdicts/verdicts';
 import { alignPoints, sweptAxes } from './align-points';
 import { settingDifferences } from './differences';
@@ -166,7 +166,7 @@ export function compareRuns(given: RunData[], baseline: BaselineChoice = {}): Co
         variant,
       })),
     ),
-    ...withoutUnrecorded(analysis, runs),
+    ...finished(analysis, runs),
     leading: rivalriesOf(analysis).at(0)?.variant ?? null,
     oomCases: grid.rows.map(oomCaseAt),
   };

@@ -7,12 +7,23 @@ import type { Point } from '../../experiment/experiment';
 export const FITS = ['fits', 'fits less closely', 'not ruled out', 'does not fit'] as const;
 export type Fit = (typeof FITS)[number];
 
+/** The growth of demand after the device's last reading. */
+export interface FurtherGrowth {
+  assumedBytes: number;
+  /** False if the trial ends first, which only one of engine 2.0.0 can. */
+  isMade: boolean;
+  /** The most that every seed survives. A run finds it for the variants that outlast the best fit. */
+  limitBytes?: number;
+}
+
 /** Errors are medians over the seeds of simulated less observed, or null where a side has no figure. */
 export interface Agreement {
   variant: string;
   point: Point;
-  /** The mean absolute error, over the device's readings while the trial ran. */
+  /** The mean absolute error, over the device's readings while the trial ran. Counters and a log weigh alike. */
   freeErrorBytes: number | null;
+  /** How many readings that was. */
+  readingsCompared: number;
   /** Null unless most seeds ran out: a survivor counts as later than any OOM. */
   oomTimeErrorMs: number | null;
   evictedErrorBytes: number | null;
@@ -25,4 +36,5 @@ export interface Agreement {
   trials: number;
   oomTrials: number;
   fit: Fit;
+  further?: FurtherGrowth;
 }

@@ -1,13 +1,14 @@
 /** Which assumptions fit the device, in sentences. */
 import { MIB } from '../../sim/units';
-import { formatBytes, formatCount, formatList, formatMs, formatPercent, pointKey } from '../format';
+import { formatBytes, formatCount, formatList, formatMs, formatPercent } from '../format';
 import type { Verdict } from '../types';
 import { bestFirst, TOLERANCES } from './agreement';
 import type { Agreement, Fit } from './agreement-types';
 import { nameOf, namesOf } from './assumption-names';
-import { freeReadings } from './free-readings';
+import { freeReadings, loggedFreeReadings, type FreeReading } from './free-readings';
+import { rivalsOf, survivalCondition } from './further-growth';
 import type { Observation } from './observation';
-import { reclaimedBytesOf } from './trial-errors';
+import { endOf, reclaimedBytesOf } from './trial-errors';
 
 const inSeeds = (count: number, trials: number): string =>
   trials > 1 ? ` in ${count} of ${formatCount(trials, 'seed')}` : '';
@@ -17,18 +18,22 @@ const roughly = (bytes: number): string => (bytes < MIB ? 'under 1 MiB' : format
 
 function errorsText(row: Agreement): string {
   const { oomTimeErrorShare: time, evictedErrorShare: evicted, freeErrorBytes, oomTimeMs, trials } = row;
+  const growth = row.further
+    ? ` (with the assumed ${formatBytes(row.further.assumedBytes)} of further growth)`
+    : '';
   const when =
     time === null
-      ? `at ${formatMs(oomTimeMs ?? 0)}`
+      ? `at ${formatMs(oomTimeMs ?? 0)}${growth}`
       : `${formatPercent(Math.abs(time))} ${time < 0 ? 'early' : 'late'}`;
   const parts = [
     oomTimeMs === null
-      ? `it survives${inSeeds(trials - row.oomTrials, trials)}`
+      ? `it survives${inSeeds(trials - row.oomTrials, trials)}${row.further?.isMade ? growth : ''}`
       : `it runs out${inSeeds(row.oomTrials, trials)}${trials > 1 ? ', typically' : ''} ${when}`,
     evicted === 0 && 'evicts what the log shows',
     evicted &&
       `evicts ${formatPercent(Math.abs(evicted))} ${evicted < 0 ? 'less' : 'more'} than the log shows`,
-    freeErrorBytes !== null && `is off by ${roughly(freeErrorBytes)} of free memory on average`,
+    freeErrorBytes !== null &&
+      `is off by ${roughly(freeErrorBytes)} of free memory over ${formatCount(row.readingsCompared, 'reading')}`,
   ];
   return formatList(parts.flatMap((part) => part || []));
 }
@@ -44,19 +49,43 @@ function findingOf(best: Agreement, alike: number, rivals: number): string {
   return `${nameOf(best)} fits the device${alike > 0 ? ' best' : ''}: ${errors}.`;
 }
 
+function fateOf(row: Agreement, bestOomTimeMs: number): string {
+  const { variant, oomTimeMs, trials, oomTrials, further } = row;
+  const condition = survivalCondition(row);
+  if (oomTimeMs === null)
+    return `${variant} survives${inSeeds(trials - oomTrials, trials)}${condition ? ` ${condition}` : ''}`;
+  const gapMs = oomTimeMs - bestOomTimeMs;
+  const when =
+    gapMs === 0 ? 'at the same time' : `${formatMs(Math.abs(gapMs))} ${gapMs < 0 ? 'sooner' : 'later'}`;
+  const otherwise = further?.limitBytes === undefined ? '' : `, but would survive ${condition}`;
+  return `${variant} runs out too${inSeeds(oomTrials, trials)}, ${when}${otherwise}`;
+}
+
 /** What the other variants do where the best fit runs out. */
 function whatIf(best: Agreement, rows: Agreement[]): string[] {
-  const { oomTimeMs: bestMs } = best;
-  const others = rows.filter((row) => row !== best && pointKey(row.point) === pointKey(best.point));
-  if (best.fit === 'does not fit' || bestMs === null || others.length === 0) return [];
-  const fates = others.map(({ variant, oomTimeMs, trials, oomTrials }) => {
-    if (oomTimeMs === null) return `${variant} survives${inSeeds(trials - oomTrials, trials)}`;
-    const gapMs = oomTimeMs - bestMs;
-    const when =
-      gapMs === 0 ? 'at the same time' : `${formatMs(Math.abs(gapMs))} ${gapMs < 0 ? 'sooner' : 'later'}`;
-    return `${variant} runs out too${inSeeds(oomTrials, trials)}, ${when}`;
-  });
-  return [`With all else the same, ${fates.join('; ')}.`];
+  const fates = rivalsOf(best, rows).map((row) => fateOf(row, best.oomTimeMs!));
+  return fates.length > 0 ? [`With all else the same, ${fates.join('; ')}.`] : [];
+}
+
+/** How much of the incident the readings of free memory cover. */
+function coverageOf(device: Observation): Verdict[] {
+  const source = (readings: FreeReading[], name: string): string[] => {
+    if (readings.length === 0) return [];
+    const times = new Set([readings[0], readings.at(-1)!].map(({ timeMs }) => formatMs(timeMs)));
+    return [`${formatCount(readings.length, 'reading')} of ${name} (${[...times].join(' to ')})`];
+  };
+  const sources = [
+    ...source(device.samples, 'the counters'),
+    ...source(loggedFreeReadings(device), 'the log'),
+  ];
+  const { oomTimeMs } = device;
+  const end =
+    oomTimeMs === undefined
+      ? `The files end at ${formatMs(endOf(device))}.`
+      : `The device ran out at ${formatMs(oomTimeMs)}.`;
+  return sources.length > 0
+    ? [{ kind: 'caveat', text: `Free memory is compared with ${formatList(sources)}. ${end}` }]
+    : [];
 }
 
 function criteriaOf(device: Observation): string {
@@ -75,15 +104,15 @@ function criteriaOf(device: Observation): string {
       `follows free memory within ${formatPercent(TOLERANCES.free)} of the most that the device had`,
   ];
   const untested = reclaimedBytes === undefined ? ' Without a kernel log, evicted memory is not tested.' : '';
-  const coarse =
-    device.samples.length === 0 && readings > 0
-      ? ` The log gives free memory only ${formatCount(readings, 'time')}, so that test is coarse.`
-      : '';
-  return `An assumption fits if its median seed ${formatList(tests.flatMap((test) => test || []))}.${untested}${coarse} A fit does not prove it.`;
+  return `An assumption fits if its median seed ${formatList(tests.flatMap((test) => test || []))}.${untested} A fit does not prove it.`;
 }
 
 /** The headline first. `rows` is not empty. */
 export function agreementVerdicts(rows: Agreement[], device: Observation): Verdict[] {
+  if (device.evictionOffFromMs !== undefined) {
+    const text = `The log says nothing of hints: eviction was turned off at ${formatMs(device.evictionOffFromMs)}, as "k mem oom" does to force an OOM.`;
+    return [{ kind: 'headline', text }];
+  }
   const [best] = bestFirst(rows);
   const having = (wanted: Fit): Agreement[] => rows.filter((row) => row.fit === wanted && row !== best);
   const [alike, rivals] = [having('fits').length, rows.length - 1];
@@ -95,6 +124,7 @@ export function agreementVerdicts(rows: Agreement[], device: Observation): Verdi
     ...listed('fits less closely', 'Within the tolerances too, but over twice as far off in free memory:'),
     ...listed('not ruled out', "Not ruled out, though evicting more than the log's lower bound:"),
     ...(best.fit === 'does not fit' ? [] : listed('does not fit', 'Not fitting the device:')),
+    ...coverageOf(device),
     { kind: 'caveat', text: criteriaOf(device) },
   ];
 }

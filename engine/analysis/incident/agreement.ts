@@ -4,9 +4,10 @@ import { countOoms, type Group, groupsOf } from '../groups';
 import type { RunData } from '../types';
 import { FITS, type Agreement } from './agreement-types';
 import { freeReadings } from './free-readings';
+import { furtherGrowthOf } from './further-growth';
 import type { Observation } from './observation';
 import { observedIn } from './observed-in';
-import { endOf, evictedErrorBytesOf, freeErrorBytesOf, reclaimedBytesOf } from './trial-errors';
+import { endOf, evictedErrorBytesOf, freeErrorOf, reclaimedBytesOf } from './trial-errors';
 
 export const TOLERANCES = { oomTime: 0.05, evicted: 0.15, free: 0.1 };
 
@@ -27,6 +28,8 @@ function fitOf(row: Omit<Agreement, 'fit'>, device: Observation): Agreement['fit
     : (row.oomTimeMs ?? Infinity) > endOf(device) * (1 - TOLERANCES.oomTime);
   const evicted = row.evictedErrorShare ?? ((row.evictedErrorBytes ?? 0) > 0 ? Infinity : 0);
   const isRuledOut =
+    // A replay goes on evicting, so whatever likeness it has to such a device is by chance.
+    device.evictionOffFromMs !== undefined ||
     !endsAlike ||
     Math.abs(row.oomTimeErrorShare ?? 0) > TOLERANCES.oomTime ||
     (row.freeErrorShare ?? 0) > TOLERANCES.free ||
@@ -39,20 +42,21 @@ function agreementOfGroup({ run, cell, trials }: Group, device: Observation): Ag
   const errors = trials.map((trial) => {
     const series = run.loadSeries(trial);
     return {
-      free: freeErrorBytesOf(trial, series, device),
+      free: freeErrorOf(trial, series, device),
       evicted: evictedErrorBytesOf(trial, series, device),
     };
   });
   const oomTimeMs = median(trials.map(({ metrics }) => metrics.oomTimeMs ?? Infinity));
   const oomTimeErrorMs =
     oomTimeMs === null || device.oomTimeMs === undefined ? null : oomTimeMs - device.oomTimeMs;
-  const freeErrorBytes = median(errors.map(({ free }) => free));
+  const freeErrorBytes = median(errors.map(({ free }) => free.bytes));
   const evictedErrorBytes = median(errors.map(({ evicted }) => evicted));
   const mostFreeBytes = freeReadings(device).reduce((most, { freeBytes }) => Math.max(most, freeBytes), 0);
   const row = {
     variant: cell.variant,
     point: cell.point,
     freeErrorBytes,
+    readingsCompared: Math.floor(median(errors.map(({ free }) => free.readings)) ?? 0),
     oomTimeErrorMs,
     evictedErrorBytes,
     freeErrorShare: share(freeErrorBytes, mostFreeBytes),
@@ -62,7 +66,8 @@ function agreementOfGroup({ run, cell, trials }: Group, device: Observation): Ag
     trials: trials.length,
     oomTrials: countOoms(trials),
   };
-  return { ...row, fit: fitOf(row, device) };
+  const further = furtherGrowthOf(cell, run.experiment);
+  return { ...row, fit: fitOf(row, device), ...(further && { further }) };
 }
 
 /** In the experiment's order, for the cells that have trials. Undefined if it observes nothing. */

@@ -42,6 +42,8 @@ export function loggedFreeReadings({
   });
 }
 
-/** From the counters or, failing those, from the log. */
-export const freeReadings = (device: Observation): FreeReading[] =>
-  device.samples.length > 0 ? device.samples : loggedFreeReadings(device);
+/** Those of the counters, then those of the log. */
+export const freeReadings = (device: Observation): FreeReading[] => [
+  ...device.samples,
+  ...loggedFreeReadings(device),
+];

@@ -7,7 +7,7 @@ export function observedIn({ observed }: Pick<Experiment, 'observed'>): Observat
   const { fromMs } = observed;
   const shifted = <Item extends { timeMs: number }>(items: Item[]): Item[] =>
     items.flatMap((item) => (item.timeMs < fromMs ? [] : { ...item, timeMs: item.timeMs - fromMs }));
-  const { bootOptions, samples, events, ranOut, oomTimeMs, evictedBytes } =
+  const { bootOptions, samples, events, ranOut, oomTimeMs, evictedBytes, evictionOffFromMs } =
     observed.observation as Observation;
   const earlierBytes = events.reduce(
     (sum, event) => sum + (event.timeMs < fromMs && 'freedBytes' in event ? event.freedBytes : 0),
@@ -20,6 +20,7 @@ export function observedIn({ observed }: Pick<Experiment, 'observed'>): Observat
     events: shifted(events),
     ranOut,
     oomTimeMs: oomTimeMs !== undefined && oomTimeMs > fromMs ? oomTimeMs - fromMs : undefined,
+    ...(evictionOffFromMs !== undefined && { evictionOffFromMs: Math.max(0, evictionOffFromMs - fromMs) }),
     evictedBytes: evictedBytes === undefined ? undefined : Math.max(0, evictedBytes - earlierBytes),
   };
 }

@@ -2,7 +2,7 @@
 import type { Series } from '../../experiment/trial-result';
 import { PAGE_BYTES } from '../../sim/units';
 import type { TrialRecord } from '../types';
-import { freeReadings, type FreeReading } from './free-readings';
+import { loggedFreeReadings, type FreeReading } from './free-readings';
 import type { Observation } from './observation';
 
 /** The last moment that the files speak of. */
@@ -43,17 +43,28 @@ function distanceFromRange(series: Series, { timeMs, freeBytes }: FreeReading): 
   return Math.max(0, least - freeBytes, freeBytes - most);
 }
 
-/** The mean absolute error, over the readings while the trial ran. */
-export function freeErrorBytesOf(
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+
+/**
+ * The mean absolute error, over the readings while the trial ran. Counters and a log weigh alike, because many
+ * counters of a calm stretch would drown the few lines that tell of the pressure.
+ */
+export function freeErrorOf(
   { metrics }: TrialRecord,
   series: Series,
   device: Observation,
-): number | null {
-  const distance = device.samples.length > 0 ? distanceFromLine : distanceFromRange;
-  const gaps = freeReadings(device)
-    .filter(({ timeMs }) => timeMs <= (metrics.oomTimeMs ?? metrics.endTimeMs))
-    .map((reading) => distance(series, reading));
-  return gaps.length > 0 ? gaps.reduce((sum, gap) => sum + gap) / gaps.length : null;
+): { bytes: number | null; readings: number } {
+  const whileItRan = ({ timeMs }: FreeReading): boolean => timeMs <= (metrics.oomTimeMs ?? metrics.endTimeMs);
+  const gapsBySource = [
+    device.samples.filter(whileItRan).map((reading) => distanceFromLine(series, reading)),
+    loggedFreeReadings(device)
+      .filter(whileItRan)
+      .map((reading) => distanceFromRange(series, reading)),
+  ].filter((gaps) => gaps.length > 0);
+  return {
+    bytes: gapsBySource.length > 0 ? mean(gapsBySource.map(mean)) : null,
+    readings: gapsBySource.flat().length,
+  };
 }
 
 export function evictedErrorBytesOf(

@@ -3,7 +3,7 @@ import type { Node, SourceDocument } from '../../input/document';
 import { InputError, withPlace, type Problem } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import { suggest } from '../../input/suggest';
-import { fold, quote } from '../../input/text';
+import { fold, NAME_REFERENCE, quote } from '../../input/text';
 import type { InputReference, WrittenValue } from '../experiment';
 import { nodeOf } from './written-value';
 
@@ -92,11 +92,10 @@ const isSubjectOf = (message: string, { substitution, text }: Insertion): boolea
   text !== '' && message.includes(isVaried(substitution) || !/^[\d.]+$/.test(text) ? text : quote(text));
 
 const WHOLE_REFERENCE = /^\$(?:\{([^{}]+)\}|([\p{L}_][\p{L}\p{N}_-]*))$/u;
-const INNER_REFERENCE = /\$(?:\$|\{([^{}$]+)\}|([\p{L}_][\p{L}\p{N}_]*))/gu;
 
 /** Every parameter that this text could name. */
 export function referencedNames(text: string): string[] {
-  const inner = [...text.matchAll(INNER_REFERENCE)].map(([, braced, bare]) => braced ?? bare).filter(Boolean);
+  const inner = [...text.matchAll(NAME_REFERENCE)].map(([, braced, bare]) => braced ?? bare).filter(Boolean);
   return text.startsWith('$') && inner[0] !== text.slice(1) ? [text.slice(1), ...inner] : inner;
 }
 
@@ -264,7 +263,7 @@ export class Field {
       return this.follow(wholeName, bindings);
     }
     const outer = this.substitution;
-    const text = node.value.replace(INNER_REFERENCE, (reference, braced?: string, bare?: string) => {
+    const text = node.value.replace(NAME_REFERENCE, (reference, braced?: string, bare?: string) => {
       const name = braced ?? bare;
       if (name === undefined) return '$';
       if (!braced && !bindings.has(name)) return reference;

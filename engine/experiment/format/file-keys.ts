@@ -3,7 +3,17 @@ import { mapChecked } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import { time, wholeNumber } from './amounts';
 import type { Field } from './field';
-import { defaulted, entriesOf, named, optional, required, text, type Form, type JsonSchema } from './forms';
+import {
+  defaulted,
+  entriesOf,
+  listOf,
+  named,
+  optional,
+  required,
+  text,
+  type Form,
+  type JsonSchema,
+} from './forms';
 import { noteInput } from './input-references';
 import { processes, vmos } from './processes';
 import { system } from './system';
@@ -91,6 +101,18 @@ export const PLAN_KEYS = {
   name: optional(prose, 'The title of runs and reports.', "the file's name"),
   question: defaulted(prose, '', 'What the experiment is meant to answer.', ''),
   teaches: defaulted(prose, '', 'What there is to learn from it, for its card in the gallery.', ''),
+  assuming: defaulted(
+    prose,
+    '',
+    'What the answer turns on. Every headline starts with "Assuming" and this phrase.',
+    '',
+  ),
+  assumptions: defaulted(
+    listOf(text),
+    [],
+    'Sentences for results and reports, the weightiest first. Three stand beside the answer.',
+    '',
+  ),
   seeds: defaulted(
     seeds,
     [1],
@@ -116,7 +138,7 @@ export const PLAN_KEYS = {
   ),
   observed: optional(
     deviceFiles,
-    "A device's logs, snapshot or counters. Results then say which variants and points fit it; no trial changes.",
+    "A device's logs, snapshot or counters. Results then say which variants and points fit it.",
   ),
   observedFrom: optional(
     time(),

@@ -30,6 +30,8 @@ export interface Key<Value> {
   /** The default as a file would write it. */
   shownDefault?: string;
   varies?: Variation;
+  /** Its value is for another pass, and is not even looked at. */
+  isSkipped?: boolean;
 }
 
 export type Keys = Record<string, Key<unknown>>;
@@ -159,6 +161,7 @@ export function record<Declared extends Keys, Value>(
         each.failKey(`unknown key ${quote(written)}`, suggestKey(written, names));
       if (seen.has(name)) each.failKey(`the key "${name}" is given twice`, 'Remove one of them.');
       seen.add(name);
+      if (keys[name].isSkipped) return;
       if (keys[name].required || !each.isNull) values[name] = keys[name].form.read(each);
     });
     mapChecked(requiredNames, (name) => {

@@ -10,6 +10,7 @@ import { Field, Reading } from './field';
 import { FORMAT_VERSION, PLAN_KEYS, SCENARIO_KEYS, seeds } from './file-keys';
 import { report } from './finding';
 import { record, type Keys } from './forms';
+import { FURTHER, outlastingDemand } from './replay-duration';
 import { overlaid } from './setting-overlay';
 import { presetsIn } from './system';
 import { nodeOf } from './written-value';
@@ -17,10 +18,7 @@ import { nodeOf } from './written-value';
 /** The keys are known, but their values are for another pass. */
 const skipped = (keys: Keys): Keys =>
   Object.fromEntries(
-    Object.entries(keys).map(([name, key]) => [
-      name,
-      { ...key, required: false, form: { ...key.form, read: () => undefined } },
-    ]),
+    Object.entries(keys).map(([name, key]) => [name, { ...key, required: false, isSkipped: true }]),
   );
 
 const planForm = record({ ...skipped(SCENARIO_KEYS), ...PLAN_KEYS }, (values) => values);
@@ -45,11 +43,16 @@ function readPlan(root: Field): Plan & { observedFrom?: number } {
   return planForm.read(root);
 }
 
-function readCell(reading: Reading, { variant, point, bindings, settings }: CellPlan): Cell {
+function readCell(
+  reading: Reading,
+  { variant, point, bindings, settings }: CellPlan,
+  observes: boolean,
+): Cell {
   const root = overlaid(reading, bindings, settings);
-  const scenario = scenarioForm.read(root);
-  report(root, checkScenario(scenario));
   const parameters = Object.fromEntries([...bindings].map(([name, { written }]) => [name, written]));
+  let scenario = scenarioForm.read(root);
+  if (observes && bindings.has(FURTHER)) scenario = outlastingDemand(scenario, root.at(['duration']));
+  report(root, checkScenario(scenario));
   const presets = presetsIn(root.at(['system']));
   return { variant, point, parameters, ...(presets.length > 0 && { presets }), scenario };
 }
@@ -65,15 +68,17 @@ export function parseExperiment(text: string, file: string, overrides: Overrides
       : seeds.read(new Field({ reading }, nodeOf(overrides.seeds), undefined, 'seeds'));
   const expansion = new Expansion(root, plan, overrides);
   const plans = expansion.cells(seedList.length);
-  const cells = mapChecked(plans, (cell) => readCell(reading, cell));
+  const observes = [...reading.inputs.values()].some(({ kind }) => kind === 'observed');
+  const cells = mapChecked(plans, (cell) => readCell(reading, cell, observes));
   checkSettings(root, plans, cells);
   expansion.checkUse();
   const inputs = [...reading.inputs.values()];
-  const observes = inputs.some(({ kind }) => kind === 'observed');
   return {
     name: plan.name || file.replace(/^.*[/\\]/, '').replace(/\.(ya?ml|json)$/i, ''),
     question: plan.question,
     ...(plan.teaches && { teaches: plan.teaches }),
+    ...(plan.assuming && { assuming: plan.assuming }),
+    ...(plan.assumptions.length > 0 && { assumptions: plan.assumptions }),
     seeds: [...seedList],
     variants: expansion.variants.map(([name]) => name),
     axes: expansion.axes.map(([name, values]) => ({ name, values: values.map(({ written }) => written) })),

@@ -1,12 +1,19 @@
 /** Tells the settings that an experiment or a run gives by name from its parameters. */
 import type { Node } from '../../input/document';
+import { fold } from '../../input/text';
 import { referencedNames } from './field';
 import { settingNamed } from './setting-names';
+
+/** Their text only mentions a value, which does not make a parameter of it. */
+const MENTIONING_KEYS = ['assuming', 'assumptions'];
 
 /** Aliases share their nodes, so each is visited once. */
 function namesReferenced(root: Node): Set<string> {
   const names = new Set<string>();
-  const nodes = new Set([root]);
+  const entries = root.type === 'map' ? [...root.entries] : [];
+  const nodes = new Set(
+    entries.flatMap(([key, { node }]) => (MENTIONING_KEYS.includes(fold(key)) ? [] : node)),
+  );
   for (const node of nodes) {
     if (node.type === 'list') for (const item of node.items) nodes.add(item);
     else if (node.type === 'map') for (const entry of node.entries.values()) nodes.add(entry.node);

@@ -2,6 +2,7 @@ import { formatBytes, formatCount, formatList, formatPercent } from '@engine/ana
 import { grouped } from '@engine/input/text';
 import { MIB, PAGE_BYTES } from '@engine/sim/units';
 import { nameMatcher, type Capture, type CapturedVmo } from '@engine/workload/inputs';
+import { platformOf } from '../captures/platform';
 import type { CaptureReading } from '../captures/read-capture';
 import { scalar, type Workload } from './experiment-text';
 import { DEFAULT_WARM_PERCENT, filePasses, fileProcesses, LIBRARIES } from './file-workload';
@@ -13,6 +14,9 @@ const UNLOADED = 'unloaded';
 const bytesOf = (vmos: CapturedVmo[], pages: Extract<keyof CapturedVmo, `${string}Pages`>): number =>
   vmos.reduce((sum, vmo) => sum + vmo[pages], 0) * PAGE_BYTES;
 
+const countListed = (vmos: CapturedVmo[]): number =>
+  vmos.filter((vmo) => !vmo.isSplitOff && !vmo.isStandIn).length;
+
 export function captureFigures({ totalBytes, freeBytes, vmos, processes }: Capture): Record<string, number> {
   const resident = (kind: CapturedVmo['kind']): number =>
     bytesOf(
@@ -21,7 +25,7 @@ export function captureFigures({ totalBytes, freeBytes, vmos, processes }: Captu
     );
   return {
     processes: processes.length,
-    vmos: vmos.filter((vmo) => !vmo.isSplitOff).length,
+    vmos: countListed(vmos),
     totalBytes,
     freeBytes,
     pagerBackedBytes: resident('pager'),
@@ -54,7 +58,7 @@ function filePatterns(files: CapturedVmo[]): string[] {
 }
 
 function describeCapture({ capture, account, writer, pagerBytes }: CaptureReading): void {
-  const figures = captureFigures(capture);
+  const figures = captureFigures({ ...capture, vmos: capture.vmos.filter((vmo) => !vmo.isStandIn) });
   const others = [
     [figures.anonymousBytes, 'anonymous'],
     [figures.discardableBytes, 'discardable'],
@@ -86,7 +90,7 @@ function assumeUnloaded(hinted: CapturedVmo[], { account, fileName }: CaptureRea
   const bytes = Math.max(1, Math.ceil(bytesOf(sizeless, 'residentPages') / MIB)) * MIB;
   account.warnings.push({
     file: fileName,
-    message: `The snapshot gives no size for ${formatCount(sizeless.length, 'hinted file')}, only what is resident, which leaves a hint nothing to load. Another ${formatBytes(bytes)} of file data is assumed, and the answer depends on that`,
+    message: `The snapshot gives no size for ${formatCount(sizeless.length, 'hinted file')}, only what is resident, which leaves a hint nothing to load. Another $${UNLOADED} of file data is assumed, and the answer depends on that`,
     suggestion: `Set the parameter "${UNLOADED}" to the files' real size less what is resident.`,
   });
   return bytes;
@@ -109,12 +113,12 @@ export function captureWorkload(reading: CaptureReading, inputName: string): Wor
   const compresses = figures.compressedBytes > 0 || reading.isCompressing;
 
   const hinted = addedBytes ? 'added example libraries, for want of named files' : formatList(patterns);
-  account.assumed.push(
+  account.assumed.unshift(
     `A capture has no accesses: the workload hints ${hinted} (${formatBytes(hintedBytes)}) and keeps ${warmPercent}% of each in use${activeShare === undefined ? '' : ', the share that the kernel had as recently used'}.`,
   );
-  if (unhinted.length > 0)
+  if (countListed(unhinted) > 0)
     account.assumed.push(
-      `No hint goes to the other ${formatCount(unhinted.filter((vmo) => !vmo.isSplitOff).length, 'pager-backed VMO')}.`,
+      `No hint goes to the other ${formatCount(countListed(unhinted), 'pager-backed VMO')}.`,
     );
   if (compresses) {
     const saving =
@@ -147,9 +151,15 @@ export function captureWorkload(reading: CaptureReading, inputName: string): Wor
     },
     memoryBytes: capture.totalBytes,
     preset: compresses ? 'memory_compression' : undefined,
-    parameters: unloadedBytes
-      ? [`${UNLOADED}: ${unloadedBytes / MIB}MiB # Assumed: the part of the files that was not resident.`]
-      : [],
+    ...platformOf(capture, account),
+    ...(unloadedBytes > 0 && {
+      parameter: {
+        name: UNLOADED,
+        value: `${unloadedBytes / MIB}MiB`,
+        remark: 'the part of the files that was not resident',
+        phrase: `$${UNLOADED} of file data that is not resident`,
+      },
+    }),
     system: [`capture: ${scalar(inputName)}`],
     vmos: added.map(({ yaml }) => yaml),
     busyS: 0,

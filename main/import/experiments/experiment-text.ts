@@ -1,21 +1,24 @@
 /** The part that every imported experiment shares: two variants, a burst, and a sweep of RAM and of the burst's rate. */
 import { stringify } from 'yaml';
+import { formatBytes } from '@engine/analysis/format';
 import { LIMITS } from '@engine/input/limits';
-import { grouped } from '@engine/input/text';
 import { DEFAULT_BOOT_OPTIONS, type BootOptions } from '@engine/kernel/options/boot-options';
 import { PRESETS, type PresetName } from '@engine/kernel/options/boot-options-presets';
 import { MIB, NS_PER_S } from '@engine/sim/units';
 import type { Account } from '../account';
+import type { Platform } from '../captures/platform';
+import { keepAssumptions, type Premise } from './kept-assumptions';
 import { planPressure, type Demand } from './pressure-plan';
 
 /** The part that depends on what was imported. Lines are YAML, indented as if their section were the file. */
-export interface Workload {
+export interface Workload extends Platform {
   question: string;
   demand: Demand;
   /** The imported system's own RAM. */
   memoryBytes?: number;
   preset?: PresetName;
-  parameters?: string[];
+  /** One whose value is assumed. `phrase` is as in a `Premise`. */
+  parameter?: { name: string; value: string; remark: string; phrase: string };
   system: string[];
   vmos?: string[];
   /** How long the workload runs before it rests, and again when it comes back. */
@@ -37,6 +40,30 @@ const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
 const section = (key: string, lines: string[] = []): string[] =>
   lines.length > 0 ? [`${key}:`, ...indented(lines)] : [];
 
+function premisesOf({ memoryBytes, parameter }: Workload): Premise[] {
+  const own = memoryBytes && `the device has ${formatBytes(memoryBytes)}`;
+  return [
+    {
+      phrase: 'an invented burst',
+      sentence:
+        'The burst is invented: a heap of $burst that grows at $growth. The answer depends on that rate.',
+    },
+    {
+      phrase: own ? `$memory of RAM (${own})` : undefined,
+      sentence: `RAM is set to $memory, to bring pressure; ${own || "no file gives the device's"}.`,
+    },
+    { phrase: parameter?.phrase },
+  ];
+}
+
+/** For what no file tells. */
+export const platformAssumptions = ({ arch, filesystem }: Platform): string[] => [
+  ...(arch ? [] : ['No file gives the architecture, so it is taken to be ${system.arch}.']),
+  ...(filesystem ? [] : ['No file gives the filesystem, so it is taken to be ${system.filesystem}.']),
+];
+
+export const DEFAULT_PLATFORM = { 'system.arch': ['arm64'], 'system.filesystem': ['fxfs'] };
+
 export function experimentText(
   name: string,
   workload: Workload,
@@ -48,7 +75,7 @@ export function experimentText(
       `kernel.memory-limit-mb=${limitMib} would cap the sweep of RAM. To try that size, set "memory" to ${limitMib}MiB.`,
     );
   }
-  const { preset, memoryBytes } = workload;
+  const { preset, memoryBytes, parameter, arch, filesystem } = workload;
   const plan = planPressure(workload.demand, {
     ...DEFAULT_BOOT_OPTIONS,
     ...(preset && PRESETS[preset].options),
@@ -61,10 +88,15 @@ export function experimentText(
   const memories = plan.memoryMib.map((mib) => `${mib}MiB`);
   const rates = plan.growthMibPerS.map((rate) => `${rate}MiB/s`);
   const ownMemory = memoryBytes && (memoryBytes % MIB === 0 ? `${memoryBytes / MIB}MiB` : memoryBytes);
-  account.assumed.push(
-    `Pressure comes from an added burst of ${plan.burstMib.map(grouped).join(' to ')} MiB, run at ${plan.growthMibPerS.join(' and at ')} MiB/s. The answer depends on that rate, so set "growth" to your product's.`,
-    `RAM is swept from ${grouped(plan.memoryMib[0])} to ${grouped(plan.memoryMib.at(-1)!)} MiB, with ${plan.seeds} seeds.`,
-  );
+  const bursts = plan.burstMib.map((mib) => `${mib}MiB`);
+  account.assumed.push(...platformAssumptions(workload));
+  const assumptions = keepAssumptions(premisesOf(workload), account, {
+    ...DEFAULT_PLATFORM,
+    memory: memories,
+    burst: [{ uniform: bursts }],
+    growth: rates,
+    ...(parameter && { [parameter.name]: [parameter.value] }),
+  });
   const paragraphs = [
     [
       'format: 1',
@@ -77,9 +109,9 @@ export function experimentText(
       ...section('parameters', [
         'hint: prefetch',
         `memory: ${ownMemory ? `${ownMemory} # As captured; the sweep overrides it.` : memories.at(-1)}`,
-        `burst: { uniform: [${plan.burstMib.map((mib) => `${mib}MiB`).join(', ')}] }`,
+        `burst: { uniform: [${bursts.join(', ')}] }`,
         `growth: ${rates.at(-1)}`,
-        ...(workload.parameters ?? []),
+        ...(parameter ? [`${parameter.name}: ${parameter.value} # Assumed: ${parameter.remark}.`] : []),
       ]),
       ...section('variants', ['PREFETCH: { hint: prefetch }', 'ALWAYS_NEED: { hint: always_need }']),
       ...section('sweep', [
@@ -92,6 +124,8 @@ export function experimentText(
     section('system', [
       ...workload.system,
       'memory: $memory',
+      ...(arch ? [`arch: ${arch}`] : []),
+      ...(filesystem ? [`filesystem: ${filesystem}`] : []),
       ...(preset ? [`presets: [${preset}]`] : []),
       ...section(
         'bootOptions',
@@ -111,6 +145,7 @@ export function experimentText(
       '    - { sleep: 10s }',
       '    - { exit: true }',
     ]),
+    assumptions,
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
 }

@@ -5,7 +5,7 @@ import type { Observation, ObservedSample } from '@engine/analysis/incident/obse
 import type { BootOptions } from '@engine/kernel/options/boot-options';
 import { MIB } from '@engine/sim/units';
 import type { Account } from '../account';
-import { readFilePages, runningTotal, type FilePages } from './file-pages';
+import { countBefore, readFilePages, runningTotal, type FilePages } from './file-pages';
 
 /** Memory in use other than file pages, with compressed pages at their original size. */
 export interface DemandPoint {
@@ -26,11 +26,26 @@ export interface ObservedDemand {
 /** The default compressibility of a VMO. */
 const COMPRESSION_SAVES = 0.6;
 
-function assumedRam(files: FilePages, boot: BootOptions, account: Account): number {
-  const roomyMib = 2 * (files.agingBytes / MIB + boot['kernel.oom.warning-mb']);
-  const bytes = 2 ** Math.ceil(Math.log2(roomyMib)) * MIB;
-  account.assumed.push(`No file gives the RAM, so it is ${formatBytes(bytes)}, with the excess wired.`);
-  return bytes;
+/** The readings of a log do not repeat counters that are nearer than this. */
+const NEAR_MS = 5000;
+
+/** A limit on RAM if there is one. Else a power of two with room for the files beside the most that was free. */
+function assumedRam({ samples, events }: Observation, files: FilePages, boot: BootOptions): number {
+  const mostFreeBytes = [
+    ...samples.map(({ freeBytes }) => freeBytes),
+    ...events.map((event) => (event.kind === 'eviction' ? (event.freeAfterBytes ?? 0) : 0)),
+  ].reduce((most, bytes) => Math.max(most, bytes), 0);
+  const leastBytes = Math.max(
+    2 * (files.agingBytes + boot['kernel.oom.warning-mb'] * MIB),
+    mostFreeBytes + files.agingBytes,
+  );
+  return Math.min(2 ** Math.ceil(Math.log2(leastBytes)), boot['kernel.memory-limit-mb'] * MIB || Infinity);
+}
+
+function isNearCounters(samples: ObservedSample[], timeMs: number): boolean {
+  const next = countBefore(samples, timeMs);
+  const [before, after] = [samples[next - 1], samples[next]];
+  return Boolean(before && after) && Math.min(timeMs - before.timeMs, after.timeMs - timeMs) < NEAR_MS;
 }
 
 /** Undefined if the files hold fewer than two readings of free memory. */
@@ -42,20 +57,27 @@ export function readDemand(
   const { samples, events } = observation;
   const compresses = boot['kernel.compression.reclaim_anonymous'];
   const files = readFilePages(observation, compresses, account);
-  const totalBytes = observation.totalBytes ?? assumedRam(files, boot, account);
+  const totalBytes = observation.totalBytes ?? assumedRam(observation, files, boot);
+  if (!observation.totalBytes)
+    account.assumed.push(
+      'No file gives the RAM, so it is taken to be ${system.memory}, with the excess wired.',
+    );
+  const loanedBytes = samples.reduce((most, { freeLoanedBytes = 0 }) => Math.max(most, freeLoanedBytes), 0);
+  if (loanedBytes > 0)
+    account.assumed.push(
+      `Free loaned pages (up to ${formatBytes(loanedBytes)}) count as wired: the watchdog does not count them as free, and the replay lends none.`,
+    );
 
   const fromCounters = (sample: ObservedSample): DemandPoint => {
     const fileBytes = (compresses ? undefined : sample.reclaimableBytes) ?? files.bytesAt(sample.timeMs);
     const savedBytes = (sample.uncompressedBytes ?? 0) - (sample.compressedStorageBytes ?? 0);
-    const freeBytes = sample.freeBytes + (sample.freeLoanedBytes ?? 0);
-    return { timeMs: sample.timeMs, bytes: totalBytes - freeBytes - fileBytes + savedBytes };
+    return { timeMs: sample.timeMs, bytes: totalBytes - sample.freeBytes - fileBytes + savedBytes };
   };
   const compressedBefore = runningTotal(events, (event) =>
     event.kind === 'eviction' ? event.compressedBytes : 0,
   );
-  const [firstMs, lastMs] = [samples.at(0)?.timeMs ?? Infinity, samples.at(-1)?.timeMs ?? Infinity];
   const logged = loggedFreeReadings({ events, bootOptions: boot })
-    .filter(({ timeMs }) => timeMs < firstMs || timeMs > lastMs)
+    .filter(({ timeMs }) => !isNearCounters(samples, timeMs))
     .map(({ timeMs, freeBytes }) => ({
       timeMs,
       bytes: totalBytes - freeBytes - files.bytesAt(timeMs) + compressedBefore(timeMs) * COMPRESSION_SAVES,

@@ -10,6 +10,7 @@ export interface DeviceSystem {
   /** The options that differ from the defaults and the presets. */
   own: Partial<BootOptions>;
   boot: BootOptions;
+  areWatermarksGiven: boolean;
   /** The share of a page that compression saves, where the counters show it. */
   savedShare?: number;
 }
@@ -31,11 +32,7 @@ export function deviceSystem(observation: Observation, account: Account): Device
     presets.push('memory_compression');
     account.assumed.push('The device has a compressor, so it gets the preset memory_compression.');
   }
-  account.assumed.push(
-    'kernel.oom.critical-mb' in given
-      ? "Boot options that no file gives are Zircon's defaults."
-      : "No file gives the watermarks, so they are Zircon's defaults, like every option not given. If the product has its own, add its snapshot, boot log or configuration.",
-  );
+  account.assumed.push("Boot options that no file gives are Zircon's defaults.");
   const oomOption = 'kernel.oom.outofmemory-mb';
   const farUnderBytes = (DEFAULT_BOOT_OPTIONS[oomOption] - RESCUE_SLACK_MIB) * MIB;
   if (!(oomOption in given) && samples.some(({ freeBytes }) => freeBytes < farUnderBytes))
@@ -49,6 +46,7 @@ export function deviceSystem(observation: Observation, account: Account): Device
   const stored = samples.findLast((sample) => sample.uncompressedBytes && sample.compressedStorageBytes);
   return {
     presets,
+    areWatermarksGiven: 'kernel.oom.critical-mb' in given,
     own: Object.fromEntries(own),
     boot: { ...base, ...bootOptions },
     savedShare: stored && Math.max(0, 1 - stored.compressedStorageBytes! / stored.uncompressedBytes!),

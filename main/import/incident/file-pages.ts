@@ -1,5 +1,4 @@
 /** How much memory a device held in file pages, which the kernel can take back and so is no demand. */
-import { formatBytes } from '@engine/analysis/format';
 import type { Observation, ObservedEvent } from '@engine/analysis/incident/observation';
 import { MIB } from '@engine/sim/units';
 import type { Account } from '../account';
@@ -10,6 +9,8 @@ export interface FilePages {
   /** The files among that, and those of them in constant use. */
   bytes: number;
   hotBytes: number;
+  /** No file gives `agingBytes`. */
+  isAssumed: boolean;
   bytesAt(timeMs: number): number;
 }
 
@@ -43,7 +44,7 @@ function queueReadings({ samples, events }: Observation): QueueReading[] {
 }
 
 /** How many of `items`, which are in time order, come before the moment. */
-function countBefore(items: { timeMs: number }[], timeMs: number): number {
+export function countBefore(items: { timeMs: number }[], timeMs: number): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -72,8 +73,6 @@ export function readFilePages(observation: Observation, compresses: boolean, acc
   );
   const readings = queueReadings(observation);
   const [first] = readings;
-  if (!first)
-    account.assumed.push(`No file gives the reclaimable memory, so it is ${formatBytes(ASSUMED_BYTES)}.`);
   // With compression the total grows with the heap, so only the first reading tells of the start.
   const agingBytes = (compresses ? [] : readings).reduce(
     (most, { bytes }) => Math.max(most, bytes),
@@ -101,5 +100,5 @@ export function readFilePages(observation: Observation, compresses: boolean, acc
       last.bytes - Math.max(0, freedBefore(timeMs) - freedBefore(last.timeMs + LOG_TICK_MS)),
     );
   }
-  return { agingBytes, bytes, hotBytes: activeBytes * fileShare, bytesAt };
+  return { agingBytes, bytes, hotBytes: activeBytes * fileShare, isAssumed: !first, bytesAt };
 }

@@ -1,44 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { agreementOf, bestFirst } from '@engine/analysis/incident/agreement';
-import { parseExperiment } from '@engine/experiment/format';
-import { runTrial } from '@engine/experiment/run-trial';
-import { readDeviceFiles } from '../device/read-device-files';
-import { importFile, pairFiles } from '../index';
 import { fixturePath } from '../testing/files';
 import { DEVICES } from './testing/devices';
 import { filesOfDevice } from './testing/made-up-device';
+import { hinted, importTogether, replay } from './testing/replays';
 
 const sample = (name) => ({ name, content: fixturePath(`device/${name}`) });
 const written = (name, text) => ({ name, content: Buffer.from(text) });
-
-async function importTogether(files) {
-  const requests = await pairFiles(files);
-  expect(requests).toHaveLength(1);
-  return importFile(requests[0]);
-}
-
-/** Runs ALWAYS_NEED at the points that `tries` accepts, and PREFETCH once. */
-async function replay(files, tries) {
-  const { text, inputs } = await importTogether(files);
-  expect(inputs.map(({ name }) => name)).toEqual(files.map(({ name }) => name));
-  const experiment = parseExperiment(text, 'incident.yaml');
-  experiment.observed.observation = (await readDeviceFiles(files, {})).observation;
-  const cells = experiment.cells.filter(({ point }) => tries(point));
-  const trials = cells
-    .filter(({ variant }, index) => variant === 'ALWAYS_NEED' || index === 1)
-    .map(({ variant, point, scenario }) => ({
-      variant,
-      point,
-      seed: 1,
-      ...runTrial(scenario, { traces: {}, captures: {} }, 1),
-    }));
-  const rows = bestFirst(agreementOf({ experiment, trials, loadSeries: ({ series }) => series }));
-  return { best: rows[0], prefetch: rows.find(({ variant }) => variant === 'PREFETCH') };
-}
-const hinted =
-  (...percents) =>
-  (point) =>
-    percents.includes(parseInt(point.hinted));
 
 describe('the samples', () => {
   it.each([
@@ -68,6 +36,21 @@ describe('the samples', () => {
     },
     60_000,
   );
+
+  it.each([
+    ['ten seconds of a trace', () => sample('trace.json'), 51],
+    [
+      'counters that end early',
+      () => written('stats.csv', readFileSync(fixturePath('device/stats.csv')).subarray(0, 20_000)),
+      82,
+    ],
+  ])('keep the fit of the log beside %s', async (_, counters, readings) => {
+    const { best, verdicts } = await replay([sample('log.kernel.txt'), counters()], hinted(0, 40, 60, 90));
+    expect(best).toMatchObject({ point: { hinted: '60%' }, fit: 'fits', readingsCompared: readings + 6 });
+    expect(verdicts.join(' ')).toMatch(
+      new RegExp(`${readings} readings of the counters .* 6 readings of the log`),
+    );
+  });
 
   it('give an example workload where they show no demand', async () => {
     const { text, inputs } = await importTogether([sample('product.json5')]);

@@ -57,9 +57,13 @@ export async function importIncident(
   const boot = { ...presetOptions(presets), ...bootOptions };
   if (!onlyOptions) {
     const problem = { file: files[0].name, message: NO_DEMAND, suggestion: ADD_DEMAND };
-    if (Object.keys(boot).length === 0 && !ranOut) throw new InputError(problem);
+    if (Object.keys(boot).length === 0 && !ranOut) throw new InputError([problem, ...account.warnings]);
     account.warnings.push(problem);
   }
-  const workload = { ...exampleWorkload(account), memoryBytes: observation.totalBytes };
+  const workload = {
+    ...exampleWorkload(account),
+    memoryBytes: observation.totalBytes,
+    arch: observation.arch,
+  };
   return { ...common, text: experimentText(stem, workload, boot, account), inputs: [] };
 }

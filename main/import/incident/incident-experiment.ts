@@ -1,9 +1,12 @@
 /** Writes the experiment that replays an incident. The device's files drive demand, never the outcome. */
+import { formatBytes, formatList } from '@engine/analysis/format';
 import type { Observation } from '@engine/analysis/incident/observation';
 import { LIMITS } from '@engine/input/limits';
+import type { BootOptions } from '@engine/kernel/options/boot-options';
 import { MIB, NS_PER_S } from '@engine/sim/units';
 import { emptyAccount, type Account } from '../account';
-import { scalar } from '../experiments/experiment-text';
+import { DEFAULT_PLATFORM, platformAssumptions, scalar } from '../experiments/experiment-text';
+import { keepAssumptions, type Premise } from '../experiments/kept-assumptions';
 import { readDemand, type ObservedDemand } from './demand';
 import { planLine, type DemandLine } from './demand-line';
 import { deviceSystem, type DeviceSystem } from './device-system';
@@ -50,7 +53,7 @@ function sizesOf({ files }: ObservedDemand, { corners }: DemandLine): Sizes {
 }
 
 function durationS({ observation, line: { corners, further } }: Replay): number {
-  // Time for twice the further growth, so that it can be raised.
+  // Time for twice the further growth. For more than that, a replay lengthens itself.
   const furtherMs = further ? (2000 * further.bytes) / further.bytesPerS : 0;
   const endMs = Math.max(
     corners[corners.length - 1].timeMs + furtherMs,
@@ -59,13 +62,15 @@ function durationS({ observation, line: { corners, further } }: Replay): number 
   return Math.min(Math.ceil((endMs - corners[0].timeMs) / 1000) + SETTLE_S, LIMITS.durationNs / NS_PER_S);
 }
 
-function assumptionLines({ demand: { compresses }, line: { further }, sizes }: Replay): Lines {
+const furtherText = ({ bytes }: NonNullable<DemandLine['further']>): string =>
+  `${Math.max(1, mib(bytes))}MiB`;
+
+function sweepLines({ demand: { compresses }, line: { further }, sizes }: Replay): Lines {
   const percents = compresses ? WITH_COMPRESSION.hintedPercents : HINTED_PERCENTS;
   const colds = new Set(WITH_COMPRESSION.coldShares.map((share) => `${Math.ceil(share * sizes.idleMib)}MiB`));
   return [
     further && 'parameters:',
-    further &&
-      `  further: ${Math.max(1, mib(further.bytes))}MiB # Assumed: how far demand grows after the last reading. To more than double it, raise duration.`,
+    further && `  further: ${furtherText(further)} # Assumed: how far demand grows after the last reading.`,
     'variants:',
     '  ALWAYS_NEED: { hint: always_need }',
     '  PREFETCH: { hint: prefetch }',
@@ -118,20 +123,42 @@ function workloadLines({ demand: { compresses }, line: { corners, further }, siz
   ];
 }
 
-function workloadAssumptions({ observation, demand, line: { further }, sizes }: Replay): string[] {
+const WATERMARKS = ['warning-mb', 'critical-mb', 'outofmemory-mb'].map(
+  (name) => `kernel.oom.${name}` as keyof BootOptions,
+);
+
+/** A run says what survival owes to `further` in its own words, so that one has no phrase. */
+function premisesOf({ system, demand: { files }, line: { further } }: Replay): Premise[] {
+  const watermarks = `${formatList(WATERMARKS.map((name) => `\${${name}}`))} MiB`;
+  const reclaimable = `${formatBytes(files.agingBytes)} of reclaimable memory`;
+  const premises: (Premise | false)[] = [
+    !system.areWatermarksGiven && {
+      phrase: `watermarks of ${watermarks}`,
+      sentence: `No file gives the product's watermarks, so they are ${watermarks}. Its snapshot, boot log or configuration would.`,
+    },
+    files.isAssumed && {
+      phrase: reclaimable,
+      sentence: `No file gives the size of the page queues, so the replay starts with ${reclaimable}.`,
+    },
+    further
+      ? {
+          sentence: `After the last reading, demand grows by $further more ("further") at its last rate, ${Number((further.bytesPerS / MIB).toPrecision(2))} MiB/s.`,
+        }
+      : { phrase: 'no growth after the last reading', sentence: 'After the last reading, demand holds.' },
+  ];
+  return premises.flatMap((premise) => premise || []);
+}
+
+function workloadAssumptions({ observation, demand, sizes }: Replay): string[] {
   const { hotMib, idleMib } = sizes;
   const sentences = [
-    !observation.arch && 'No file gives the architecture, so it is arm64.',
-    further
-      ? `After the last reading, demand grows by ${Math.max(1, mib(further.bytes))} MiB more ("further") at its last rate, ${Number((further.bytesPerS / MIB).toPrecision(2))} MiB/s. Surviving means surviving that.`
-      : 'After the last reading, demand holds.',
+    'No file tells how much was hinted, so the replay hints $hinted of the cold files ("hinted").',
     demand.compresses
       ? `With compression, no counter tells files from anonymous pages. ${hotMib} MiB of files are read every second, and the cold files among the other ${idleMib} MiB are swept ("cold").`
       : `Of the files, ${hotMib} MiB are read every second and ${idleMib} MiB are cold: read only at the start.`,
     demand.compresses &&
       observation.evictedBytes === undefined &&
       'Without a kernel log, evictions cannot be told from falls in demand, so demand may be too low.',
-    'No file tells how much was hinted, so "hinted" is swept from none to all of the cold files.',
   ];
   return sentences.flatMap((sentence) => sentence || []);
 }
@@ -149,18 +176,25 @@ export function incidentExperiment(
   if (!demand) return undefined;
   const line = planLine(demand, system.boot, own);
   const replay = { observation, system, demand, line, sizes: sizesOf(demand, line) };
-  account.assumed.push(...own.assumed, ...workloadAssumptions(replay));
+  account.assumed.push(...workloadAssumptions(replay), ...own.assumed, ...platformAssumptions(observation));
+  const assumptions = keepAssumptions(premisesOf(replay), account, {
+    ...DEFAULT_PLATFORM,
+    ...Object.fromEntries(WATERMARKS.map((option) => [option, [system.boot[option]]])),
+    hinted: [{ uniform: ['0%', '100%'] }],
+    'system.memory': [`${mib(demand.totalBytes)}MiB`],
+    ...(line.further && { further: [furtherText(line.further)] }),
+  });
   const zeroS = line.corners[0].timeMs / 1000;
   const head = [
     'format: 1',
     `name: ${scalar(name)}`,
     `question: ${observation.ranOut ? 'Would PREFETCH have survived?' : 'Does the hint matter under this demand?'}`,
-    `duration: ${durationS(replay)}s`,
+    `duration: ${durationS(replay)}s${line.further ? ' # Or longer, until all of the demand is made.' : ''}`,
     'seeds: 1 # The workload draws nothing at random.',
     `observed: [${fileNames.map(scalar).join(', ')}]`,
     zeroS > 0 && `observedFrom: ${zeroS}s # The device's time at the start of a trial.`,
   ];
-  return [head, assumptionLines(replay), systemLines(replay), workloadLines(replay)]
+  return [head, sweepLines(replay), systemLines(replay), workloadLines(replay), assumptions]
     .map((lines) => `${lines.filter(Boolean).join('\n')}\n`)
     .join('\n');
 }

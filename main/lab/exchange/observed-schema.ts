@@ -25,4 +25,7 @@ export const observedSchema = z.object({
       evictedBytes: number.optional(),
     })
     .optional(),
+  furtherLimits: z
+    .array(z.object({ variant: z.string(), point: z.record(z.string(), z.json()), bytes: number.min(0) }))
+    .optional(),
 });

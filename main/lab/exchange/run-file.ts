@@ -49,6 +49,8 @@ const scenario = z.looseObject({
 const experiment = z.looseObject({
   name: z.string(),
   question: z.string(),
+  assuming: z.string().optional(),
+  assumptions: z.array(z.string()).optional(),
   seeds: z.array(count).min(1),
   variants: z.array(z.string()).min(1),
   axes: z.array(named.extend({ values: z.array(z.json()) })),

@@ -71,7 +71,7 @@ export function saveIncoming(lab: LabContext, incoming: IncomingRun): ImportedRu
     const isLater = bringsEnd || incoming.trials.length > existing.trialsDone;
     const { trialsPlanned } = isLater ? run : existing;
     writer.replan(run.id, definition, Math.max(trialsPlanned, existing.trialsDone + added.length));
-  }
+  } else writer.replan(run.id, definition, existing.trialsPlanned);
 
   trials.add(run.id, added);
   const { trialsDone, trialsPlanned } = findRun(lab, run.id);

@@ -35,10 +35,15 @@ function joinedExperiment(saved: Experiment, incoming: Experiment): Experiment |
   return { ...saved, axes: [{ ...axis, values }], cells, seeds };
 }
 
+/** A run to a precision gains seeds, and a replay ends by finding its limits. */
+const hasGotFurther = (copy: Experiment, other: Experiment): boolean =>
+  copy.seeds.length > other.seeds.length ||
+  Boolean(copy.observed?.furtherLimits && !other.observed?.furtherLimits);
+
 /** A definition that holds the trials of both copies, which must not differ in any aspect. Undefined if none can. */
 export function joinedDefinition(saved: RunDefinition, incoming: RunDefinition): RunDefinition | undefined {
   if (!saved.search && !saved.inquiry)
-    return incoming.experiment.seeds.length > saved.experiment.seeds.length ? incoming : saved;
+    return hasGotFurther(incoming.experiment, saved.experiment) ? incoming : saved;
   const experiment = joinedExperiment(saved.experiment, incoming.experiment);
   if (!saved.inquiry || !incoming.inquiry) return experiment && { ...saved, experiment };
   const inquiry = joinedInquiry(saved.inquiry, incoming.inquiry);

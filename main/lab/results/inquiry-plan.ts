@@ -1,6 +1,7 @@
 /** An inquiry's run has one axis. Each of its values lists, as `NAME=VALUE`, what is set for the trials there. */
-import { planInquiry, settingTexts } from '@engine/analysis/inquiry';
+import { planInquiry, settingTexts, settingWords } from '@engine/analysis/inquiry';
 import type { InquiryPlan, InquirySpec, SettingTexts } from '@engine/analysis/inquiry-types';
+import { withAssumptions } from '@engine/analysis/stated-assumptions';
 import type { Point } from '@engine/experiment/experiment';
 import type { RunDefinition } from '../../store/records';
 import type { PackedTrial } from '../../store/trial-packing';
@@ -18,5 +19,12 @@ export function inquiryPlanOf(
   const trials = saved
     .map((trial) => trialRecord(experiment, trial))
     .map((trial) => ({ ...trial, set: textsAt(trial.point) }));
-  return planInquiry(spec, trials, { text, name: experiment.name, set: settingTexts(overrides.set) });
+  const plan = planInquiry(spec, trials, { text, name: experiment.name, set: settingTexts(overrides.set) });
+  const answer = plan.result.robustness ?? plan.result.advice;
+  if (answer?.point) {
+    const words = settingWords(answer.point).join();
+    const unchanged = experiment.cells.filter(({ point }) => changeWordsAt(point).join() === words);
+    answer.verdicts = withAssumptions(answer.verdicts, [{ ...experiment, cells: unchanged }]);
+  }
+  return plan;
 }

@@ -17,6 +17,7 @@ import { libraryIdOf } from '../results/card-runs';
 import { openRun, runningElsewhere, type SavedRun } from '../saved-runs';
 import { Pools } from '../workers/pools';
 import { runBatch } from './batch';
+import { findFurtherLimits } from './further-limits';
 import { enqueue, saveAndEnqueue, type RunToSave } from './new-run';
 import { replayOf, type Replay } from './replay';
 import { RunQueue, type Work } from './run-queue';
@@ -48,7 +49,7 @@ interface Launch extends Partial<Pick<RunToSave, 'name' | 'shard' | 'tags' | 're
 /** Runs whichever of the run's trials are not saved yet. */
 const missingTrials =
   (lab: LabContext, id: string, replay: Replay, shortcuts?: boolean): Work =>
-  (signal, onTrial) => {
+  async (signal, onTrial) => {
     const { record, definition } = openRun(lab, id);
     const saved = new Set(lab.store.trials.outcomes(id).map(keyText));
     const keys = plannedTrials(definition.experiment, record.shard).filter((key) => !saved.has(keyText(key)));
@@ -59,7 +60,8 @@ const missingTrials =
       .part(Pools)
       .run('chores', ['analysis', 'load'], null)
       .catch(() => {});
-    return runBatch(lab, { ...replay, keys, checkInvariants, shortcuts, spareCoreMs, signal, onTrial });
+    await runBatch(lab, { ...replay, keys, checkInvariants, shortcuts, spareCoreMs, signal, onTrial });
+    if (definition.experiment.observed) await findFurtherLimits(lab, id, replay.inputs, signal);
   };
 
 async function launch(lab: LabContext, origin: Origin, request: Launch): Promise<RunRecord> {

@@ -9,6 +9,8 @@ import type {
   TimeBands,
 } from '@engine/analysis';
 import { agreementOf, bestFirst } from '@engine/analysis/incident/agreement';
+import type { Agreement } from '@engine/analysis/incident/agreement-types';
+import { rivalsOf } from '@engine/analysis/incident/further-growth';
 import type { BestFit, InquiryResult } from '@engine/analysis/inquiry-types';
 import { choosesItsTrials } from '../../store/records';
 import { inquiryPlanOf, textsAt } from '../results/inquiry-plan';
@@ -46,6 +48,12 @@ export function inquiry({ loan }: { loan: Loan }): InquiryResult {
 export function bestFit({ loan }: { loan: Loan }): BestFit {
   const [{ variant, point, fit }] = bestFirst(agreementOf(reportRuns(loan)[0]) ?? []);
   return { variant, point: textsAt(point), fits: fit === 'fits' };
+}
+
+/** The other variants at the point of the best fit that last longer than it does. */
+export function outlastingBestFit({ loan }: { loan: Loan }): Agreement[] {
+  const rows = bestFirst(agreementOf(reportRuns(loan)[0]) ?? []);
+  return rivalsOf(rows[0], rows).filter(({ oomTimeMs }) => (oomTimeMs ?? Infinity) > rows[0].oomTimeMs!);
 }
 
 export const compare = ({ loan, baseline }: Compared): Comparison =>

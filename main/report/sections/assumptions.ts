@@ -30,7 +30,8 @@ const LIMITS_OF_PARTS: [applies: (system: SystemSpec) => boolean, text: string][
   ],
 ];
 
-export function assumptions({ runs }: Study): Section {
+export function assumptions({ runs, analysis }: Study): Section {
+  const stated = analysis.verdicts.flatMap(({ assumption, text }) => (assumption ? text : []));
   const hypothetical = hypotheticalsIn(runs.flatMap(({ experiment }) => experiment.cells)).map(
     (name) => `Hypothetical: Zircon has no ${name} ${meaningOf(name)}`,
   );
@@ -49,13 +50,18 @@ export function assumptions({ runs }: Study): Section {
     : [];
   const warnings = new Set(
     runs.flatMap(({ experiment }) =>
-      experiment.warnings.map(({ message }) => `A warning on the experiment: ${message}`),
+      experiment.warnings
+        .filter(({ message }) => !stated.some((text) => text.includes(message)))
+        .map(({ message }) => `A warning on the experiment: ${message}`),
     ),
   );
   return {
     heading: 'Assumptions and limits',
     blocks: [
-      { kind: 'list', items: [...hypothetical, ...LIMITS, ...ofParts, ...capture, ...replay, ...warnings] },
+      {
+        kind: 'list',
+        items: [...hypothetical, ...stated, ...LIMITS, ...ofParts, ...capture, ...replay, ...warnings],
+      },
     ],
   };
 }

@@ -38,18 +38,19 @@ function fitting(verdicts: Verdict[], characters: number): Verdict[] {
   return verdicts.filter(({ text }) => (left -= text.length) >= 0);
 }
 
+const mainAssumptions = ({ analysis }: Study): string =>
+  analysis.verdicts.flatMap(({ assumption, text }) => (assumption === 'main' ? text : [])).join(' ');
+
 /** The first page has the headline, and as many findings and caveats as fit. */
-export function splitVerdicts({
-  analysis,
-  search,
-  inquiries,
-}: Study): Record<'answer' | 'caveats' | 'later', Verdict[]> {
-  const [headline, ...rest] = (search ?? analysis).verdicts;
+export function splitVerdicts(study: Study): Record<'answer' | 'caveats' | 'later', Verdict[]> {
+  const { analysis, search, inquiries } = study;
+  const [headline, ...rest] = (search ?? analysis).verdicts.filter(({ assumption }) => !assumption);
   const ofKind = (isCaveat: boolean): Verdict[] =>
     rest.filter(({ kind }) => (kind === 'caveat') === isCaveat);
   // The summaries are in smaller type, and the chart has already made room for some of them.
   const taken =
     headline.text.length +
+    mainAssumptions(study).length / 2 +
     (analysis.agreement ? AGREEMENT_CHART_CHARACTERS : 0) +
     inquirySummaries(inquiries).flat().join('').length / 2;
   const answer = [headline, ...fitting(ofKind(false), ANSWER_CHARACTERS - taken)];
@@ -216,6 +217,7 @@ export function restsOn(study: Study, evidenceText: string, caveats: string): Se
           ) || 'Nothing'
         : '',
     ],
+    ['Assumed', mainAssumptions(study)],
     ['Evidence', evidenceText],
     ['Caveats', caveats],
     ['System', system(study)],

@@ -22,7 +22,9 @@ const REMEDIES_HEADING = 'What should change?';
 const SUMMARY_CHARACTERS = 330;
 
 export function verdictList(verdicts: Verdict[], caveats: boolean): Block[] {
-  const items = verdicts.filter(({ kind }) => (kind === 'caveat') === caveats).map(({ text }) => text);
+  const items = verdicts
+    .filter(({ kind, assumption }) => (kind === 'caveat') === caveats && !assumption)
+    .map(({ text }) => text);
   return items.length > 0 ? [{ kind: 'list', items, muted: caveats }] : [];
 }
 

@@ -43,3 +43,10 @@ test.each(['heap-mb', '2nd', 'größe', 'a.b', 'm'])('the same runs once it is n
   expect(scenarios(renamed)).toEqual(scenarios(named('mb')));
   expect(scenarios(renameParameter(renamed, name, 'back'))).toEqual(scenarios(named('mb')));
 });
+
+test('renames a parameter where the assumptions name it', () => {
+  const text = 'parameters: { ram: 1GiB }\nassuming: $ram of RAM\nassumptions: [It has $ram.]\n';
+  expect(renameParameter(text, 'ram', 'size')).toBe(
+    text.replaceAll('ram:', 'size:').replaceAll('$ram', '$size'),
+  );
+});

@@ -1,12 +1,21 @@
 /** Renames a parameter wherever it is given a value or used, and leaves the rest of the text as it is. */
 import { isMap, Scalar, visit } from 'yaml';
-import { fold } from '@main/lab/contract';
+import { fold, NAME_REFERENCE } from '@main/lab/contract';
 import { renameKey } from './edit';
 import { keysAt, parseTree, scalarText, type MaybeNode, type Path } from './tree';
 
 /** The top-level keys under which `$name` stands for a value. Elsewhere it is prose. */
-const SUBSTITUTED = ['parameters', 'variants', 'sweep', 'duration', 'system', 'vmos', 'processes'];
-const REFERENCE = /\$(?:\$|\{([^{}$]+)\}|([\p{L}_][\p{L}\p{N}_]*))/gu;
+const SUBSTITUTED = [
+  'parameters',
+  'variants',
+  'sweep',
+  'duration',
+  'system',
+  'vmos',
+  'processes',
+  'assuming',
+  'assumptions',
+];
 /** Any other name needs braces inside text. */
 const BARE_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
@@ -45,7 +54,7 @@ export function renameParameter(text: string, from: string, to: string): string 
     if (value[0] === '$' && names.has(value.slice(1)))
       return value === `$${from}` ? source.replace(value, () => `$${to}`) : source;
     const replaced = (written: string, isBare: boolean): string =>
-      written.replace(REFERENCE, (reference, braced?: string, bare?: string) =>
+      written.replace(NAME_REFERENCE, (reference, braced?: string, bare?: string) =>
         (braced ?? bare) !== from ? reference : bare && isBare ? `$${to}` : `\${${to}}`,
       );
     const isBare = BARE_NAME.test(to) && !names.has(replaced(value, true).slice(1));

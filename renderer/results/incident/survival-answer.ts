@@ -1,4 +1,4 @@
-import { formatNumber, formatPoint, pointKey, type Agreement } from '@main/lab/contract';
+import { formatNumber, formatPoint, pointKey, survivalCondition, type Agreement } from '@main/lab/contract';
 
 /** Whether `variant` survives at the sweep point of `closest`, the assumption there that best follows the device. */
 export function survivalAnswer(rows: Agreement[], closest: Agreement, variant: string): string | undefined {
@@ -7,12 +7,16 @@ export function survivalAnswer(rows: Agreement[], closest: Agreement, variant: s
   if (!own) return undefined;
   const { trials, oomTrials } = own;
   const every = trials > 1 ? ` in all ${formatNumber(trials)} seeds` : '';
+  const condition = survivalCondition(own);
   const [word, fate] =
     oomTrials === 0
-      ? ['Yes', `it survives the replay${every}`]
-      : oomTrials === trials
-        ? ['No', `it runs out of memory${every}`]
-        : ['Sometimes', `it survives ${formatNumber(trials - oomTrials)} of ${formatNumber(trials)} seeds`];
+      ? [condition ? `Yes, ${condition}` : 'Yes', `it survives the replay${every}`]
+      : oomTrials < trials
+        ? ['Sometimes', `it survives ${formatNumber(trials - oomTrials)} of ${formatNumber(trials)} seeds`]
+        : [
+            own.further?.limitBytes ? `Only ${condition}` : 'No',
+            `it runs out of memory in the replay${every}`,
+          ];
   const place = formatPoint(closest.point);
   const at = place && `at ${place} `;
   if (closest.fit === 'does not fit')
