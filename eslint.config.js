@@ -92,9 +92,9 @@ export default ts.config(
     ),
   ),
   forbid('main/{files,store,import,report}/**', folders('lab', 'renderer', ...HOSTS)),
-  forbid('main/charts/**', NODE, folders('lab', 'store', 'import', 'report', ...HOSTS)),
+  forbid('main/{charts,present}/**', NODE, folders('lab', 'store', 'import', 'report', ...HOSTS)),
   forbid('main/lab/**', '^electron$', folders(...HOSTS)),
   forbid('main/lab/contract/**', NODE, folders('store', 'import', 'report', ...HOSTS)),
   forbid('main/{desktop,server,cli}/**', folders('store', 'import', 'report')),
-  forbid('renderer/**', NODE, '^@engine/', '^@main/(?!lab/contract|charts)', '^(\\.\\./)+(engine|main)/'),
+  forbid('renderer/**', NODE, '^@engine/', '^@main/(?!lab/contract|charts|present)', '^(\\.\\./)+(engine|main)/'),
 );

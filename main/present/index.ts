@@ -1,0 +1,2 @@
+/** Turns figures into a document. Free of Node and the DOM, so that the window can bundle it. */
+export * from './document';
