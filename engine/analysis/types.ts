@@ -22,6 +22,8 @@ export interface RunData extends EngineIdentity {
   /** Counters that its engine did not have. They read 0 in its trials, which is no measurement. */
   unrecorded?: CounterName[];
   experiment: Experiment;
+  /** The experiment's file, as it was run. */
+  text?: string;
   /** Content hash of each input file, by its path as written. */
   inputHashes: Record<string, string>;
   /** The finished ones, in any order. */
@@ -277,9 +279,17 @@ export interface Subject {
 }
 
 export interface SettingDifference {
+  /** Followed by "in" and their names where it differs so in some variants only. */
   setting: string;
   /** One for each run; null where a run lacks the setting. */
   values: (string | null)[];
+}
+
+/** How the text of a run's experiment differs from that of the baseline run. */
+export interface TextDiff {
+  runId: string;
+  /** Of a unified diff: each starts with "+", "-", " " or "@@". */
+  lines: string[];
 }
 
 export interface Comparison extends Analysis {
@@ -287,6 +297,8 @@ export interface Comparison extends Analysis {
   runs: ({ id: string; name: string; label: string } & EngineIdentity)[];
   subjects: Subject[];
   differences: SettingDifference[];
+  /** Only where workloads differ in a way that a few named settings do not tell. */
+  textDiffs?: TextDiff[];
   /** The subject that the headline sets against its baseline; null while nothing can be compared. */
   leading: string | null;
   /** For each of `points`, the OOM most worth explaining; null if there was none. */

@@ -11,7 +11,7 @@ import type { BaselineChoice, Comparison, RunData, TimeBands } from '../types';
 import { engineCaveats } from '../unrecorded';
 import { rivalriesOf } from '../verdicts/verdicts';
 import { alignPoints, sweptAxes } from './align-points';
-import { settingDifferences } from './differences';
+import { whatDiffers } from './differences';
 import { whyUnpaired } from './pairing';
 import { runLabels } from './run-labels';
 
@@ -158,7 +158,7 @@ export function compareRuns(given: RunData[], baseline: BaselineChoice = {}): Co
       engineVersion,
       engineFingerprint,
     })),
-    differences: settingDifferences(runs),
+    ...whatDiffers(runs),
     subjects: runs.flatMap(({ id, experiment }, index) =>
       experiment.variants.map((variant) => ({
         label: subjectLabel(variant, labels[index]),

@@ -2,7 +2,7 @@
 import type { Cell } from '../../experiment/experiment';
 import { formatSeeds } from '../settings';
 import type { RunData } from '../types';
-import { type Distinction, distinctionsOf, traitsOf } from './distinctions';
+import { type Distinction, distinctionsOf, type Traits, traitsOf } from './distinctions';
 
 /** A label is part of every legend and sentence. */
 const LONGEST_LABEL = 44;
@@ -23,6 +23,15 @@ function describe(distinctions: Distinction[], run: number): string {
   return unusual.length === 0 && text.length > LONGEST_LABEL ? 'common settings' : text;
 }
 
+/** A variant that takes a value which another variant had already leaves the run's pooled values as they were. */
+function hiddenByPooling(ofVariant: Traits[], pooled: Traits[]): Distinction[] {
+  const looksAlike = (setting: string): boolean =>
+    pooled.every((traits) => traits.get(setting) === pooled[0].get(setting));
+  return distinctionsOf(
+    ofVariant.map((traits) => new Map([...traits].filter(([setting]) => looksAlike(setting)))),
+  );
+}
+
 const shortened = (name: string): string =>
   name.length > LONGEST_LABEL
     ? `${[...name]
@@ -37,9 +46,18 @@ export function runLabels(runs: RunData[], compared: Cell[][]): string[] {
     runs.every(({ experiment }) => experiment.variants.includes(variant)),
   );
   const isShared = ({ variant }: Cell): boolean => shared.length === 0 || shared.includes(variant);
-  const distinctions = distinctionsOf(
-    runs.map((run, index) => traitsOf(run, compared[index].filter(isShared))),
-  );
+  const traitsWhere = (isWanted: (cell: Cell) => boolean): Traits[] =>
+    runs.map((run, index) => traitsOf(run, compared[index].filter(isWanted)));
+  const pooled = traitsWhere(isShared);
+  const distinctions = [
+    ...distinctionsOf(pooled),
+    ...shared.flatMap((variant) =>
+      hiddenByPooling(
+        traitsWhere((cell) => cell.variant === variant),
+        pooled,
+      ).map((each) => ({ ...each, name: `${each.name} in ${variant}` })),
+    ),
+  ];
   const bySettings = runs.map((_, index) => describe(distinctions, index));
   const tiesBrokenBy = (detail: (run: RunData) => string): string[] =>
     bySettings.map((label, index) =>
