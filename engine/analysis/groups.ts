@@ -3,6 +3,7 @@ import type { Cell, Experiment, Point } from '../experiment/experiment';
 import { InputError } from '../input/input-error';
 import { suggest } from '../input/suggest';
 import { pointKey } from './format';
+import { groupBy } from './group-by';
 import { wilson } from './statistics/proportions';
 import type { RunData, Summary, TrialRecord } from './types';
 
@@ -37,16 +38,7 @@ export interface Grid {
 const cellKey = ({ variant, point }: Pick<Cell, 'variant' | 'point'>): string => pointKey(point) + variant;
 
 /** Lists in the order of their first members. */
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const lists = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const list = lists.get(key);
-    if (list) list.push(item);
-    else lists.set(key, [item]);
-  }
-  return lists;
-}
+export { groupBy };
 
 /** One group for each cell, in the experiment's order; some may have no trials yet. */
 export function groupsOf(run: RunData): Group[] {

@@ -3,10 +3,11 @@ import type { Cell, Experiment, WrittenValue } from '../experiment/experiment';
 import { readQuantity, type Dimension, type Quantity } from '../experiment/format/quantity';
 import { NAME_REFERENCE } from '../input/text';
 import { formatList, formatSearchInterval, formatSearchValue, formatWritten } from './format';
-import { groupBy } from './groups';
+import { groupBy } from './group-by';
+import { hypotheticalsIn } from './hypothetical';
 import type { SearchUnit } from './search-types';
 import { meaningOf, systemSettings } from './settings';
-import type { Verdict } from './types';
+import type { Premises, Verdict } from './types';
 
 /** An experiment lists its weightiest assumptions first, and this many stand beside the answer. */
 const MAIN_ASSUMPTIONS = 3;
@@ -71,6 +72,15 @@ function filledIn(experiments: Assuming[], textsOf: (experiment: Assuming) => st
 
 export const assumptionsOf = (experiments: Assuming[]): string[] =>
   filledIn(experiments, ({ assumptions = [] }) => assumptions);
+
+export function premisesOf(experiments: Assuming[]): Premises {
+  const main = filledIn(experiments, ({ assumptions = [] }) => assumptions.slice(0, MAIN_ASSUMPTIONS));
+  return {
+    hypotheticals: hypotheticalsIn(experiments.flatMap(({ cells }) => cells)),
+    assuming: filledIn(experiments, ({ assuming }) => (assuming ? [assuming] : [])),
+    assumptions: assumptionsOf(experiments).map((text) => ({ text, main: main.includes(text) })),
+  };
+}
 
 /** A sentence as the second half of another. A name keeps its capital. */
 const continuing = (sentence: string, names: string[]): string =>

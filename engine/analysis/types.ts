@@ -194,6 +194,16 @@ export interface Verdict {
   assumption?: 'main' | 'other';
 }
 
+/** What a result rests on. The texts are the experiment's own, with the values that ran filled in. */
+export interface Premises {
+  /** The policies and ops that Zircon does not have. */
+  hypotheticals: string[];
+  /** What the answer turns on, each to follow "Assuming". */
+  assuming: string[];
+  /** The `main` ones belong beside the answer. */
+  assumptions: { text: string; main: boolean }[];
+}
+
 export interface Analysis {
   /** In a comparison of runs these are the subjects' labels. */
   variants: string[];

@@ -259,6 +259,7 @@ export function createProgram(): Parser {
       nonEmpty,
     )
     .option('--json', 'print results as JSON')
+    .option('--full', 'give every table and setting, in a result or a report')
     .exitOverride()
     .configureHelp({
       showGlobalOptions: true,

@@ -11,6 +11,8 @@ export interface Session {
   /** Unlike `lab.call`, this checks the request, as it would one from the window. */
   call: Call;
   json: boolean;
+  /** Whether results and reports have their details. */
+  full: boolean;
   /** Prints a result: `data` with `--json`, and otherwise the paragraphs that `describe` gives. */
   answer(data: unknown, describe: () => string[]): void;
   /** A command for the user to paste, on this session's database. `words` are quoted already. */
@@ -22,12 +24,13 @@ export type Command<Options = object> = (session: Session, args: string[], optio
 export interface SessionOptions {
   db?: string;
   json?: boolean;
+  full?: boolean;
   jobs?: number;
   hasWindow?: boolean;
 }
 
 export async function withSession(
-  { db, json = false, jobs, hasWindow }: SessionOptions,
+  { db, json = false, full = false, jobs, hasWindow }: SessionOptions,
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
   const lab = createLab({
@@ -41,6 +44,7 @@ export async function withSession(
       lab,
       call: (async (method, request) => unwrapReply(await lab.dispatch(method, request))) as Call,
       json,
+      full,
       answer: (data, describe) => (json ? printJson(data) : print(...describe())),
       command: (words) => vmolabCommand(words, db),
     });

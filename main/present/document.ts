@@ -62,11 +62,15 @@ export interface ScorecardBlock {
   table: Table;
 }
 
-/** Charts that stand side by side. A terminal leaves them out. */
+/** Charts that stand side by side. */
 export interface ChartBlock {
   kind: 'chart';
   name: string;
   charts: ChartSpec[];
+  /** Drawn small, with their captions out of the way. */
+  brief?: boolean;
+  /** What a terminal shows in their place. Without it, nothing. */
+  instead?: { title: string; table: Table };
 }
 
 export interface TableBlock {
@@ -101,7 +105,14 @@ export type Block = AnswerBlock | ScorecardBlock | ChartBlock | TableBlock | Not
 
 export const MOST_ANSWER_WORDS = 25;
 
+/** Follows the figure of a cell that is `cutShort`. */
+export const CUT_SHORT = 'cut short';
+
 export const textOf = (cell: Cell): string => (typeof cell === 'string' ? cell : cell.text);
+
+/** For a surface that has only text. */
+export const fullTextOf = (cell: Cell): string =>
+  typeof cell !== 'string' && cell.cutShort ? `${cell.text}, ${CUT_SHORT}` : textOf(cell);
 
 // Each builder gives a list, which is empty if there is nothing to show: what did not happen takes no room.
 
@@ -110,8 +121,11 @@ export const answer = (text: string): Block[] => [{ kind: 'answer', name: 'answe
 export const scorecard = (name: string, content: Table, title?: string): Block[] =>
   content.rows.length > 0 ? [{ kind: 'scorecard', name, title, table: content }] : [];
 
-export const charts = (name: string, specs: ChartSpec[]): Block[] =>
-  specs.length > 0 ? [{ kind: 'chart', name, charts: specs }] : [];
+export const charts = (
+  name: string,
+  specs: ChartSpec[],
+  options: Pick<ChartBlock, 'brief' | 'instead'> = {},
+): Block[] => (specs.length > 0 ? [{ kind: 'chart', name, charts: specs, ...options }] : []);
 
 export const table = (name: string, content: Table, title?: string): Block[] =>
   content.rows.length > 0 ? [{ kind: 'table', name, title, table: content }] : [];

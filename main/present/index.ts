@@ -1,2 +1,4 @@
 /** Turns figures into a document. Free of Node and the DOM, so that the window can bundle it. */
 export * from './document';
+export * from './premises';
+export * from './verdicts';

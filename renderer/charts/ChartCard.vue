@@ -4,7 +4,8 @@ import HelpTip from '../common/HelpTip.vue';
 import ChartCanvas from './ChartCanvas.vue';
 import SaveImageButton from './SaveImageButton.vue';
 
-const { height = 240 } = defineProps<{ spec: ChartSpec; height?: number }>();
+/** A `brief` card keeps its caption in the tip. */
+const { height = 240 } = defineProps<{ spec: ChartSpec; height?: number; brief?: boolean }>();
 const emit = defineEmits<{ pickPoint: [point: number] }>();
 
 function pick({ point }: DatumNotes): void {
@@ -16,7 +17,8 @@ function pick({ point }: DatumNotes): void {
   <v-card tag="figure" class="chart-card px-4 pt-2 pb-3" :data-chart="spec.id">
     <div class="d-flex align-center ga-1 mr-n2">
       <h3 class="text-title-small">{{ spec.title }}</h3>
-      <HelpTip v-if="spec.meaning" :subject="spec.title" :text="spec.meaning" />
+      <HelpTip v-if="brief" :subject="spec.title" :text="`${spec.meaning ?? ''} ${spec.caption}`.trim()" />
+      <HelpTip v-else-if="spec.meaning" :subject="spec.title" :text="spec.meaning" />
       <v-spacer />
       <slot name="actions" />
       <SaveImageButton :spec="spec" />
@@ -27,7 +29,9 @@ function pick({ point }: DatumNotes): void {
       :height="spec.height ?? height"
       @pick="pick"
     />
-    <figcaption class="text-body-small text-medium-emphasis mt-2">{{ spec.caption }}</figcaption>
+    <figcaption v-if="!brief" class="text-body-small text-medium-emphasis mt-2">
+      {{ spec.caption }}
+    </figcaption>
   </v-card>
 </template>
 

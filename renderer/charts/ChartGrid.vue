@@ -13,6 +13,6 @@ defineProps<{ columns: number }>();
   --share: calc((100% - (var(--columns) - 1) * var(--gap)) / var(--columns) - 1px);
   display: grid;
   gap: var(--gap);
-  grid-template-columns: repeat(auto-fit, minmax(max(280px, var(--share)), 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(max(240px, var(--share)), 1fr));
 }
 </style>

@@ -12,7 +12,7 @@ import {
   type SettingTexts,
 } from '@main/lab/contract';
 import HypotheticalMark from '../common/HypotheticalMark.vue';
-import CopyText from './CopyText.vue';
+import CopyText from '../common/CopyText.vue';
 
 /** `priced` names the prices to show; `original` is what was set without the remedy. */
 const { remedy, priced, original } = defineProps<{

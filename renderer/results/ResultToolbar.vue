@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { useEventListener, useMutationObserver, useThrottleFn } from '@vueuse/core';
-import { computed, onMounted, shallowRef, useTemplateRef } from 'vue';
+import { computed, nextTick, onMounted, shallowRef, useTemplateRef } from 'vue';
 import { useRoute } from 'vue-router';
+import { unfoldedSections } from '../common/unfolded-sections';
 
 /** Links to the sections of the page below, and room for the controls that apply to all of them. */
 const bar = useTemplateRef('bar');
@@ -22,7 +23,7 @@ function survey(): void {
   const asked = found.find(({ dataset }) => dataset.section === awaited);
   if (asked) {
     awaited = null;
-    open(asked);
+    void open(asked);
   }
   const atEnd = scrollTop > 0 && scrollTop + clientHeight >= scrollHeight - 1;
   const reached = found.filter(({ offsetTop }) => atEnd || offsetTop <= scrollTop + clientHeight / 5);
@@ -34,7 +35,9 @@ onMounted(survey);
 useMutationObserver(page, surveySoon, { childList: true });
 useEventListener(page, 'scroll', surveySoon, { passive: true });
 
-function open(section: HTMLElement): void {
+async function open(section: HTMLElement): Promise<void> {
+  unfoldedSections.add(section.dataset.section!);
+  await nextTick();
   if (section === sections.value[0]) page.value?.scrollTo(0, 0);
   else section.scrollIntoView();
   section.focus({ preventScroll: true });

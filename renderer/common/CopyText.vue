@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiContentCopy } from '@mdi/js';
-import IconButton from '../common/IconButton.vue';
-import { useNoticeStore } from '../common/notice-store';
+import IconButton from './IconButton.vue';
+import { useNoticeStore } from './notice-store';
 
 /** `subject` reads after "Copy". */
 const { text, subject } = defineProps<{ text: string; subject: string }>();

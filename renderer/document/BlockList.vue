@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import type { Action, Block } from '@main/present';
+import ChartCard from '../charts/ChartCard.vue';
+import ChartGrid from '../charts/ChartGrid.vue';
+import BlockNote from './BlockNote.vue';
+import BlockTable from './BlockTable.vue';
+import type { VariantMarks } from './variant-marks';
+
+const { variants = undefined } = defineProps<{
+  blocks: Block[];
+  variants?: VariantMarks;
+  provisional?: boolean;
+}>();
+defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
+
+const BRIEF_CHART_HEIGHT = 190;
+</script>
+
+<template>
+  <div class="d-flex flex-wrap ga-3">
+    <template v-for="block in blocks" :key="block.name">
+      <div v-if="block.kind === 'answer'" class="w-100 d-flex flex-column ga-2" :data-block="block.name">
+        <p class="answer" data-testid="answer">
+          <span v-if="provisional" class="text-medium-emphasis">So far: </span>{{ block.text }}
+        </p>
+        <slot name="questions" />
+      </div>
+      <BlockTable
+        v-else-if="block.kind === 'scorecard' || block.kind === 'table'"
+        :block="block"
+        :variants="variants"
+        :class="block.kind === 'table' ? 'w-100' : 'scorecard'"
+        :data-block="block.name"
+        @action="$emit('action', $event)"
+      />
+      <ChartGrid
+        v-else-if="block.kind === 'chart'"
+        :columns="block.brief ? 3 : 2"
+        class="w-100"
+        :data-block="block.name"
+      >
+        <ChartCard
+          v-for="spec in block.charts"
+          :key="spec.id"
+          :spec="spec"
+          :brief="block.brief"
+          :height="block.brief ? BRIEF_CHART_HEIGHT : undefined"
+          @pick-point="$emit('pickPoint', $event)"
+        />
+      </ChartGrid>
+      <BlockNote v-else-if="block.kind === 'note'" :note="block" class="w-100" :data-block="block.name" />
+      <details v-else class="w-100" :open="block.open" :data-block="block.name">
+        <summary class="text-title-small mb-2">{{ block.title }}</summary>
+        <BlockList
+          :blocks="block.blocks"
+          :variants="variants"
+          @action="$emit('action', $event)"
+          @pick-point="$emit('pickPoint', $event)"
+        />
+      </details>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.answer {
+  margin: 0;
+  font-size: 1.1875rem;
+  font-weight: 600;
+  line-height: 1.35;
+  overflow-wrap: anywhere;
+}
+
+/* Two scorecards stand side by side where there is room. */
+.scorecard {
+  flex: 1 1 400px;
+  min-width: 0;
+}
+
+summary {
+  cursor: pointer;
+}
+</style>
