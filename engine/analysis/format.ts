@@ -2,8 +2,7 @@
 import type { Point, WrittenValue } from '../experiment/experiment';
 import type { MetricUnit } from '../experiment/metrics';
 import { GIB, KIB, MIB, NS_PER_MS, PAGE_BYTES } from '../sim/units';
-import type { SearchUnit } from './search-types';
-import type { Difference, Interval, Likelihood, SeedsNeeded } from './types';
+import type { Difference, Interval, Likelihood, SearchUnit, SeedsNeeded } from './types';
 
 const NO_VALUE = '–';
 const THREE_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });

@@ -5,9 +5,8 @@ import { NAME_REFERENCE } from '../input/text';
 import { formatList, formatSearchInterval, formatSearchValue, formatWritten } from './format';
 import { groupBy } from './group-by';
 import { hypotheticalsIn } from './hypothetical';
-import type { SearchUnit } from './search-types';
 import { meaningOf, systemSettings } from './settings';
-import type { Premises, Verdict } from './types';
+import type { SearchUnit, Premises, Verdict } from './types';
 
 /** An experiment lists its weightiest assumptions first, and this many stand beside the answer. */
 const MAIN_ASSUMPTIONS = 3;

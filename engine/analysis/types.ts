@@ -329,3 +329,6 @@ export interface GateResult {
   /** The outcome first, then each finding behind it. */
   sentences: string[];
 }
+
+/** The unit of a setting whose value is a number. */
+export type SearchUnit = 'bytes' | 'bytesPerS' | 'ns' | 'integer' | 'number' | 'percent';

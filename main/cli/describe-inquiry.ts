@@ -1,6 +1,6 @@
 /** Robustness checks and advice as paragraphs for a terminal. */
-import type { Advice, InquiryResult, Robustness } from '@engine/analysis/inquiry-types';
-import { checksTable, remediesTable } from '@engine/analysis/tables';
+import type { Advice, InquiryResult, Robustness } from '@main/studies/shared/inquiry-types';
+import { checksTable, remediesTable } from '@main/studies/shared/inquiry-tables';
 import { repeatFlags } from '../files/run-flags';
 import { pathWord } from '../files/shell-words';
 import { describeVerdicts } from './describe';

@@ -1,6 +1,6 @@
 /** Flags of `vmolab run`, to paste into a POSIX shell. */
 import { formatSeeds } from '@engine/analysis/settings';
-import type { SettingTexts } from '@engine/analysis/inquiry-types';
+import type { SettingTexts } from '@main/studies/shared/inquiry-types';
 import { shellWord } from './shell-words';
 
 /** A lone number is a count, so a list of one seed keeps its comma. */

@@ -1,9 +1,9 @@
 /** The report of a run that checks robustness or gives advice. */
 import { formatCount, formatSeeds } from '@engine/analysis';
-import { atPoint } from '@engine/analysis/inquiry/phrases';
-import { settingWords } from '@engine/analysis/inquiry';
-import type { InquiryResult, InquirySpec } from '@engine/analysis/inquiry-types';
-import { remediesTable } from '@engine/analysis/tables';
+import { atPoint } from '@main/studies/shared/phrases';
+import { settingWords } from '@main/studies/shared';
+import type { InquiryResult, InquirySpec } from '@main/studies/shared/inquiry-types';
+import { remediesTable } from '@main/studies/shared/inquiry-tables';
 import type { Point } from '@engine/experiment/experiment';
 import { InputError } from '@engine/input/input-error';
 import { type ChartSpec, checksChart, remediesChart } from '@main/charts';

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadImage } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
-import { analyseRun, BASIS_LABELS, parseSearch, planSearch } from '@engine/analysis';
+import { analyseRun, BASIS_LABELS } from '@engine/analysis';
+import { parseSearch } from '@main/studies/search/search-spec';
+import { planSearch } from '@main/studies/search/plan-search';
 import { BURST, simulatedRun } from '@engine/analysis/testing/simulated-run';
 import {
   buildReport,

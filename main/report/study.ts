@@ -1,9 +1,10 @@
 /** The figures and charts behind a report, whatever its subject. */
-import { type Analysis, analyseRun, type Comparison, compareRuns, type SearchResult } from '@engine/analysis';
+import { type Analysis, analyseRun, type Comparison, compareRuns } from '@engine/analysis';
+import { type SearchResult } from '@main/studies/search/types';
 import { gridBands } from '@engine/analysis/bands';
 import { baselineFirst, gridOfComparison } from '@engine/analysis/compare/compare-runs';
 import { type Grid, gridOf } from '@engine/analysis/groups';
-import type { InquirySpec } from '@engine/analysis/inquiry-types';
+import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { InputError } from '@engine/input/input-error';
 import { type Catalogue, chartCatalogue, type ChartSpec, searchChart } from '@main/charts';
 import type { ReportedInquiry, ReportRun, ReportSubject } from './types';

@@ -1,6 +1,7 @@
-import type { BaselineChoice, RunData, SearchResult, TrialRecord } from '@engine/analysis';
-import type { InquiryResult, InquirySpec } from '@engine/analysis/inquiry-types';
-import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
+import type { BaselineChoice, RunData, TrialRecord } from '@engine/analysis';
+import type { SearchResult } from '@main/studies/search/types';
+import type { InquiryResult, InquirySpec } from '@main/studies/shared/inquiry-types';
+import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
 import type { Overrides } from '@engine/experiment/experiment';
 import type { MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
 import type { Capture } from '@engine/workload/inputs';

@@ -1,5 +1,5 @@
-import type { InquiryKind, InquirySpec } from '@engine/analysis/inquiry-types';
-import type { SearchSpec } from '@engine/analysis/search-types';
+import type { InquiryKind, InquirySpec } from '@main/studies/shared/inquiry-types';
+import type { SearchSpec } from '@main/studies/search/types';
 import type { Experiment, Overrides } from '@engine/experiment/experiment';
 import type { Problem } from '@engine/input/input-error';
 

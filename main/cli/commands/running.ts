@@ -1,6 +1,6 @@
 /** Commands that run trials. */
 import { formatCount, formatNumber, formatPoint } from '@engine/analysis/format';
-import type { InquiryKind } from '@engine/analysis/inquiry-types';
+import type { InquiryKind } from '@main/studies/shared/inquiry-types';
 import { engineName } from '@engine/version';
 import { savedEngineName, type QueueEntry, type RunSummary, type Shard } from '../../lab/contract/runs';
 import { LabError } from '../../lab/contract/errors';

@@ -18,17 +18,10 @@ export { agreementLines } from '@engine/analysis/tables/agreement-table';
 export { bestFirst } from '@engine/analysis/incident/agreement';
 export { survivalCondition } from '@engine/analysis/incident/further-growth';
 export type { Agreement } from '@engine/analysis/incident/agreement-types';
-export type * from '@engine/analysis/inquiry-types';
-export type * from '@engine/analysis/search-types';
-export {
-  changedSettings,
-  agreementTable,
-  checksTable,
-  formatPrice,
-  leftOutNotes,
-  marked,
-  type Table,
-} from '@engine/analysis/tables';
+export type * from '@main/studies/shared/inquiry-types';
+export type * from '@main/studies/search/types';
+export { changedSettings, checksTable, formatPrice } from '@main/studies/shared/inquiry-tables';
+export { agreementTable, leftOutNotes, marked, type Table } from '@engine/analysis/tables';
 export type * from '@engine/analysis/types';
 export type * from '@engine/experiment/experiment';
 export { formatQuantity, readQuantity } from '@engine/experiment/format/quantity';

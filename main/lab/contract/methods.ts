@@ -1,10 +1,10 @@
 /** Every method of the lab, once: what it takes, checked at run time, and what it answers. */
 import { z } from 'zod';
 import type { OomAccount } from '@engine/analysis/account-types';
-import type { InquiryResult } from '@engine/analysis/inquiry-types';
-import type { SearchResult } from '@engine/analysis/search-types';
-import type { SearchEstimate } from '@engine/analysis/search/estimate-search';
-import type { PrecisionOutcome } from '@engine/analysis/statistics/precision';
+import type { InquiryResult } from '@main/studies/shared/inquiry-types';
+import type { SearchResult } from '@main/studies/search/types';
+import type { SearchEstimate } from '@main/studies/search/estimate-search';
+import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
 import type {
   Analysis,
   Comparison,

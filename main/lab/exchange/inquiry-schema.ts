@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { InquirySpec } from '@engine/analysis/inquiry-types';
+import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 
 const texts = z.record(z.string(), z.string());
 const seeds = z.array(z.int().min(0)).min(1);

@@ -1,8 +1,8 @@
 /** Two copies of one study may each have got further than the other. This joins what they have planned. */
 import { isDeepStrictEqual } from 'node:util';
 import { pointKey } from '@engine/analysis/format';
-import { awaitsFit, startingFrom } from '@engine/analysis/inquiry/plan-fit';
-import type { InquirySpec } from '@engine/analysis/inquiry-types';
+import { awaitsFit, startingFrom } from '@main/studies/shared/plan-fit';
+import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import type { Experiment } from '@engine/experiment/experiment';
 import type { RunDefinition } from '../../store/records';
 import { pointsOf } from '../running/trial-plan';

@@ -1,6 +1,6 @@
 /** An inquiry's run has one axis. Each of its values lists, as `NAME=VALUE`, what is set for the trials there. */
-import { planInquiry, settingTexts, settingWords } from '@engine/analysis/inquiry';
-import type { InquiryPlan, InquirySpec, SettingTexts } from '@engine/analysis/inquiry-types';
+import { planInquiry, settingTexts, settingWords } from '@main/studies/shared';
+import type { InquiryPlan, InquirySpec, SettingTexts } from '@main/studies/shared/inquiry-types';
 import { withAssumptions } from '@engine/analysis/stated-assumptions';
 import type { Point } from '@engine/experiment/experiment';
 import type { RunDefinition } from '../../store/records';

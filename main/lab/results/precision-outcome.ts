@@ -1,6 +1,10 @@
 /** How precisely the saved trials of a run tell its differences in OOM likelihood. */
 import { hasChance } from '@engine/analysis/chance';
-import { precisionOutcome, type OomGrid, type PrecisionOutcome } from '@engine/analysis/statistics/precision';
+import {
+  precisionOutcome,
+  type OomGrid,
+  type PrecisionOutcome,
+} from '@main/studies/precision/plan-precision';
 import type { Experiment } from '@engine/experiment/experiment';
 import { keyText } from '../../store/trial-packing';
 import type { TrialOutcome } from '../../store/trial-table';

@@ -1,6 +1,6 @@
 /** Finds a saved run by what was asked of it, whatever it has been named since. */
 import { isDeepStrictEqual } from 'node:util';
-import type { InquirySpec } from '@engine/analysis/inquiry-types';
+import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { isThisEngine } from '@engine/version';
 import type { RunDefinition, RunRecord } from '../../store/records';
 import { unlessDamaged } from '../../store/storage-error';

@@ -1,4 +1,6 @@
-import { planSearch, searchTrials, type SearchPlan, type SearchSpec } from '@engine/analysis';
+import { planSearch } from '@main/studies/search/plan-search';
+import { searchTrials } from '@main/studies/search/search-spec';
+import { type SearchPlan, type SearchSpec } from '@main/studies/search/types';
 import { withHypotheticalCaveat } from '@engine/analysis/hypothetical';
 import { withAssumptions } from '@engine/analysis/stated-assumptions';
 import type { RunDefinition } from '../../store/records';

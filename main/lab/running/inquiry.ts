@@ -10,14 +10,14 @@ import {
   settingWords,
   startingFrom,
   withMemory,
-} from '@engine/analysis/inquiry';
+} from '@main/studies/shared';
 import type {
   Change,
   InquiryPlan,
   InquiryRequest,
   InquirySpec,
   SettingTexts,
-} from '@engine/analysis/inquiry-types';
+} from '@main/studies/shared/inquiry-types';
 import type { Cell, Overrides } from '@engine/experiment/experiment';
 import { InputError } from '@engine/input/input-error';
 import { PAGE_BYTES } from '@engine/sim/units';

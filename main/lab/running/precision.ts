@@ -4,7 +4,7 @@ import {
   DEFAULT_MOST_SEEDS,
   firstRoundSeeds,
   seedsForPrecision,
-} from '@engine/analysis/statistics/precision';
+} from '@main/studies/precision/plan-precision';
 import type { Experiment } from '@engine/experiment/experiment';
 import type { Precision } from '../../store/records';
 import { keyText, type TrialKey } from '../../store/trial-packing';

@@ -1,13 +1,9 @@
 /** The threshold search as a run: its one axis gains a value for each that the planner asks for. */
 import { isDeepStrictEqual } from 'node:util';
-import {
-  parseSearch,
-  planSearch,
-  searchValueText,
-  type SearchRequest,
-  type SearchSpec,
-} from '@engine/analysis';
-import { estimateSearch, type SearchEstimate } from '@engine/analysis/search/estimate-search';
+import { parseSearch, searchValueText } from '@main/studies/search/search-spec';
+import { planSearch } from '@main/studies/search/plan-search';
+import { type SearchRequest, type SearchSpec } from '@main/studies/search/types';
+import { estimateSearch, type SearchEstimate } from '@main/studies/search/estimate-search';
 import type { Experiment, Overrides } from '@engine/experiment/experiment';
 import { isSettingPath, parseExperiment, settingText } from '@engine/experiment/format';
 import { InputError } from '@engine/input/input-error';

@@ -4,14 +4,14 @@ import type {
   BaselineChoice,
   Comparison,
   GateResult,
-  SearchResult,
   SeedAgreement,
   TimeBands,
 } from '@engine/analysis';
+import type { SearchResult } from '@main/studies/search/types';
 import { agreementOf, bestFirst } from '@engine/analysis/incident/agreement';
 import type { Agreement } from '@engine/analysis/incident/agreement-types';
 import { rivalsOf } from '@engine/analysis/incident/further-growth';
-import type { BestFit, InquiryResult } from '@engine/analysis/inquiry-types';
+import type { BestFit, InquiryResult } from '@main/studies/shared/inquiry-types';
 import { choosesItsTrials } from '../../store/records';
 import { inquiryPlanOf, textsAt } from '../results/inquiry-plan';
 import { reportRuns, type Loan } from '../results/lent-runs';

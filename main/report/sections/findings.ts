@@ -6,12 +6,12 @@ import {
   differencesTable,
   formatPoint,
   oomTable,
-  searchTable,
   spanTable,
   spreadTable,
   sweepTable,
   whileAliveTable,
 } from '@engine/analysis';
+import { searchTable } from '@main/studies/search/search-table';
 import type { Observation } from '@engine/analysis/incident/observation';
 import { engineName } from '@engine/version';
 import { sweptAxes } from '@main/charts';

@@ -1,8 +1,8 @@
 /** What robustness checks and advice found, in their own reports and in that of the run that they are about. */
 import { formatCount } from '@engine/analysis';
-import { atPoint } from '@engine/analysis/inquiry/phrases';
-import type { Advice, Robustness } from '@engine/analysis/inquiry-types';
-import { checksTable, remediesTable } from '@engine/analysis/tables';
+import { atPoint } from '@main/studies/shared/phrases';
+import type { Advice, Robustness } from '@main/studies/shared/inquiry-types';
+import { checksTable, remediesTable } from '@main/studies/shared/inquiry-tables';
 import type { Verdict } from '@engine/analysis/types';
 import { checksChart } from '@main/charts';
 import { repeatFlags } from '../../files/run-flags';

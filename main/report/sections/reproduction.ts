@@ -1,6 +1,8 @@
 /** How to make the same trials again. A command never names a file that may hold something else. */
-import { formatList, formatSeeds, type SearchSpec, searchValueText } from '@engine/analysis';
-import type { InquirySpec } from '@engine/analysis/inquiry-types';
+import { formatList, formatSeeds } from '@engine/analysis';
+import { type SearchSpec } from '@main/studies/search/types';
+import { searchValueText } from '@main/studies/search/search-spec';
+import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { settingText } from '@engine/experiment/format';
 import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import { version } from '../../../package.json';

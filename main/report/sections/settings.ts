@@ -1,5 +1,6 @@
 /** Everything that the trials were given, defaults included. */
-import { formatCount, searchValueText, sideBySide, systemSettings } from '@engine/analysis';
+import { formatCount, sideBySide, systemSettings } from '@engine/analysis';
+import { searchValueText } from '@main/studies/search/search-spec';
 import { markedSetting } from '@engine/analysis/hypothetical';
 import { settingsOverCells, workloadSettings } from '@engine/analysis/settings';
 import type { Cell } from '@engine/experiment/experiment';

@@ -1,0 +1,74 @@
+/** The search for the value at which OOM likelihood crosses a target. */
+import type { Interval, Likelihood, SearchUnit, Verdict } from '@engine/analysis/types';
+
+/** Plain data: save it with the run, and the search can be resumed. Values are in `unit`. */
+export interface SearchSpec {
+  parameter: string;
+  unit: SearchUnit;
+  low: number;
+  high: number;
+  /** The finest step between two values tried. */
+  step: number;
+  /** A likelihood between 0 and 1. */
+  target: number;
+  /** The first is the baseline. */
+  variants: string[];
+  /** Near the edge, seeds 1 to this are run. */
+  maxSeeds: number;
+}
+
+export interface SearchRequest {
+  variant: string;
+  value: number;
+  seed: number;
+}
+
+export interface SearchTrial extends SearchRequest {
+  oom: boolean;
+}
+
+export interface SearchProbe {
+  value: number;
+  trials: number;
+  oom: Likelihood;
+}
+
+export interface Crossing extends Interval {
+  /** The value tried that is nearest to the edge on its safe side. */
+  value: number;
+  /** The side of `value` on which OOM likelihood is within the target. */
+  safeSide: 'above' | 'below';
+  /** False when the interval reaches an end of the range, and may go on past it. */
+  bounded: boolean;
+}
+
+export interface VariantThreshold {
+  variant: string;
+  outcome: 'searching' | 'crossing' | 'always-below' | 'always-above' | 'not-monotonic';
+  crossing: Crossing | null;
+  /** Ascending by value. */
+  probes: SearchProbe[];
+}
+
+/** A variant's crossing less the baseline's. */
+export interface ThresholdDifference extends Interval {
+  variant: string;
+  baseline: string;
+  difference: number;
+}
+
+export interface SearchResult {
+  spec: SearchSpec;
+  done: boolean;
+  thresholds: VariantThreshold[];
+  differences: ThresholdDifference[];
+  /** The headline first. */
+  verdicts: Verdict[];
+}
+
+export interface SearchPlan {
+  /** Trials to run before planning again; empty when the search is done. */
+  next: SearchRequest[];
+  /** What is known so far. */
+  result: SearchResult;
+}

@@ -1,0 +1,32 @@
+/** An inquiry into a replay first finds the assumptions that fit the device, and then asks only about those. */
+import { nameOf } from '@engine/analysis/incident/assumption-names';
+import type { BestFit, InquiryRequest, InquirySpec } from './inquiry-types';
+import type { Verdict } from '@engine/analysis/types';
+import type { Evidence } from './evidence';
+
+const FIT_SEEDS = 5;
+
+export const awaitsFit = ({ fit }: InquirySpec): boolean => fit !== undefined && !fit.best;
+
+/** The trials that are still needed to choose. */
+export function trialsToFit({ points, seeds, fit }: InquirySpec, evidence: Evidence): InquiryRequest[] {
+  for (const point of points)
+    for (const variant of fit?.variants ?? []) evidence.of(point, variant, seeds.slice(0, FIT_SEEDS));
+  return evidence.missing;
+}
+
+export function startingFrom(spec: InquirySpec, best: BestFit): InquirySpec {
+  const fitted = { ...spec, points: [best.point], fit: { variants: spec.fit?.variants ?? [], best } };
+  return fitted.kind === 'advice' && fitted.variants.length > 1
+    ? { ...fitted, variants: [best.variant] }
+    : fitted;
+}
+
+export function fitVerdicts({ fit }: InquirySpec): Verdict[] {
+  if (!fit?.best) return [];
+  const name = nameOf(fit.best);
+  const text = fit.best.fits
+    ? `This starts from ${name}, which fits the device best. Others may fit too, and none was fitted again after a change.`
+    : `No assumption tried fits the device, so this starts from the closest, ${name}, and may not hold for the device.`;
+  return [{ kind: fit.best.fits ? 'caveat' : 'oom', text }];
+}
