@@ -34,6 +34,7 @@ import {
   type RunPage,
   type RunSummary,
   type SettingsTable,
+  type StudyAnswer,
   type TrialDetail,
   type TrialRow,
   type Verification,
@@ -193,6 +194,8 @@ export const METHODS = {
   /** Of the trials finished so far. `baseline` is a variant, by default the first. */
   analyseRun: answers<Analysis>()({ id, baseline: z.string().optional() }),
   getBands: answers<TimeBands>()({ id, point: index }),
+  /** What a study has found so far. Null for a plain run; a run to a precision is of the kind `precision`. */
+  getStudy: answers<StudyAnswer | null>()({ id }),
   /** Null for a run that is not a search. */
   getSearch: answers<SearchResult | null>()({ id }),
   /** Null for a run with a fixed number of seeds. */

@@ -71,6 +71,12 @@ export interface RunDetail extends RunSummary, Pick<Experiment, 'seeds' | 'axes'
   observes?: true;
 }
 
+/** `result` has the type that the study's folder gives it, and `--json` prints it under the key `kind`. */
+export interface StudyAnswer {
+  kind: string;
+  result: unknown;
+}
+
 export interface QueueEntry {
   runId: string;
   name: string;

@@ -23,6 +23,7 @@ export function onWorker<Name extends keyof TaskGroups['analysis']>(
 
 export const ANALYSIS_HANDLERS = {
   analyseRun: (lab, { id, baseline }) => onWorker(lab, 'analyse', [id], { baseline }),
+  getStudy: (lab, { id }) => onWorker(lab, 'study', [id], {}),
   getSearch: (lab, { id }) => onWorker(lab, 'search', [id], {}),
   getInquiry: (lab, { id }) => onWorker(lab, 'inquiry', [id], {}),
   listInquiries: (lab, { id }) => relatedInquiries(lab, id),

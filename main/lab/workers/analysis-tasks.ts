@@ -13,8 +13,10 @@ import type { Agreement } from '@engine/analysis/incident/agreement-types';
 import { rivalsOf } from '@engine/analysis/incident/further-growth';
 import type { BestFit, InquiryResult } from '@main/studies/shared/inquiry-types';
 import { choosesItsTrials } from '../../store/records';
+import type { StudyAnswer } from '../contract';
 import { inquiryPlanOf, textsAt } from '../results/inquiry-plan';
 import { reportRuns, type Loan } from '../results/lent-runs';
+import { precisionOutcomeOf } from '../results/precision-outcome';
 import { searchPlanOf } from '../results/search-plan';
 
 interface Compared {
@@ -42,6 +44,15 @@ export function search({ loan }: { loan: Loan }): SearchResult | null {
 export function inquiry({ loan }: { loan: Loan }): InquiryResult {
   const [{ definition, trials }] = loan.runs;
   return definition.inquiry ? inquiryPlanOf(definition, definition.inquiry, trials).result : {};
+}
+
+export function study({ loan }: { loan: Loan }): StudyAnswer | null {
+  const [run] = loan.runs;
+  const precision = precisionOutcomeOf(run, run.trials);
+  const found = Object.entries({ search: search({ loan }), precision, ...inquiry({ loan }) }).find(
+    ([, result]) => result,
+  );
+  return found ? { kind: found[0], result: found[1] } : null;
 }
 
 /** The variant and sweep point of an inquiry that come closest to the device it observes. */

@@ -78,6 +78,8 @@ export interface PrecisionOutcome {
   mostSeeds: number;
   /** Null until the run is complete. */
   reached: boolean | null;
+  /** Nothing is left to chance, so there is no interval to narrow. */
+  exact: boolean;
   text: string;
 }
 
@@ -96,10 +98,16 @@ export function precisionOutcome(
   const known = `${subject} is known within ${points(margin)} either way`;
   if (!grid) {
     const text = `This run adds seeds in rounds until ${known}, or it has ${formatNumber(mostSeeds)}.`;
-    return { margin, mostSeeds, reached: null, text };
+    return { margin, mostSeeds, reached: null, exact: false, text };
   }
   if (grid.length === 0)
-    return { margin, mostSeeds, reached: true, text: 'Precision reached: nothing here is left to chance.' };
+    return {
+      margin,
+      mostSeeds,
+      reached: true,
+      exact: true,
+      text: 'Precision reached: nothing here is left to chance.',
+    };
   const reach = widestReach(grid);
   const seeds = formatCount(grid[0][0].length, 'seed');
   const reached = reach <= margin;
@@ -108,5 +116,5 @@ export function precisionOutcome(
   const text = reached
     ? `Precision reached: after ${seeds}, ${known}.`
     : `Precision not reached: the run stopped at its limit of ${seeds}, with ${subject} known within ${widest} either way, not the ${points(margin)} asked for.`;
-  return { margin, mostSeeds, reached, text };
+  return { margin, mostSeeds, reached, exact: false, text };
 }

@@ -14,6 +14,7 @@ import type {
   VariantThreshold,
 } from './types';
 import { wilson } from '@engine/analysis/statistics/proportions';
+import type { Likelihood } from '@engine/analysis/types';
 import { type Bracket, readResponse, type Response } from './response';
 import { tidy } from './search-spec';
 import { searchVerdicts } from './search-verdicts';
@@ -68,6 +69,12 @@ function nextDemand(
   return new Map(values.map((value) => [value, Math.min(FIRST_SEEDS, maxSeeds)]));
 }
 
+function likelihoodOf({ exact }: SearchSpec, ooms: number, trials: number): Likelihood {
+  const likelihood = wilson(ooms, trials);
+  const { probability } = likelihood;
+  return exact ? { ...likelihood, low: probability, high: probability, exact } : likelihood;
+}
+
 function planVariant(
   spec: SearchSpec,
   variant: string,
@@ -88,7 +95,7 @@ function planVariant(
         byValue.set(value, {
           value,
           trials: finished,
-          oom: wilson(outcomes.filter(Boolean).length, finished),
+          oom: likelihoodOf(spec, outcomes.filter(Boolean).length, finished),
         });
     }
     const probes = [...byValue.values()].sort((a, b) => a.value - b.value);
@@ -134,6 +141,7 @@ export function planSearch(spec: SearchSpec, trials: SearchTrial[]): SearchPlan 
       ? [{ variant, baseline: first.variant, ...differenceOf(spec, crossing, first.crossing) }]
       : [],
   );
-  const figures = { spec, done: next.length === 0, thresholds, differences };
+  const { exact = false, point = {} } = spec;
+  const figures = { spec, done: next.length === 0, exact, point, thresholds, differences };
   return { next, result: { ...figures, verdicts: searchVerdicts(figures) } };
 }

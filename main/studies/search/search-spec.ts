@@ -156,8 +156,8 @@ export function parseSearch(
 }
 
 /** Seeds that the spec lacks to be sure of either side of its target; 0 if it has enough. */
-export const seedsToBeSure = ({ target, maxSeeds }: SearchSpec): number =>
-  leastSeeds(target) > maxSeeds ? leastSeeds(target) : 0;
+export const seedsToBeSure = ({ target, maxSeeds, exact }: SearchSpec): number =>
+  !exact && leastSeeds(target) > maxSeeds ? leastSeeds(target) : 0;
 
 /** The value as an experiment file would write it. */
 export function searchValueText({ unit }: SearchSpec, value: number): WrittenValue {

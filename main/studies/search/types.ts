@@ -15,6 +15,10 @@ export interface SearchSpec {
   variants: string[];
   /** Near the edge, seeds 1 to this are run. */
   maxSeeds: number;
+  /** Nothing is left to chance, so one seed tells all. Earlier versions recorded neither this nor `point`. */
+  exact?: boolean;
+  /** Where the experiment's sweep is held, each value as `--set` takes it. */
+  point?: Record<string, string>;
 }
 
 export interface SearchRequest {
@@ -60,6 +64,10 @@ export interface ThresholdDifference extends Interval {
 export interface SearchResult {
   spec: SearchSpec;
   done: boolean;
+  /** No result is in doubt, and an interval is only the step between two values tried. */
+  exact: boolean;
+  /** Where the experiment's sweep is held, each value as `--set` takes it; empty without a sweep. */
+  point: Record<string, string>;
   thresholds: VariantThreshold[];
   differences: ThresholdDifference[];
   /** The headline first. */
