@@ -22,50 +22,67 @@ declare module 'chart.js' {
 
 export const BAR_THICKNESS = 16;
 const GAP = 8;
-/** A figure is set as narrow as this share of its width before the name beside it is shortened. */
+/** A figure is set as narrow as this share of its width before anything is left out. */
 const NARROWEST_FIGURE = 0.85;
+/** Of each part of a shortened name. */
+const MOST_LETTERS = 120;
+const FEWEST_LETTERS = 5;
+const NAME_FONT = `600 12px ${FONT_FAMILY}`;
+const FIGURE_FONT = `12px ${FONT_FAMILY}`;
 
 /** Shortens in the middle: names that are compared often differ only at an end. */
-function fitted(context: Chart['ctx'], text: string, width: number): string {
-  // In "VARIANT (run)" the colour names the variant too, so that gives way first.
-  const [, variant = '', run] = /^(.+?)( \(.+\))$/.exec(text) ?? [];
+function shortened(text: string, mostLetters: number): string {
+  const letters = [...text];
+  if (letters.length <= mostLetters) return text;
+  const head = Math.floor(mostLetters / 2);
+  return [...letters.slice(0, head), '…', ...letters.slice(head + 1 - mostLetters)].join('');
+}
+
+/** In "VARIANT (run)" the longer part gives way first, so that both stay readable. */
+function fitted(context: Chart['ctx'], name: string, width: number): string {
+  const [, variant = name, run] = /^(.+?) \((.+)\)$/.exec(name) ?? [];
+  let shown = name;
   for (
-    let kept = Math.min(60, variant.length - 2);
-    kept > 0 && context.measureText(text).width > width;
-    kept--
+    let letters = Math.min(MOST_LETTERS, name.length);
+    letters >= FEWEST_LETTERS && context.measureText(shown).width > width;
+    letters--
   )
-    text = `${variant.slice(0, kept)}…${run}`;
-  let shown = text;
-  for (
-    let half = Math.min(60, text.length >> 1);
-    half > 1 && context.measureText(shown).width > width;
-    half--
-  ) {
-    shown = `${text.slice(0, half - 1)}…${text.slice(1 - half)}`;
-  }
+    shown = shortened(variant, letters) + (run ? ` (${shortened(run, letters)})` : '');
   return shown;
 }
 
-/** Above each horizontal bar: its name on the left and its figure on the right. */
+/** The bar's whisker and its tooltip show the interval too. */
+const withoutInterval = (figure: string): string => figure.replace(/ \(.*\)/, '');
+
+function widthIn(context: Chart['ctx'], font: string, text: string): number {
+  context.font = font;
+  return context.measureText(text).width;
+}
+
+/** Above each horizontal bar: its name on the left and its figure on the right. Intervals give way before names do. */
 export const rowLabels: Plugin<ChartType, RowLabelOptions> = {
   id: 'rowLabels',
-  afterDatasetsDraw({ ctx, chartArea, scales }, _args, { rows, ink }) {
+  afterDatasetsDraw({ ctx, chartArea, scales }, _args, { rows = [], ink }) {
     ctx.save();
-    rows?.forEach(({ name, text }, row) => {
+    ctx.fillStyle = ink;
+    ctx.textBaseline = 'alphabetic';
+    const room = chartArea.width - 2 * GAP;
+    const leastWidthOf = (figure: string): number => NARROWEST_FIGURE * widthIn(ctx, FIGURE_FONT, figure);
+    const isCrowded = rows.some(
+      ({ name, text }) => widthIn(ctx, NAME_FONT, name) + leastWidthOf(text) > room,
+    );
+    rows.forEach(({ name, text }, row) => {
       const y = scales.y.getPixelForValue(row) - BAR_THICKNESS / 2 - 6;
-      ctx.fillStyle = ink;
-      ctx.textBaseline = 'alphabetic';
-      const room = chartArea.width - 2 * GAP;
-      ctx.font = `12px ${FONT_FAMILY}`;
-      const leastFigureWidth = NARROWEST_FIGURE * ctx.measureText(text).width;
-      ctx.font = `600 12px ${FONT_FAMILY}`;
+      const figure = isCrowded ? withoutInterval(text) : text;
+      const leastFigureWidth = leastWidthOf(figure);
+      ctx.font = NAME_FONT;
       const shownName = fitted(ctx, name, room - leastFigureWidth);
       const figureRoom = Math.max(leastFigureWidth, room - ctx.measureText(shownName).width);
       ctx.textAlign = 'left';
       ctx.fillText(shownName, chartArea.left + GAP / 2, y);
-      ctx.font = `12px ${FONT_FAMILY}`;
+      ctx.font = FIGURE_FONT;
       ctx.textAlign = 'right';
-      ctx.fillText(text, chartArea.right, y, figureRoom);
+      ctx.fillText(figure, chartArea.right, y, figureRoom);
     });
     ctx.restore();
   },

@@ -27,3 +27,20 @@ test('in a comparison the colour names the variant and the dash and marker tell 
   expect(second.dash).not.toEqual(first.dash);
   expect([first.hollow, second.hollow]).toEqual([false, true]);
 });
+
+test.each([
+  [3, 2],
+  [3, 4],
+  [8, 1],
+])('no two subjects share a marker or a line among %i runs of %i variants', (runCount, variantCount) => {
+  const variants = `{ ${['A: {}', 'B: {}', 'C: {}', 'D: {}'].slice(0, variantCount).join(', ')} }`;
+  const comparison = compareRuns(
+    Array.from({ length: runCount }, (_, index) =>
+      madeUpRun(() => ({}), { id: `run${index}`, seeds: 1, variants }),
+    ),
+  );
+  const styles = comparison.subjects.map(({ label }) => paletteOf(comparison)(label, 'light'));
+  const markers = new Set(styles.map(({ colour, marker, hollow }) => [colour, marker, hollow].join()));
+  const lines = new Set(styles.map(({ colour, dash }) => [colour, dash].join()));
+  expect([markers.size, lines.size]).toEqual([runCount * variantCount, runCount * variantCount]);
+});

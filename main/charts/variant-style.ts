@@ -1,7 +1,8 @@
 import type { Analysis, Comparison } from '@engine/analysis/types';
 import type { ThemeName } from './theme';
 
-export type Marker = 'circle' | 'triangle' | 'rect' | 'rectRot';
+const MARKERS = ['circle', 'triangle', 'rect', 'rectRot'] as const;
+export type Marker = (typeof MARKERS)[number];
 
 /** Marker and dash repeat what the colour says, for curves that coincide and for grey print. */
 export interface VariantStyle {
@@ -41,7 +42,9 @@ const SPARE_SLOTS = [...OPEN_SLOTS, 2, 1, 0, 7];
 
 const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [4, 3], [14, 4], [7, 3, 2, 3, 2, 3], [2, 6]];
 
-const dashAt = (place: number): number[] => DASHES[Math.max(0, place) % DASHES.length];
+/** Each round of the dashes starts one further on, or a variant would meet its own dash again in a later run. */
+const dashAt = (place: number): number[] =>
+  DASHES[(place + Math.floor(place / DASHES.length)) % DASHES.length];
 
 const fixedSlot = (name: string): number | undefined =>
   FIXED_SLOTS.get(name.toLowerCase().replace(/[-_ ]/g, ''));
@@ -81,13 +84,20 @@ export function variantPalette(names: string[]): Palette {
     return {
       colour: theme === 'dark' ? dark : light,
       marker,
-      dash: dashAt(names.indexOf(variant)),
+      dash: dashAt(Math.max(0, names.indexOf(variant))),
       hollow: false,
     };
   };
 }
 
-/** In a comparison the colour still names the variant, and every subject has a dash of its own. */
+/** The runs after the baseline take each shape hollow, starting with the variant's own, and then the others filled. */
+function markInRun(own: Marker, runIndex: number): Pick<VariantStyle, 'marker' | 'hollow'> {
+  const hollow = runIndex > 0 && runIndex <= MARKERS.length;
+  const shapesOn = hollow ? runIndex - 1 : runIndex;
+  return { marker: MARKERS[(MARKERS.indexOf(own) + shapesOn) % MARKERS.length], hollow };
+}
+
+/** In a comparison the colour still names the variant, and the dash and the marker tell its runs apart. */
 export function paletteOf(analysis: Analysis | Comparison): Palette {
   if (!('subjects' in analysis)) return variantPalette(analysis.variants);
   const { subjects, runs } = analysis;
@@ -96,6 +106,8 @@ export function paletteOf(analysis: Analysis | Comparison): Palette {
     const place = subjects.findIndex((subject) => subject.label === label);
     if (place < 0) return palette(label, theme);
     const { variant, runId } = subjects[place];
-    return { ...palette(variant, theme), dash: dashAt(place), hollow: runId !== runs[0].id };
+    const style = palette(variant, theme);
+    const runIndex = runs.findIndex(({ id }) => id === runId);
+    return { ...style, dash: dashAt(place), ...markInRun(style.marker, runIndex) };
   };
 }
