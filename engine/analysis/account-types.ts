@@ -1,5 +1,6 @@
 /** The account of why a trial ran out of memory. */
-import type { Holder, MemoryCensus, TrialResult } from '../experiment/trial-result';
+import type { CountedCensus } from '../experiment/counted-census';
+import type { Holder, TrialResult } from '../experiment/trial-result';
 import type { KernelEvent } from '../kernel/base/events';
 import type { MemoryState } from '../kernel/observe/memory-states';
 import type { KernelSettings } from '../kernel/options/settings';
@@ -10,7 +11,7 @@ export interface AccountTrial {
   /** What it ran on, which decides why pages were young. Without it, arm64 with no policy and instant harvests. */
   system?: KernelSettings;
   /** For another variant: its census at the explained moment. Without it the series' last sample serves. */
-  census?: MemoryCensus;
+  census?: CountedCensus;
 }
 
 export interface AccountEntry {

@@ -3,7 +3,8 @@ import type { SearchResult } from '@main/studies/search/types';
 import type { InquiryResult, InquirySpec } from '@main/studies/shared/inquiry-types';
 import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
 import type { Overrides } from '@engine/experiment/experiment';
-import type { MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
+import type { CountedCensus } from '@engine/experiment/counted-census';
+import type { TrialResult } from '@engine/experiment/trial-result';
 import type { Capture } from '@engine/workload/inputs';
 import type { FileToWrite } from '../files/write-files';
 
@@ -26,7 +27,7 @@ export interface ReportRun extends RunData {
   loadCapture?: (path: string) => Capture;
   loadResult(trial: TrialRecord): TrialResult;
   /** Runs a trial again up to a moment; undefined if another engine made it, and then a sample serves. */
-  loadCensus?(trial: TrialRecord, atMs: number): Promise<MemoryCensus | undefined>;
+  loadCensus?(trial: TrialRecord, atMs: number): Promise<CountedCensus | undefined>;
 }
 
 /** A finished run of robustness checks or of advice, in the report of the run that it is about. */

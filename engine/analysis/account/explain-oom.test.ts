@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { explainOom, memoryTable } from '..';
-import { snapshotTrial } from '../../experiment/run-trial';
+import { explainOom, formatPages, memoryTable } from '..';
+import { countedCensusAt } from '../../experiment/counted-census';
 import { NO_INPUTS } from '../../workload/inputs';
 import { BURST, simulatedRun } from '../testing/simulated-run';
 
@@ -24,18 +24,19 @@ describe('a burst after a cold hinted set', () => {
     expect(sentences.join(' ')).toContain(
       'had skipped 200 MiB of hinted pages, which made them young, and freed nothing',
     );
-    expect(sentences.join(' ')).toContain('Most was held by the VMO "hog/heap"');
+    expect(sentences.join(' ')).toContain('The largest VMO was "hog/heap"');
     expect(timeline.map(({ kind }) => kind).slice(-4)).toEqual(['eviction', 'level', 'rescue', 'oom']);
     expect(Object.values(statePages).reduce((a, b) => a + b)).toBe(hinted.result.totalPages);
   });
 
   it('shows the other variant up to that moment, exactly if given its census', () => {
     const atMs = hinted.result.census.timeMs;
-    const { census } = snapshotTrial(scenario, NO_INPUTS, 1, atMs);
+    const census = countedCensusAt(scenario, NO_INPUTS, 1, atMs);
     const [sampled] = explainOom(1, hinted, [prefetch]).others;
     const account = explainOom(1, hinted, [{ ...prefetch, census }]);
     expect(sampled.sentences[0]).toMatch(/^PREFETCH survived this seed/);
-    expect(sampled.sentences[2]).toMatch(/it had evicted 9\d(\.\d)? MiB/);
+    expect(sampled.sentences[3]).toMatch(/^After that it evicted 9\d(\.\d)? MiB/);
+    expect(account.others[0].sentences[2]).toMatch(/^By then it had evicted 9\d(\.\d)? MiB/);
     expect(sampled.timeMs).toBe(Math.floor(atMs / 1000) * 1000);
     expect(sampled.timeline.at(-1)!.timeMs).toBeLessThanOrEqual(atMs);
     expect(account.others[0].timeMs).toBe(atMs);
@@ -58,6 +59,48 @@ it('says when nothing was left to evict, and folds the rescues before that', () 
     `It had come through ${prefetch.result.metrics.oomRescues} rescues at the OOM level.`,
   );
   expect(timeline.some(({ text }) => /^\d+ recorded rescues since/.test(text))).toBe(true);
+});
+
+const onSystem = (system: string, heap: string) =>
+  BURST.replace('{ memory: 512MiB }', `{ memory: 512MiB, ${system} }`).replace('300MiB', heap);
+
+it.each(['40MiB/s', '400MiB/s'])('counts the rescues that it lists, when a job is killed at %s', (growth) => {
+  const { prefetch } = pairOf(growth, onSystem('bootOptions: { kernel.oom.behavior: jobkill }', '500MiB'));
+  const { sentences, timeline } = explainOom(1, prefetch, []);
+  const [, listed] = /(\d+) recorded rescues/.exec(timeline.map(({ text }) => text).join())!;
+  expect(sentences).toContain(`It had come through ${listed} rescues at the OOM level.`);
+});
+
+describe('with LRU compression', () => {
+  const text = onSystem('presets: [memory_compression, lru_memory_compression]', '400MiB');
+  const { prefetch, hinted, scenario } = pairOf('40MiB/s', text);
+
+  it('takes the pages and the counters of another variant from one moment', () => {
+    // Just before the first sample that shows any compression.
+    const { timeMs, counters } = prefetch.result.series;
+    const atMs = timeMs[counters.compressedPages.findIndex((pages) => pages > 0)] - 1;
+    const failed = {
+      ...hinted,
+      result: { ...hinted.result, census: { ...hinted.result.census, timeMs: atMs } },
+    };
+    const census = countedCensusAt(scenario, NO_INPUTS, 1, atMs);
+    const [exact] = explainOom(1, failed, [{ ...prefetch, census }]).others;
+    const heldCompressed = exact.vmos.find(({ name }) => name === 'hog/heap')!.compressedPages;
+    expect(heldCompressed).toBeGreaterThan(0);
+    expect(exact.sentences[2]).toContain(`compressed ${formatPages(heldCompressed)}`);
+
+    const [sampled] = explainOom(1, failed, [prefetch]).others;
+    expect(sampled.statePages.compressed).toBe(0);
+    expect(sampled.sentences[2]).not.toContain('compressed');
+  });
+
+  it('gives both figures that make a holder the largest', () => {
+    const { sentences, vmos } = explainOom(1, hinted, []);
+    expect(vmos[0].residentPages).toBeLessThan(vmos[1].residentPages);
+    expect(sentences).toContainEqual(
+      expect.stringMatching(/VMO was "hog\/heap".* 117 MiB resident and 145 MiB compressed/),
+    );
+  });
 });
 
 describe('on other systems', () => {

@@ -1,5 +1,7 @@
 /** Why a trial ran out of memory, from what it recorded, beside the other variants of its seed. */
 import { latestReading } from '../common-lifetime';
+import type { CountedCensus } from '../../experiment/counted-census';
+import { unbrokenStretches } from '../../experiment/event-log';
 import type { Holder, MemoryCensus, TrialResult } from '../../experiment/trial-result';
 import type { EvictionOutcome } from '../../kernel/base/events';
 import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/observe/memory-states';
@@ -36,17 +38,17 @@ function whereabouts(statePages: StatePages, totalPages: number): string {
   return parts.length > 0 ? `it held ${formatList(parts)}, with ${free}` : `it had ${free}`;
 }
 
+/** Holders are ranked by the sum of these two figures, so both are given. */
+const describeHolding = ({ residentPages, compressedPages }: Holder): string =>
+  compressedPages > 0
+    ? `${formatPages(residentPages)} resident and ${formatPages(compressedPages)} compressed`
+    : formatPages(residentPages);
+
 function largestHolders({ vmos, processes }: MemoryCensus): string[] {
-  const largest = (kind: string, holder?: Holder): string[] =>
-    holder ? [`the ${kind} "${holder.name}" (${formatPages(holder.residentPages)})`] : [];
-  const holders = [
-    ...largest('VMO', vmos[0]),
-    ...largest(
-      'process',
-      processes.find(({ name }) => name !== SHARED),
-    ),
-  ];
-  return holders.length > 0 ? [`Most was held by ${formatList(holders)}.`] : [];
+  const largest = { VMO: vmos.at(0), process: processes.find(({ name }) => name !== SHARED) };
+  return Object.entries(largest).flatMap(([kind, holder]) =>
+    holder ? [`The largest ${kind} was "${holder.name}", with ${describeHolding(holder)}.`] : [],
+  );
 }
 
 /** Not "freed nothing", since closed files, loans and kills free memory too. */
@@ -55,8 +57,22 @@ const describeReclaimed = (pages: Omit<EvictionOutcome, 'hintSkips' | 'evictedHi
 
 const rescued = (count: number): string => `${formatCount(count, 'rescue')} at the OOM level`;
 
-/** Page states at the last sample up to this moment. */
-function sampledCensus({ series }: TrialResult, atMs: number): MemoryCensus {
+/** A trial that kills a job goes on, so it has no reading at its OOM. Its events tell of the rescues since the last one. */
+function rescuesBeforeCensus(result: TrialResult): string[] {
+  const atMs = result.census.timeMs;
+  const { timeMs: readMs, counters } = latestReading(result.series, atMs);
+  const since = result.events.filter(
+    (event) => event.kind === 'rescue' && event.recovered && event.timeMs > readMs && event.timeMs <= atMs,
+  );
+  const count = counters.oomRescues + since.length;
+  const isExact =
+    readMs === atMs ||
+    unbrokenStretches(result).some(({ startMs, endMs }) => startMs <= readMs && endMs >= atMs);
+  return count > 0 ? [`It had come through ${isExact ? '' : 'at least '}${rescued(count)}.`] : [];
+}
+
+/** Page states and counters at the last sample up to this moment. */
+function sampledCensus({ series }: TrialResult, atMs: number): CountedCensus {
   const index = Math.max(
     0,
     series.timeMs.findLastIndex((time) => time <= atMs),
@@ -64,7 +80,7 @@ function sampledCensus({ series }: TrialResult, atMs: number): MemoryCensus {
   const statePages = Object.fromEntries(
     MEMORY_STATE_NAMES.map((state) => [state, series.statePages[state][index]]),
   ) as StatePages;
-  return { timeMs: series.timeMs[index], statePages, vmos: [], processes: [] };
+  return { ...latestReading(series, series.timeMs[index]), statePages, vmos: [], processes: [] };
 }
 
 /** "Against X at its OOM, it had 64 MiB more RAM and 200 MiB less in active hinted pages." */
@@ -83,24 +99,23 @@ function whatDiffered(statePages: StatePages, totalPages: number, failed: Accoun
 }
 
 /** What a survivor went on to reclaim, which may be all that saved it. */
-function whatFollowed({ metrics, series }: TrialResult, atMs: number): string[] {
-  const { counters, timeMs } = latestReading(series, atMs);
+function whatFollowed({ metrics }: TrialResult, { counters }: CountedCensus): string[] {
   const freed = describeReclaimed({
     evictedPages: metrics.evictedPages - counters.evictedPages,
     compressedPages: metrics.compressedPages - counters.compressedPages,
     discardedPages: metrics.discardedPages - counters.discardedPages,
   });
   return [
-    `From ${formatMoment(timeMs)} on it ${freed}; its free memory was never below ${formatBytes(metrics.minFreeBytes)}.`,
+    `After that it ${freed}; its free memory was never below ${formatBytes(metrics.minFreeBytes)}.`,
     ...besidesReclaim('In that time', metrics, counters),
   ];
 }
 
-function whyItSurvived(result: TrialResult, { statePages }: MemoryCensus, failed: AccountTrial): string[] {
+function whyItSurvived(result: TrialResult, census: CountedCensus, failed: AccountTrial): string[] {
   const atMs = failed.result.census.timeMs;
   if (result.metrics.oom || !failed.result.metrics.oom) return [];
   if (result.metrics.endTimeMs < atMs) return [`Its trial was over before ${failed.variant} ran out.`];
-  return [...whatFollowed(result, atMs), ...whatDiffered(statePages, result.totalPages, failed)];
+  return [...whatFollowed(result, census), ...whatDiffered(census.statePages, result.totalPages, failed)];
 }
 
 function describeOther(
@@ -108,23 +123,24 @@ function describeOther(
   explained: AccountTrial,
 ): VariantAccount {
   const atMs = explained.result.census.timeMs;
-  const { metrics, series, totalPages } = result;
-  const ended = metrics.endTimeMs <= atMs;
-  const census = ended ? result.census : (given ?? sampledCensus(result, atMs));
-  const reading = latestReading(series, atMs);
-  const freed = describeReclaimed(reading.counters);
+  const { metrics, totalPages } = result;
+  const endedAtCensus = metrics.endTimeMs <= atMs && metrics.endTimeMs === result.census.timeMs;
+  const moment = endedAtCensus
+    ? { ...result.census, counters: metrics }
+    : (given ?? sampledCensus(result, atMs));
+  const { counters, ...census } = moment;
   const fate =
     metrics.oomTimeMs === null
-      ? `${variant} survived this seed${metrics.oomRescues > 0 ? `, with ${rescued(metrics.oomRescues)}` : ''}.`
+      ? `${variant} survived this seed${metrics.oomRescues > 0 ? `, with ${rescued(metrics.oomRescues)} over the whole trial` : ''}.`
       : `${variant} ran out of memory at ${formatMoment(metrics.oomTimeMs)}.`;
   return {
     variant,
     sentences: [
       fate,
       `At ${formatMoment(census.timeMs)} ${whereabouts(census.statePages, totalPages)}.`,
-      `By ${census.timeMs === reading.timeMs ? 'then' : formatMoment(reading.timeMs)} it had ${freed}.`,
-      ...besidesReclaim('Up to then', reading.counters),
-      ...whyItSurvived(result, census, explained),
+      `By then it had ${describeReclaimed(counters)}.`,
+      ...besidesReclaim('Up to then', counters),
+      ...whyItSurvived(result, moment, explained),
     ],
     timeline: timelineOf(
       result.events.filter(({ timeMs }) => timeMs <= atMs),
@@ -146,10 +162,9 @@ export function explainOom(
   const events = result.events.filter(({ timeMs }) => timeMs <= census.timeMs);
   const cause = oom?.kind === 'oom' ? `: ${OOM_CAUSES[oom.cause]}` : '';
   const reading = latestReading(result.series, census.timeMs);
-  const rescues = reading.counters.oomRescues;
   const sentences = [
     ...(metrics.oom ? whyNothingWasFreed(events, result, system) : []),
-    ...(rescues > 0 ? [`It had come through ${rescued(rescues)}.`] : []),
+    ...rescuesBeforeCensus(result),
     ...besidesReclaim(`Up to ${formatMoment(reading.timeMs)}`, reading.counters),
     `At ${metrics.oom ? 'the OOM' : 'the end'} ${whereabouts(census.statePages, totalPages)}.`,
     ...largestHolders(census),

@@ -86,6 +86,23 @@ async function snapshotOf(
   return { ...snapshot, reproduced };
 }
 
+/** With its census at `atMs`, if this engine reproduces it; otherwise a sample will serve. */
+export async function accountTrialAt(
+  lab: LabContext,
+  run: SavedRun,
+  trial: PackedTrial,
+  atMs: number,
+): Promise<AccountTrial> {
+  const saved = accountTrialOf(run, trial);
+  if (saved.result.metrics.endTimeMs <= atMs) return saved;
+  const replay = await replayIfPossible(lab, run, [trial.point]);
+  if (!replay || !(await lab.part(Reproductions).includes(run, replay, trial))) return saved;
+  const census = await lab
+    .part(Pools)
+    .run('replay', ['trials', 'census'], { ...taskFor(replay, trial), atMs });
+  return { ...saved, census };
+}
+
 /** The samples at the ascending indices `kept`, each with the extremes of those left out before it. */
 function thinned(series: Series, kept: number[]): Series {
   const pick = (values: number[]): number[] => kept.map((index) => values[index]);
@@ -186,17 +203,9 @@ export const TRIAL_HANDLERS = {
     const explained = trialOfVariant(run, trials, variant);
     const own = accountTrialOf(run, explained);
     const atMs = own.result.census.timeMs;
-    const replay = await replayIfPossible(lab, run, [point]);
     const others = trials
       .filter((trial) => trial !== explained)
-      .map(async (trial): Promise<AccountTrial> => {
-        const other = accountTrialOf(run, trial);
-        const { census, metrics } = other.result;
-        if (census.timeMs === atMs) return { ...other, census };
-        if (metrics.endTimeMs < atMs || !replay) return other;
-        const moment = await snapshotOf(lab, run, replay, trial, atMs);
-        return moment.reproduced ? { ...other, census: moment.census } : other;
-      });
+      .map((trial) => accountTrialAt(lab, run, trial, atMs));
     const alongside = await Promise.all(others);
     return (await analysis()).explainOom(seed, own, alongside);
   },

@@ -1,7 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { pointKey, type BaselineChoice } from '@engine/analysis';
+import { countedCensusAt } from '@engine/experiment/counted-census';
 import type { Cell } from '@engine/experiment/experiment';
-import { runTrial, snapshotTrial } from '@engine/experiment/run-trial';
+import { runTrial } from '@engine/experiment/run-trial';
 import { isThisEngine } from '@engine/version';
 import { buildReport, chartNames, writeFilesAtomically } from '../../report';
 import type {
@@ -50,7 +51,7 @@ function withReplay(run: ReportRun, { line }: Loan, replays?: Replays): ReportRu
         const saved = unpackTrial(fetchTrial(line, run.id, key));
         if (!reproduces(saved, runTrial(scenario, inputs, seed))) return undefined;
       }
-      return snapshotTrial(scenario, inputs, seed, atMs).census;
+      return countedCensusAt(scenario, inputs, seed, atMs);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { countedCensusAt, type CountedCensus } from '@engine/experiment/counted-census';
 import { runTrial, snapshotTrial } from '@engine/experiment/run-trial';
 import type { TrialOptions, TrialResult, TrialSnapshot } from '@engine/experiment/trial-result';
 import type { Scenario } from '@engine/workload/scenario';
@@ -18,3 +19,6 @@ export const simulatePacked = (task: TrialTask): PackedTrial => packTrial(task.k
 
 export const snapshot = ({ scenario, inputs, key, atMs }: TrialTask & { atMs: number }): TrialSnapshot =>
   snapshotTrial(scenario, unshare(inputs), key.seed, atMs);
+
+export const census = ({ scenario, inputs, key, atMs }: TrialTask & { atMs: number }): CountedCensus =>
+  countedCensusAt(scenario, unshare(inputs), key.seed, atMs);
