@@ -96,5 +96,11 @@ export default ts.config(
   forbid('main/lab/**', '^electron$', folders(...HOSTS)),
   forbid('main/lab/contract/**', NODE, folders('store', 'import', 'report', ...HOSTS)),
   forbid('main/{desktop,server,cli}/**', folders('store', 'import', 'report')),
-  forbid('renderer/**', NODE, '^@engine/', '^@main/(?!lab/contract|charts|present)', '^(\\.\\./)+(engine|main)/'),
+  forbid(
+    'renderer/**',
+    NODE,
+    '^@engine/',
+    '^@main/(?!lab/contract|charts|present|studies/blocks$)',
+    '^(\\.\\./)+(engine|main)/',
+  ),
 );

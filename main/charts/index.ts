@@ -2,7 +2,6 @@
 export * from './agreement-chart';
 export * from './catalogue';
 export type * from './chart-spec';
-export * from '@main/studies/robustness/checks-chart';
 export * from './device-overlay';
 export * from './frame';
 export * from './legend';
@@ -18,8 +17,6 @@ export {
   type ChartedMetric,
 } from './readings';
 export * from './register';
-export * from '@main/studies/advice/remedies-chart';
-export * from '@main/studies/search/search-chart';
 export * from './standalone';
 export * from './sweep-curves';
 export * from './sweep-heat-maps';

@@ -4,8 +4,7 @@ import { formatCount, formatNumber, formatPoint, formatValue, pointKey } from '@
 import * as tables from '@engine/analysis/tables';
 import { METRICS } from '@engine/experiment/metrics';
 import { engineName } from '@engine/version';
-import { searchTable } from '@main/studies/search/search-table';
-import type { Analysis, Comparison, OomAccount, RunSummary, SearchResult, Verdict } from '../lab/contract';
+import type { Analysis, Comparison, OomAccount, RunSummary, Verdict } from '../lab/contract';
 import { bullets, oneLine, paragraph, section, table } from './layout';
 
 export function describeProgress({ trialsDone, trialsPlanned, shard }: RunSummary): string {
@@ -98,11 +97,6 @@ export function describeComparison(comparison: Comparison, pointIndex?: number):
     rows.length > 1 ? section('Settings that differ', differences || 'None.') : '',
     ...describeAnalysis(comparison, pointIndex),
   ];
-}
-
-export function describeSearch(search: SearchResult): string[] {
-  const { verdict, caveats } = describeVerdicts(search.verdicts);
-  return [section('Values tried', table(searchTable(search))), caveats, verdict];
 }
 
 export const describeAccount = (account: OomAccount): string[] => [

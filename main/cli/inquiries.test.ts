@@ -20,17 +20,24 @@ beforeAll(async () => {
 }, 300_000);
 
 it('prints a command that repeats the first check', async () => {
-  const { stdout } = await vmolab(folder, ['show', 'checks']);
+  const { stdout } = await vmolab(folder, ['show', 'checks', '--full']);
   const holding = robustness.checks.filter(({ outcome }) => outcome === 'holds');
-  expect(stdout).toContain(`under ${holding.length} of ${robustness.checks.length} changes`);
-  const words = /^ {2}vmolab (run .*)$/m.exec(stdout)[1].replaceAll("'", '').split(' ');
+  expect(stdout).toContain(`holds with ${holding.length} other changes`);
+  const words = /^vmolab (run .*)$/m.exec(stdout)[1].replaceAll("'", '').split(' ');
   const [first, second] = (await vmolabJson(folder, ...words)).summaries;
   expect(second.oom.probability - first.oom.probability).toBe(robustness.checks[0].difference);
 });
 
+it.for(['checks', 'cures'])('prints %s in a small terminal, answer included', async (name) => {
+  const lines = (await vmolab(folder, ['show', name])).stdout.trimEnd().split('\n');
+  expect(lines.length).toBeLessThanOrEqual(26);
+  expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(100);
+  expect(lines.join(' ')).toContain((name === 'checks' ? robustness : advice).verdicts[0].text);
+});
+
 it.for(['checks', 'cures'])('repeats --db in each command that %s prints', async (name) => {
-  const { stdout } = await vmolab(folder, ['show', name, '--db', 'lab.db']);
-  const commands = stdout.match(/^ {2}vmolab .*$/gm);
+  const { stdout } = await vmolab(folder, ['show', name, '--db', 'lab.db', '--full']);
+  const commands = stdout.match(/^vmolab .*$/gm);
   expect(commands).toHaveLength(name === 'checks' ? 1 : 2);
   for (const command of commands) expect(command).toMatch(/ --db lab\.db( > remedy\.yaml)?$/);
 });
@@ -50,7 +57,7 @@ it("puts both answers on the first page of the run's own report", async () => {
   await vmolab(folder, ['export', 'plain', '--output', 'plain.md']);
   const [opening, rest] = read('plain.md').replaceAll('\\', '').split('## Contents');
   expect(rest).toContain('## What should change?');
-  expect(opening).toMatch(/Holds under \d+ of \d+ changes/);
+  expect(opening).toMatch(/ALWAYS_NEED runs out of memory more often than PREFETCH, but/);
   expect(opening).toContain(advice.remedies[0].label);
 });
 

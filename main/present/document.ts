@@ -69,6 +69,8 @@ export interface ChartBlock {
   charts: ChartSpec[];
   /** Drawn small, with their captions out of the way. */
   brief?: boolean;
+  /** What a click on a datum does, by the datum's `point`. Without them, it shows that sweep point. */
+  actions?: Action[];
   /** What a terminal shows in their place. Without it, nothing. */
   instead?: { title: string; table: Table };
 }
@@ -124,7 +126,7 @@ export const scorecard = (name: string, content: Table, title?: string): Block[]
 export const charts = (
   name: string,
   specs: ChartSpec[],
-  options: Pick<ChartBlock, 'brief' | 'instead'> = {},
+  options: Pick<ChartBlock, 'brief' | 'actions' | 'instead'> = {},
 ): Block[] => (specs.length > 0 ? [{ kind: 'chart', name, charts: specs, ...options }] : []);
 
 export const table = (name: string, content: Table, title?: string): Block[] =>

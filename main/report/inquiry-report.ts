@@ -6,7 +6,9 @@ import type { InquiryResult, InquirySpec } from '@main/studies/shared/inquiry-ty
 import { remediesTable } from '@main/studies/shared/inquiry-tables';
 import type { Point } from '@engine/experiment/experiment';
 import { InputError } from '@engine/input/input-error';
-import { type ChartSpec, checksChart, remediesChart } from '@main/charts';
+import type { ChartSpec } from '@main/charts';
+import { remediesChart } from '@main/studies/advice/remedies-chart';
+import { checksChart } from '@main/studies/robustness/checks-chart';
 import { bylineWith } from './compose';
 import { paragraph, type ReportDocument, type Section, table } from './document';
 import { assumptions } from './sections/assumptions';

@@ -6,7 +6,8 @@ import { baselineFirst, gridOfComparison } from '@engine/analysis/compare/compar
 import { type Grid, gridOf } from '@engine/analysis/groups';
 import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { InputError } from '@engine/input/input-error';
-import { type Catalogue, chartCatalogue, type ChartSpec, searchChart } from '@main/charts';
+import { type Catalogue, chartCatalogue, type ChartSpec } from '@main/charts';
+import { searchChart } from '@main/studies/search/search-chart';
 import type { ReportedInquiry, ReportRun, ReportSubject } from './types';
 
 export interface Study {

@@ -45,7 +45,7 @@ const BRIEF_CHART_HEIGHT = 190;
           :spec="spec"
           :brief="block.brief"
           :height="block.brief ? BRIEF_CHART_HEIGHT : undefined"
-          @pick-point="$emit('pickPoint', $event)"
+          @pick-point="block.actions ? $emit('action', block.actions[$event]) : $emit('pickPoint', $event)"
         />
       </ChartGrid>
       <BlockNote v-else-if="block.kind === 'note'" :note="block" class="w-100" :data-block="block.name" />

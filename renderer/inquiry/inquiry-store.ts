@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { useRouter } from 'vue-router';
 import { formatPoint, type Point, type Request, type RunDetail, type SettingTexts } from '@main/lab/contract';
+import type { Action } from '@main/present';
 import { useNoticeStore } from '../common/notice-store';
 import { call } from '../lab/client';
 import { startOnce } from '../launch/start-once';
@@ -9,13 +10,7 @@ import { useRunOperations } from '../runs/run-operations';
 
 export type Question = Pick<Request<'startInquiry'>, 'kind' | 'baseline' | 'variant'>;
 
-/** A check or a remedy. */
-export interface Tried {
-  label: string;
-  set: SettingTexts;
-  seeds: number[];
-  text?: string;
-}
+type Comparing = Extract<Action, { kind: 'compare' }>;
 
 async function valuesOf(texts: SettingTexts): Promise<Point> {
   // A result should not wait for a YAML reader.
@@ -56,9 +51,9 @@ export const useInquiryStore = defineStore('inquiry', () => {
     });
 
   /** Runs the original and the change as ordinary runs on the change's seeds. */
-  const compare = (inquiry: RunDetail, original: SettingTexts, tried: Tried): Promise<void> =>
+  const compare = (inquiry: RunDetail, tried: Comparing): Promise<void> =>
     oneAtATime('open the comparison', async () => {
-      const { seeds, label } = tried;
+      const { seeds, label, original } = tried;
       const source = { text: inquiry.experimentText, base: { run: inquiry.id } };
       const [before, after] = [
         { seeds, set: await valuesOf(original) },

@@ -5,6 +5,7 @@ import {
   type RunDetail,
   type RunSummary,
 } from '@main/lab/contract';
+import { studyAnswer } from '@main/studies/blocks';
 import { call } from '../lab/client';
 
 export interface KnownAnswer {
@@ -14,7 +15,7 @@ export interface KnownAnswer {
   place: string;
   variant: string | null;
   baseline?: string;
-  /** Names the metric and the variants wherever there is a choice, but not the sweep point. */
+  /** Its answer, without the sweep point. */
   headline: string;
 }
 
@@ -23,28 +24,19 @@ const MOST_READ = 12;
 
 async function answerOf(run: RunDetail, { id, status }: RunSummary): Promise<KnownAnswer> {
   const { robustness, advice } = await call('getInquiry', { id });
-  const { original, variant, verdicts } = (robustness ?? advice)!;
+  const kind = robustness ? 'robustness' : 'advice';
+  const result = (robustness ?? advice)!;
+  const { original, variant } = result;
   const place = formatPoint(
     Object.fromEntries(
       run.axes.flatMap(({ name }) => (original?.set[name] ? [[name, original.set[name]]] : [])),
     ),
   );
-  const text =
+  const headline =
     status === 'completed' || status === 'running'
-      ? verdicts[0].text.replace(place && ` at ${place}`, '')
+      ? studyAnswer({ kind, result }).replace(place && ` at ${place}`, '')
       : `Not finished (${status}).`;
-  const subject = [
-    robustness && robustness.metric !== 'oom' && robustness.metricLabel,
-    robustness && run.variants.length > 2 && `${variant} against ${robustness.baseline}`,
-  ].filter(Boolean);
-  return {
-    id,
-    kind: robustness ? 'robustness' : 'advice',
-    place,
-    variant,
-    baseline: robustness?.baseline,
-    headline: subject.length > 0 ? `(${subject.join(', ')}) ${text}` : text,
-  };
+  return { id, kind, place, variant, baseline: robustness?.baseline, headline };
 }
 
 function unreadable({ id, kind }: RunSummary, error: unknown): KnownAnswer {

@@ -1,34 +1,19 @@
 /** `show` and `compare`. */
-import { parse } from 'node:path';
 import { formatCount, formatPoint } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
 import type { Contrast, RunDetail } from '../../lab/contract';
+import { studyBlocks } from '../../studies/blocks';
 import { chooseBaseline, choosePoint, chooseTrial, chooseVariant } from '../choices';
-import {
-  describeAccount,
-  describeAnalysis,
-  describeComparison,
-  describeRun,
-  describeSearch,
-} from '../describe';
-import { describeInquiry, type ExperimentName } from '../describe-inquiry';
+import { describeAccount, describeAnalysis, describeComparison, describeRun } from '../describe';
+import { drawBlocks } from '../draw-blocks';
 import { bullets, section } from '../layout';
 import type { Command, Session } from '../session';
+import { studyCommands } from '../study-commands';
 import { inform, print, printJson } from '../terminal';
 
 export interface ViewOptions {
   baseline?: string;
   point?: string[];
-}
-
-/** What to call the experiment in a command: as it was just typed, or else a name that still gives the run's text. */
-async function experimentName({ lab }: Session, run: RunDetail, typed?: string): Promise<ExperimentName> {
-  if (typed !== undefined) return { word: typed, found: true };
-  for (const word of [parse(run.experimentFile).name, run.experimentFile]) {
-    const source = await lab.locate(word, { warnings: [] }).catch(() => undefined);
-    if (source?.text === run.experimentText) return { word, found: true };
-  }
-  return { word: run.experimentFile, found: false };
 }
 
 export async function printRun(
@@ -40,20 +25,15 @@ export async function printRun(
   const { id } = run;
   const baseline = options.baseline && chooseVariant('--baseline', options.baseline, run);
   const point = choosePoint(options.point, run.points);
-  const search = await call('getSearch', { id });
-  const inquiry = await call('getInquiry', { id });
+  const study = await call('getStudy', { id });
   if (json) {
-    const precision = (await call('getPrecision', { id })) ?? undefined;
     const observes = run.kind === 'experiment' && run.observes;
     const agreement = observes ? ((await call('analyseRun', { id })).agreement ?? []) : undefined;
-    printJson({ ...(await lab.results(id)), search: search ?? undefined, precision, agreement, ...inquiry });
-  } else if (inquiry.robustness ?? inquiry.advice)
-    print(
-      describeRun(run),
-      ...describeInquiry(inquiry, id, await experimentName(session, run, options.typedFile), session.command),
-    );
-  else if (search) print(describeRun(run), ...describeSearch(search));
-  else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));
+    printJson({ ...(await lab.results(id)), ...(study && { [study.kind]: study.result }), agreement });
+  } else if (study && run.kind !== 'experiment') {
+    const commands = await studyCommands(session, run, options.typedFile);
+    print(...drawBlocks(studyBlocks(study, { commands }), session.full, [describeRun(run)]));
+  } else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));
 }
 
 interface ShowOptions extends ViewOptions {

@@ -20,7 +20,6 @@ export { survivalCondition } from '@engine/analysis/incident/further-growth';
 export type { Agreement } from '@engine/analysis/incident/agreement-types';
 export type * from '@main/studies/shared/inquiry-types';
 export type * from '@main/studies/search/types';
-export { changedSettings, checksTable, formatPrice } from '@main/studies/shared/inquiry-tables';
 export { agreementTable, leftOutNotes, marked, type Table } from '@engine/analysis/tables';
 export type * from '@engine/analysis/types';
 export type * from '@engine/experiment/experiment';

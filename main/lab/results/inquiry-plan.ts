@@ -1,7 +1,14 @@
 /** An inquiry's run has one axis. Each of its values lists, as `NAME=VALUE`, what is set for the trials there. */
 import { planInquiry, settingTexts, settingWords } from '@main/studies/shared';
-import type { InquiryPlan, InquirySpec, SettingTexts } from '@main/studies/shared/inquiry-types';
-import { withAssumptions } from '@engine/analysis/stated-assumptions';
+import type {
+  InquiryPlan,
+  InquiryResult,
+  InquirySpec,
+  SettingTexts,
+} from '@main/studies/shared/inquiry-types';
+import { worded } from '@main/studies/blocks';
+import { NO_PREMISES } from '@main/present';
+import { premisesOf } from '@engine/analysis/stated-assumptions';
 import type { Point } from '@engine/experiment/experiment';
 import type { RunDefinition } from '../../store/records';
 import type { PackedTrial } from '../../store/trial-packing';
@@ -15,16 +22,14 @@ export function inquiryPlanOf(
   { experiment, text, overrides }: RunDefinition,
   spec: InquirySpec,
   saved: Omit<PackedTrial, 'detail'>[],
-): InquiryPlan {
+): Omit<InquiryPlan, 'result'> & { result: InquiryResult } {
   const trials = saved
     .map((trial) => trialRecord(experiment, trial))
     .map((trial) => ({ ...trial, set: textsAt(trial.point) }));
   const plan = planInquiry(spec, trials, { text, name: experiment.name, set: settingTexts(overrides.set) });
-  const answer = plan.result.robustness ?? plan.result.advice;
-  if (answer?.point) {
-    const words = settingWords(answer.point).join();
-    const unchanged = experiment.cells.filter(({ point }) => changeWordsAt(point).join() === words);
-    answer.verdicts = withAssumptions(answer.verdicts, [{ ...experiment, cells: unchanged }]);
-  }
-  return plan;
+  const measured = plan.result[spec.kind]!;
+  const words = measured.point && settingWords(measured.point).join();
+  const unchanged = experiment.cells.filter(({ point }) => changeWordsAt(point).join() === words);
+  const premises = measured.point ? premisesOf([{ ...experiment, cells: unchanged }]) : NO_PREMISES;
+  return { ...plan, result: { [spec.kind]: worded(spec.kind, measured, premises) } };
 }

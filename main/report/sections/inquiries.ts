@@ -4,7 +4,7 @@ import { atPoint } from '@main/studies/shared/phrases';
 import type { Advice, Robustness } from '@main/studies/shared/inquiry-types';
 import { checksTable, remediesTable } from '@main/studies/shared/inquiry-tables';
 import type { Verdict } from '@engine/analysis/types';
-import { checksChart } from '@main/charts';
+import { checksChart } from '@main/studies/robustness/checks-chart';
 import { repeatFlags } from '../../files/run-flags';
 import { shellWord } from '../../files/shell-words';
 import { type Block, charts, paragraph, type Section, subheading, table, textTable } from '../document';

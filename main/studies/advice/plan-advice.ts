@@ -11,7 +11,8 @@ import type {
 } from '../shared/inquiry-types';
 import { wilson } from '@engine/analysis/statistics/proportions';
 import type { Likelihood } from '@engine/analysis/types';
-import { adviceVerdicts } from './advice-verdicts';
+import type { Measured } from '../presenter';
+import { scopeOf } from '../shared/plan-fit';
 import { allKnown, type Evidence, largestOf, untilDecided } from '../shared/evidence';
 import { gapOf, sideOf } from '../shared/gap';
 import { type Confirmed, priced } from './remedy-prices';
@@ -120,11 +121,16 @@ export function planAdvice(spec: AdviceSpec, evidence: Evidence, source: Inquiry
 
   const next = evidence.missing;
   const needsLevers = patient !== undefined && failing.length > 0 && !levers;
-  const figures: Omit<Advice, 'verdicts'> = {
+  const figures: Measured<Advice> = {
     ...{ exact, unconfirmed, failed, byKilling },
     remedies: confirmed.map(priced).sort(byMerit),
     done: next.length === 0 && !needsLevers,
+    scope: scopeOf(spec),
+    variants: spec.variants,
     variant: patient?.variant ?? null,
+    scannedSeeds: patient?.trials.length ?? 0,
+    savedSeeds: Math.min(failing.length, SEARCH_SEEDS),
+    freshSeeds: freshSeeds.length,
     point: patient?.point ?? null,
     original: patient
       ? { set: { ...source.set, ...patient.point }, oom: likelihoodOf(patient.trials, exact) }
@@ -137,13 +143,5 @@ export function planAdvice(spec: AdviceSpec, evidence: Evidence, source: Inquiry
   const focus = needsLevers
     ? { point: patient.point, variants: [patient.variant], trials: patient.trials }
     : undefined;
-  const searchedSeeds = {
-    scanned: patient?.trials.length ?? 0,
-    saved: Math.min(failing.length, SEARCH_SEEDS),
-  };
-  return {
-    next,
-    focus,
-    result: { advice: { ...figures, verdicts: adviceVerdicts(figures, spec, searchedSeeds) } },
-  };
+  return { next, focus, result: { advice: figures } };
 }

@@ -95,7 +95,7 @@ describe('a run to a precision', () => {
 
   it('says so when it runs out of seeds first', () => {
     expect(precisionOutcome(goal, [runToPrecision(coins, 0.05, 100)]).text).toMatch(
-      /^Precision not reached: .* limit of 100 seeds, .* within 1\d(\.\d)? points either way, not the 5 points/,
+      /^Precision not reached: .* limit of 100 seeds, .* within 1\d(\.\d)? points, not 5 points/,
     );
   });
 });

@@ -1,7 +1,10 @@
 /** When a run has seeds enough to know each difference in OOM likelihood within a given margin. */
 import { InputError } from '@engine/input/input-error';
-import { formatCount, formatNumber } from '@engine/analysis/format';
 import { mcnemar, type PairCounts, wilson } from '@engine/analysis/statistics/proportions';
+import { precisionText } from './blocks';
+import type { PrecisionOutcome } from './types';
+
+export type { PrecisionOutcome };
 
 /** For each sweep point, for each variant, whether each seed ran out of memory. */
 export type OomGrid = boolean[][][];
@@ -72,49 +75,13 @@ export function seedsForPrecision(grid: OomGrid, margin: number, mostSeeds: numb
   return Math.max(seeds, Math.min(mostSeeds, Math.ceil(seeds * GROWTH)));
 }
 
-export interface PrecisionOutcome {
-  /** As asked for: a share from 0 to 1, either way. */
-  margin: number;
-  mostSeeds: number;
-  /** Null until the run is complete. */
-  reached: boolean | null;
-  /** Nothing is left to chance, so there is no interval to narrow. */
-  exact: boolean;
-  text: string;
-}
-
-const points = (share: number): string => {
-  const value = Number((share * 100).toPrecision(6));
-  return `${value} ${value === 1 ? 'point' : 'points'}`;
-};
-
 /** `grid` is null while the run is unfinished, and empty if every result is exact. */
 export function precisionOutcome(
-  goal: { margin: number; mostSeeds: number; variantCount: number },
+  goal: Pick<PrecisionOutcome, 'margin' | 'mostSeeds' | 'variantCount'>,
   grid: OomGrid | null,
 ): PrecisionOutcome {
-  const { margin, mostSeeds, variantCount } = goal;
-  const subject = variantCount === 1 ? 'OOM likelihood' : 'each difference in OOM likelihood';
-  const known = `${subject} is known within ${points(margin)} either way`;
-  if (!grid) {
-    const text = `This run adds seeds in rounds until ${known}, or it has ${formatNumber(mostSeeds)}.`;
-    return { margin, mostSeeds, reached: null, exact: false, text };
-  }
-  if (grid.length === 0)
-    return {
-      margin,
-      mostSeeds,
-      reached: true,
-      exact: true,
-      text: 'Precision reached: nothing here is left to chance.',
-    };
-  const reach = widestReach(grid);
-  const seeds = formatCount(grid[0][0].length, 'seed');
-  const reached = reach <= margin;
-  // Upward, so that a near miss does not read as the margin itself.
-  const widest = points(Math.ceil(reach * 1000) / 1000);
-  const text = reached
-    ? `Precision reached: after ${seeds}, ${known}.`
-    : `Precision not reached: the run stopped at its limit of ${seeds}, with ${subject} known within ${widest} either way, not the ${points(margin)} asked for.`;
-  return { margin, mostSeeds, reached, exact: false, text };
+  const measured = grid?.length ? { seeds: grid[0][0].length, reach: widestReach(grid) } : null;
+  const reached = grid && (!measured || measured.reach <= goal.margin);
+  const figures = { ...goal, reached, exact: grid?.length === 0, measured };
+  return { ...figures, text: precisionText(figures) };
 }

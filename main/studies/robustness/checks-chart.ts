@@ -1,11 +1,15 @@
 import type { PointStyle, Scale } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatNumber, scaleOf } from '@engine/analysis/format';
-import type { CheckOutcome, Robustness } from '../shared/inquiry-types';
-import { formatGap } from '../shared/inquiry-tables';
+import type { Check, CheckOutcome, Gap, Robustness } from '../shared/inquiry-types';
 import type { ChartSpec } from '@main/charts/chart-spec';
 import { axis, configuration, errorBars, frame } from '@main/charts/frame';
 import { THEMES, type ThemeName } from '@main/charts/theme';
+import type { Figures } from '../presenter';
+import { formatGap, metricInSentence, NO_CHANGE, overturns } from './check-words';
+
+/** The finding's own row has no outcome. */
+type Row = Gap & Pick<Check, 'label'> & { outcome?: CheckOutcome };
 
 const MARKERS: Record<CheckOutcome, PointStyle> = {
   holds: 'circle',
@@ -20,8 +24,6 @@ const FONT_SIZE = 11;
 const LETTER_WIDTH = 6.2;
 /** The share of the chart's width that the changes' names may take. */
 const NAME_SHARE = 0.48;
-
-const overturns = (outcome: CheckOutcome): boolean => outcome !== 'holds' && outcome !== 'undecided';
 
 /** In the middle: the two changes to one setting differ only at the end. */
 function shortened(label: string, chartWidth: number): string {
@@ -39,9 +41,12 @@ const verticalLine = (value: number, borderDash: number[], theme: ThemeName): An
   borderDash,
 });
 
-/** A row for each check. A datum's `point` is its index in `checks`, for a click to tell. */
-export function checksChart(robustness: Robustness): ChartSpec {
-  const { checks, original, unit, metricLabel, baseline, variant, exact, verdicts } = robustness;
+/** A datum's `point` is its index among the rows that are checks, for a click to tell. */
+function chartOf(id: string, subject: string, figures: Figures<Robustness>, checks: Row[]): ChartSpec {
+  const { original, unit, metricLabel, baseline, variant, exact } = figures;
+  const firstCheck = checks.findIndex(({ outcome }) => outcome);
+  const describe = (row: Row): string =>
+    [`With ${row.label}: ${formatGap(row, unit)}`, row.outcome].filter(Boolean).join(', ');
   const originalGap = original?.difference ?? 0;
   const ends = [
     0,
@@ -53,29 +58,29 @@ export function checksChart(robustness: Robustness): ChartSpec {
   const unitName = unit === 'boolean' ? 'points' : suffix.trim();
   const rows = checks.map((_, row) => String(row));
   return {
-    id: 'checks',
-    title: `The gap in ${metricLabel.replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase())} under each change`,
+    id,
+    title: `The gap in ${metricInSentence(metricLabel)} ${subject}`,
     caption:
-      `${variant} less ${baseline}${exact ? '' : ', with its 95% interval'}; the change that moves it most is first. ` +
+      `${variant} less ${baseline}${exact ? '' : ', with its 95% interval'}. ` +
       `The solid line is no gap${original && originalGap !== 0 ? `, and the dashed line the original's, ${formatGap(original, unit)}` : ''}.`,
-    alt: verdicts[0]?.text ?? 'No checks yet.',
+    alt: checks.map(describe).join('. ') || 'No checks yet.',
     height: 56 + ROW_HEIGHT * Math.max(2, checks.length),
     config(theme) {
       const { ink, mutedInk, alarm, surface } = THEMES[theme];
-      const colours = checks.map(({ outcome }) => (overturns(outcome) ? alarm : mutedInk));
+      const colours = checks.map((check) => (overturns(check) ? alarm : mutedInk));
       const dataset = {
-        data: checks.map((check, point) => ({
-          point,
-          y: rows[point],
+        data: checks.map((check, row) => ({
+          point: check.outcome && row - firstCheck,
+          y: rows[row],
           x: plot(check.difference),
           xMin: plot(check.low ?? check.difference),
           xMax: plot(check.high ?? check.difference),
-          text: `With ${check.label}: ${formatGap(check, unit)}, ${check.outcome}`,
+          text: describe(check),
         })),
         showLine: false,
         clip: 8,
-        pointStyle: checks.map(({ outcome }) => MARKERS[outcome]),
-        radius: checks.map(({ outcome }) => (overturns(outcome) ? 4.5 : 3.5)),
+        pointStyle: checks.map(({ outcome = 'holds' }) => MARKERS[outcome]),
+        radius: checks.map((check) => (overturns(check) ? 4.5 : 3.5)),
         hoverRadius: 6,
         borderWidth: 1.25,
         borderColor: colours,
@@ -127,7 +132,7 @@ export function checksChart(robustness: Robustness): ChartSpec {
               },
             },
             yOutcome: {
-              ...rowAxis((row) => checks[row].outcome, colours),
+              ...rowAxis((row) => checks[row].outcome ?? '', colours),
               position: 'right',
               grid: { display: false },
             },
@@ -138,3 +143,17 @@ export function checksChart(robustness: Robustness): ChartSpec {
     },
   };
 }
+
+export const checksChart = (figures: Figures<Robustness>): ChartSpec =>
+  chartOf('checks', 'under each change', figures, figures.checks);
+
+/** The finding, and some checks under which it does not hold. */
+export const exceptionsChart = (
+  figures: Figures<Robustness>,
+  original: Gap,
+  exceptions: Check[],
+): ChartSpec =>
+  chartOf('exceptions', 'where the finding does not hold', figures, [
+    { ...original, label: NO_CHANGE },
+    ...exceptions,
+  ]);

@@ -8,10 +8,11 @@ import type {
   SettingTexts,
 } from '../shared/inquiry-types';
 import { ALPHA } from '@engine/analysis/statistics/estimate';
-import { isDecided, outcomeOf } from './check-outcome';
+import { isDecided, noDifferenceMargin, outcomeOf } from './check-outcome';
 import { allKnown, type Evidence, largestOf, untilDecided } from '../shared/evidence';
 import { describeMetric, gapOf, sideOf, type TestedGap } from '../shared/gap';
-import { robustnessVerdicts } from './robustness-verdicts';
+import { scopeOf } from '../shared/plan-fit';
+import type { Measured } from '../presenter';
 
 /** The fewest pairs in which one variant always running out, and the other never, is significant. */
 const FIRST_SEEDS = 6;
@@ -86,24 +87,27 @@ export function planRobustness(spec: RobustnessSpec, evidence: Evidence, source:
     seeds.length +
     (changes?.length ?? USUAL_CHECKS) * seedsPerCheck;
   const { label: metricLabel, unit } = describeMetric(metric);
-  const figures: Omit<Robustness, 'verdicts'> = {
+  const figures: Measured<Robustness> = {
     ...{ metric, metricLabel, unit, baseline, variant, exact, checks },
     done: next.length === 0 && changes !== undefined,
     point: point ?? null,
     estimatedTrials: 2 * pairs,
+    scope: scopeOf(spec),
+    otherVariants: spec.otherVariants ?? [],
+    noGapMargin: original ? noDifferenceMargin(original, metric) : 0,
+    plannedChecks: changes?.length ?? 0,
     original: original
-      ? { ...withoutP(original), set: { ...source.set, ...point }, detected: sideOf(original) !== 0 }
+      ? {
+          ...withoutP(original),
+          set: { ...source.set, ...point },
+          detected: sideOf(original) !== 0,
+          significant: original.p < ALPHA,
+        }
       : null,
   };
   const focus =
     original && !changes
       ? { point, variants, trials: variants.flatMap((name) => evidence.of(point, name, seeds) ?? []) }
       : undefined;
-  return {
-    next,
-    focus,
-    result: {
-      robustness: { ...figures, verdicts: robustnessVerdicts(figures, spec, (original?.p ?? 1) < ALPHA) },
-    },
-  };
+  return { next, focus, result: { robustness: figures } };
 }

@@ -16,8 +16,7 @@ import type {
 import { wilson } from '@engine/analysis/statistics/proportions';
 import type { Likelihood } from '@engine/analysis/types';
 import { type Bracket, readResponse, type Response } from './response';
-import { tidy } from './search-spec';
-import { searchVerdicts } from './search-verdicts';
+import { seedsToBeSure, tidy } from './search-spec';
 
 const SCAN_INTERVALS = 8;
 export const FIRST_SEEDS = 16;
@@ -143,5 +142,5 @@ export function planSearch(spec: SearchSpec, trials: SearchTrial[]): SearchPlan 
   );
   const { exact = false, point = {} } = spec;
   const figures = { spec, done: next.length === 0, exact, point, thresholds, differences };
-  return { next, result: { ...figures, verdicts: searchVerdicts(figures) } };
+  return { next, result: { ...figures, seedsToBeSure: seedsToBeSure(spec) } };
 }

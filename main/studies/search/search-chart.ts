@@ -9,6 +9,9 @@ import { likelihoodReading } from '@main/charts/readings';
 import { referenceLine } from '@main/charts/reference-lines';
 import { THEMES, translucent } from '@main/charts/theme';
 import { variantPalette } from '@main/charts/variant-style';
+import type { Figures } from '../presenter';
+import { atPoint } from '../shared/phrases';
+import { answerSentences } from './answer';
 
 function searchMeasure({ parameter, unit, high }: SearchSpec): Measure {
   if (unit === 'bytes') return measure(parameter, 'bytes', [high]);
@@ -18,7 +21,8 @@ function searchMeasure({ parameter, unit, high }: SearchSpec): Measure {
   return { ...time, plot: (ns) => time.plot(ns / NS_PER_MS) };
 }
 
-export function searchChart({ spec, thresholds, verdicts }: SearchResult): ChartSpec {
+export function searchChart(figures: Figures<SearchResult>): ChartSpec {
+  const { spec, thresholds, exact, point } = figures;
   const x = searchMeasure(spec);
   const y = measure('OOM likelihood', 'boolean');
   const palette = variantPalette(spec.variants);
@@ -32,11 +36,12 @@ export function searchChart({ spec, thresholds, verdicts }: SearchResult): Chart
   }));
   return {
     id: 'threshold',
-    title: `OOM likelihood by ${spec.parameter}`,
-    caption:
-      'Each value tried, with its 95% Wilson interval. ' +
-      'A shaded strip is the interval of the value at which that variant crosses the target.',
-    alt: verdicts.map(({ text }) => text).join(' ') || 'No trials yet.',
+    title: `OOM likelihood by ${spec.parameter}${atPoint(point)}`,
+    caption: exact
+      ? 'Each value tried. Nothing is left to chance, and a shaded strip is the step in which the edge lies.'
+      : 'Each value tried, with its 95% Wilson interval. ' +
+        'A shaded strip is the interval of the value at which that variant crosses the target.',
+    alt: answerSentences(figures)[0],
     config: (theme) => {
       const strips = thresholds.flatMap(({ variant, crossing }): AnnotationOptions[] => {
         if (!crossing) return [];
@@ -47,7 +52,11 @@ export function searchChart({ spec, thresholds, verdicts }: SearchResult): Chart
       const label = `Target ${formatPercent(spec.target)}`;
       const target = referenceLine(y.plot(spec.target), label, THEMES[theme].ink, theme);
       const range = { ...valueAxis(x, theme), min: x.plot(spec.low), max: x.plot(spec.high) };
-      return intervalCurves({ curves, x: range, y, annotations: [...strips, target] }, palette, theme);
+      return intervalCurves(
+        { curves, x: range, y, annotations: exact ? strips : [...strips, target] },
+        palette,
+        theme,
+      );
     },
   };
 }

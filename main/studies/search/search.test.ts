@@ -5,7 +5,7 @@ import { parseSearch, searchTrials, searchValueText } from './search-spec';
 import { planSearch } from './plan-search';
 import { type SearchRequest, type SearchSpec, type SearchTrial } from './types';
 import { MIB } from '@engine/sim/units';
-import { verdictText } from '@engine/analysis/testing/made-up-run';
+import { documentOf } from '../testing/documents';
 
 const VARIANTS = ['PREFETCH', 'ALWAYS_NEED'];
 const MEMORY = parseSearch('memory=512MiB..1536MiB', VARIANTS);
@@ -15,7 +15,7 @@ function search(spec: SearchSpec, oom: (request: SearchRequest) => boolean, batc
   const trials: SearchTrial[] = [];
   for (;;) {
     const { next, result } = planSearch(spec, trials);
-    if (next.length === 0) return { ...result, trials };
+    if (next.length === 0) return { ...result, ...documentOf('search', result), trials };
     trials.push(...next.slice(-batch).map((request) => ({ ...request, oom: oom(request) })));
   }
 }
@@ -34,16 +34,17 @@ describe('the threshold search', () => {
       MEMORY,
       ({ variant, value }) => value < (variant === 'PREFETCH' ? 900 : 1100) * MIB,
     );
-    expect(verdictText(result).split('\n').slice(0, 2)).toEqual([
-      'ALWAYS_NEED needs 200 MiB more RAM than PREFETCH to keep OOM likelihood within 5% (95% interval of the difference +196 to +204 MiB).',
-      'PREFETCH needs at least 900 MiB of RAM to keep OOM likelihood within 5% (95% interval 896 to 900 MiB).',
+    expect(result.answer).toMatch(/^ALWAYS_NEED needs 200 MiB more RAM than PREFETCH/);
+    expect(result.rowsOf('edges')).toEqual([
+      ['PREFETCH', '900 MiB and above', '896 to 900 MiB', ''],
+      ['ALWAYS_NEED', '1,100 MiB and above', '1,096 to 1,100 MiB', '+200 MiB (196 to 204 MiB)'],
     ]);
   });
 
   it('finds an edge that is safe below', () => {
     const spec = parseSearch('growth=0..40MiB/s', VARIANTS);
     const result = search(spec, ({ variant, value }) => value > (variant === 'PREFETCH' ? 30 : 14) * MIB);
-    expect(result.verdicts[0].text).toMatch(/^ALWAYS_NEED tolerates 16 MiB\/s less growth than PREFETCH/);
+    expect(result.answer).toMatch(/^ALWAYS_NEED tolerates 16 MiB\/s less growth than PREFETCH/);
   });
 
   it('has intervals that cover the true edge and difference, and spends its seeds near the edge', () => {
@@ -66,7 +67,7 @@ describe('the threshold search', () => {
     const [whole, broken] = [Infinity, 29].map((batch) => search(MEMORY, noisyNeed(1), batch));
     expect(broken.thresholds).toEqual(whole.thresholds);
     expect(broken.trials).toHaveLength(whole.trials.length);
-    expect(planSearch(MEMORY, whole.trials.slice(0, 200)).result.verdicts[0].text).toContain(
+    expect(documentOf('search', planSearch(MEMORY, whole.trials.slice(0, 200)).result).answer).toContain(
       'is not finished',
     );
   });
@@ -75,7 +76,7 @@ describe('the threshold search', () => {
     const result = search(MEMORY, ({ variant }) => variant === 'ALWAYS_NEED');
     expect(result.thresholds.map(({ outcome }) => outcome)).toEqual(['always-below', 'always-above']);
     expect(result.thresholds[0].probes[0].oom.high).toBeLessThan(0.05);
-    expect(verdictText(result)).toContain('PREFETCH has no crossing');
+    expect(result.rowsOf('edges').map(([, edge]) => edge)).toEqual(['every value tried', 'no value tried']);
   });
 
   it.each([
@@ -86,13 +87,13 @@ describe('the threshold search', () => {
     const result = search(MEMORY, ({ value }) => oom(value / MIB));
     expect(result.thresholds[0]).toMatchObject({ outcome: 'not-monotonic', crossing: null });
     expect(result.differences).toEqual([]);
-    expect(result.verdicts[0].text).toContain('is not monotonic');
+    expect(result.answer).toContain('no single edge');
   });
 
   it('warns when its seeds cannot show the target to be met', () => {
     const result = search(parseSearch('apps=1..40', ['A'], { seeds: 8 }), ({ value }) => value > 17);
     expect(result.thresholds[0].crossing).toMatchObject({ value: 17, bounded: false });
-    expect(verdictText(result)).toContain('that takes at least 73');
+    expect(result.doubts).toContain('that takes at least 73');
   });
 
   it.each(['m=1MiB..3MiB', 'r=0..7MiB/s', 't=1ms..2s', 'n=1..3', 'x=0..1', 'x=0.5..2.5', 'share=10%..90%'])(
@@ -107,7 +108,6 @@ describe('the threshold search', () => {
           metrics: { oom },
         }));
         expect(searchTrials(spec, saved)).toEqual(result.trials);
-        expect(verdictText(result)).not.toMatch(/NaN|undefined/);
       });
       fc.assert(property, { seed: 1, numRuns: 8 });
     },

@@ -1,5 +1,6 @@
 /** The search for the value at which OOM likelihood crosses a target. */
-import type { Interval, Likelihood, SearchUnit, Verdict } from '@engine/analysis/types';
+import type { Interval, Likelihood, SearchUnit } from '@engine/analysis/types';
+import type { Measured, Wording } from '../presenter';
 
 /** Plain data: save it with the run, and the search can be resumed. Values are in `unit`. */
 export interface SearchSpec {
@@ -61,7 +62,7 @@ export interface ThresholdDifference extends Interval {
   difference: number;
 }
 
-export interface SearchResult {
+export interface SearchResult extends Wording {
   spec: SearchSpec;
   done: boolean;
   /** No result is in doubt, and an interval is only the step between two values tried. */
@@ -70,13 +71,13 @@ export interface SearchResult {
   point: Record<string, string>;
   thresholds: VariantThreshold[];
   differences: ThresholdDifference[];
-  /** The headline first. */
-  verdicts: Verdict[];
+  /** The seeds that it takes to be sure of either side of the target, if the search has fewer; else 0. */
+  seedsToBeSure: number;
 }
 
 export interface SearchPlan {
   /** Trials to run before planning again; empty when the search is done. */
   next: SearchRequest[];
   /** What is known so far. */
-  result: SearchResult;
+  result: Measured<SearchResult>;
 }

@@ -1,7 +1,7 @@
 import type { InquiryPlan, InquirySource, InquirySpec, InquiryTrial } from './inquiry-types';
 import { Evidence } from './evidence';
 import { planAdvice } from '../advice/plan-advice';
-import { awaitsFit, fitVerdicts, trialsToFit } from './plan-fit';
+import { awaitsFit, trialsToFit } from './plan-fit';
 import { planRobustness } from '../robustness/plan-robustness';
 
 export { assumptionChanges, remedyLadders, withMemory } from './changes';
@@ -15,6 +15,5 @@ export function planInquiry(spec: InquirySpec, trials: InquiryTrial[], source: I
   const evidence = new Evidence(awaitsFit(spec) ? [] : trials);
   const plan =
     spec.kind === 'robustness' ? planRobustness(spec, evidence, source) : planAdvice(spec, evidence, source);
-  plan.result[spec.kind]?.verdicts.push(...fitVerdicts(spec));
   return awaitsFit(spec) ? { ...plan, next: trialsToFit(spec, new Evidence(trials)) } : plan;
 }

@@ -1,6 +1,7 @@
 /** Two studies of an experiment's answer: whether it holds (robustness), and what to change (advice). */
 import type { MetricUnit } from '@engine/experiment/metrics';
-import type { Likelihood, TrialRecord, Verdict } from '@engine/analysis/types';
+import type { Likelihood, TrialRecord } from '@engine/analysis/types';
+import type { Measured, Wording } from '../presenter';
 
 export type InquiryKind = 'robustness' | 'advice';
 
@@ -110,15 +111,23 @@ export interface Check extends Gap, Pick<Change, 'label' | 'reason'> {
   outcome: CheckOutcome;
 }
 
-interface InquiryResultBase {
+/** How far an inquiry looked. */
+export interface InquiryScope {
+  /** How many it chose its own from. */
+  sweepPoints: number;
+  /** Labels of the changes with which the experiment cannot run. */
+  refused: string[];
+  bestFit?: BestFit;
+}
+
+interface InquiryResultBase extends Wording {
   done: boolean;
   exact: boolean;
   /** The sweep point that it looks at; null until that is chosen. */
   point: SettingTexts | null;
   /** About how many trials it takes in all. */
   estimatedTrials: number;
-  /** The headline first. */
-  verdicts: Verdict[];
+  scope: InquiryScope;
 }
 
 export interface Robustness extends InquiryResultBase {
@@ -127,8 +136,13 @@ export interface Robustness extends InquiryResultBase {
   unit: MetricUnit;
   baseline: string;
   variant: string;
-  /** The finding that is put to the test. */
-  original: (Gap & { set: SettingTexts; detected: boolean }) | null;
+  /** The experiment's variants that are left out. */
+  otherVariants: string[];
+  /** The finding that is put to the test. With few seeds, its interval may leave out zero though its test is not `significant`. */
+  original: (Gap & { set: SettingTexts; detected: boolean; significant: boolean }) | null;
+  /** A gap whose interval is within this of zero counts as none. */
+  noGapMargin: number;
+  plannedChecks: number;
   /** Those that are finished, the largest effect first. */
   checks: Check[];
 }
@@ -161,8 +175,14 @@ export interface Remedy {
 }
 
 export interface Advice extends InquiryResultBase {
+  /** Those that it chose from. */
+  variants: string[];
   /** Null until it is chosen. */
   variant: string | null;
+  /** How many seeds it scanned for an OOM, how many of those a change had to save, and the most that confirm one. */
+  scannedSeeds: number;
+  savedSeeds: number;
+  freshSeeds: number;
   /** On the seeds of the search. */
   original: { set: SettingTexts; oom: Likelihood } | null;
   /** Those that are confirmed, the best first. */
@@ -193,5 +213,5 @@ export interface InquiryPlan {
   next: InquiryRequest[];
   /** Set when the sweep point is chosen, and the spec needs its `changes` or `levers` to go on. */
   focus?: { point: SettingTexts; variants: string[]; trials: InquiryTrial[] };
-  result: InquiryResult;
+  result: { robustness?: Measured<Robustness>; advice?: Measured<Advice> };
 }

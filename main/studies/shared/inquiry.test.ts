@@ -6,6 +6,7 @@ import { Random } from '@engine/sim/random';
 import { NO_INPUTS } from '@engine/workload/inputs';
 import { PRESETS } from '@engine/kernel/options/boot-options-presets';
 import { assumptionChanges, hintedGroups, planInquiry } from '.';
+import { documentOf } from '../testing/documents';
 import { remedyText } from '../advice/remedy-text';
 
 const MIB = 2 ** 20;
@@ -75,9 +76,26 @@ describe('robustness', () => {
       'same holds',
     ]);
     expect(robustness.checks.map(({ seeds }) => seeds.length)).toEqual([12, 6, 6, 6]);
-    expect(robustness.verdicts[0].text).toBe(
-      'Holds under 1 of 4 changes. It reverses with opposite. It vanishes with saved. It vanishes, as both mostly run out, with doomed.',
-    );
+    const { answer, rowsOf } = documentOf('robustness', robustness);
+    expect(answer).toMatch(/^B runs out of memory more often than A, but .* 3 changes/);
+    expect(rowsOf('exceptions').map((row) => `${row[0]}: ${row.at(-1)}`)).toEqual([
+      'no change: ',
+      'opposite: reverses',
+      'saved: vanishes',
+      'doomed: both run out',
+    ]);
+  });
+
+  it('gives the checks that hold one line, and a click on the chart the check under it', () => {
+    const names = ['saved', ...seedsTo(35).map((number) => `idle ${number}`)];
+    const { robustness } = finish(specOf(names), byChange([0, 1]));
+    const { answer, named, rowsOf } = documentOf('robustness', robustness, { canClick: true });
+    expect(answer).toMatch(/with saved\.$/);
+    expect([rowsOf('exceptions').length, rowsOf('checks').length]).toEqual([2, 36]);
+    expect(named('exceptions').table.notes[0]).toContain('35 other changes');
+    const { charts, actions } = named('exceptions-chart');
+    const { data } = charts[0].config('light').data.datasets[0];
+    expect(data.map(({ point }) => actions[point]?.label)).toEqual([undefined, 'saved']);
   });
 
   it('finds a gap that appears where there was none', () => {
@@ -97,7 +115,7 @@ describe('robustness', () => {
     [3, /With 3 seeds, the finding itself may be chance/],
   ])('claims little from %i seeds', (count, sentence) => {
     const { robustness } = finish(specOf(['same'], { seeds: seedsTo(count) }), byChange([0, 1]));
-    expect(robustness.verdicts.map(({ text }) => text).join(' ')).toMatch(sentence);
+    expect(documentOf('robustness', robustness).doubts).toMatch(sentence);
   });
 
   it('looks where the variants differ most, and its checks repeat that point', () => {
@@ -207,7 +225,10 @@ describe('advice', () => {
       { label: '192 MiB more RAM (1,216 MiB in all)' },
       { kind: 'hint', drawback: 'it completes 40% fewer page touches than another remedy' },
     ]);
-    expect(advice.verdicts[1].text).toBe('It is also helped by 192 MiB more RAM (1,216 MiB in all).');
+    const { rowsOf, named } = documentOf('advice', advice);
+    expect(rowsOf('best-remedies')[2][0]).toContain('but it completes 40% fewer page touches');
+    expect(rowsOf('failures')).toContainEqual(['a policy', expect.stringContaining('killer')]);
+    expect(named('remedies').table.head).not.toContain('Compressed pages');
   });
 
   it.each([
@@ -216,7 +237,7 @@ describe('advice', () => {
   ])('says so when the OOM likelihood is always %i', (chance, headline) => {
     const { advice } = finish(spec, () => chance);
     expect(advice).toMatchObject({ done: true, remedies: [] });
-    expect(advice.verdicts[0].text).toMatch(headline);
+    expect(documentOf('advice', advice).answer).toMatch(headline);
   });
 
   it.each(['A', 'B'])('writes a remedy for %s as an experiment with that variant alone', (variant) => {

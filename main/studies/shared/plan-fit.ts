@@ -1,7 +1,5 @@
 /** An inquiry into a replay first finds the assumptions that fit the device, and then asks only about those. */
-import { nameOf } from '@engine/analysis/incident/assumption-names';
-import type { BestFit, InquiryRequest, InquirySpec } from './inquiry-types';
-import type { Verdict } from '@engine/analysis/types';
+import type { BestFit, InquiryRequest, InquiryScope, InquirySpec } from './inquiry-types';
 import type { Evidence } from './evidence';
 
 const FIT_SEEDS = 5;
@@ -22,11 +20,8 @@ export function startingFrom(spec: InquirySpec, best: BestFit): InquirySpec {
     : fitted;
 }
 
-export function fitVerdicts({ fit }: InquirySpec): Verdict[] {
-  if (!fit?.best) return [];
-  const name = nameOf(fit.best);
-  const text = fit.best.fits
-    ? `This starts from ${name}, which fits the device best. Others may fit too, and none was fitted again after a change.`
-    : `No assumption tried fits the device, so this starts from the closest, ${name}, and may not hold for the device.`;
-  return [{ kind: fit.best.fits ? 'caveat' : 'oom', text }];
-}
+export const scopeOf = ({ points, refused = [], fit }: InquirySpec): InquiryScope => ({
+  sweepPoints: points.length,
+  refused,
+  bestFit: fit?.best,
+});

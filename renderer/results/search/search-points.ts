@@ -3,7 +3,6 @@ import {
   formatSearchValue,
   readQuantity,
   type RunDetail,
-  type SearchResult,
   type SearchUnit,
   type WrittenValue,
 } from '@main/lab/contract';
@@ -29,17 +28,4 @@ export function withReadableValues<Run extends Pick<RunDetail, 'axes' | 'points'
     axes: [{ name, values: tried.map(({ text }) => text) }],
     points: run.points.map((point) => ({ [name]: read(point[name]).text })),
   };
-}
-
-/** Of a readable run, the point most worth a look: the one most evenly split into OOMs and survivors. */
-export function edgePoint({ points }: Pick<RunDetail, 'points'>, { spec, thresholds }: SearchResult): number {
-  const [edge] = thresholds
-    .flatMap(({ probes }) => probes)
-    .map(({ value, trials, oom }) => ({ value, minority: Math.min(oom.count, trials - oom.count) }))
-    .sort((a, b) => b.minority - a.minority);
-  const text = edge && formatSearchValue(edge.value, spec.unit);
-  return Math.max(
-    0,
-    points.findIndex((point) => point[spec.parameter] === text),
-  );
 }
