@@ -6,6 +6,8 @@ import { expect, test } from './support';
 
 const SWEEP = 'growth: [1MiB/s, 80MiB/s]';
 
+const answer = (page: Page): Locator => page.getByTestId('answer');
+const block = (page: Page, name: string): Locator => page.locator(`[data-block="${name}"]`);
 const questions = (page: Page): Locator => page.getByRole('group', { name: 'Next questions' });
 
 test('a verdict is checked, and a check opens its comparison, made once', async ({ app, page }) => {
@@ -16,12 +18,16 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
     'Burst: robustness of ALWAYS_NEED against PREFETCH at growth = 80MiB/s',
   );
   await expectStatus(page, 'Completed');
-  await expect(verdict(page)).toContainText(/Holds under \d+ of \d+ changes.*over 24 seeds.*one at a time/);
+  await expect(answer(page)).toContainText(/^ALWAYS_NEED runs out of memory more often .* but the gap/);
+  await expect(chart(page, 'exceptions')).toBeVisible();
+  await expect(page.getByRole('cell', { name: 'holds' })).toHaveCount(0);
+  await button(page, 'Every check').click();
   await expect(chart(page, 'checks')).toBeVisible();
+  await expect(page.getByRole('cell', { name: 'holds' }).first()).toBeVisible();
   await expect(page.getByRole('button', { name: /Try with|Add seeds/ })).toBeHidden();
   await expectAccessibleInBothThemes(page);
 
-  const check = page.getByRole('row', { name: 'vanishes' }).first();
+  const check = block(page, 'exceptions').getByRole('row', { name: 'vanishes' }).first();
   const label = await check.getByRole('button').innerText();
   for (let visit = 0; visit < 2; visit++) {
     await check.getByRole('button').click();
@@ -38,7 +44,7 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
   ]);
 
   await openRoute(page, `/runs/${id}?point=0`);
-  await expect(questions(page).getByRole('link')).toHaveText(/growth = 80MiB\/s.*Holds under/);
+  await expect(questions(page).getByRole('link')).toHaveText(/growth = 80MiB\/s.*but the gap/);
   await expect(section(page, 'Verdict').locator('canvas').first()).toBeInViewport({ ratio: 1 });
 
   await goTo(page, 'Saved runs');
@@ -60,29 +66,31 @@ test('an OOM leads to remedies, each of which can be compared and edited', async
   await openRoute(page, `/runs/${id}/seeds/1?point=1`);
   await button(page, 'What would have saved it?').click();
   await expectStatus(page, 'Completed');
-  await expect(verdict(page)).toContainText(/For ALWAYS_NEED.*the best remedy is/);
+  await expect(answer(page)).toContainText(/^The best remedy for ALWAYS_NEED/);
 
-  const remedies = section(page, 'Remedies').getByRole('listitem');
-  await expect(remedies.first()).toContainText(/OOM likelihood.*100% → 0%.*Price/s);
-  await expect(remedies.first()).toContainText('system.replaceHints=');
-  await expect(remedies.first()).not.toContainText('hypothetical');
-  await expect(remedies.last()).toContainText('hypothetical: not in Zircon');
+  const remedies = block(page, 'best-remedies').locator('tbody tr');
+  await expect(remedies.first()).toContainText('100% → 0%');
+  await expect(block(page, 'best-remedies')).not.toContainText(/hypothetical|0 MiB → 0 MiB/);
+  await button(page, 'Every remedy').click();
+  await expect(block(page, 'remedies').getByRole('row').last()).toContainText('hypothetical: not in Zircon');
+  await button(page, 'How to apply a remedy').click();
+  await expect(block(page, 'remedy-settings')).toContainText('system.replaceHints=');
   await expectAccessibleInBothThemes(page);
-  await button(page, 'Copy the boot arguments').first().click();
-  await expect(page.getByText('Copied the boot arguments')).toBeVisible();
+  await button(page, 'Copy boot arguments').first().click();
+  await expect(page.getByText('Copied boot arguments')).toBeVisible();
 
-  const label = await remedies.first().getByRole('heading').innerText();
+  const label = await remedies.first().getByRole('rowheader').innerText();
   await button(remedies.first(), 'Open in the editor').click();
   await expect(yamlEditor(page)).toContainText(label);
   await page.goBack();
-  await button(remedies.first(), 'Compare').click();
+  await button(remedies.first(), label).click();
   await expect(verdict(page)).toContainText(/runs out of memory less often/);
   await expect(button(section(page, 'One OOM explained'), 'What would have saved it?')).toBeVisible();
 
   // The same question, asked from the verdict, leads to the same run, whatever it is called by now.
   await app.cli('edit', id, '--name', 'Renamed');
   await openRoute(page, `/runs/${id}?point=1`);
-  await expect(questions(page).getByRole('link')).toContainText('the best remedy');
+  await expect(questions(page).getByRole('link')).toContainText('The best remedy');
   await button(page, 'What should we change?').click();
   await expect(remedies.first()).toBeVisible();
   expect((await savedRuns(app)).filter(({ name }) => name.includes('advice'))).toHaveLength(1);
@@ -97,7 +105,7 @@ test('a remedy is compared as it was found, where the variant sets the same thin
   await openRoute(page, '/runs/latest?point=1');
   await button(page, 'What should we change?').click();
   await expectStatus(page, 'Completed');
-  await button(page.getByRole('listitem', { name: 'more RAM' }), 'Compare').click();
+  await block(page, 'best-remedies').getByRole('button', { name: 'more RAM' }).click();
   await expect(verdict(page)).toContainText(/ALWAYS_NEED.*runs out of memory less often/);
 });
 
@@ -105,6 +113,6 @@ test('advice says when nothing needs help', async ({ app, page }) => {
   await saveRun(app, tinyExperiment());
   await openRoute(page, '/runs/latest');
   await button(page, 'What should we change?').click();
-  await expect(verdict(page)).toContainText('Nothing needs help');
-  await expect(section(page, 'Remedies')).toBeHidden();
+  await expect(answer(page)).toContainText('Nothing needs help');
+  await expect(block(page, 'best-remedies')).toBeHidden();
 });

@@ -112,7 +112,7 @@ test('seeds added to a precision make a new run that holds the old trials', asyn
   await field(page, 'Seeds to add').fill('1');
   await page.keyboard.press('Enter');
   await expect(
-    page.getByText(`Precision not reached: the run stopped at its limit of ${trials.length / 2 + 1} seeds`),
+    page.getByText(`Precision not reached: at the limit of ${trials.length / 2 + 1} seeds`),
   ).toBeVisible();
 });
 

@@ -80,5 +80,5 @@ test('the form sets a policy, and the sweep and the search take any setting', as
   await field(page, 'Target likelihood').fill('50');
   await button(page.getByRole('dialog'), 'Search').click();
   await expectStatus(page, 'Completed');
-  await expect(verdict(page)).toContainText(`Rests on hint_expiry (${MARK}).`);
+  await expect(page.getByText(`Rests on hint_expiry (${MARK}).`)).toBeVisible();
 });

@@ -15,7 +15,13 @@ import type { Figures, Presenter, StudyContext } from '../presenter';
 import type { Advice, Remedy } from '../shared/inquiry-types';
 import { atPoint, MOST_ROWS, repeatNote, scopeCaveats, scopeDoubts, those } from '../shared/phrases';
 import { briefRemediesChart, remediesChart } from './remedies-chart';
-import { applyingTable, bestRemediesTable, failuresTable, remediesTable } from './remedy-tables';
+import {
+  bestRemediesTable,
+  bootArgumentsTable,
+  failuresTable,
+  remediesTable,
+  settingsTable,
+} from './remedy-tables';
 
 type Advised = Figures<Advice>;
 
@@ -92,7 +98,11 @@ const caveats = ({ remedies, exact, savedSeeds, scope }: Advised): string[] =>
 function applying(figures: Advised, context: StudyContext): Block[] {
   const [best] = figures.remedies;
   if (!best) return [];
-  if (context.canClick) return table('settings', applyingTable(figures));
+  if (context.canClick)
+    return [
+      ...table('boot-arguments', bootArgumentsTable(figures), 'In a product'),
+      ...table('remedy-settings', settingsTable(figures), 'In an experiment'),
+    ];
   const pastes = figures.remedies.flatMap(({ label, bootArguments }) =>
     bootArguments ? `# ${label}\n${bootArguments}` : [],
   );

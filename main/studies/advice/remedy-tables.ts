@@ -101,14 +101,19 @@ export function remediesTable(figures: Advised, context: StudyContext): Table {
   return withEditing(content, remedies, context);
 }
 
-/** Boot arguments go into a product, and any other remedy is a setting of the experiment. */
-export const applyingTable = ({ remedies, original }: Advised): Table => ({
-  head: ['Remedy', 'Boot arguments', 'Setting'],
-  rows: remedies.map(({ label, bootArguments, set }) =>
-    bootArguments
-      ? [label, copyable(bootArguments), '']
-      : [label, '', copyable(changedSettings(set, original?.set))],
+export const bootArgumentsTable = ({ remedies }: Advised): Table => ({
+  head: ['Remedy', 'Boot arguments'],
+  rows: remedies.flatMap(({ label, bootArguments }) =>
+    bootArguments ? [[label, copyable(bootArguments)]] : [],
   ),
+});
+
+/** Of the remedies that have no boot arguments. */
+export const settingsTable = ({ remedies, original }: Advised): Table => ({
+  head: ['Remedy', 'Setting'],
+  rows: remedies
+    .filter(({ bootArguments }) => !bootArguments)
+    .map((remedy) => [markedLabel(remedy), copyable(changedSettings(remedy.set, original?.set))]),
 });
 
 export function failuresTable({ failed, unconfirmed, byKilling = [], savedSeeds }: Advised): Table {

@@ -153,7 +153,7 @@ export const exceptionsChart = (
   original: Gap,
   exceptions: Check[],
 ): ChartSpec =>
-  chartOf('exceptions', 'where the finding does not hold', figures, [
+  chartOf('exceptions', 'with and without these changes', figures, [
     { ...original, label: NO_CHANGE },
     ...exceptions,
   ]);
