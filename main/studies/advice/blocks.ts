@@ -134,7 +134,7 @@ function blocks(figures: Advised, context: StudyContext): Block[] {
       'small',
       those(
         hasRemedies &&
-          'Each remedy is the least that works here, with no margin for a heavier or longer workload.',
+          'Each remedy is the least found to work, with no margin for a heavier or longer workload.',
       ),
     ),
     ...premiseNotes(premises),
