@@ -4,19 +4,25 @@ import { savedRuns } from './steps/experiments';
 import { button, expectAccessibleInBothThemes, goTo, title } from './steps/window';
 import { expect, test } from './support';
 
-test('the first card says what it teaches, then shows its last result; a seed shows its draws', async ({
+test('the first card says what it teaches, then pictures its last result; a seed shows its draws', async ({
   app,
   page,
 }) => {
   const card = page.getByRole('article').filter({ hasText: 'Start here' });
-  await expect(card).toContainText('Teaches: It loses to a fast burst');
+  await button(card, 'About what it teaches').focus();
+  await expect(
+    page
+      .getByRole('tooltip', { name: /^It loses to a fast burst/ })
+      .locator('div')
+      .first(),
+  ).toBeVisible();
   await expect(card).not.toContainText('Your last result');
 
   await button(card, 'Run').click();
   await expect(page.getByText('Completed', { exact: true })).toBeVisible({ timeout: 90_000 });
   await goTo(page, 'Experiments');
-  await expect(card).toContainText(
-    /Your last result.*ALWAYS_NEED loses to PREFETCH where it runs out of memory more often/,
+  await expect(card.getByRole('img')).toHaveAccessibleName(
+    /ran out of memory: PREFETCH [\d.]+%, ALWAYS_NEED [\d.]+%/,
   );
   await expect(card).not.toContainText('not of the file as it stands');
   await expect(page.getByRole('link', { name: 'Your last result' })).toHaveCount(1);

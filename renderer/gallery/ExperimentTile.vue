@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { mdiContentCopy, mdiCrosshairs, mdiDeleteOutline, mdiPlay } from '@mdi/js';
 import { computed, useId } from 'vue';
-import { formatCount, formatList, type ExperimentCard } from '@main/lab/contract';
+import { formatCount, type ExperimentCard } from '@main/lab/contract';
 import ActionMenu, { type MenuAction } from '../common/ActionMenu.vue';
+import HelpTip from '../common/HelpTip.vue';
 import { useNoticeStore } from '../common/notice-store';
 import { useQuestionStore } from '../common/question-store';
-import VariantLabel from '../common/VariantLabel.vue';
 import { useEditorActions } from '../editor/editor-actions';
 import { call } from '../lab/client';
 import { useLaunchStore } from '../launch/launch-store';
@@ -47,41 +47,30 @@ const actions = computed<MenuAction[]>(() => [
   { label: 'Delete…', icon: mdiDeleteOutline, run: remove, hidden: card.origin !== 'user' },
 ]);
 
-const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => `“${name}”`) ?? []));
+const cost = computed(
+  () => card.outline && `${formatCount(card.outline.trialCount, 'trial')}: ${trialFactors(card.outline)}`,
+);
 </script>
 
 <template>
   <v-card tag="article" :aria-labelledby="titleId" class="tile d-flex flex-column ga-2" :class="{ featured }">
-    <div class="d-flex align-center ga-3">
+    <div class="d-flex align-center ga-2">
       <h3
         :id="titleId"
+        :title="card.fileName"
         class="font-weight-semibold"
         :class="featured ? 'text-title-large' : 'text-title-small'"
       >
         {{ card.name }}
       </h3>
-      <v-chip v-if="featured" color="primary" text="Start here" />
+      <HelpTip v-if="card.teaches" subject="what it teaches" :text="card.teaches" class="flex-0-0" />
+      <v-chip v-if="featured" color="primary" text="Start here" class="flex-0-0" />
     </div>
     <p :class="featured ? 'text-body-large' : 'text-medium-emphasis'">{{ card.question }}</p>
-    <p v-if="card.teaches" :class="{ 'text-body-small': !featured }">
-      <span class="font-weight-semibold">Teaches:</span> {{ card.teaches }}
-    </p>
     <LastResult :card="card" />
-    <div v-if="card.outline" class="d-flex flex-wrap gc-4 gr-1 mt-auto pt-1 text-body-small">
-      <VariantLabel
-        v-for="name in card.outline.variants"
-        :key="name"
-        :name="name"
-        :variants="card.outline.variants"
-      />
-    </div>
-    <div class="d-flex align-center ga-2" :class="{ 'mt-auto': !card.outline }">
-      <p class="flex-1-1-0 overflow-hidden text-body-small text-medium-emphasis">
-        <span v-if="card.outline" class="d-block text-truncate numeric" :title="trialFactors(card.outline)">
-          {{ formatCount(card.outline.trialCount, 'trial') }}{{ sweep && ` over a sweep of ${sweep}` }}
-        </span>
-        <span v-else class="d-block text-warning">It has problems: edit it to see them.</span>
-        <code class="d-block text-truncate">{{ card.fileName }}</code>
+    <div class="d-flex align-center justify-end ga-2 mt-auto">
+      <p v-if="!card.outline" class="flex-1-1-0 text-body-small text-warning">
+        It has problems: edit it to see them.
       </p>
       <v-btn :aria-describedby="titleId" variant="outlined" @click="editor.edit(card.id)">Edit</v-btn>
       <v-btn
@@ -90,6 +79,7 @@ const sweep = computed(() => formatList(card.outline?.axes.map(({ name }) => `�
         color="primary"
         :variant="featured ? 'flat' : 'tonal'"
         :disabled="!card.outline"
+        :title="cost"
         :loading="launch.starting === card.id"
         @click="launch.run(card.id)"
       >

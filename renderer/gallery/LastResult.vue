@@ -6,6 +6,7 @@ import { useQuery } from '../lab/use-query';
 import HypotheticalMark from '../common/HypotheticalMark.vue';
 import { runRoute } from '../runs/run-operations';
 import { lastResultOf } from './last-result';
+import VariantBars from './VariantBars.vue';
 
 const { card } = defineProps<{ card: ExperimentCard }>();
 
@@ -21,19 +22,23 @@ onLabEvent('run', ({ id, experimentFile, status }) => {
 </script>
 
 <template>
-  <p v-if="data && !error" class="last-result text-body-small pl-3">
-    <router-link :to="runRoute(data.run.id)" class="font-weight-medium">Your last result</router-link>
-    <span class="text-medium-emphasis">
-      · {{ formatDateTime(data.run.createdAt)
-      }}{{ data.hadOtherSettings ? ' · not of the file as it stands' : '' }}
-    </span>
-    <HypotheticalMark v-if="data.hypotheticals.length > 0" :names="data.hypotheticals" class="ml-2" />
-    <span class="d-block">{{ data.text }}</span>
-  </p>
+  <div v-if="data && !error" class="last-result text-body-small mt-1">
+    <p class="mb-1">
+      <router-link
+        :to="runRoute(data.run.id)"
+        :title="formatDateTime(data.run.createdAt)"
+        class="font-weight-medium"
+        >Your last result</router-link
+      >
+      <span class="text-medium-emphasis">{{ data.remarks.map((remark) => ` · ${remark}`).join('') }}</span>
+      <HypotheticalMark v-if="data.hypotheticals.length > 0" :names="data.hypotheticals" class="ml-2" />
+    </p>
+    <VariantBars v-if="data.picture" v-bind="data.picture" />
+  </div>
 </template>
 
 <style scoped>
 .last-result {
-  border-left: 2px solid rgba(var(--v-theme-primary), 0.45);
+  max-width: 520px;
 }
 </style>
