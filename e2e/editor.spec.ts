@@ -155,7 +155,7 @@ test('a pasted command line sets boot options, and refuses a near miss', async (
 
 test('a shipped experiment is saved as a copy, which can be duplicated and deleted', async ({ page }) => {
   const first = page.getByRole('article').first();
-  await expect(first).toContainText('loses-ties-wins');
+  await expect(first.getByRole('heading')).toHaveAttribute('title', /loses-ties-wins/);
   await expectAccessibleInBothThemes(page);
   await button(first, 'Edit').click();
   await field(page, 'Name').fill('Mine');
@@ -188,4 +188,31 @@ test('a threshold search starts from the editor', async ({ app, page }) => {
   await expectStatus(page, 'Completed');
   await goTo(page, 'Saved runs');
   await expect(page.getByRole('row', { name: /Tiny/ })).toContainText('Threshold search');
+});
+
+test('costs, the killer and policies are folded until something in them is set or wrong', async ({
+  app,
+  page,
+}) => {
+  const withSystem = (keys: string): string =>
+    tinyExperiment().replace('memory: 96MiB', `memory: 96MiB\n  ${keys}`);
+  const openFolds = page.getByRole('heading').getByRole('button', { expanded: true });
+  const harvest = page.getByRole('region', { name: 'Costs' }).getByLabel('Harvest', { exact: true }).last();
+  await openInEditor(app, withSystem('policies: { hint_keeps_age: true }'));
+  await expect(page.getByRole('heading').getByRole('button', { expanded: false })).toHaveText([
+    'Costs',
+    'Killer',
+  ]);
+  await expect(openFolds).toHaveText(['Policies']);
+  await expectAccessibleInBothThemes(page);
+
+  await yamlEditor(page).fill(withSystem('costs: { harvest: 1ms }'));
+  await expect(openFolds).toHaveText(['Costs', 'Policies']);
+  await button(page, 'Costs').click();
+  await expect(openFolds).toHaveText(['Policies']);
+  await yamlEditor(page).fill(withSystem('costs: { harvest: 1MiB }'));
+  await expect(openFolds).toHaveText(['Costs', 'Policies']);
+  await harvest.fill('');
+  await expect(page.getByText('No problems')).toBeVisible();
+  await expect(harvest).toBeFocused();
 });

@@ -29,7 +29,13 @@ test('a saved run is renamed and reopened in the editor without the mouse', asyn
   await moveTo(page, yamlEditor(page));
   await page.keyboard.press('Escape');
   await page.keyboard.press('Shift+Tab');
-  await expect(page.getByRole('region', { name: 'Policies' }).locator('input:focus')).toHaveCount(1);
+  await page.keyboard.press('Shift+Tab');
+  await expect(button(page, 'Policies')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await moveTo(
+    page,
+    page.getByRole('region', { name: 'Policies' }).getByRole('combobox').locator('input').first(),
+  );
 });
 
 test('the shortcuts are listed, and the chosen theme is remembered', async ({ app, page }) => {

@@ -66,6 +66,7 @@ test('a result is tried with a boot option, after a bad value is refused', async
 test('the form sets a policy, and the sweep and the search take any setting', async ({ app, page }) => {
   await openInEditor(app, tinyExperiment());
   await expect(section(page, 'Policies')).toContainText(MARK);
+  await button(page, 'Policies').click();
   await page.getByRole('combobox', { name: 'Hint expiry' }).last().fill('10s');
   await page.keyboard.press('Tab');
   await pick(page, 'Add axis', 'pager latency', 'system.pager.latency');

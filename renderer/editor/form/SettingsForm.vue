@@ -1,28 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Setting } from '@main/lab/contract';
-import HypotheticalMark from '../../common/HypotheticalMark.vue';
-import { labelOf } from '../../launch/setting-label';
 import BootOptionSection from './BootOptionSection.vue';
 import { useForm } from './form-context';
 import FormSection from './FormSection.vue';
 import ParameterSection from './ParameterSection.vue';
 import PresetField from './PresetField.vue';
 import SettingFields from './SettingFields.vue';
+import SettingMapSection from './SettingMapSection.vue';
 import SweepSection from './SweepSection.vue';
 import ValueField from './ValueField.vue';
 import VariantSection from './VariantSection.vue';
 
 const form = useForm();
 /** The maps inside `system`, such as the pager and the policies. */
-const maps = computed(() => {
-  const mapOf = ({ name }: Setting): string | undefined => /^(system\..+)\./.exec(name)?.[1];
-  const names = new Set(form.settings.value.flatMap((setting) => mapOf(setting) ?? []));
-  return [...names].map((name) => ({
-    name,
-    hypothetical: form.settings.value.some((setting) => mapOf(setting) === name && setting.hypothetical),
-  }));
-});
+const maps = computed(() => [
+  ...new Set(form.settings.value.flatMap(({ name }) => /^(system\..+)\./.exec(name)?.[1] ?? [])),
+]);
 </script>
 
 <template>
@@ -46,15 +39,7 @@ const maps = computed(() => {
       <SweepSection />
       <ParameterSection />
       <BootOptionSection />
-      <FormSection
-        v-for="{ name, hypothetical } in maps"
-        :key="name"
-        :title="labelOf(name)"
-        :help="form.meaning(name.split('.'))"
-      >
-        <template #mark><HypotheticalMark v-if="hypothetical" /></template>
-        <SettingFields :map="name" />
-      </FormSection>
+      <SettingMapSection v-for="name in maps" :key="name" :map="name" />
     </div>
   </div>
 </template>
