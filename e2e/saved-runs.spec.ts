@@ -1,5 +1,6 @@
 import type { Locator } from '@playwright/test';
 import { savedRuns, saveRun, tinyExperiment } from './steps/experiments';
+import { burstExperiment } from './steps/results';
 import {
   button,
   expectAccessibleInBothThemes,
@@ -98,4 +99,28 @@ test('a run can be run again, and the two compared', async ({ app, page }) => {
   await button(page, 'Compare').click();
   await expect(title(page)).toContainText(/compar/i);
   for (const { id } of await savedRuns(app)) await expect(page).toHaveURL(new RegExp(id));
+});
+
+test('checks stand under their run, go along in its export, and stand alone without it', async ({
+  app,
+  page,
+}) => {
+  await app.cli('run', app.writeFile('burst.yaml', burstExperiment('Burst', 2)), '--jobs', '1');
+  await saveRun(app, tinyExperiment('Later', 1));
+  await app.cli('robustness', 'burst.yaml', '--seeds', '2', '--jobs', '1');
+  await goTo(page, 'Saved runs');
+  const names = page.getByRole('table').getByRole('link');
+  await expect(names).toHaveText(['Later', 'Burst', 'Robustness']);
+  await expect(page.getByRole('cell', { name: /^Under Burst:/ })).toBeVisible();
+  await expectAccessibleInBothThemes(page);
+
+  await app.cli('export', 'Burst', '--output', 'burst.json');
+  await page.getByRole('checkbox', { name: 'Select Burst', exact: true }).check();
+  await button(page, 'Delete').click();
+  await expect(names).toHaveText(['Burst: robustness', 'Later']);
+  await page.getByRole('checkbox', { name: 'Select Burst: robustness' }).check();
+  await button(page, 'Delete').click();
+  await expect(names).toHaveText(['Later']);
+  await app.cli('import', 'burst.json');
+  await expect(names).toHaveText(['Later', 'Burst', 'Robustness']);
 });

@@ -25,6 +25,8 @@ describe('beside a robustness run', { timeout: 120_000 }, () => {
     const note = `Run ${checks.id}, “Checks”, is damaged, so its robustness checks are left out.`;
     for (const format of ['html', 'md']) expect(await exportText({ ids, format })).toContain(note);
     expect((await call('exportRuns', { ids, format: 'png' })).notes).toEqual([note]);
+    expect((await call('exportRuns', { ids, format: 'json' })).notes).toEqual([note]);
+    expect(JSON.parse(await exportText({ ids, format: 'json' }))).not.toHaveProperty('inquiries');
     await expect(call('exportRuns', { ids, format: 'png', chart: 'checks' })).rejects.toThrow(note);
     expect(await call('listCharts', { ids })).toContain('oom');
     expect(await call('listInquiries', { id: ids[0] })).toMatchObject([{ id: checks.id }]);

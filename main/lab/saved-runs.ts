@@ -40,7 +40,8 @@ async function stop(lab: LabContext, run: RunRecord): Promise<void> {
 }
 
 export const SAVED_RUN_HANDLERS = {
-  listRuns: (lab, query) => lab.store.runs.list(query),
+  listRuns: async (lab, { nested, ...query }) =>
+    nested ? (await import('./results/nested-runs')).listNested(lab, query) : lab.store.runs.list(query),
   listDeletedRuns: (lab) => lab.store.runs.deleted(),
   listTags: (lab) => lab.store.runs.tags(),
   getQueue: (lab) => lab.part(RunQueue).entries(),

@@ -34,7 +34,7 @@ const FORMATS: FormatInfo[] = [
   { format: 'md', label: 'Markdown report', use: 'With its charts, ready for an RFC', isReport: true },
   { format: 'csv', label: 'CSV of trials', use: 'Every metric of every trial, with units' },
   { format: 'series-csv', label: 'CSV of time series', use: 'Every sample of every trial' },
-  { format: 'json', label: 'JSON', use: 'Results and inputs, for a colleague to import' },
+  { format: 'json', label: 'JSON', use: 'Results, inputs, checks and advice, for a colleague to import' },
 ];
 
 const store = useExportStore();

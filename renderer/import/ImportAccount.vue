@@ -57,10 +57,10 @@ const groups = computed(() => {
     </div>
     <div v-else>
       <h2 class="text-title-medium font-weight-semibold mb-2">
-        {{ formatCount(outcome.runs.length, 'run') }}
+        {{ formatCount(outcome.runs.length + (outcome.inquiries?.length ?? 0), 'run') }}
       </h2>
       <ul>
-        <li v-for="imported in outcome.runs" :key="imported.run.id">
+        <li v-for="imported in [...outcome.runs, ...(outcome.inquiries ?? [])]" :key="imported.run.id">
           <router-link :to="runRoute(imported.run.id)">{{ imported.run.name }}</router-link>:
           {{ RUN_OUTCOMES[imported.outcome] }}
         </li>

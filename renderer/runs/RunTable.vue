@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { mdiSubdirectoryArrowRight } from '@mdi/js';
 import { computed } from 'vue';
 import { useRouter } from 'vue-router';
 import {
@@ -46,8 +47,13 @@ const MOST_VARIANTS = 3;
 const router = useRouter();
 const list = useRunListStore();
 
+const parentOf = ({ id }: RunSummary): RunSummary | undefined =>
+  page.runs.find((run) => run.id === page.parentIds?.[id]);
+const rowProps = ({ item }: { item: RunSummary }): object => ({ class: { nested: parentOf(item) } });
+
+// A nested run rests on what its parent does.
 const { data: hypotheticals } = useQuery(
-  () => page.runs.map(({ id }) => id),
+  () => page.runs.filter((run) => !parentOf(run)).map(({ id }) => id),
   async (ids) => (ids.length > 0 ? call('getHypotheticals', { ids }) : undefined),
 );
 // An inquiry tries policies without resting on them. Its first point is the experiment as it was given.
@@ -64,6 +70,13 @@ const trialsOf = ({ trialsDone, trialsPlanned }: RunSummary): string =>
   trialsDone < trialsPlanned
     ? `${formatNumber(trialsDone)} of ${formatNumber(trialsPlanned)}`
     : formatNumber(trialsDone);
+/** A nested run does not repeat the name or the question in the row above it. */
+function shownName(run: RunSummary): string {
+  const prefix = `${parentOf(run)?.name}: `;
+  if (!parentOf(run) || !run.name.startsWith(prefix)) return run.name;
+  return run.name.slice(prefix.length).replace(/^./, (first) => first.toUpperCase());
+}
+const remarkOn = (run: RunSummary): string => run.notes || (parentOf(run) ? '' : run.question);
 const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => name);
 </script>
 
@@ -77,6 +90,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
     :items-length="page.total"
     :items-per-page="RUNS_PER_PAGE"
     :hide-default-footer="page.total <= RUNS_PER_PAGE"
+    :row-props="rowProps"
     class="runs h-100"
     density="compact"
     show-select
@@ -106,20 +120,26 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
       />
     </template>
     <template #[`item.name`]="{ item }">
+      <template v-if="parentOf(item)">
+        <v-icon :icon="mdiSubdirectoryArrowRight" size="16" class="branch text-medium-emphasis" />
+        <span class="d-sr-only">Under {{ parentOf(item)?.name }}:</span>
+      </template>
       <div class="d-flex flex-wrap align-center gc-2 gr-1">
-        <router-link :to="runRoute(item.id)" class="plain-link run-name">{{ item.name }}</router-link>
+        <router-link :to="runRoute(item.id)" class="plain-link run-name" :title="item.name">{{
+          shownName(item)
+        }}</router-link>
         <v-chip v-if="item.shard" size="x-small" variant="outlined">
           Shard {{ item.shard.index }} of {{ item.shard.count }}
         </v-chip>
         <HypotheticalMark v-if="hypotheticalsOf(item).length > 0" :names="hypotheticalsOf(item)" />
         <v-chip v-for="tag in item.tags" :key="tag" :text="tag" size="x-small" color="primary" />
       </div>
-      <div class="text-body-small text-medium-emphasis text-truncate" :title="item.notes || item.question">
-        <span class="mono mr-2">{{ item.id }}</span>{{ item.notes || item.question }}
+      <div class="text-body-small text-medium-emphasis text-truncate" :title="remarkOn(item)">
+        <span class="mono mr-2">{{ item.id }}</span>{{ remarkOn(item) }}
       </div>
     </template>
     <template v-for="({ values }, index) in columns" :key="index" #[`item.setting${index}`]="{ item }">
-      <div class="setting-value numeric" :title="values[item.id] ?? undefined">
+      <div v-if="!parentOf(item)" class="setting-value numeric" :title="values[item.id] ?? undefined">
         {{ values[item.id] ?? '–' }}
       </div>
     </template>
@@ -171,6 +191,25 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
 
 .runs :deep(:is(th, td):first-child) {
   padding: 0 0 0 20px;
+}
+
+.runs.runs :deep(tr:has(+ .nested) td) {
+  border-bottom: 0;
+}
+
+.runs :deep(.nested td) {
+  padding-block: 2px 6px;
+}
+
+.runs :deep(.nested td:nth-child(2)) {
+  position: relative;
+  padding-left: 36px;
+}
+
+.branch {
+  position: absolute;
+  top: 3px;
+  left: 14px;
 }
 
 .runs :deep(th) {

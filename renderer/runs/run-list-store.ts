@@ -33,6 +33,7 @@ export const useRunListStore = defineStore('run-list', () => {
     ascending: sortBy.value[0].order === 'asc',
     offset: (page.value - 1) * RUNS_PER_PAGE,
     limit: RUNS_PER_PAGE,
+    nested: true,
   }));
   watch([filter, sortBy], () => (page.value = 1));
 

@@ -150,7 +150,10 @@ export const importFiles: Command<ImportFlags> = async ({ lab, answer, command }
   );
   answer(outcome, () => {
     if (outcome.kind === 'runs')
-      return [outcome.runs.map(describeImported).join('\n'), bullets(outcome.account)];
+      return [
+        [...outcome.runs, ...(outcome.inquiries ?? [])].map(describeImported).join('\n'),
+        bullets(outcome.account),
+      ];
     const written = outcome.written.map((path) => `Wrote ${oneLine(path)}`);
     const experiment = output ?? outcome.written.at(0) ?? parse(outcome.experiment.fileName).name;
     return [

@@ -16,7 +16,13 @@ export type ImportOutcome =
       isOfDevice?: true;
     }
   /** From exported runs. `account` names shards that are missing or were given twice. */
-  | { kind: 'runs'; runs: ImportedRun[]; account: string[] };
+  | {
+      kind: 'runs';
+      runs: ImportedRun[];
+      /** The checks and advice that came along with them, if any. */
+      inquiries?: ImportedRun[];
+      account: string[];
+    };
 
 export interface ImportProgress {
   fileName: string;

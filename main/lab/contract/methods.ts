@@ -160,6 +160,8 @@ export const METHODS = {
     ascending: z.boolean().optional(),
     offset: index.optional(),
     limit: index.optional(),
+    /** Checks and advice follow their run, and take no place of their own in `offset`, `limit` and `total`. */
+    nested: z.boolean().optional(),
   }),
   /** For one page of the list. */
   getSettingColumns: answers<SettingColumns>()({ ids: ids.max(100) }),

@@ -57,6 +57,8 @@ export interface RunPage {
   /** How many runs match, on all pages. */
   total: number;
   runs: RunSummary[];
+  /** In a nested list: for the id of each nested run, that of the run which it follows. */
+  parentIds?: Record<string, string>;
 }
 
 export interface RunDetail extends RunSummary, Pick<Experiment, 'seeds' | 'axes' | 'warnings'> {

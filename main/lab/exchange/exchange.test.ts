@@ -106,7 +106,7 @@ describe('an exported run', () => {
         const outcome = await readRunFile({ name: 'run.json', content: Buffer.from(changed) }).catch(
           (error) => error,
         );
-        expect(Array.isArray(outcome) || outcome instanceof InputError, String(outcome)).toBe(true);
+        expect(Array.isArray(outcome.runs) || outcome instanceof InputError, String(outcome)).toBe(true);
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 200 });

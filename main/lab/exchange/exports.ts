@@ -11,16 +11,18 @@ import { replayIfPossible } from '../running/replay';
 import { findRun, type SavedRun } from '../saved-runs';
 import type { ExportTask, Replays } from '../workers/export-tasks';
 import { Pools } from '../workers/pools';
+import { inquiriesToExport } from './exported-inquiries';
 import { damageNotes, inquiriesToReport } from './reported-inquiries';
 import { shippedTwin } from './shipped-twin';
 
-const FORMATS: Record<ExportFormat, { built: ExportTask['format']; ending: string }> = {
+type ReportRequest = Request<'exportRuns'> & { format: keyof typeof REPORTS };
+
+const REPORTS: Record<Exclude<ExportFormat, 'json'>, { built: ExportTask['format']; ending: string }> = {
   html: { built: 'html', ending: '.html' },
   pdf: { built: 'html', ending: '.pdf' },
   md: { built: 'markdown', ending: '.md' },
   csv: { built: 'trials-csv', ending: '.csv' },
   'series-csv': { built: 'series-csv', ending: '-series.csv' },
-  json: { built: 'json', ending: '.json' },
   png: { built: 'png', ending: '.png' },
 };
 
@@ -46,14 +48,14 @@ async function replaysOf(lab: LabContext, runs: SavedRun[]): Promise<Replays> {
 
 async function write(
   lab: LabContext,
-  request: Request<'exportRuns'>,
+  request: ReportRequest,
   inquiries: ReportedInquiry[],
   path: string,
   inlineImages: boolean,
 ): Promise<string[]> {
   const { ids, format, baseline, ...options } = request;
   const task = {
-    format: FORMATS[format].built,
+    format: REPORTS[format].built,
     path,
     baseline: resolveBaseline(lab, baseline),
     options: { ...options, inlineImages },
@@ -78,6 +80,15 @@ async function write(
   });
 }
 
+/** Answers with notes on what was left out. */
+async function writeJson(lab: LabContext, runIds: string[], path: string): Promise<string[]> {
+  const { ids, notes } = await inquiriesToExport(lab, runIds);
+  await lend(lab, [...runIds, ...ids], (loan, transfer) =>
+    lab.part(Pools).run('chores', ['exports', 'writeRunFile'], { loan, inquiryIds: ids, path }, transfer),
+  );
+  return notes;
+}
+
 export const EXPORT_HANDLERS = {
   async listCharts(lab, { ids, baseline }) {
     const task = {
@@ -91,8 +102,7 @@ export const EXPORT_HANDLERS = {
 
   async exportRuns(lab, asked) {
     const runs = asked.ids.map((id) => findRun(lab, id));
-    const request = { ...asked, ids: runs.map(({ id }) => id) };
-    const { format, title, chart } = request;
+    const { format, title, chart } = asked;
     const { printPdf } = lab.options;
     if (format === 'pdf' && !printPdf) {
       throw new LabError(
@@ -105,8 +115,14 @@ export const EXPORT_HANDLERS = {
       [subject.slice(0, 40), format === 'png' && chart].filter(Boolean).join(' '),
     ).toLowerCase();
     const broker = lab.part(FileBroker);
-    const path = broker.scratchPath(stem + FORMATS[format].ending);
-    const isDrawn = ['html', 'markdown', 'png'].includes(FORMATS[format].built);
+    if (format === 'json') {
+      const path = broker.scratchPath(`${stem}.json`);
+      const notes = await writeJson(lab, distinct(lab, asked.ids), path);
+      return { ...broker.offer(path), ...(notes.length > 0 && { notes }) };
+    }
+    const request = { ...asked, format, ids: runs.map(({ id }) => id) };
+    const path = broker.scratchPath(stem + REPORTS[format].ending);
+    const isDrawn = ['html', 'markdown', 'png'].includes(REPORTS[format].built);
     const inquiries = isDrawn ? await inquiriesToReport(lab, distinct(lab, request.ids)) : [];
     const notes = damageNotes(inquiries);
     await write(lab, request, inquiries, path, true).catch((error: unknown) => {

@@ -26,7 +26,7 @@ import type { TaskGroups } from '../worker';
 import { Pools } from '../workers/pools';
 import { ImportAttempts } from './import-attempts';
 import { protectDatabase } from './protected-files';
-import type { IncomingRun } from './run-file-reader';
+import type { IncomingFile, IncomingRun } from './run-file-reader';
 import { saveIncoming } from './save-incoming';
 import { mergeShards } from './shard-merge';
 
@@ -56,25 +56,25 @@ async function convert(lab: LabContext, request: ImportRequest): ReturnType<Task
 
 /** All of the files, or none. */
 async function importRuns(lab: LabContext, files: SourceFile[]): Promise<Imported> {
-  const read: IncomingRun[][] = [];
+  const read: IncomingFile[] = [];
   for (const file of files) read.push(await lab.part(Pools).run('chores', ['inputs', 'readRunFile'], file));
-  const incoming = read.flat();
+  const incoming = read.flatMap(({ runs }) => runs);
   const account: string[] = [];
-  const runs = lab.store.transaction(() => {
-    const whole = incoming
-      .filter(({ run }) => !run.shard)
-      .map((each): ImportedRun => ({ outcome: saveIncoming(lab, each), run: findRun(lab, each.run.id) }));
-    return [
-      ...whole,
-      ...mergeShards(
-        lab,
-        incoming.filter(({ run }) => run.shard),
-        account,
-      ),
-    ];
+  const save = (each: IncomingRun): ImportedRun => ({
+    outcome: saveIncoming(lab, each),
+    run: findRun(lab, each.run.id),
+  });
+  const [runs, inquiries] = lab.store.transaction(() => {
+    const whole = incoming.filter(({ run }) => !run.shard).map(save);
+    const merged = mergeShards(
+      lab,
+      incoming.filter(({ run }) => run.shard),
+      account,
+    );
+    return [[...whole, ...merged], read.flatMap((file) => file.inquiries).map(save)];
   });
   lab.emit('runs', null);
-  return { kind: 'runs', runs, account, written: [] };
+  return { kind: 'runs', runs, ...(inquiries.length > 0 && { inquiries }), account, written: [] };
 }
 
 async function keepImported(

@@ -5,21 +5,23 @@ import type { RunRecord } from '../../store/records';
 import type { LabContext } from '../context';
 import { toErrorData } from '../contract/errors';
 import { ANALYSIS_HANDLERS } from '../results/analyses';
-import { INQUIRY_NOUNS, relatedInquiries, requireComparable } from '../results/related-inquiries';
+import { INQUIRY_NOUNS } from '../results/inquiry-subject';
+import { relatedInquiries, requireComparable } from '../results/related-inquiries';
 
 type Inquiry = ReportedInquiry | DamagedInquiry;
 
-async function read(lab: LabContext, { id, name, kind, trialsDone }: RunRecord): Promise<Inquiry> {
+export function damageNoteOf({ id, name, kind }: RunRecord): string {
+  const lost = kind === 'advice' ? `${INQUIRY_NOUNS.advice} is` : `${INQUIRY_NOUNS.robustness} are`;
+  return `Run ${id}, “${name}”, is damaged, so its ${lost} left out.`;
+}
+
+async function read(lab: LabContext, run: RunRecord): Promise<Inquiry> {
+  const { id, trialsDone } = run;
   try {
     return { id, trials: trialsDone, ...(await ANALYSIS_HANDLERS.getInquiry(lab, { id })) };
   } catch (error) {
     if (toErrorData(error).kind !== 'storage') throw error;
-    const lost = kind === 'advice' ? `${INQUIRY_NOUNS.advice} is` : `${INQUIRY_NOUNS.robustness} are`;
-    return {
-      id,
-      trials: trialsDone,
-      damageNote: `Run ${id}, “${name}”, is damaged, so its ${lost} left out.`,
-    };
+    return { id, trials: trialsDone, damageNote: damageNoteOf(run) };
   }
 }
 

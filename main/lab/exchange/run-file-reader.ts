@@ -201,9 +201,15 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
   };
 }
 
-export async function readRunFile(source: SourceFile): Promise<IncomingRun[]> {
+export type IncomingFile = Record<'runs' | 'inquiries', IncomingRun[]>;
+
+export async function readRunFile(source: SourceFile): Promise<IncomingFile> {
   const file = source.name;
-  const { runs, inputs } = parse(decodeText(await readWhole(source, RUN_FILE_LIMIT_BYTES), file), file);
+  const {
+    runs,
+    inquiries = [],
+    inputs,
+  } = parse(decodeText(await readWhole(source, RUN_FILE_LIMIT_BYTES), file), file);
   const packed = inputs.map(({ sha256, sizeBytes, gzip }) => ({
     sha256,
     sizeBytes,
@@ -219,8 +225,10 @@ export async function readRunFile(source: SourceFile): Promise<IncomingRun[]> {
     if (!input) throw damaged(file, 'inputs', `it lacks the input ${path}`);
     return input;
   };
-  return runs.map((run, index) => ({
-    ...incomingRun(run, file, `runs.${index}`),
-    inputs: run.inputs.map(inputFor),
-  }));
+  const read = (key: string, list: ExportedRun[]): IncomingRun[] =>
+    list.map((run, index) => ({
+      ...incomingRun(run, file, `${key}.${index}`),
+      inputs: run.inputs.map(inputFor),
+    }));
+  return { runs: read('runs', runs), inquiries: read('inquiries', inquiries) };
 }

@@ -29,13 +29,25 @@ const tooLarge = (): LabError =>
     `The export would be past the limit of ${RUN_FILE_LIMIT_BYTES / MIB} MiB. Export fewer runs at a time, or run the experiment in shards.`,
   );
 
-function* pieces({ runs, line }: Loan): Generator<string> {
-  yield `${opening(RUN_FILE_HEAD)},"runs":[`;
+function* listPieces(key: string, runs: LentRun[], line: CallLine): Generator<string> {
+  yield `,"${key}":[`;
   for (const [index, run] of runs.entries()) {
     yield separator(index);
     yield* runPieces(run, line);
   }
-  yield '\n],"inputs":[';
+  yield '\n]';
+}
+
+function* pieces({ runs, line }: Loan, inquiryIds: string[]): Generator<string> {
+  const isTakenAlong = ({ record }: LentRun): boolean => inquiryIds.includes(record.id);
+  yield opening(RUN_FILE_HEAD);
+  yield* listPieces(
+    'runs',
+    runs.filter((run) => !isTakenAlong(run)),
+    line,
+  );
+  if (inquiryIds.length > 0) yield* listPieces('inquiries', runs.filter(isTakenAlong), line);
+  yield ',"inputs":[';
   const hashes = new Set(runs.flatMap(({ definition }) => definition.inputs.map(({ sha256 }) => sha256)));
   for (const [index, sha256] of [...hashes].entries()) {
     const input = fetchInput(line, sha256);
@@ -46,9 +58,9 @@ function* pieces({ runs, line }: Loan): Generator<string> {
 }
 
 /** The export's text, with a line for each trial. It refuses to make a file that could not be imported. */
-export function* runFileText(loan: Loan): Generator<string> {
+export function* runFileText(loan: Loan, inquiryIds: string[]): Generator<string> {
   let bytes = 0;
-  for (const piece of pieces(loan)) {
+  for (const piece of pieces(loan, inquiryIds)) {
     if ((bytes += Buffer.byteLength(piece)) > RUN_FILE_LIMIT_BYTES) throw tooLarge();
     yield piece;
   }

@@ -185,6 +185,8 @@ export const runFileSchema = z.object({
   format: z.literal(RUN_FILE_HEAD.format),
   formatVersion: z.literal(RUN_FILE_HEAD.formatVersion),
   runs: z.array(run).min(1),
+  /** Their finished checks and advice. They stand apart, so that `runs` holds only what was asked for. */
+  inquiries: z.array(run.extend({ shard: z.null() })).optional(),
   /** `gzip` is base64; `sha256` is of what it expands to. */
   inputs: z.array(z.object({ sha256, sizeBytes: count, gzip: z.string() })),
 });

@@ -76,17 +76,35 @@ function subjectOf({ loan, baseline, replays, shippedNames, inquiries }: Subject
 export const listCharts = (task: Subject): string[] => chartNames(subjectOf(task));
 
 export interface ExportTask extends Subject {
-  format: ReportFormat | 'json';
+  format: ReportFormat;
   path: string;
   options: ReportOptions;
 }
 
 /** Answers with the paths written. */
 export async function writeExport({ format, path, options, ...subject }: ExportTask): Promise<string[]> {
-  const name = basename(path);
-  const files =
-    format === 'json'
-      ? [{ name, content: runFileText(subject.loan) }]
-      : await buildReport(subjectOf(subject), format, name, options);
-  return writeFilesAtomically(dirname(path), files);
+  return writeFilesAtomically(
+    dirname(path),
+    await buildReport(subjectOf(subject), format, basename(path), options),
+  );
+}
+
+/** Those of the lent runs that `inquiryIds` names are taken along with the others. */
+export const writeRunFile = ({
+  loan,
+  inquiryIds,
+  path,
+}: {
+  loan: Loan;
+  inquiryIds: string[];
+  path: string;
+}): Promise<string[]> =>
+  writeFilesAtomically(dirname(path), [{ name: basename(path), content: runFileText(loan, inquiryIds) }]);
+
+/** Throws if any is damaged. */
+export function openEveryTrial({ loan }: { loan: Loan }): null {
+  for (const { record, trials } of loan.runs) {
+    for (const trial of trials) unpackTrial(fetchTrial(loan.line, record.id, trial));
+  }
+  return null;
 }
