@@ -41,7 +41,9 @@ function spansOf(trials: TrialRecord[]): SpanPercentiles[] {
       sum(spans.map((span) => span.count)),
       sum(spans.map((span) => span.unfinished)),
     ];
-    return { label, finishingTrials: sketches.length, count, unfinished, p50Ms, p95Ms, p99Ms };
+    const means = spans.flatMap(({ meanMs }) => meanMs ?? []);
+    const meanMs = means.length > 0 ? sum(means) / means.length : null;
+    return { label, finishingTrials: sketches.length, count, unfinished, meanMs, p50Ms, p95Ms, p99Ms };
   });
 }
 

@@ -138,7 +138,7 @@ export function formatOutcome(difference: Difference): string {
   if (outcome === 'identical') return difference.exact ? 'same' : 'same in every seed';
   if (outcome === 'untested') return 'one seed: untested';
   if (difference.negligible) return 'negligible';
-  if (difference.noBenefit) return `${outcome}, but more OOMs`;
+  if (difference.noBenefit) return 'no gain: more OOMs';
   if (outcome !== 'undetected') return (unit === 'boolean' && judgement) || outcome;
   if (provisional) return 'too early to say';
   // A narrow interval that leaves out zero bounds nothing near zero, so its width would mislead.
@@ -146,6 +146,10 @@ export function formatOutcome(difference: Difference): string {
   if (!seedsNeeded) return `not detected; known to ±1${unit === 'boolean' ? ' point' : '%'}`;
   return `not detected; ${formatMargin(seedsNeeded, unit)} takes ${formatCount(seedsNeeded.seeds, 'seed')}`;
 }
+
+/** Of the larger of the two means. */
+export const shareOfMean = ({ difference, baselineMean, variantMean }: Difference): number =>
+  difference === 0 ? 0 : Math.abs(difference) / Math.max(baselineMean, variantMean);
 
 /** Whether a table should draw the eye to it. */
 export const standsOut = ({ outcome, negligible }: Difference): boolean =>

@@ -4,7 +4,7 @@ import { HYPOTHETICAL, OPS } from '../experiment/format/ops';
 import { everyStep } from '../experiment/format/step-walk';
 import type { OpName, Scenario } from '../workload/scenario';
 import { formatList } from './format';
-import type { SettingDifference, Verdict } from './types';
+import type { SettingDifference } from './types';
 
 export { HYPOTHETICAL };
 
@@ -28,15 +28,6 @@ export function hypotheticalsIn(cells: Cell[]): string[] {
 }
 
 export const restsOnText = (names: string[]): string => `Rests on ${formatList(names)} (${HYPOTHETICAL}).`;
-
-/** It goes before the other caveats, so that wherever only some fit, this one does. */
-export function withHypotheticalCaveat(verdicts: Verdict[], cells: Cell[]): Verdict[] {
-  const names = hypotheticalsIn(cells);
-  if (names.length === 0) return verdicts;
-  const first = verdicts.findIndex(({ kind }) => kind === 'caveat');
-  const caveat: Verdict = { kind: 'caveat', text: restsOnText(names), hypothetical: true };
-  return verdicts.toSpliced(first < 0 ? verdicts.length : first, 0, caveat);
-}
 
 /** For a row of a table of settings. */
 export function isHypothetical({ setting, values }: SettingDifference): boolean {

@@ -11,5 +11,4 @@ export * from './format';
 export { summarise } from './groups';
 export { formatSeeds, sideBySide, systemSettings } from './settings';
 export { wilson } from './statistics/proportions';
-export * from './tables';
 export type * from './types';

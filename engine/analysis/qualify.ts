@@ -1,7 +1,7 @@
 /** What a test alone would get wrong: results without chance, early looks, trifles, and savings made by dying. */
 import { COUNTERS } from '../experiment/metrics';
 import { isExact } from './chance';
-import { standsOut } from './format';
+import { shareOfMean, standsOut } from './format';
 import type { Match } from './groups';
 import type { Difference } from './types';
 
@@ -12,9 +12,6 @@ const EARLY_LEVEL = 0.001;
 const LEAST_EARLY_SEEDS = 8;
 
 const NEGLIGIBLE_SHARE = 0.001;
-
-export const shareOfMean = ({ difference, baselineMean, variantMean }: Difference): number =>
-  difference === 0 ? 0 : Math.abs(difference) / Math.max(baselineMean, variantMean);
 
 export const isNegligible = (each: Difference): boolean =>
   each.unit !== 'boolean' && each.difference !== 0 && shareOfMean(each) < NEGLIGIBLE_SHARE;

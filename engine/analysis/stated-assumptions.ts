@@ -2,11 +2,11 @@
 import type { Cell, Experiment, WrittenValue } from '../experiment/experiment';
 import { readQuantity, type Dimension, type Quantity } from '../experiment/format/quantity';
 import { NAME_REFERENCE } from '../input/text';
-import { formatList, formatSearchInterval, formatSearchValue, formatWritten } from './format';
+import { formatSearchInterval, formatSearchValue, formatWritten } from './format';
 import { groupBy } from './group-by';
 import { hypotheticalsIn } from './hypothetical';
 import { meaningOf, systemSettings } from './settings';
-import type { SearchUnit, Premises, Verdict } from './types';
+import type { SearchUnit, Premises } from './types';
 
 /** An experiment lists its weightiest assumptions first, and this many stand beside the answer. */
 const MAIN_ASSUMPTIONS = 3;
@@ -79,29 +79,4 @@ export function premisesOf(experiments: Assuming[]): Premises {
     assuming: filledIn(experiments, ({ assuming }) => (assuming ? [assuming] : [])),
     assumptions: assumptionsOf(experiments).map((text) => ({ text, main: main.includes(text) })),
   };
-}
-
-/** A sentence as the second half of another. A name keeps its capital. */
-const continuing = (sentence: string, names: string[]): string =>
-  names.some((name) => sentence.startsWith(name))
-    ? sentence
-    : sentence.replace(/^\p{Lu}(?=\p{Ll}*\s)/u, (capital) => capital.toLowerCase());
-
-/** The headline says what it turns on, and the assumptions follow the other verdicts. */
-export function withAssumptions(verdicts: Verdict[], experiments: Assuming[]): Verdict[] {
-  const phrases = filledIn(experiments, ({ assuming }) => (assuming ? [assuming] : []));
-  const names = experiments.flatMap(({ variants }) => variants);
-  const main = filledIn(experiments, ({ assumptions = [] }) => assumptions.slice(0, MAIN_ASSUMPTIONS));
-  return [
-    ...verdicts.map((verdict) =>
-      verdict.kind === 'headline' && phrases.length > 0
-        ? { ...verdict, text: `Assuming ${formatList(phrases)}, ${continuing(verdict.text, names)}` }
-        : verdict,
-    ),
-    ...assumptionsOf(experiments).map((text): Verdict => ({
-      kind: 'caveat',
-      text,
-      assumption: main.includes(text) ? 'main' : 'other',
-    })),
-  ];
 }

@@ -4,7 +4,7 @@ import type { CounterName, Counters, MetricInfo, MetricName, Metrics } from '../
 import type { Series, SpanSummary, TrialResult } from '../experiment/trial-result';
 import type { EngineIdentity } from '../version';
 import type { OomCase } from './account-types';
-import type { Agreement } from './incident/agreement-types';
+import type { Agreement, DeviceFigures } from './incident/agreement-types';
 import type { Observation } from './incident/observation';
 
 export interface TrialRecord {
@@ -81,6 +81,8 @@ export interface SpanPercentiles {
   finishingTrials: number;
   count: number;
   unfinished: number;
+  /** Of those trials' means, which is what a difference compares. */
+  meanMs: number | null;
   p50Ms: number | null;
   p95Ms: number | null;
   p99Ms: number | null;
@@ -184,6 +186,7 @@ export interface Contrast {
   spans: Difference[];
 }
 
+/** A sentence of a result's document, for programs. */
 export interface Verdict {
   /** `oom` and `metric` state findings; `caveat` says how to read them. */
   kind: 'headline' | 'oom' | 'metric' | 'caveat';
@@ -204,6 +207,22 @@ export interface Premises {
   assumptions: { text: string; main: boolean }[];
 }
 
+/** The labels of the baseline run and of another. */
+type TwoRuns = [baseline: string, other: string];
+
+/** What a reader must know of how the figures were come by. */
+export type Caveat =
+  | { kind: 'partial'; run?: string; trials: number; planned: number }
+  /** `lost` counters were recorded by some of the engines only. */
+  | { kind: 'engines'; engines: string[]; lost: CounterName[] }
+  | { kind: 'no-common-variant'; runs: TwoRuns; baseline: string }
+  | { kind: 'points-left-out'; runs: TwoRuns; count: number }
+  /** In `count` comparisons of `of`. */
+  | { kind: 'unpaired'; runs: TwoRuns; count: number; of: number; reasons: UnpairedReason[] }
+  | { kind: 'seeds-left-out' | 'durations-differ'; runs: TwoRuns };
+
+export type UnpairedReason = 'workloads' | 'seeds';
+
 export interface Analysis {
   /** In a comparison of runs these are the subjects' labels. */
   variants: string[];
@@ -216,10 +235,11 @@ export interface Analysis {
   summaries: Summary[];
   cells: CellAnalysis[];
   contrasts: Contrast[];
-  /** The headline first. */
-  verdicts: Verdict[];
+  premises: Premises;
+  caveats: Caveat[];
   /** With the device that the experiment observes, if any. `focus` is then the point that fits best. */
   agreement?: Agreement[];
+  device?: DeviceFigures;
   /** Counters that some run's engine did not have. No cell or contrast has their keys. */
   unrecorded?: CounterName[];
 }
@@ -309,7 +329,7 @@ export interface Comparison extends Analysis {
   differences: SettingDifference[];
   /** Only where workloads differ in a way that a few named settings do not tell. */
   textDiffs?: TextDiff[];
-  /** The subject that the headline sets against its baseline; null while nothing can be compared. */
+  /** The subject that the answer sets against its baseline; null while nothing can be compared. */
   leading: string | null;
   /** For each of `points`, the OOM most worth explaining; null if there was none. */
   oomCases: (OomCase | null)[];
@@ -321,13 +341,6 @@ export interface SettingColumns {
   columns: { name: string; setting: string; values: Record<string, string | null> }[];
   /** The names of those for which there is no room. */
   more: string[];
-}
-
-export interface GateResult {
-  metric: string;
-  passed: boolean;
-  /** The outcome first, then each finding behind it. */
-  sentences: string[];
 }
 
 /** The unit of a setting whose value is a number. */

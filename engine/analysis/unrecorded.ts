@@ -1,8 +1,7 @@
 /** A counter that some run's engine did not have is left out of an analysis, because its 0 is no measurement. */
-import { COUNTER_NAMES, COUNTERS, type CounterName } from '../experiment/metrics';
+import { COUNTER_NAMES, type CounterName } from '../experiment/metrics';
 import { engineName } from '../version';
-import { formatList } from './format';
-import type { Analysis, RunData } from './types';
+import type { Analysis, Caveat, RunData } from './types';
 
 export const unrecordedIn = (runs: RunData[]): CounterName[] =>
   COUNTER_NAMES.filter((name) => runs.some(({ unrecorded }) => unrecorded?.includes(name)));
@@ -35,15 +34,10 @@ export function withoutUnrecorded(analysis: Analysis, runs: RunData[]): Analysis
 }
 
 /** What a reader must know of a comparison across engines. */
-export function engineCaveats(runs: RunData[]): string[] {
+export function engineCaveats(runs: RunData[]): Caveat[] {
   const engines = [...new Set(runs.map(engineName))];
-  if (engines.length < 2) return [];
   const lost = unrecordedIn(runs).filter((name) =>
     runs.some(({ unrecorded }) => !unrecorded?.includes(name)),
   );
-  const labels = formatList(lost.map((name) => COUNTERS[name].label));
-  return [
-    `Different engines made these runs (${formatList(engines)}), so a difference may come from the engine and not from the settings.`,
-    ...(lost.length > 0 ? [`Not recorded by every engine, and so not compared: ${labels}.`] : []),
-  ];
+  return engines.length > 1 ? [{ kind: 'engines', engines, lost }] : [];
 }

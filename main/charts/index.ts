@@ -11,6 +11,7 @@ export * from './pressure-levels';
 export {
   CHARTED_METRICS,
   HEADLINE_METRICS,
+  cellFinder,
   cellsAt,
   chartedMetrics,
   nameOf,

@@ -6,7 +6,10 @@ export type LegendSample = 'line' | 'marker' | 'patch';
 
 const LINE_PX = 26;
 
-function entry(dataset: ChartDataset<'line'>, sample: LegendSample): Omit<LegendItem, 'text'> {
+/** `legendMarker` is for a dataset whose points differ in shape. */
+type Series = ChartDataset<'line'> & { legendMarker?: LegendItem['pointStyle'] };
+
+function entry(dataset: Series, sample: LegendSample): Omit<LegendItem, 'text'> {
   const strokeStyle = dataset.borderColor as string | undefined;
   const fillStyle = (dataset.backgroundColor as string | undefined) ?? strokeStyle;
   if (sample === 'patch') return { pointStyle: 'rect', fillStyle, lineWidth: 0 };
@@ -20,7 +23,7 @@ function entry(dataset: ChartDataset<'line'>, sample: LegendSample): Omit<Legend
   };
   return sample === 'line'
     ? { ...look, pointStyle: 'line', lineDash: dataset.borderDash as number[] }
-    : { ...look, pointStyle: dataset.pointStyle as LegendItem['pointStyle'] };
+    : { ...look, pointStyle: dataset.legendMarker ?? (dataset.pointStyle as LegendItem['pointStyle']) };
 }
 
 /** One entry for each label, in the order of the datasets. Chart.js's own samples lose a line's dash. */

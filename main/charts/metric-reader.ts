@@ -1,5 +1,5 @@
 /** Reads a metric on the page's basis, so that every chart agrees with the tables. */
-import { BASIS_LABELS, basesDiffer, CUT_SHORT_NOTE } from '@engine/analysis/basis';
+import { BASIS_LABELS, basesDiffer } from '@engine/analysis/basis';
 import { pointKey } from '@engine/analysis/format';
 import type { Analysis, Basis, Contrast } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
@@ -21,7 +21,7 @@ interface MetricReader {
   /** By the point's index; absent until there is a trial. */
   read(variant: string, point: number): Reading | undefined;
   /** Sentences to add to the caption of these readings; empty where the basis makes no difference. */
-  basisNote(readings: Pick<Reading, 'cutShortTrials'>[]): string;
+  basisNote(readings: Pick<Reading, 'cutShortTrials'>[], cutShortLook: string): string;
 }
 
 export function metricReader(analysis: ShownAnalysis, metric: ChartedMetric): MetricReader {
@@ -56,9 +56,9 @@ export function metricReader(analysis: ShownAnalysis, metric: ChartedMetric): Me
       if (metric === 'minFreeBytes') return spreadReading(cell.metrics.minFreeBytes, unit);
       return spreadReading(cell.totals[metric], unit, cell.cutShortTrials);
     },
-    basisNote(readings) {
+    basisNote(readings, cutShortLook) {
       if (readings.some(({ cutShortTrials }) => cutShortTrials))
-        return ` ${BASIS_LABELS.whole}. ${CUT_SHORT_NOTE}.`;
+        return ` ${BASIS_LABELS.whole}. ${cutShortLook}: an OOM cut trials short.`;
       return isCounter && basesDiffer(analysis.contrasts) ? ` ${BASIS_LABELS.whole}.` : '';
     },
   };

@@ -38,7 +38,9 @@ export function metricChart(analysis: ShownAnalysis, metric: ChartedMetric, poin
   const readings = variants.flatMap((variant) => read(variant, point) ?? []);
   const x = measure(title, METRICS[metric].unit, reach(readings));
   const caption =
-    howToRead(metric, cellsAt(analysis, point)) + basisNote(readings) + fixedNote(analysis.points[point]);
+    howToRead(metric, cellsAt(analysis, point)) +
+    basisNote(readings, 'Hatched') +
+    fixedNote(analysis.points[point]);
   return { id, title, meaning: METRICS[metric].meaning, caption, ...barChart(analysis, bars, x) };
 }
 

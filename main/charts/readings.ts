@@ -1,5 +1,4 @@
 /** One metric of one cell, in the form that every chart of it needs. */
-import { markedIfCutShort } from '@engine/analysis/basis';
 import {
   formatCount,
   formatInterval,
@@ -68,7 +67,7 @@ export function spreadReading(
     whisker,
     core,
     cutShortTrials,
-    figure: markedIfCutShort(figure, cutShortTrials),
+    figure,
     detail: `${figure}, ${formatCount(count, 'trial')}${cut}${spread}`,
   };
 }

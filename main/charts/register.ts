@@ -19,6 +19,7 @@ import {
 } from 'chartjs-chart-error-bars';
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import annotation from 'chartjs-plugin-annotation';
+import { hatching } from './hatching';
 import { cellLabels, legendGap, rowLabels } from './label-plugins';
 import { FONT_FAMILY } from './theme';
 
@@ -28,7 +29,7 @@ export function registerCharts(): void {
     [CategoryScale, LinearScale],
     [BarWithErrorBarsController, LineController, LineWithErrorBarsController, MatrixController],
     [BarWithErrorBar, LineElement, MatrixElement, PointElement, PointWithErrorBar],
-    [Filler, Legend, SubTitle, Title, Tooltip, annotation, cellLabels, legendGap, rowLabels],
+    [Filler, Legend, SubTitle, Title, Tooltip, annotation, cellLabels, hatching, legendGap, rowLabels],
   );
   Chart.defaults.font.family = FONT_FAMILY;
 }

@@ -1,5 +1,4 @@
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
-import { CUT_SHORT_MARK } from '@engine/analysis/basis';
 import { formatWritten } from '@engine/analysis/format';
 import { METRICS } from '@engine/experiment/metrics';
 import type { ChartSpec } from './chart-spec';
@@ -20,17 +19,6 @@ const shade = (position: number, gap: number, theme: ThemeName): AnnotationOptio
   xMax: position + 0.4 * gap,
   borderWidth: 0,
   backgroundColor: translucent(THEMES[theme].ink, 0.06),
-});
-
-const cutShortMark = (xValue: number, yValue: number, color: string): AnnotationOptions => ({
-  type: 'label',
-  content: CUT_SHORT_MARK,
-  xValue,
-  yValue,
-  xAdjust: 8,
-  yAdjust: -8,
-  color,
-  font: { size: 12, weight: 'bold' },
 });
 
 /**
@@ -63,11 +51,15 @@ export function sweepChart(
   const all = curves.flatMap(({ points }) => points);
   const { id, title } = nameOf(metric);
   const y = measure(title, METRICS[metric].unit, reach(all.map(({ reading }) => reading)));
-  const cut = basisNote(all.map(({ reading }) => reading));
+  const cut = basisNote(
+    all.map(({ reading }) => reading),
+    'Crosses',
+  );
   const plotted = curves.map(({ variant, points }) => ({
     variant,
-    points: points.map(({ reading: { value, whisker, core, detail }, point, x, at }) => ({
+    points: points.map(({ reading: { value, whisker, core, detail, cutShortTrials }, point, x, at }) => ({
       ...{ x, y: value, whisker, core, point },
+      cutShort: Boolean(cutShortTrials),
       text: `${variant} at ${at}: ${detail}`,
     })),
   }));
@@ -86,7 +78,9 @@ export function sweepChart(
     height: heightWithLegend(variants.length),
     alt: curves
       .map(({ variant, points }) => {
-        const figures = points.map(({ reading, at }) => `${reading.figure} at ${at}`);
+        const figures = points.map(
+          ({ reading, at }) => `${reading.figure} at ${at}${reading.cutShortTrials ? ', cut short' : ''}`,
+        );
         return `${variant}: ${figures.join('; ') || 'no trials yet'}.`;
       })
       .join(' '),
@@ -97,14 +91,7 @@ export function sweepChart(
           x: sweepAxis(layout, theme),
           y,
           joined: layout.ordered,
-          annotations: [
-            ...marks.map((position) => shade(position, layout.gap, theme)),
-            ...all
-              .filter(({ reading }) => reading.cutShortTrials)
-              .map(({ variant, x, reading }) =>
-                cutShortMark(x, y.plot(reading.value), paletteOf(analysis)(variant, theme).colour),
-              ),
-          ],
+          annotations: marks.map((position) => shade(position, layout.gap, theme)),
         },
         paletteOf(analysis),
         theme,

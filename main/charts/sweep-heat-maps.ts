@@ -1,4 +1,4 @@
-import { differencesOn, markedIfCutShort } from '@engine/analysis/basis';
+import { differencesOn } from '@engine/analysis/basis';
 import {
   formatDifference,
   formatOutcome,
@@ -82,14 +82,15 @@ function variantMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: Plan
       ...place,
       variant,
       strength: full > 0 ? reading.value / full : 0,
-      figure: markedIfCutShort(formatValue(reading.value, unit), reading.cutShortTrials),
+      figure: formatValue(reading.value, unit),
+      cutShort: Boolean(reading.cutShortTrials),
       text: `At ${at}: ${reading.detail}`,
     }));
     const readings = maps[index].map(({ reading }) => reading);
     return {
       id: `heat-${id}-${analysis.variants.indexOf(variant) + 1}`,
       title: `${title}: ${variant}`,
-      caption: `${what}; full colour is ${formatValue(full, unit)}.${basisNote(readings)}`,
+      caption: `${what}; full colour is ${formatValue(full, unit)}.${basisNote(readings, 'Hatched')}`,
       ...shadedPlane(analysis, plane, shades),
     };
   });
@@ -116,10 +117,9 @@ function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: P
         ...place,
         variant: difference.difference < 0 ? baseline : variant,
         strength: full > 0 ? Math.abs(difference.difference) / full : 0,
-        figure: markedIfCutShort(
+        figure:
           formatDifference({ ...difference, interval: null }).replace(' points', '') + (detected ? '*' : ''),
-          cutShortIn(difference),
-        ),
+        cutShort: cutShortIn(difference) > 0,
         text: `At ${at}: ${formatDifference(difference)}, ${formatOutcome(difference)}`,
       };
     });
@@ -127,7 +127,10 @@ function differenceMaps(analysis: ShownAnalysis, metric: ChartedMetric, plane: P
     return {
       id: `heat-${id}-difference-${analysis.variants.indexOf(variant) + 1}`,
       title: `${title}: ${variant} less ${baseline}`,
-      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a significant or exact difference, unless negligible.${basisNote(found.map(({ difference }) => ({ cutShortTrials: cutShortIn(difference) })))}`,
+      caption: `${inPoints}A cell has the colour of whichever is higher; * marks a significant or exact difference, unless negligible.${basisNote(
+        found.map(({ difference }) => ({ cutShortTrials: cutShortIn(difference) })),
+        'Hatched',
+      )}`,
       ...shadedPlane(analysis, plane, shades),
     };
   });

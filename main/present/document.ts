@@ -18,6 +18,8 @@ export type Action =
       /** The experiment to run in place of `set`, where that alone would not repeat it. */
       text?: string;
     }
+  /** Opens a saved run. */
+  | { kind: 'run'; id: string }
   /** Opens this experiment in the editor. */
   | { kind: 'edit'; text: string }
   /** Copies the cell's text. */

@@ -2,3 +2,8 @@
 export * from './document';
 export * from './premises';
 export * from './verdicts';
+export * from './account';
+export * from './gate';
+export { agreementTable } from './incident/agreement-table';
+export { survivalAnswer } from './incident/survival-answer';
+export * from './result';

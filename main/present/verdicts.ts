@@ -7,6 +7,7 @@ const MARKS_BY_NAME: Record<string, Omit<Verdict, 'text'>> = {
   'main-assumptions': { kind: 'caveat', assumption: 'main' },
   'other-assumptions': { kind: 'caveat', assumption: 'other' },
   'oom-findings': { kind: 'oom' },
+  'fit-findings': { kind: 'oom' },
 };
 
 const marksOf = ({ name, style }: NoteBlock): Omit<Verdict, 'text'> =>

@@ -1,44 +1,26 @@
-import type { ChartSpec } from '@main/charts';
-import { engineName } from '@engine/version';
+/** A report is a result's document, with what a reader who was not there needs around it. */
 import { formatCount, formatList } from '@engine/analysis';
-import type { ReportDocument, Section } from './document';
-import { explainedOom } from './sections/explained-oom';
+import { type Block, resultBlocks, section } from '@main/present';
+import { forPaper, type ReportDocument } from './document';
 import { assumptions } from './sections/assumptions';
-import {
-  deviceAgreement,
-  furtherFindings,
-  mainCharts,
-  notes,
-  runsCompared,
-  sweep,
-  tables,
-} from './sections/findings';
-import { firstPage, leadChart } from './sections/first-page';
-import { inquirySections } from './sections/inquiries';
+import { authorsNotes } from './sections/authors-notes';
+import { deviceStory } from './sections/device-story';
+import { explainedOom } from './sections/explained-oom';
+import { inquirySections, searchBlocks } from './sections/inquiries';
+import { introduction, runDoubts } from './sections/introduction';
 import { reproduction } from './sections/reproduction';
 import { settings } from './sections/settings';
 import type { Study } from './study';
 import type { ReportOptions, ReportRun } from './types';
 
-/** `extent` says how many variants, runs or points there are. */
-export function bylineWith(runs: ReportRun[], extent: string[]): string {
+function bylineOf(runs: ReportRun[]): string {
   const trials = runs.reduce((sum, run) => sum + run.trials.length, 0);
-  const parts = [
-    formatCount(trials, 'trial'),
-    ...extent,
-    `engine ${formatList([...new Set(runs.map(engineName))])}`,
-  ];
+  const versions = formatList([...new Set(runs.map(({ engineVersion }) => engineVersion))]);
   const today = new Date().toISOString().slice(0, 'YYYY-MM-DD'.length);
-  return `${today} · Simulated with VMO Lab · ${parts.join(' · ')}`;
+  return `${today} · Simulated with VMO Lab, engine ${versions} · ${formatCount(trials, 'trial')}`;
 }
 
-const bylineOf = ({ runs, analysis: { points, variants }, search }: Study): string =>
-  bylineWith(runs, [
-    runs.length > 1 ? formatCount(runs.length, 'run') : formatCount(variants.length, 'variant'),
-    ...(points.length > 1 ? [formatCount(points.length, search ? 'value' : 'sweep point')] : []),
-  ]);
-
-function defaultTitle({ runs }: Study): string {
+function defaultTitle(runs: ReportRun[]): string {
   const names = [...new Set(runs.map(({ name }) => name))];
   if (runs.length === 1) return names[0];
   const shared = [names, runs.map(({ experiment }) => experiment.name)].find(
@@ -49,37 +31,38 @@ function defaultTitle({ runs }: Study): string {
     : `${formatCount(runs.length, 'run')} compared`;
 }
 
-/** A chart is shown once. */
-const without = (chart: ChartSpec, { heading, blocks }: Section): Section => ({
-  heading,
-  blocks: blocks.flatMap((block): Section['blocks'] => {
-    if (block.kind !== 'charts') return [block];
-    const charts = block.charts.filter((other) => other !== chart);
-    return charts.length > 0 ? [{ ...block, charts }] : [];
-  }),
-});
-
-/** The sections of a report, in their order. Those with nothing to say are left out. */
-export async function compose(study: Study, options: ReportOptions): Promise<ReportDocument> {
-  const chart = leadChart(study);
-  const sections = [
-    ...('differences' in study.analysis ? [runsCompared(study.analysis)] : []),
-    furtherFindings(study),
-    notes(study, options.notes),
-    ...inquirySections(study.inquiries, study.runs[0]),
-    deviceAgreement(study),
-    mainCharts(study),
-    tables(study),
-    sweep(study),
-    await explainedOom(study),
-    settings(study),
-    assumptions(study),
-    reproduction(study),
+/** `result` is the document of `runs`, and `study` has the trials whose settings are reported. */
+export function reportAround(
+  result: Block[],
+  runs: ReportRun[],
+  study: Study,
+  options: ReportOptions,
+): ReportDocument {
+  const { title, notes, full = false } = options;
+  const blocks = [
+    ...introduction(study),
+    ...result.filter(({ kind }) => kind !== 'detail'),
+    ...runDoubts(runs),
+    ...authorsNotes(runs, notes),
+    ...result.filter(({ kind }) => kind === 'detail'),
+    ...deviceStory(study),
+    ...section('appendix', 'Appendix', [
+      ...assumptions({ ...study, runs }),
+      ...settings(study, full),
+      ...reproduction(study),
+    ]),
   ];
   return {
-    title: options.title?.trim() || defaultTitle(study),
-    byline: bylineOf(study),
-    firstPage: firstPage(study, chart),
-    sections: sections.map((section) => without(chart, section)).filter(({ blocks }) => blocks.length > 0),
+    title: title?.trim() || defaultTitle(runs),
+    byline: bylineOf(runs),
+    blocks: forPaper(blocks, full),
+    hasContents: full,
   };
+}
+
+export async function compose(study: Study, options: ReportOptions): Promise<ReportDocument> {
+  const { analysis, point, bands, search, runs } = study;
+  const own = search ? searchBlocks(search) : resultBlocks(analysis, { point, bands });
+  const result = [...inquirySections(study.inquiries), ...(await explainedOom(study)), ...own];
+  return reportAround(result, runs, study, options);
 }

@@ -2,12 +2,21 @@
 import { createCanvas, GlobalFonts } from '@napi-rs/canvas';
 import { Chart, type ChartItem } from 'chart.js';
 import { type ChartImage, type ChartSpec, FONT_FAMILY, registerCharts, standalone } from '@main/charts';
+import { allBlocks, type ChartBlock } from '@main/present';
 import type { Picture, Pictures, ReportDocument } from './document';
 import { FONT_URLS } from './font';
 
-const PAGE_WIDTH = 720;
-const COLUMN_GAP = 20;
-const PLOT_HEIGHTS = { 1: 250, 2: 220 };
+/** By how many stand side by side. Three are drawn wider than they are shown, so that their labels fit. */
+const FIGURE_SIZES = {
+  1: { width: 720, height: 250 },
+  2: { width: 350, height: 220 },
+  3: { width: 280, height: 210 },
+};
+
+type Columns = keyof typeof FIGURE_SIZES;
+
+export const columnsOf = ({ charts, brief }: ChartBlock): Columns =>
+  Math.min(charts.length, brief ? 3 : 2) as Columns;
 
 /** About 260 dots an inch on paper. */
 const PIXEL_RATIO = 2.5;
@@ -41,20 +50,20 @@ async function draw({ config, width, height }: ChartImage): Promise<Picture> {
 export const drawStandalone = (spec: ChartSpec): Promise<Picture> => draw(standalone(spec));
 
 /** On white like a standalone chart, but the page sets its title and caption as text. */
-function drawFigure(spec: ChartSpec, columns: 1 | 2): Promise<Picture> {
+function drawFigure(spec: ChartSpec, columns: Columns): Promise<Picture> {
   const config = {
     ...standalone(spec).config,
     options: { ...spec.config('print').options, devicePixelRatio: PIXEL_RATIO },
   };
-  const width = (PAGE_WIDTH - COLUMN_GAP * (columns - 1)) / columns;
-  return draw({ config, width, height: spec.height ?? PLOT_HEIGHTS[columns] });
+  const { width, height } = FIGURE_SIZES[columns];
+  return draw({ config, width, height: spec.height ?? height });
 }
 
-export async function drawFigures({ firstPage, sections }: ReportDocument): Promise<Pictures> {
+export async function drawFigures({ blocks }: ReportDocument): Promise<Pictures> {
   const pictures: Pictures = new Map();
-  for (const block of [...firstPage, ...sections].flatMap(({ blocks }) => blocks)) {
-    if (block.kind !== 'charts') continue;
-    for (const spec of block.charts) pictures.set(spec, await drawFigure(spec, block.columns));
+  for (const block of allBlocks(blocks)) {
+    if (block.kind !== 'chart') continue;
+    for (const spec of block.charts) pictures.set(spec, await drawFigure(spec, columnsOf(block)));
   }
   return pictures;
 }

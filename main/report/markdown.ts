@@ -1,7 +1,7 @@
 /** A report as CommonMark with pipe tables. */
-import type { Table } from '@engine/analysis';
 import type { ChartSpec } from '@main/charts';
-import { anchorOf, type Block, type ReportDocument, type Section } from './document';
+import { type Block, type Cell, fullTextOf, type NoteBlock, type Table } from '@main/present';
+import { anchorOf, firstPageOf, type ReportDocument, sectionsOf } from './document';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -22,10 +22,14 @@ const line = (text: string): string =>
     .replace(/^[-+=:]/, '\\$&')
     .replace(/^(\d+)([.)])(?=\s|$)/, '$1\\$2');
 
-function tableMarkdown({ head, rows, numeric, notes }: Table): string {
+function tableMarkdown({ head, rows, numeric = [], notes = [] }: Table): string {
   const row = (cells: string[]): string => `| ${cells.join(' | ')} |`;
   const rule = row(head.map((_, column) => (numeric.includes(column) ? '---:' : '---')));
-  const lines = [row(head.map(inline)), rule, ...rows.map((cells) => row(cells.map(inline)))];
+  const lines = [
+    row(head.map(inline)),
+    rule,
+    ...rows.map((cells) => row(cells.map((cell: Cell) => inline(fullTextOf(cell))))),
+  ];
   return [lines.join('\n'), ...notes.map(line)].join('\n\n');
 }
 
@@ -35,49 +39,53 @@ function fenced(text: string): string {
   return `${fence}\n${text}\n${fence}`;
 }
 
-function blockMarkdown(block: Block, urlOf: (spec: ChartSpec) => string): string {
+const bold = (text: string): string => `**${inline(text)}**`;
+
+const paragraph = (text: string): string =>
+  text
+    .split(/\r\n?|\n/)
+    .map(line)
+    .join('  \n');
+
+function noteParts({ title, style, texts }: NoteBlock): string[] {
+  if (style === 'small')
+    return [title ? `${bold(`${title}:`)} ${inline(texts.join(' '))}` : line(texts.join(' '))];
+  const draw = { code: fenced, plain: paragraph, doubt: (text: string) => `> ${line(text)}` }[style];
+  return [...(title ? [bold(title)] : []), ...texts.map(draw)];
+}
+
+function partsOf(block: Block, urlOf: (spec: ChartSpec) => string, level = 2): string[] {
   switch (block.kind) {
-    case 'subheading':
-      return `### ${inline(block.text)}`;
-    case 'paragraph':
-      return block.text
-        .split(/\r\n?|\n/)
-        .map(line)
-        .join('  \n');
-    case 'lead':
-      return `**${inline(block.text)}**`;
-    case 'code':
-      return fenced(block.text);
-    case 'list':
-      return block.items.map((item) => `- ${line(item)}`).join('\n');
-    case 'facts':
-      return block.facts.map(([name, text]) => `- **${inline(name)}:** ${inline(text)}`).join('\n');
+    case 'answer':
+      return [bold(block.text)];
+    case 'scorecard':
     case 'table':
-      return tableMarkdown(block.table);
-    case 'charts':
-      return block.charts
-        .map(
-          (spec) =>
-            `![${inline(spec.alt)}](${urlOf(spec)})\n\n**${inline(spec.title)}.** ${inline(spec.caption)}`,
-        )
-        .join('\n\n');
+      return [...(block.title ? [bold(block.title)] : []), tableMarkdown(block.table)];
+    case 'chart':
+      return block.charts.flatMap((spec) => [
+        `![${inline(spec.alt)}](${urlOf(spec)})`,
+        `${bold(`${spec.title}.`)} ${inline(spec.caption)}`,
+      ]);
+    case 'note':
+      return noteParts(block);
+    case 'detail':
+      return [
+        `${'#'.repeat(level)} ${inline(block.title)}`,
+        ...block.blocks.flatMap((each) => partsOf(each, urlOf, level + 1)),
+      ];
   }
 }
 
-export function renderMarkdown(
-  { title, byline, firstPage, sections }: ReportDocument,
-  urlOf: (spec: ChartSpec) => string,
-): string {
-  const sectionParts = ({ heading, blocks }: Section): string[] => [
-    `## ${inline(heading)}`,
-    ...blocks.map((block) => blockMarkdown(block, urlOf)),
+export function renderMarkdown(document: ReportDocument, urlOf: (spec: ChartSpec) => string): string {
+  const sections = sectionsOf(document);
+  const draw = (blocks: Block[]): string[] => blocks.flatMap((block) => partsOf(block, urlOf));
+  const contents = sections.map(({ title }) => `- [${inline(title)}](#${anchorOf(title)})`).join('\n');
+  const parts = [
+    `# ${inline(document.title)}`,
+    line(document.byline),
+    ...draw(firstPageOf(document)),
+    ...(document.hasContents ? ['## Contents', contents] : []),
+    ...draw(sections),
   ];
-  const contents = sections.map(({ heading }) => `- [${inline(heading)}](#${anchorOf(heading)})`).join('\n');
-  const body = [
-    ...firstPage.flatMap(sectionParts),
-    '## Contents',
-    contents,
-    ...sections.flatMap(sectionParts),
-  ];
-  return `${[`# ${inline(title)}`, line(byline), ...body].join('\n\n')}\n`;
+  return `${parts.join('\n\n')}\n`;
 }

@@ -1,12 +1,12 @@
 /** The figures and charts behind a report, whatever its subject. */
-import { type Analysis, analyseRun, type Comparison, compareRuns } from '@engine/analysis';
+import { type Analysis, analyseRun, type Comparison, compareRuns, type TimeBands } from '@engine/analysis';
 import { type SearchResult } from '@main/studies/search/types';
 import { gridBands } from '@engine/analysis/bands';
 import { baselineFirst, gridOfComparison } from '@engine/analysis/compare/compare-runs';
 import { type Grid, gridOf } from '@engine/analysis/groups';
 import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { InputError } from '@engine/input/input-error';
-import { type Catalogue, chartCatalogue, type ChartSpec } from '@main/charts';
+import { chartCatalogue, type ChartSpec } from '@main/charts';
 import { searchChart } from '@main/studies/search/search-chart';
 import type { ReportedInquiry, ReportRun, ReportSubject } from './types';
 
@@ -22,7 +22,7 @@ export interface Study {
   inquiry?: InquirySpec;
   /** Index of the sweep point that is shown in detail. */
   point: number;
-  catalogue: Catalogue;
+  bands: TimeBands;
 }
 
 export const runsOf = (subject: ReportSubject): ReportRun[] =>
@@ -48,23 +48,20 @@ export function studyOf(subject: ReportSubject, chosenPoint?: number): Study {
   }
   const { grid, analysis } = analysed(subject);
   const point = chosenPoint ?? analysis.focus;
-  const catalogue = chartCatalogue(analysis, { point, bands: gridBands(grid, point) });
   return {
     runs,
     grid,
     analysis,
     point,
-    catalogue,
+    bands: gridBands(grid, point),
     search: subject.kind === 'search' ? subject.search : null,
     inquiries: (subject.kind === 'run' && subject.inquiries) || [],
   };
 }
 
 /** A search's values have unequal seeds, so its own chart stands in for those of a sweep. */
-export function chartsOf({
-  search,
-  catalogue: { agreement, headline, overTime, sweep, spans, others },
-}: Study): ChartSpec[] {
+export function chartsOf({ search, analysis, point, bands }: Study): ChartSpec[] {
+  const { agreement, headline, overTime, sweep, spans, others } = chartCatalogue(analysis, { point, bands });
   if (search) return [searchChart(search), ...headline, ...overTime, ...spans];
   return [...agreement, ...headline, ...overTime, ...sweep, ...spans, ...others];
 }

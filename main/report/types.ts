@@ -54,6 +54,8 @@ export type ReportFormat = 'html' | 'markdown' | 'trials-csv' | 'series-csv' | '
 export interface ReportOptions {
   title?: string;
   notes?: string;
+  /** With every table, chart and setting. */
+  full?: boolean;
   /** For `png`: which chart, by a name from `chartNames`. The default is the first. */
   chart?: string;
   /** Index of the sweep point that charts of a single point show. The default is the analysis's focus. */

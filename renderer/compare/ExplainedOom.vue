@@ -42,7 +42,13 @@ const sides = computed(() => {
 </script>
 
 <template>
-  <PageSection v-if="chosen" title="One OOM explained" link="Why" :note="pointNote(comparison.points[point])">
+  <PageSection
+    v-if="chosen"
+    title="One OOM explained"
+    link="Why"
+    foldable
+    :note="pointNote(comparison.points[point])"
+  >
     <ErrorState v-if="error" title="The account could not be made" :error="error" :retry="refresh" />
     <v-card v-else-if="data">
       <div class="sides pa-4">

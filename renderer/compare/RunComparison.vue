@@ -2,7 +2,7 @@
 import { mdiExportVariant } from '@mdi/js';
 import { computed } from 'vue';
 import { useRouter } from 'vue-router';
-import type { BaselineChoice, Comparison, Contrast } from '@main/lab/contract';
+import type { BaselineChoice } from '@main/lab/contract';
 import { onCommand } from '../app/commands';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
@@ -11,13 +11,12 @@ import { useExportStore } from '../export/export-store';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import { useQueueStore } from '../queue/queue-store';
-import AnalysisSections from '../results/AnalysisSections.vue';
+import ResultDocument from '../results/ResultDocument.vue';
 import PointPicker from '../results/PointPicker.vue';
 import ResultToolbar from '../results/ResultToolbar.vue';
 import { usePoint, useQueryText } from '../results/route-state';
 import { useLiveRefresh } from '../common/use-live-refresh';
 import BaselinePicker from './BaselinePicker.vue';
-import DifferingSettings from './DifferingSettings.vue';
 import ExplainedOom from './ExplainedOom.vue';
 
 const { ids } = defineProps<{ ids: string[] }>();
@@ -30,15 +29,9 @@ const baseline = computed<BaselineChoice>({
   set: ({ runId, variant }) => void router.replace({ query: { runs: ids.join(), baseline: runId, variant } }),
 });
 
-/** The table of differences opens on its first pair, which should be the one that changed. */
-function leadingFirst(comparison: Comparison): Comparison {
-  const leads = ({ variant }: Contrast): number => Number(variant === comparison.leading);
-  return { ...comparison, contrasts: comparison.contrasts.toSorted((a, b) => leads(b) - leads(a)) };
-}
-
 const { data: comparison, ...comparing } = useQuery(
   () => ({ ids, baseline: baseline.value }),
-  (request) => call('compareRuns', request).then(leadingFirst),
+  (request) => call('compareRuns', request),
 );
 const point = usePoint(
   () => comparison.value?.points.length ?? 0,
@@ -89,8 +82,7 @@ onCommand('export', openExport);
       <template #actions><v-btn to="/runs" size="small">Choose other runs</v-btn></template>
     </ErrorState>
     <template v-else-if="comparison">
-      <DifferingSettings :comparison="comparison" />
-      <AnalysisSections
+      <ResultDocument
         v-model:point="point"
         :analysis="comparison"
         :bands="bands"

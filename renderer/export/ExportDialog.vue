@@ -42,6 +42,7 @@ const notices = useNoticeStore();
 const format = useLocalStorage<ExportFormat>('vmolab.export-format', 'html');
 const title = ref('');
 const notes = ref('');
+const full = ref(false);
 
 const runCount = computed(() => store.subject.ids.length);
 const isReport = computed(() => FORMATS.some((info) => info.format === format.value && info.isReport));
@@ -61,6 +62,7 @@ const { busy, error, submit } = useSubmission(async () => {
   const words = isReport.value && {
     title: title.value.trim() || undefined,
     notes: notes.value.trim() || undefined,
+    full: full.value,
   };
   const file = await call('exportRuns', { ...store.subject, format: format.value, ...words });
   const name = await saveFile(file);
@@ -111,6 +113,14 @@ watch([() => store.isOpen, format], () => (error.value = undefined));
       persistent-placeholder
       rows="3"
       maxlength="100000"
+      :disabled="!isReport"
+    />
+    <v-switch
+      v-model="full"
+      label="Include every table, chart and setting"
+      color="primary"
+      density="compact"
+      hide-details
       :disabled="!isReport"
     />
     <ErrorState v-if="error" title="Nothing was exported" :error="error" />

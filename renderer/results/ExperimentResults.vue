@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import { refDebounced } from '@vueuse/core';
 import { computed } from 'vue';
-import type { RunDetail } from '@main/lab/contract';
+import { rivalriesOf, type RunDetail } from '@main/lab/contract';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
 import NextQuestions from '../inquiry/NextQuestions.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
-import AnalysisSections from './AnalysisSections.vue';
 import IncidentQuestions from './incident/IncidentQuestions.vue';
 import PointPicker from './PointPicker.vue';
+import ResultDocument from './ResultDocument.vue';
 import { usePoint, useQueryText } from './route-state';
 import RunPage from './RunPage.vue';
 import SeedSection from './seeds/SeedSection.vue';
@@ -17,8 +16,6 @@ import SettingsSection from './SettingsSection.vue';
 import { useLiveRefresh } from '../common/use-live-refresh';
 
 const { run } = defineProps<{ run: RunDetail }>();
-
-const DETAIL_DELAY_MS = 250;
 
 const variants = computed(() => run.variants.map(({ name }) => name));
 const askedBaseline = useQueryText('baseline');
@@ -50,9 +47,8 @@ const provisional = computed(() => {
   return run.status !== 'completed' || analysed < run.trialsDone;
 });
 
-// Building the rest of the page takes cores from the first trials, so it follows their charts.
-const awaitsFirstTrial = computed(() => run.status === 'running' && !analysis.value?.cells.length);
-const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
+/** The one that the answer sets against the baseline. */
+const rival = computed(() => analysis.value && rivalriesOf(analysis.value).at(0)?.variant);
 </script>
 
 <template>
@@ -68,14 +64,8 @@ const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
       :retry="analysing.refresh"
     />
     <template v-else-if="analysis">
-      <AnalysisSections
-        v-model:point="point"
-        :analysis="analysis"
-        :bands="bands"
-        :provisional="provisional"
-        :headline-only="headlineOnly"
-      >
-        <template #questions="{ variant }">
+      <ResultDocument v-model:point="point" :analysis="analysis" :bands="bands" :provisional="provisional">
+        <template #questions>
           <IncidentQuestions
             v-if="analysis.agreement"
             :run="run"
@@ -89,7 +79,7 @@ const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
             :analysis="analysis"
             :point="point"
             :baseline="baseline"
-            :variant="variant"
+            :variant="rival"
           />
         </template>
         <template #baseline>
@@ -102,11 +92,9 @@ const headlineOnly = refDebounced(awaitsFirstTrial, DETAIL_DELAY_MS);
             bg-color="surface"
           />
         </template>
-      </AnalysisSections>
-      <template v-if="!headlineOnly">
-        <SeedSection :run="run" :point="point" />
-        <SettingsSection :run="run" :point="point" />
-      </template>
+      </ResultDocument>
+      <SeedSection :run="run" :point="point" />
+      <SettingsSection :run="run" :point="point" />
     </template>
     <LoadingState v-else label="Analysing the trials" />
   </RunPage>

@@ -27,7 +27,7 @@ const metricItems = computed(() =>
   })),
 );
 
-/** Short of two axes the page has shown the headline metrics, so it opens with the first of these that is not zero. */
+/** The page has shown the headline metrics, so this opens with the first of these that is not zero. */
 const NEXT_METRICS = [
   'compressedPages',
   'refaultedPages',
@@ -41,7 +41,7 @@ const axes = computed(() => sweptAxes(analysis));
 const axisItems = computed(() => axes.value.map(({ name }, value) => ({ title: name, value })));
 const chosen = ref<ChartedMetric>();
 const metric = computed({
-  get: () => chosen.value ?? (axes.value.length > 1 ? 'oom' : worthShowing.value),
+  get: () => chosen.value ?? worthShowing.value,
   set: (name) => (chosen.value = name),
 });
 const worthShowing = computed(
@@ -68,10 +68,7 @@ const charts = computed(() => {
 </script>
 
 <template>
-  <PageSection
-    :title="axes.length > 0 ? 'Sweep' : 'Any metric'"
-    :note="axes.length > 1 ? 'Click a cell to show that point on the rest of the page.' : undefined"
-  >
+  <PageSection title="All metrics" foldable>
     <template #controls>
       <template v-if="axes.length > 2">
         <v-select

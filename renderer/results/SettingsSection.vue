@@ -45,7 +45,7 @@ const facts = computed(() =>
 </script>
 
 <template>
-  <PageSection title="Settings" :note="pointNote(run.points[point])">
+  <PageSection title="Settings" foldable :note="pointNote(run.points[point])">
     <div class="d-flex flex-wrap align-start ga-3">
       <v-card class="settings">
         <v-tabs v-model="tab" class="border-b">

@@ -1,26 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { agreementTable, type Agreement } from '@main/lab/contract';
-import AgreementTable from '../results/incident/AgreementTable.vue';
+import { type Agreement } from '@main/lab/contract';
+import { agreementTable } from '@main/present';
+import BlockTable from '../document/BlockTable.vue';
 
 /** How far each variant of one seed is from the device. */
 const { errors } = defineProps<{ errors: Agreement[] }>();
 
 // Without the last column: a fit is judged over all seeds, and against the other sweep points.
 const table = computed(() => {
-  const { head, rows, numeric, notes } = agreementTable(errors.map((row) => ({ ...row, point: {} })));
+  const { head, rows, numeric } = agreementTable(errors.map((row) => ({ ...row, point: {} })));
   return {
     head: ['Simulated less observed', ...head.slice(1, -1)],
     rows: rows.map((cells) => cells.slice(0, -1)),
     numeric,
-    notes,
   };
 });
 </script>
 
 <template>
   <section aria-label="Errors against the device" class="errors border-b" tabindex="0">
-    <AgreementTable :table="table" />
+    <BlockTable :block="{ kind: 'table', name: 'Errors', table }" />
   </section>
 </template>
 
@@ -28,12 +28,5 @@ const table = computed(() => {
 .errors {
   max-height: 140px;
   overflow-y: auto;
-}
-
-.v-table {
-  --v-table-header-height: 26px;
-  --v-table-row-height: 24px;
-  font-size: 0.75rem;
-  white-space: nowrap;
 }
 </style>

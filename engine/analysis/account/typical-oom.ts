@@ -2,7 +2,7 @@
 import type { OomCase } from '../account-types';
 import { type Group, onSharedSeeds, type Row } from '../groups';
 import type { TrialRecord } from '../types';
-import { largestBy } from '../verdicts/phrases';
+import { largestBy } from '../group-by';
 
 const MOST_OTHERS = 3;
 

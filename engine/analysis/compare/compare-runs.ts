@@ -2,14 +2,14 @@
 import type { Cell, Experiment } from '../../experiment/experiment';
 import { InputError } from '../../input/input-error';
 import { oomCaseAt } from '../account/typical-oom';
-import { analyseGrid, finished, partialRunCaveat } from '../analyse';
+import { analyseGrid, partialRunCaveat } from '../analyse';
 import { gridBands } from '../bands';
 import { durationMsOf } from '../common-lifetime';
-import { formatCount, formatList, formatWritten, pointKey } from '../format';
+import { formatList, formatWritten, pointKey } from '../format';
 import { type Grid, gridOf, type Group, type Match, type Row } from '../groups';
-import type { BaselineChoice, Comparison, RunData, TimeBands } from '../types';
+import { rivalriesOf } from '../standing';
+import type { BaselineChoice, Caveat, Comparison, RunData, TimeBands } from '../types';
 import { engineCaveats } from '../unrecorded';
-import { rivalriesOf } from '../verdicts/verdicts';
 import { alignPoints, sweptAxes } from './align-points';
 import { whatDiffers } from './differences';
 import { whyUnpaired } from './pairing';
@@ -40,9 +40,6 @@ const nothingInCommon = (runs: RunData[]): InputError =>
 const cellsOf = (rows: Row[]): Cell[] =>
   [...new Set(rows)].flatMap(({ groups }) => groups.map(({ cell }) => cell));
 
-const bothRuns = (baselineLabel: string, label: string): string =>
-  `The runs "${baselineLabel}" and "${label}"`;
-
 function axesOf(rows: Row[]): Experiment['axes'] {
   const names = new Set(rows.flatMap(({ point }) => Object.keys(point)));
   return [...names].map((name) => {
@@ -55,7 +52,7 @@ function axesOf(rows: Row[]): Experiment['axes'] {
 function comparisonGrid(
   runs: RunData[],
   chosenVariant?: string,
-): { grid: Grid; labels: string[]; caveats: string[] } {
+): { grid: Grid; labels: string[]; caveats: Caveat[] } {
   const grids = runs.map((run, index) => gridOf(run, index === 0 ? chosenVariant : undefined));
   const [first, ...others] = grids;
   const alignments = others.map((other, index) => {
@@ -73,19 +70,16 @@ function comparisonGrid(
   });
   const withinBaseline = chosenVariant !== undefined || others.length === 0;
   const rows = new Map<string, Row>();
-  const caveats: string[] = [];
+  const caveats: Caveat[] = [];
 
   others.forEach((other, index) => {
     const aligned = alignments[index];
-    const names = bothRuns(labels[0], labels[index + 1]);
+    const both: [string, string] = [labels[0], labels[index + 1]];
     if (chosenVariant === undefined && !other.variants.some((name) => first.variants.includes(name)))
-      caveats.push(`${names} have no variant in common, so ${first.variants[0]} serves as the baseline.`);
+      caveats.push({ kind: 'no-common-variant', runs: both, baseline: first.variants[0] });
     const used = new Set(aligned.flatMap(({ baseline, other }) => [baseline, other]));
     const leftOut = first.rows.length + other.rows.length - used.size;
-    if (leftOut > 0)
-      caveats.push(
-        `${names} are compared where their sweeps meet, which leaves out ${formatCount(leftOut, 'point')}.`,
-      );
+    if (leftOut > 0) caveats.push({ kind: 'points-left-out', runs: both, count: leftOut });
 
     for (const { baseline, other: own, point } of aligned) {
       const key = pointKey(point) + pointKey(baseline.point);
@@ -117,26 +111,20 @@ function comparisonGrid(
 }
 
 /** How each run's trials were matched with the baseline's. */
-function pairingCaveats(run: RunData, names: string, matches: Match[]): string[] {
+function pairingCaveats(run: RunData, runs: [string, string], matches: Match[]): Caveat[] {
   const own = matches.filter(({ baseline, variant }) => variant.run === run && baseline.run !== run);
   const unpaired = own.filter(({ paired }) => !paired);
-  const caveats: string[] = [];
-  if (unpaired.length > 0) {
-    const reasons = new Set(
-      unpaired.flatMap(({ baseline, variant }) => whyUnpaired(baseline, variant) ?? []),
-    );
-    const which = unpaired.length < own.length ? ` in ${unpaired.length} of ${own.length} comparisons` : '';
-    caveats.push(
-      `${names} were not paired by seed${which}, because ${formatList([...reasons])}; unpaired tests need more seeds.`,
-    );
-  }
+  const reasons = [
+    ...new Set(unpaired.flatMap(({ baseline, variant }) => whyUnpaired(baseline, variant) ?? [])),
+  ];
   const seedsOf = ({ run }: Group): string => run.experiment.seeds.join();
-  if (own.some(({ paired, baseline, variant }) => paired && seedsOf(baseline) !== seedsOf(variant))) {
-    caveats.push(`${names} are paired on the seeds that both have; their other seeds are in no test.`);
-  }
-  if (own.some(({ baseline, variant }) => durationMsOf(baseline) !== durationMsOf(variant))) {
-    caveats.push(`${names} differ in duration, and the longer has more time to run out of memory.`);
-  }
+  const caveats: Caveat[] = [];
+  if (unpaired.length > 0)
+    caveats.push({ kind: 'unpaired', runs, count: unpaired.length, of: own.length, reasons });
+  if (own.some(({ paired, baseline, variant }) => paired && seedsOf(baseline) !== seedsOf(variant)))
+    caveats.push({ kind: 'seeds-left-out', runs });
+  if (own.some(({ baseline, variant }) => durationMsOf(baseline) !== durationMsOf(variant)))
+    caveats.push({ kind: 'durations-differ', runs });
   return caveats;
 }
 
@@ -144,11 +132,11 @@ export function compareRuns(given: RunData[], baseline: BaselineChoice = {}): Co
   const runs = baselineFirst(given, baseline);
   const { grid, labels, caveats } = comparisonGrid(runs, baseline.variant);
   const matches = grid.rows.flatMap((row) => row.matches);
-  const analysis = analyseGrid(grid, [
+  const analysis = analyseGrid(grid, runs, [
     ...engineCaveats(runs),
-    ...runs.flatMap((run, index) => pairingCaveats(run, bothRuns(labels[0], labels[index]), matches)),
+    ...runs.flatMap((run, index) => pairingCaveats(run, [labels[0], labels[index]], matches)),
     ...caveats,
-    ...runs.flatMap((run, index) => partialRunCaveat(run, `The run "${labels[index]}"`)),
+    ...runs.flatMap((run, index) => partialRunCaveat(run, labels[index])),
   ]);
   return {
     runs: runs.map(({ id, name, engineVersion, engineFingerprint }, index) => ({
@@ -166,7 +154,7 @@ export function compareRuns(given: RunData[], baseline: BaselineChoice = {}): Co
         variant,
       })),
     ),
-    ...finished(analysis, runs),
+    ...analysis,
     leading: rivalriesOf(analysis).at(0)?.variant ?? null,
     oomCases: grid.rows.map(oomCaseAt),
   };

@@ -3,23 +3,31 @@ import { METRICS } from '../../experiment/metrics';
 import { InputError } from '../../input/input-error';
 import { suggest } from '../../input/suggest';
 import { COMPARED_METRICS, judged, wasTested } from '../contrasts';
-import { formatCount, formatDifference, formatValue } from '../format';
+import { largestBy } from '../group-by';
 import { isNegligible } from '../qualify';
-import type { Analysis, ComparedMetric, Contrast, Difference, GateResult } from '../types';
-import { atPoints, largestBy, pPhrase, toNarrow } from '../verdicts/phrases';
+import type { Analysis, ComparedMetric, Contrast, Difference } from '../types';
 import { type LostSpan, lostSpans } from './lost-spans';
 
-const MOST_FINDINGS = 8;
-
-interface Finding extends Difference {
+export interface GateFinding extends Difference {
   contrast: Contrast;
+}
+
+export interface GateOutcome {
+  metric: string;
+  passed: boolean;
+  /** How many were made, and in how many the metric is worse. */
+  comparisons: number;
+  failedComparisons: number;
+  /** What failed the gate, the worst first. If it passed, what came nearest: at most one of each. */
+  findings: GateFinding[];
+  lostSpans: LostSpan[];
 }
 
 const metricNamed = (name: string): ComparedMetric | undefined =>
   COMPARED_METRICS.find((known) => known.toLowerCase() === name.toLowerCase());
 
 /** A metric's name in any letter case, or else the label of a span. */
-function findingsOf({ contrasts, unrecorded }: Analysis, name: string, spansLost: LostSpan[]): Finding[] {
+function findingsOf({ contrasts, unrecorded }: Analysis, name: string, spansLost: LostSpan[]): GateFinding[] {
   const metric = metricNamed(name);
   const gateable = COMPARED_METRICS.filter((known) => METRICS[known].better !== 'neither');
   if (metric && !gateable.includes(metric)) {
@@ -59,53 +67,30 @@ const fails = (finding: Difference): boolean =>
     (finding.outcome === 'untested' && harm(finding) > 0) ||
     (finding.unit === 'boolean' && finding.difference === 1));
 
-function describe(analysis: Analysis, finding: Finding): string {
-  const { contrast, variantMean, baselineMean, unit, adjustedP, truncated, count, judgement } = finding;
-  const notes = [
-    formatDifference(finding),
-    finding.exact
-      ? 'no chance involved'
-      : adjustedP === null || (fails(finding) && !judgement)
-        ? `only ${formatCount(count, 'seed')}`
-        : pPhrase(adjustedP),
-    ...(truncated ? ['while both were alive'] : []),
-  ];
-  const values = `${formatValue(variantMean, unit)} against ${formatValue(baselineMean, unit)}`;
-  return `${contrast.variant} has ${values} for ${contrast.baseline}${atPoints(analysis, [contrast])}: ${notes.join(', ')}`;
-}
-
 /** The metric is named beforehand, so only its own tests are corrected for. */
-export function gate(analysis: Analysis, name: string): GateResult {
+export function gate(analysis: Analysis, name: string): GateOutcome {
   const metric = metricNamed(name) ?? name;
   const lost = metricNamed(name) ? [] : lostSpans(analysis, name);
   const all = findingsOf(analysis, name, lost);
   const findings = [...judged(all.filter(wasTested)), ...all.filter((finding) => !wasTested(finding))];
-  const failures = [
-    // With no finding at all, nothing was compared that could pass.
-    ...lost.filter(({ certain }) => certain || findings.length === 0),
-    ...findings
-      .filter(fails)
-      .sort((a, b) => harm(b) - harm(a))
-      .map((finding) => ({ contrast: finding.contrast, text: describe(analysis, finding) })),
-  ];
+  // With no finding at all, nothing was compared that could pass.
+  const surelyLost = lost.filter(({ certain }) => certain || findings.length === 0);
+  const failing = findings.filter(fails).sort((a, b) => harm(b) - harm(a));
   const countOf = (items: { contrast: Contrast }[]): number =>
     new Set(items.map(({ contrast }) => contrast)).size;
-  const comparisons = formatCount(countOf([...findings, ...failures]), 'comparison');
-  if (failures.length > 0) {
-    const details = failures.slice(0, MOST_FINDINGS).map(({ text }) => `${text}.`);
-    const outcome = `Failed: ${metric} is worse in ${countOf(failures)} of ${comparisons}.`;
-    return { metric, passed: false, sentences: [outcome, ...details] };
-  }
-  const worst = largestBy(findings, harm);
-  const isTrifle = isNegligible(worst) && worst.outcome !== 'undetected';
-  const remark = isTrifle ? 'The largest change for the worse is negligible.' : 'It may still be worse.';
-  return {
+  const counts = {
     metric,
+    comparisons: countOf([...findings, ...surelyLost]),
+    failedComparisons: countOf([...failing, ...surelyLost]),
+  };
+  if (counts.failedComparisons > 0)
+    return { ...counts, passed: false, findings: failing, lostSpans: surelyLost };
+  const worst = largestBy(findings, harm);
+  const negligible = isNegligible(worst) && worst.outcome !== 'undetected' ? true : undefined;
+  return {
+    ...counts,
     passed: true,
-    sentences: [
-      `Passed: ${metric} is not ${isTrifle ? 'materially' : 'detectably'} worse in ${comparisons}.`,
-      ...(harm(worst) > 0 ? [`${remark} ${describe(analysis, worst)}${toNarrow(worst)}.`] : []),
-      ...lost.slice(0, 1).map(({ text }) => `It may still be worse. ${text}.`),
-    ],
+    findings: harm(worst) > 0 ? [{ ...worst, negligible }] : [],
+    lostSpans: lost.slice(0, 1),
   };
 }

@@ -1,5 +1,6 @@
 /** Whether two groups' trials of one seed saw the same workload. */
 import { type Group, onSharedSeeds } from '../groups';
+import type { UnpairedReason } from '../types';
 
 /** Which call a step makes is what variants are meant to differ in; it draws no random number. */
 const CALL_KEYS = new Set(['op', 'via', 'hint', 'prefetchAs']);
@@ -16,10 +17,10 @@ function workloadOf({ run, cell }: Group): string {
 }
 
 /** Why the groups cannot be paired by seed, or null if they can. The variants of one run always can. */
-export function whyUnpaired(baseline: Group, variant: Group): string | null {
+export function whyUnpaired(baseline: Group, variant: Group): UnpairedReason | null {
   if (baseline.run === variant.run) return null;
-  if (workloadOf(baseline) !== workloadOf(variant)) return 'their workloads differ';
+  if (workloadOf(baseline) !== workloadOf(variant)) return 'workloads';
   const lists = [baseline.trials, variant.trials];
   const disjoint = lists.every(({ length }) => length > 0) && onSharedSeeds(lists)[0].length === 0;
-  return disjoint ? 'they share no seed' : null;
+  return disjoint ? 'seeds' : null;
 }

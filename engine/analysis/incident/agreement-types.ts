@@ -1,4 +1,5 @@
 import type { Point } from '../../experiment/experiment';
+import type { Observation } from './observation';
 
 /**
  * Best first. `fits less closely`: within every tolerance, but another follows free memory far better.
@@ -37,4 +38,25 @@ export interface Agreement {
   oomTrials: number;
   fit: Fit;
   further?: FurtherGrowth;
+}
+
+/** The readings of free memory that one kind of file gives. */
+export interface ReadingSpan {
+  source: 'counters' | 'log';
+  count: number;
+  fromMs: number;
+  toMs: number;
+}
+
+/** What a replay is held against, on the simulation's clock. */
+export interface DeviceFigures extends Pick<
+  Observation,
+  'ranOut' | 'oomTimeMs' | 'evictedBytes' | 'evictionOffFromMs'
+> {
+  /** Evicted or compressed. Undefined without a kernel log. */
+  reclaimedBytes?: number;
+  endMs: number;
+  /** Where further growth starts. */
+  lastReadingMs: number;
+  readings: ReadingSpan[];
 }

@@ -1,23 +1,40 @@
+import { DEFAULT_BOOT_OPTIONS } from '../../kernel/options/boot-options';
 import { pointKey } from '../format';
-import type { Analysis, RunData, Verdict } from '../types';
+import type { Analysis, RunData } from '../types';
 import { agreementOf, bestFirst } from './agreement';
-import { agreementVerdicts } from './agreement-verdicts';
+import type { DeviceFigures, ReadingSpan } from './agreement-types';
+import { freeReadings, loggedFreeReadings, type FreeReading } from './free-readings';
+import type { Observation } from './observation';
 import { observedIn } from './observed-in';
+import { endOf, reclaimedBytesOf } from './trial-errors';
 
-/** If the run observes a device, its analysis leads with the best fit and opens on that point. */
+const spanOf = (source: ReadingSpan['source'], readings: FreeReading[]): ReadingSpan[] =>
+  readings.length > 0
+    ? [{ source, count: readings.length, fromMs: readings[0].timeMs, toMs: readings.at(-1)!.timeMs }]
+    : [];
+
+function figuresOf(device: Observation): DeviceFigures {
+  const { ranOut, oomTimeMs, evictedBytes, evictionOffFromMs } = device;
+  // A replay reads a log's levels by the default watermarks if no file gives any.
+  const replayed = freeReadings({ ...device, bootOptions: DEFAULT_BOOT_OPTIONS });
+  return {
+    ...{ ranOut, oomTimeMs, evictedBytes, evictionOffFromMs },
+    reclaimedBytes: reclaimedBytesOf(device),
+    endMs: endOf(device),
+    lastReadingMs: replayed.reduce((last, { timeMs }) => Math.max(last, timeMs), 0),
+    readings: [...spanOf('counters', device.samples), ...spanOf('log', loggedFreeReadings(device))],
+  };
+}
+
+/** If the run observes a device, its analysis opens on the point that fits best. */
 export function withAgreement(analysis: Analysis, run: RunData): Analysis {
   const [device, agreement] = [observedIn(run.experiment), agreementOf(run)];
   if (!device || !agreement?.length) return analysis;
   const [{ point }] = bestFirst(agreement);
-  // A sweep's findings on metrics speak of the points that differ most, which need not fit.
-  const own = analysis.verdicts
-    .filter(({ kind }) => kind !== 'metric' || analysis.points.length === 1)
-    .map((each): Verdict => (each.kind === 'headline' ? { ...each, kind: 'oom' } : each));
-  const isCaveat = ({ kind }: Verdict): number => Number(kind === 'caveat');
   return {
     ...analysis,
     agreement,
+    device: figuresOf(device),
     focus: analysis.points.findIndex((each) => pointKey(each) === pointKey(point)),
-    verdicts: [...agreementVerdicts(agreement, device), ...own].sort((a, b) => isCaveat(a) - isCaveat(b)),
   };
 }

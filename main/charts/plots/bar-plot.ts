@@ -15,13 +15,15 @@ export interface Bar {
   core?: Interval;
   figure: string;
   detail?: string;
+  /** Above zero, the bar is hatched. */
+  cutShortTrials?: number;
 }
 
 export const barPlotHeight = (bars: number): number => 50 + 46 * bars;
 
 /** One horizontal bar for each variant, with its name and figure above it. */
 export function barPlot(bars: Bar[], x: Measure, palette: Palette, theme: ThemeName): ChartConfiguration {
-  const { ink } = THEMES[theme];
+  const { ink, surface } = THEMES[theme];
   const styles = bars.map(({ variant }) => palette(variant, theme));
   const data = bars.map(({ variant, value, whisker, core, figure, detail }) => {
     const ranges = [whisker, core].filter((range) => range !== undefined);
@@ -56,6 +58,7 @@ export function barPlot(bars: Bar[], x: Measure, palette: Palette, theme: ThemeN
       scales: { x: valueAxis(x, theme), y: { type: 'category', display: false } },
       plugins: {
         ...plugins,
+        hatching: { colour: surface, hatched: bars.map(({ cutShortTrials }) => Boolean(cutShortTrials)) },
         rowLabels: { ink, rows: bars.map(({ variant, figure }) => ({ name: variant, text: figure })) },
       },
     },

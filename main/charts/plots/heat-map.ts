@@ -1,7 +1,7 @@
 import type { Chart, ChartConfiguration, ScaleOptions } from 'chart.js';
 import type { DatumNotes } from '../chart-spec';
 import { axis, configuration, frame } from '../frame';
-import { inkOn, THEMES, type ThemeName } from '../theme';
+import { inkOn, THEMES, translucent, type ThemeName } from '../theme';
 
 export interface HeatAxis {
   name: string;
@@ -15,6 +15,7 @@ export interface HeatCell extends DatumNotes {
   colour: string;
   figure: string;
   marked: boolean;
+  cutShort: boolean;
 }
 
 const CELL_GAP = 2;
@@ -54,6 +55,10 @@ export function heatMap(cells: HeatCell[], x: HeatAxis, y: HeatAxis, theme: Them
       scales: { x: labelledAxis(x, theme), y: { ...labelledAxis(y, theme), reverse: true } },
       plugins: {
         ...plugins,
+        hatching: {
+          colour: translucent(THEMES[theme].mutedInk, 0.22),
+          hatched: cells.map(({ cutShort }) => cutShort),
+        },
         cellLabels: { cells: cells.map(({ figure, colour }) => ({ text: figure, ink: inkOn(colour) })) },
       },
     },

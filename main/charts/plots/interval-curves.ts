@@ -11,6 +11,8 @@ export interface CurvePoint extends DatumNotes {
   y: number;
   whisker: Interval;
   core?: Interval;
+  /** Drawn as a cross, in place of the variant's marker. */
+  cutShort?: boolean;
 }
 
 export interface IntervalCurves {
@@ -45,8 +47,9 @@ export function intervalCurves(
       order: -index,
       ...stroke(style),
       showLine: joined,
-      pointStyle: style.marker,
-      radius: style.marker === 'circle' ? 3 : 3.5,
+      legendMarker: style.marker,
+      pointStyle: points.map(({ cutShort }) => (cutShort ? 'crossRot' : style.marker)),
+      radius: points.map(({ cutShort }) => (cutShort ? 7 : style.marker === 'circle' ? 3 : 3.5)),
       hoverRadius: 5.5,
       hoverBorderWidth: 2,
       backgroundColor: style.hollow ? THEMES[theme].surface : style.colour,

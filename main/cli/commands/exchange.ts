@@ -48,11 +48,11 @@ export function planExport(
 
 /** Answers with the paths written. */
 export async function exportTo(
-  { lab, call }: Session,
+  { lab, call, full }: Session,
   { path, format }: ExportPlan,
   request: Omit<Request<'exportRuns'>, 'format'>,
 ): Promise<string[]> {
-  const file = await call('exportRuns', { ...request, format });
+  const file = await call('exportRuns', { ...request, format, full });
   for (const note of file.notes ?? []) inform(`warning: ${oneLine(note)}`);
   return lab.files.saveAs(file.id, path);
 }

@@ -1,12 +1,12 @@
 /** `show` and `compare`. */
 import { formatCount, formatPoint } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
-import type { Contrast, RunDetail } from '../../lab/contract';
+import type { RunDetail } from '../../lab/contract';
+import { accountBlocks, note, resultBlocks } from '../../present';
 import { studyBlocks } from '../../studies/blocks';
 import { chooseBaseline, choosePoint, chooseTrial, chooseVariant } from '../choices';
-import { describeAccount, describeAnalysis, describeComparison, describeRun } from '../describe';
+import { describeRun } from '../describe';
 import { drawBlocks } from '../draw-blocks';
-import { bullets, section } from '../layout';
 import type { Command, Session } from '../session';
 import { studyCommands } from '../study-commands';
 import { inform, print, printJson } from '../terminal';
@@ -30,10 +30,13 @@ export async function printRun(
     const observes = run.kind === 'experiment' && run.observes;
     const agreement = observes ? ((await call('analyseRun', { id })).agreement ?? []) : undefined;
     printJson({ ...(await lab.results(id)), ...(study && { [study.kind]: study.result }), agreement });
-  } else if (study && run.kind !== 'experiment') {
-    const commands = await studyCommands(session, run, options.typedFile);
-    print(...drawBlocks(studyBlocks(study, { commands }), session.full, [describeRun(run)]));
-  } else print(describeRun(run), ...describeAnalysis(await call('analyseRun', { id, baseline }), point));
+    return;
+  }
+  const commands = study && (await studyCommands(session, run, options.typedFile));
+  const own = study ? studyBlocks(study, { commands: commands ?? undefined }) : [];
+  const analysis = run.kind === 'experiment' ? await call('analyseRun', { id, baseline }) : null;
+  const result = analysis ? resultBlocks(analysis, { point: point ?? analysis.focus }) : [];
+  print(...drawBlocks([...result, ...own], session.full, [describeRun(run)]));
 }
 
 interface ShowOptions extends ViewOptions {
@@ -57,7 +60,7 @@ async function explainTrial(session: Session, run: RunDetail, options: ShowOptio
   const heading = [`Run ${id}`, trial.variant, `seed ${trial.seed}`, formatPoint(point)]
     .filter(Boolean)
     .join(', ');
-  answer({ id, point, ...account }, () => [heading, ...describeAccount(account)]);
+  answer({ id, point, ...account }, () => drawBlocks(accountBlocks(account), session.full, [heading]));
 }
 
 async function printRemedy({ call, answer }: Session, { id }: RunDetail, place: number): Promise<void> {
@@ -76,8 +79,6 @@ export const show: Command<ShowOptions> = async (session, [id], options) => {
   const oneTrial = options.why || options.seed !== undefined || options.variant !== undefined;
   if (oneTrial) return explainTrial(session, run, options);
   await printRun(session, run, options);
-  const precision = await session.call('getPrecision', { id });
-  if (precision && !session.json) print(`\n${precision.text}`);
 };
 
 export const compare: Command<ViewOptions & { failIfWorse?: string[] }> = async (session, names, options) => {
@@ -90,13 +91,13 @@ export const compare: Command<ViewOptions & { failIfWorse?: string[] }> = async 
   const metrics = options.failIfWorse?.flatMap((list) => list.split(','));
   const gates = metrics && (await call('gateRuns', { ...request, metrics }));
   const comparison = await call('compareRuns', request);
-  const point = choosePoint(options.point, comparison.points);
-  const leads = ({ variant }: Contrast): number => Number(variant === comparison.leading);
-  const contrasts = comparison.contrasts.toSorted((a, b) => leads(b) - leads(a));
-  answer({ ...comparison, gates }, () => [
-    ...describeComparison({ ...comparison, contrasts }, point),
-    ...(gates ?? []).map(({ metric, sentences }) => section(`Gate on ${metric}`, bullets(sentences))),
-  ]);
+  const point = choosePoint(options.point, comparison.points) ?? comparison.focus;
+  const gateNotes = (gates ?? []).flatMap(({ metric, passed, sentences }) =>
+    note(`gate-${metric}`, passed ? 'plain' : 'doubt', sentences, `Gate on ${metric}`),
+  );
+  answer({ ...comparison, gates }, () =>
+    drawBlocks([...resultBlocks(comparison, { point }), ...gateNotes], session.full),
+  );
   for (const { sentences } of gates?.filter(({ passed }) => !passed) ?? []) {
     inform(sentences[0]);
     process.exitCode = 1;

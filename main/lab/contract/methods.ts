@@ -5,14 +5,8 @@ import type { InquiryResult } from '@main/studies/shared/inquiry-types';
 import type { SearchResult } from '@main/studies/search/types';
 import type { SearchEstimate } from '@main/studies/search/estimate-search';
 import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
-import type {
-  Analysis,
-  Comparison,
-  GateResult,
-  SeedAgreement,
-  SettingColumns,
-  TimeBands,
-} from '@engine/analysis/types';
+import type { Analysis, Comparison, SeedAgreement, SettingColumns, TimeBands } from '@engine/analysis/types';
+import type { GateResult, WithVerdicts } from '@main/present';
 import { LIMITS } from '@engine/input/limits';
 import type {
   ExperimentCard,
@@ -194,7 +188,7 @@ export const METHODS = {
   }),
 
   /** Of the trials finished so far. `baseline` is a variant, by default the first. */
-  analyseRun: answers<Analysis>()({ id, baseline: z.string().optional() }),
+  analyseRun: answers<WithVerdicts<Analysis>>()({ id, baseline: z.string().optional() }),
   getBands: answers<TimeBands>()({ id, point: index }),
   /** What a study has found so far. Null for a plain run; a run to a precision is of the kind `precision`. */
   getStudy: answers<StudyAnswer | null>()({ id }),
@@ -206,7 +200,7 @@ export const METHODS = {
   getInquiry: answers<InquiryResult>()({ id }),
   /** The robustness and advice runs that are about this run's experiment and settings, newest first. */
   listInquiries: answers<RunSummary[]>()({ id }),
-  compareRuns: answers<Comparison>()({ ids, baseline }),
+  compareRuns: answers<WithVerdicts<Comparison>>()({ ids, baseline }),
   /** Here `point` indexes `Comparison.points`. */
   getComparisonBands: answers<TimeBands>()({ ids, baseline, point: index }),
   /** One of `Comparison.oomCases`: the first trial, beside the others. */
@@ -243,6 +237,8 @@ export const METHODS = {
     format: z.enum(EXPORT_FORMATS),
     title: name.optional(),
     notes: notes.optional(),
+    /** For a report: with every table, chart and setting. */
+    full: z.boolean().optional(),
     baseline,
     /** For `png`, a name from `listCharts`. */
     chart: name.optional(),

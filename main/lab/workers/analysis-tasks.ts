@@ -1,17 +1,11 @@
 import * as analysis from '@engine/analysis';
-import type {
-  Analysis,
-  BaselineChoice,
-  Comparison,
-  GateResult,
-  SeedAgreement,
-  TimeBands,
-} from '@engine/analysis';
+import type { Analysis, BaselineChoice, Comparison, SeedAgreement, TimeBands } from '@engine/analysis';
 import type { SearchResult } from '@main/studies/search/types';
 import { agreementOf, bestFirst } from '@engine/analysis/incident/agreement';
 import type { Agreement } from '@engine/analysis/incident/agreement-types';
 import { rivalsOf } from '@engine/analysis/incident/further-growth';
 import type { BestFit, InquiryResult } from '@main/studies/shared/inquiry-types';
+import { type GateResult, gateResult, withVerdicts, type WithVerdicts } from '@main/present';
 import { choosesItsTrials } from '../../store/records';
 import type { StudyAnswer } from '../contract';
 import { inquiryPlanOf, textsAt } from '../results/inquiry-plan';
@@ -27,8 +21,8 @@ interface Compared {
 /** Asked for only to have this module loaded. */
 export const load = (nothing: null): null => nothing;
 
-export const analyse = ({ loan, baseline }: { loan: Loan; baseline?: string }): Analysis =>
-  analysis.analyseRun(reportRuns(loan)[0], baseline);
+export const analyse = ({ loan, baseline }: { loan: Loan; baseline?: string }): WithVerdicts<Analysis> =>
+  withVerdicts(analysis.analyseRun(reportRuns(loan)[0], baseline));
 
 export const bands = ({ loan, point }: { loan: Loan; point: number }): TimeBands =>
   analysis.timeBands(reportRuns(loan)[0], point);
@@ -67,8 +61,8 @@ export function outlastingBestFit({ loan }: { loan: Loan }): Agreement[] {
   return rivalsOf(rows[0], rows).filter(({ oomTimeMs }) => (oomTimeMs ?? Infinity) > rows[0].oomTimeMs!);
 }
 
-export const compare = ({ loan, baseline }: Compared): Comparison =>
-  analysis.compareRuns(reportRuns(loan), baseline);
+export const compare = ({ loan, baseline }: Compared): WithVerdicts<Comparison> =>
+  withVerdicts(analysis.compareRuns(reportRuns(loan), baseline));
 
 export const comparisonBands = ({ loan, baseline, point }: Compared & { point: number }): TimeBands =>
   analysis.comparisonBands(reportRuns(loan), baseline, point);
@@ -80,5 +74,5 @@ export function gate(task: Compared & { metrics: string[] }): GateResult[] {
     .forEach(analysis.requireEveryTrial);
   analysis.requireMatches(runs, task.baseline);
   const comparison = analysis.compareRuns(runs, task.baseline);
-  return task.metrics.map((metric) => analysis.gate(comparison, metric));
+  return task.metrics.map((metric) => gateResult(comparison, analysis.gate(comparison, metric)));
 }

@@ -2,8 +2,10 @@
 import { hypotheticalsIn } from '@engine/analysis/hypothetical';
 import { OPS } from '@engine/experiment/format/ops';
 import { POLICIES } from '@engine/kernel/policies';
+import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import type { OpName, SystemSpec } from '@engine/workload/scenario';
-import type { Section } from '../document';
+import { type Block, note, section } from '@main/present';
+import { ZIRCON_REVISION_TEXT } from '../zircon-revisions';
 import type { Study } from '../study';
 
 const meaningOf = (name: string): string =>
@@ -13,9 +15,9 @@ const meaningOf = (name: string): string =>
 
 const LIMITS = [
   "These are simulated results. The model was read from Zircon's source and has not been calibrated on a device.",
-  'The time costs of faults, eviction, compression and the pager are assumed, not measured; the settings list them. Trust differences between variants more than absolute times.',
+  'The time costs of faults, eviction, compression and the pager are assumed, not measured. Trust differences between variants more than absolute times.',
   'CPUs are unlimited: threads wait for memory and for the pager, never for a processor.',
-  "The intervals cover chance in the workload's seeds only: not error in the model, nor how far the workload is from a real product's.",
+  "Seeds cover chance in the workload only: not error in the model, nor how far the workload is from a real product's.",
 ];
 
 /** Each is stated only where some system of the report has that part. */
@@ -30,8 +32,8 @@ const LIMITS_OF_PARTS: [applies: (system: SystemSpec) => boolean, text: string][
   ],
 ];
 
-export function assumptions({ runs, analysis }: Study): Section {
-  const stated = analysis.verdicts.flatMap(({ assumption, text }) => (assumption ? text : []));
+export function assumptions({ runs, analysis }: Study): Block[] {
+  const stated = analysis.premises.assumptions.map(({ text }) => text);
   const hypothetical = hypotheticalsIn(runs.flatMap(({ experiment }) => experiment.cells)).map(
     (name) => `Hypothetical: Zircon has no ${name} ${meaningOf(name)}`,
   );
@@ -55,13 +57,12 @@ export function assumptions({ runs, analysis }: Study): Section {
         .map(({ message }) => `A warning on the experiment: ${message}`),
     ),
   );
-  return {
-    heading: 'Assumptions and limits',
-    blocks: [
-      {
-        kind: 'list',
-        items: [...hypothetical, ...stated, ...LIMITS, ...ofParts, ...capture, ...replay, ...warnings],
-      },
-    ],
-  };
+  const revision = runs.every(isThisEngine)
+    ? ZIRCON_REVISION_TEXT
+    : `${ZIRCON_REVISION_TEXT} These are of engine ${engineName(thisEngine())}, which did not make all the trials.`;
+  return section('limits', 'Assumptions and limits', [
+    ...note('assumed', 'plain', [...hypothetical, ...stated, ...warnings]),
+    ...note('model-limits', 'small', [...LIMITS, ...ofParts, ...capture, ...replay]),
+    ...note('zircon-revision', 'small', [revision], 'Zircon revision'),
+  ]);
 }

@@ -1,26 +1,13 @@
 /** One OOM, explained beside what the other variants of its seed did. */
 import type { ChartConfiguration } from 'chart.js';
-import {
-  explainOom,
-  formatPoint,
-  holdersTable,
-  memoryTable,
-  type OomAccount,
-  timelineTable,
-  type TrialRecord,
-  type VariantAccount,
-} from '@engine/analysis';
+import { explainOom, formatPoint, type OomAccount, type TrialRecord } from '@engine/analysis';
 import { type TypicalOom, typicalOom } from '@engine/analysis/account/typical-oom';
 import { gridBands } from '@engine/analysis/bands';
 import type { Group, Row } from '@engine/analysis/groups';
 import { type ChartSpec, freeMemoryChart } from '@main/charts';
-import { type Block, charts, paragraph, type Section, subheading, table } from '../document';
+import { accountTables, type Block, charts, note, section } from '@main/present';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
-
-/** Level changes are counted apart, or they would crowd out the evictions. */
-const MOST_LEVEL_CHANGES = 4;
-const MOST_OTHER_EVENTS = 6;
 
 /** How much of the trial the chart shows on each side of the OOM. */
 const ZOOM = { before: 0.15, after: 0.05 };
@@ -69,24 +56,9 @@ function seedChart(
   };
 }
 
-function lastEvents(account: VariantAccount): Block[] {
-  const all = account.timeline;
-  const kept = new Set([
-    ...all.filter(({ kind }) => kind === 'level').slice(-MOST_LEVEL_CHANGES),
-    ...all.filter(({ kind }) => kind !== 'level').slice(-MOST_OTHER_EVENTS),
-    ...all.filter(({ kind }) => kind === 'stall-kill').slice(-MOST_OTHER_EVENTS),
-  ]);
-  const notes =
-    kept.size < all.length
-      ? [`The last level changes and other events: ${kept.size} of ${all.length} entries.`]
-      : [];
-  return table({ ...timelineTable({ ...account, timeline: all.filter((entry) => kept.has(entry)) }), notes });
-}
-
-export async function explainedOom(study: Study): Promise<Section> {
-  const heading = 'One OOM explained';
+export async function explainedOom(study: Study): Promise<Block[]> {
   const chosen = typicalCase(study);
-  if (!chosen) return { heading, blocks: [paragraph('No trial ran out of memory.')] };
+  if (!chosen) return [];
 
   const runOf = ({ run }: Group): ReportRun => study.runs.find((each) => each === run)!;
   const [own, ...others] = chosen.groups.map((group) => ({
@@ -106,22 +78,17 @@ export async function explainedOom(study: Study): Promise<Section> {
     others.map((other, index) => ({ ...other, census: censuses[index] })),
   );
   const where = study.analysis.points.length > 1 ? `At ${formatPoint(chosen.row.point)}, ` : '';
-  return {
-    heading,
-    blocks: [
-      paragraph(where + [account.headline, ...account.sentences].join(' ')),
-      ...(chosen.paired
-        ? []
-        : [paragraph('The workloads differ, so the same seed need not mean the same demand.')]),
-      ...charts([seedChart(study, chosen, account)]),
-      ...lastEvents(account),
-      ...account.others.flatMap((other) => [
-        subheading(`Meanwhile, ${other.variant}`),
-        paragraph(other.sentences.join(' ')),
-        ...lastEvents(other),
-      ]),
-      ...table(memoryTable(account), 'Where every page was'),
-      ...table(holdersTable(account), `What held most in ${account.variant}`),
-    ],
-  };
+  return section('explained-oom', 'One OOM explained', [
+    ...note('causes', 'plain', [where + [account.headline, ...account.sentences].join(' ')]),
+    ...note(
+      'unpaired',
+      'doubt',
+      chosen.paired ? [] : ['The workloads differ, so the same seed need not mean the same demand.'],
+    ),
+    ...charts('oom-chart', [seedChart(study, chosen, account)]),
+    ...account.others.flatMap(({ variant, sentences }, index) =>
+      note(`meanwhile-${index + 1}`, 'small', sentences, `Meanwhile, ${variant}`),
+    ),
+    ...accountTables(account),
+  ]);
 }

@@ -8,7 +8,7 @@ import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import { version } from '../../../package.json';
 import { seedsText } from '../../files/run-flags';
 import { shellWord } from '../../files/shell-words';
-import { type Block, paragraph, type Section, subheading, table, textTable } from '../document';
+import { type Block, detail, note, section, table } from '@main/present';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 import { columnHeads, isPrintedWhole } from './settings';
@@ -44,23 +44,16 @@ function flagsOf(
 
 const INQUIRY_COMMANDS = { robustness: 'robustness', advice: 'advise' };
 
-const code = (text: string): Block => ({ kind: 'code', text });
-
 function commands(run: ReportRun, study: Study): Block[] {
   const verb = study.inquiry ? INQUIRY_COMMANDS[study.inquiry.kind] : study.search ? 'find' : 'run';
   const flags = flagsOf(run, study);
   const beside = run.experiment.inputs.length > 0 ? ', put its input files where it names them' : '';
-  const source = isPrintedWhole(run) ? 'under Settings' : 'from the JSON export';
-  const anywhere = run.shippedAs
-    ? [
-        paragraph(`The experiment is the one that ships with VMO Lab ${version}, so on any machine:`),
-        code(`vmolab ${verb} ${shellWord(run.shippedAs)} ${flags}`),
-      ]
+  const source = isPrintedWhole(run) ? 'above' : 'from the JSON export';
+  const [how, command] = run.shippedAs
+    ? [`On any machine with VMO Lab ${version}:`, `vmolab ${verb} ${shellWord(run.shippedAs)} ${flags}`]
     : [
-        paragraph(
-          `Without the saved run, copy the experiment ${source} into a new file${beside}, and give that file to the ${verb} command with these flags:`,
-        ),
-        code(flags),
+        `Or copy the experiment ${source} into a file${beside}, and give that to "vmolab ${verb}" with these flags:`,
+        flags,
       ];
   const cautions = [
     run.unfinished && 'The run is unfinished, so these also make the trials that it lacks.',
@@ -68,16 +61,22 @@ function commands(run: ReportRun, study: Study): Block[] {
       `These need engine ${engineName(run)}. This report was written by engine ${engineName(thisEngine())}, whose trials may differ.`,
   ];
   return [
-    paragraph(
-      'Where the run is saved, or its JSON export is imported, this uses its stored text and inputs:',
+    ...note(
+      `rerun-${run.id}`,
+      'code',
+      [`vmolab rerun ${shellWord(run.id)}`],
+      `Where run ${run.id} is saved, or its JSON export is imported:`,
     ),
-    code(`vmolab rerun ${shellWord(run.id)}`),
-    ...anywhere,
-    ...cautions.flatMap((text) => (text ? [paragraph(text)] : [])),
+    ...note(`run-${run.id}`, 'code', [command], how),
+    ...note(
+      `cautions-${run.id}`,
+      'plain',
+      cautions.flatMap((text) => text || []),
+    ),
   ];
 }
 
-export function reproduction(study: Study): Section {
+export function reproduction(study: Study): Block[] {
   const { runs, search } = study;
   const heads = columnHeads(study);
   const seedsOf = ({ experiment }: ReportRun): string =>
@@ -93,15 +92,8 @@ export function reproduction(study: Study): Section {
     ['Input files', inputsOf],
   ];
   const rows = facts.map(([name, read]) => [name, ...runs.map(read)]);
-  return {
-    heading: 'Reproduce',
-    blocks: [
-      paragraph('The same experiment, inputs, seeds and engine version give exactly the same trials.'),
-      ...table(textTable(['Record', ...heads], rows)),
-      ...runs.flatMap((run, index) => [
-        ...(runs.length > 1 ? [subheading(`Run ${run.id}, ${heads[index]}`)] : []),
-        ...commands(run, study),
-      ]),
-    ],
-  };
+  return section('reproduce', 'Reproduce', [
+    ...runs.flatMap((run) => commands(run, study)),
+    ...detail('record', 'Record', table('record-table', { head: ['Record', ...heads], rows })),
+  ]);
 }

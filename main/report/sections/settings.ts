@@ -1,18 +1,18 @@
-/** Everything that the trials were given, defaults included. */
+/** What the trials were given: all of it, or only what is not a default. */
 import { formatCount, sideBySide, systemSettings } from '@engine/analysis';
 import { searchValueText } from '@main/studies/search/search-spec';
 import { markedSetting } from '@engine/analysis/hypothetical';
 import { settingsOverCells, workloadSettings } from '@engine/analysis/settings';
 import type { Cell } from '@engine/experiment/experiment';
+import { parseExperiment } from '@engine/experiment/format';
 import {
   BOOT_OPTION_NAMES,
   BOOT_OPTIONS,
   type BootOptionInfo,
   DEFAULT_BOOT_OPTIONS,
 } from '@engine/kernel/options/boot-options';
-import type { Amount } from '@engine/sim/distribution';
 import { DEFAULT_CONTENT } from '@engine/workload/scenario';
-import { type Block, paragraph, type Section, subheading, table, textTable } from '../document';
+import { type Block, type Cell as TableCell, note, section, type Table, table } from '@main/present';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 
@@ -52,17 +52,6 @@ function undeclaredContent(run: ReportRun, { scenario: { system } }: Cell): Sett
   if (run.experiment.inputs.some(({ kind }) => kind === 'trace'))
     settings.set('compressibility of VMOs in traces', percent(DEFAULT_CONTENT.compressibility as number));
   return settings;
-}
-
-/** Each share of a page that compression saves somewhere in the run. */
-export function compressibilities(run: ReportRun, study: Study): string[] {
-  const text = (share: Amount): string => (typeof share === 'number' ? percent(share) : 'drawn at random');
-  return cellsShown(run, study).flatMap((cell) => [
-    ...[cell.scenario, ...cell.scenario.processes]
-      .flatMap(({ vmos }) => vmos.filter(({ kind }) => kind !== 'pager'))
-      .map(({ content }) => text(content.compressibility)),
-    ...undeclaredContent(run, cell).values(),
-  ]);
 }
 
 /** Settings with one owner share a row: "touch 50ns; fault 1us". The pattern's group is the owner. */
@@ -108,56 +97,85 @@ const SYSTEM_OWNERS = /^(system\.(?:pager|costs))\./;
 /** The innermost step, or else the VMO, or else the process. */
 const WORKLOAD_OWNERS = /^(.*(?:steps|warning|critical)\[\d+\]|(?:.*\.)?vmos\.[^.]+|processes\.[^.]+)\./;
 
-/** One column where the runs agree throughout. */
-function settingsTable(study: Study, read: (run: ReportRun) => Settings, heading: string): Block[] {
+/** A row for each setting, with one column of values where the runs agree throughout. */
+function settingsTable(study: Study, read: (run: ReportRun) => Settings): Table {
   const rows = sideBySide(study.runs.map(read));
   const agree = rows.every(({ values }) => new Set(values).size === 1);
-  const lines = rows.map(({ setting, values }) => [
-    markedSetting({ setting, values }),
-    ...values.slice(0, agree ? 1 : undefined).map((value) => value ?? 'not set'),
-  ]);
-  const head = ['Setting', ...(agree ? ['Value'] : columnHeads(study))];
-  if (heading !== 'Boot options') return table(textTable(head, lines), heading);
-  const defaults = new Map(Object.entries(DEFAULT_BOOT_OPTIONS));
-  const withDefaults = lines.map(([name, ...values]) => [name, String(defaults.get(name)), ...values]);
-  const findings = withDefaults.flatMap(([, ...values], index) => (new Set(values).size > 1 ? [index] : []));
-  const notes = ['Options that change nothing in the model are left out.'];
-  return table(
-    { ...textTable([head[0], "Zircon's default", ...head.slice(1)], withDefaults, notes), findings },
-    heading,
-  );
+  return {
+    head: ['Setting', ...(agree ? ['Value'] : columnHeads(study))],
+    rows: rows.map(({ setting, values }) => [
+      markedSetting({ setting, values }),
+      ...values.slice(0, agree ? 1 : undefined).map((value) => value ?? 'not set'),
+    ]),
+  };
+}
+
+function withZirconDefaults({ head, rows }: Table): Table {
+  const defaults = new Map<TableCell, unknown>(Object.entries(DEFAULT_BOOT_OPTIONS));
+  const lines = rows.map(([name, ...values]) => [name, String(defaults.get(name)), ...values]);
+  return {
+    head: [head[0], "Zircon's default", ...head.slice(1)],
+    rows: lines,
+    findings: lines.flatMap(([, ...values], index) => (new Set(values).size > 1 ? [index] : [])),
+    notes: ['Options that change nothing in the model are left out.'],
+  };
 }
 
 function experimentText({ id, file, text }: ReportRun, isOnly: boolean): Block[] {
   const lines = text.trimEnd().split('\n');
   const cut = `The first ${MOST_TEXT_LINES} of ${formatCount(lines.length, 'line')}; the JSON export holds them all.`;
+  const title = `The experiment as ${isOnly ? 'it was run' : `run ${id} had it`}, from ${file}`;
   return [
-    subheading(`The experiment as ${isOnly ? 'it was run' : `run ${id} had it`}, from ${file}`),
-    { kind: 'code', text: lines.slice(0, MOST_TEXT_LINES).join('\n') },
-    ...(lines.length > MOST_TEXT_LINES ? [paragraph(cut)] : []),
+    ...note(`text-${id}`, 'code', [lines.slice(0, MOST_TEXT_LINES).join('\n')], title),
+    ...note(`text-cut-${id}`, 'small', lines.length > MOST_TEXT_LINES ? [cut] : []),
   ];
 }
 
-export function settings(study: Study): Section {
-  const { runs, search } = study;
-  const over = (run: ReportRun, read: (cell: Cell) => Settings): Settings =>
-    settingsOverCells(cellsShown(run, study), read);
-  const system = (run: ReportRun): Settings => over(run, (cell) => systemOf(run, cell));
-  const span = study.inquiry
-    ? ', before any change'
-    : ` and ${search ? 'the two ends of the search' : 'the sweep'}`;
+const over = (study: Study, run: ReportRun, read: (cell: Cell) => Settings): Settings =>
+  settingsOverCells(cellsShown(run, study), read);
+
+function everySetting(study: Study): Block[] {
+  const system = (run: ReportRun): Settings =>
+    gathered(
+      over(study, run, (cell) => systemOf(run, cell)),
+      SYSTEM_OWNERS,
+    );
+  const workload = (run: ReportRun): Settings => gathered(over(study, run, workloadOf), WORKLOAD_OWNERS);
+  return [
+    ...note('settings-note', 'small', [
+      'Defaults are included. A setting lists each value that it takes. Compressibility is the share of a page that compression saves.',
+    ]),
+    ...table('system', settingsTable(study, system), 'Parameters and system'),
+    ...table(
+      'boot-options',
+      withZirconDefaults(settingsTable(study, (run) => over(study, run, bootOptionsOf))),
+      'Boot options',
+    ),
+    ...table('workload-settings', settingsTable(study, workload), 'Workload'),
+  ];
+}
+
+/** It sets only what has no default, to values that no real experiment has. */
+const BARE_EXPERIMENT =
+  'format: 1\nname: bare\nduration: 1ms\nsystem: { memory: 127MiB }\nprocesses: { idle: { steps: [{ sleep: 1ms }] } }';
+
+function changedSettings(study: Study): Block[] {
+  const defaults = systemSettings(parseExperiment(BARE_EXPERIMENT, 'bare.yaml').cells[0]);
+  const all = (run: ReportRun): Settings => over(study, run, systemSettings);
+  const changed = new Set(
+    study.runs.flatMap((run) =>
+      [...all(run)].flatMap(([name, value]) => (value === defaults.get(name) ? [] : name)),
+    ),
+  );
+  const own = (run: ReportRun): Settings => new Map([...all(run)].filter(([name]) => changed.has(name)));
+  return table('changed-settings', settingsTable(study, own), 'Those that are not defaults');
+}
+
+export function settings(study: Study, full: boolean): Block[] {
+  const { runs } = study;
   const distinct = runs.filter((run, index) => runs.findIndex(({ text }) => text === run.text) === index);
-  return {
-    heading: 'Settings',
-    blocks: [
-      paragraph(
-        `Defaults are included. A setting lists each value that it takes over the variants${span}. ` +
-          'Compressibility is the share of a page that compression saves.',
-      ),
-      ...settingsTable(study, (run) => gathered(system(run), SYSTEM_OWNERS), 'Parameters and system'),
-      ...settingsTable(study, (run) => over(run, bootOptionsOf), 'Boot options'),
-      ...settingsTable(study, (run) => gathered(over(run, workloadOf), WORKLOAD_OWNERS), 'Workload'),
-      ...distinct.flatMap((run) => experimentText(run, distinct.length === 1)),
-    ],
-  };
+  return section('settings', 'Settings', [
+    ...(full ? everySetting(study) : changedSettings(study)),
+    ...distinct.flatMap((run) => experimentText(run, distinct.length === 1)),
+  ]);
 }

@@ -3,11 +3,11 @@ import { mdiChartTimelineVariant } from '@mdi/js';
 import { computed } from 'vue';
 import { useRouter } from 'vue-router';
 import { bestFirst, pointKey, type Agreement, type Analysis, type RunDetail } from '@main/lab/contract';
+import { survivalAnswer } from '@main/present';
 import { useNoticeStore } from '../../common/notice-store';
 import NextQuestions from '../../inquiry/NextQuestions.vue';
 import { call } from '../../lab/client';
 import { trialRoute } from '../route-state';
-import { survivalAnswer } from './survival-answer';
 
 /** The questions that follow an agreement. They are about the variant that best follows the device at this point. */
 const { run, agreement, point } = defineProps<{

@@ -43,7 +43,7 @@ const shown = computed(() =>
 </script>
 
 <template>
-  <PageSection title="Seeds" :note="pointNote(run.points[point])">
+  <PageSection title="Seeds" foldable :note="pointNote(run.points[point])">
     <template #controls>
       <slot name="controls" />
       <v-btn-toggle v-model="group" mandatory role="group" aria-label="Seeds to show" class="bg-surface">

@@ -1,0 +1,41 @@
+/** Words for having more or less of a figure. */
+import { formatValue } from '@engine/analysis/format';
+import { isOom } from '@engine/analysis/standing';
+import type { Difference } from '@engine/analysis/types';
+
+export const isSpan = (difference: Difference): boolean => difference.leftOut !== undefined;
+
+const NOUNS: Record<string, string> = {
+  pagerBytes: 'pager traffic',
+  evictedPages: 'eviction',
+  oomKills: 'OOM kills',
+  stallKills: 'low-memory kills',
+  copiedPages: 'copying',
+  oomRescues: 'OOM rescues',
+  compressedPages: 'compression',
+  decompressedPages: 'decompression',
+  discardedPages: 'discarding',
+  unusedPrefetchedPages: 'unused prefetch',
+};
+
+const nounOf = ({ metric, label }: Difference): string => NOUNS[metric] ?? label.toLowerCase();
+
+const wayOf = ({ unit }: Difference, isMore: boolean): string =>
+  isMore ? 'more' : unit === 'count' ? 'fewer' : 'less';
+
+/** "more OOMs", "less pager traffic", "slower “launch”". */
+export function effectNoun(difference: Difference, isMore: boolean): string {
+  if (isOom(difference)) return isMore ? 'more OOMs' : 'fewer OOMs';
+  if (isSpan(difference)) return `${isMore ? 'slower' : 'faster'} “${difference.metric}”`;
+  return `${wayOf(difference, isMore)} ${nounOf(difference)}`;
+}
+
+/** To follow "it": "reads up to 59 MiB less from the pager". */
+export function effectClause(difference: Difference, isMore: boolean, upTo = false): string {
+  const amount = (upTo ? 'up to ' : '') + formatValue(Math.abs(difference.difference), difference.unit);
+  const way = wayOf(difference, isMore);
+  if (isSpan(difference)) return `finishes “${difference.metric}” ${amount} ${isMore ? 'later' : 'sooner'}`;
+  if (difference.metric === 'pagerBytes') return `reads ${amount} ${way} from the pager`;
+  if (difference.metric === 'evictedPages') return `evicts ${amount} ${way}`;
+  return `has ${amount} ${way} ${nounOf(difference)}`;
+}

@@ -1,0 +1,143 @@
+/** Who does better, and where. Each function gives its sentence in several lengths, the most telling first. */
+import { formatCount, formatList, formatPercent } from '@engine/analysis/format';
+import { largestBy } from '@engine/analysis/group-by';
+import { findingsAt, isOom, mostTelling, type PointStanding, type Rivalry } from '@engine/analysis/standing';
+import type { Analysis, Difference } from '@engine/analysis/types';
+import { placePhrases } from '../places';
+import { effectClause, effectNoun } from './effects';
+
+const placesOf = ({ points }: Analysis, some: PointStanding[]): string[] =>
+  placePhrases(
+    points,
+    some.map(({ contrast }) => contrast),
+  );
+
+const having = ({ points }: Rivalry, standing: PointStanding['standing']): PointStanding[] =>
+  points.filter((each) => each.standing === standing);
+
+const size = ({ by }: PointStanding): number => Math.abs(by!.difference);
+
+/** The variant both loses and wins. */
+function mixedSentences(analysis: Analysis, rivalry: Rivalry): string[] {
+  const { variant, baseline } = rivalry;
+  const [losses, wins] = [having(rivalry, 'loses'), having(rivalry, 'wins')];
+  const reason = (some: PointStanding[], isMore: boolean): string =>
+    [...new Set(some.map(({ by }) => effectNoun(by!, isMore)))].join(' or ');
+  const pairs = placesOf(analysis, losses).flatMap((lost) =>
+    placesOf(analysis, wins).map((won) => [lost, won]),
+  );
+  return [
+    ...pairs.map(
+      ([lost, won]) =>
+        `${variant} loses to ${baseline}${lost} (${reason(losses, true)}), and wins${won} (${reason(wins, false)}).`,
+    ),
+    ...pairs.map(([lost, won]) => `${variant} loses to ${baseline}${lost}, and wins${won}.`),
+    `Each does better somewhere: one at ${formatCount(losses.length, 'point')}, the other at ${wins.length}.`,
+  ];
+}
+
+/** The points that a rivalry's sentence is about: those decided as its most telling one is. */
+function toldPoints({ points }: Rivalry): PointStanding[] {
+  const { standing, by } = mostTelling(points);
+  return points.filter((each) => each.standing === standing && each.by?.metric === by?.metric);
+}
+
+const isMixed = (rivalry: Rivalry): boolean =>
+  having(rivalry, 'loses').length > 0 && having(rivalry, 'wins').length > 0;
+
+/** Rivals whose gaps are this close are named together. */
+const ALIKE_SHARE = 0.05;
+
+/** Whether one sentence is true of both. */
+function isAlike(leading: Rivalry, other: Rivalry): boolean {
+  const [ours, theirs] = [toldPoints(leading), toldPoints(other)];
+  return (
+    other.baseline === leading.baseline &&
+    !isMixed(other) &&
+    ours.length === theirs.length &&
+    ours.every(
+      ({ contrast, standing, by }, index) =>
+        contrast.point === theirs[index].contrast.point &&
+        standing === theirs[index].standing &&
+        by?.metric === theirs[index].by?.metric,
+    ) &&
+    Math.abs(size(largestBy(theirs, size)) / size(largestBy(ours, size)) - 1) <= ALIKE_SHARE
+  );
+}
+
+const shares = ({ baselineMean, variantMean }: Difference): string[] =>
+  [Math.max(baselineMean, variantMean), Math.min(baselineMean, variantMean)].map(formatPercent);
+
+/** To follow the loser's name: ", which runs out of memory in up to 100% of seeds, against 0%". */
+function oomReasons(told: PointStanding[], losers: number): string[] {
+  const oom = largestBy(told, size).by!;
+  const runsOut = `, which ${losers > 1 ? 'run' : 'runs'} out of memory`;
+  if (oom.exact) return [runsOut];
+  if (oom.count === 1) return [`${runsOut} in the one seed`];
+  const [worse, better] = shares(oom);
+  const upTo = told.some((each) => size(each) < Math.abs(oom.difference)) ? 'up to ' : '';
+  return [`${runsOut} in ${upTo}${worse} of seeds, against ${better}`, `${runsOut} more often`];
+}
+
+/** To follow the loser's name: ": it reads 59 MiB less from the pager, but finishes “launch” 20 ms later". */
+function otherReasons(told: PointStanding[], winners: number): string[] {
+  const widest = largestBy(told, size);
+  const by = widest.by!;
+  const upTo = winners > 1 || told.some((each) => size(each) < size(widest));
+  const gain = `: ${winners > 1 ? 'each' : 'it'} ${effectClause(by, false, upTo)}`;
+  const price = findingsAt(widest.contrast).find(
+    ({ difference, major }) => major && difference.difference * by.difference < 0,
+  )?.difference;
+  if (!price) return [gain, `, with ${effectNoun(by, false)}`];
+  return [
+    `${gain}, at the price of ${effectNoun(price, true)}`,
+    `, with ${effectNoun(by, false)} but ${effectNoun(price, true)}`,
+  ];
+}
+
+function oneSidedSentences(analysis: Analysis, leading: Rivalry, others: Rivalry[]): string[] {
+  const told = toldPoints(leading);
+  const { standing, by } = told[0];
+  const rivals = [leading, ...others.filter((other) => isAlike(leading, other))].map(
+    ({ variant }) => variant,
+  );
+  const sentencesFor = (names: string): string[] => {
+    const wins = standing === 'wins';
+    const [winner, loser] = wins ? [names, leading.baseline] : [leading.baseline, names];
+    const [winners, losers] = wins ? [rivals.length, 1] : [1, rivals.length];
+    const claim = `${winner} ${winners > 1 ? 'do' : 'does'} better than ${loser}`;
+    const reasons = isOom(by) ? oomReasons(told, losers) : otherReasons(told, winners);
+    return placesOf(analysis, told).flatMap((place) =>
+      reasons.map((reason) => `${place && `A${place.slice(2)}, `}${claim}${reason}.`),
+    );
+  };
+  return [
+    ...sentencesFor(formatList(analysis.variants.filter((name) => rivals.includes(name)))),
+    ...(rivals.length > 1 ? sentencesFor(formatCount(rivals.length, 'variant')) : []),
+    `The variants differ, one with ${effectNoun(by!, false)}: the scorecard shows which.`,
+  ];
+}
+
+function unclearSentences(analysis: Analysis, rivalry: Rivalry): string[] {
+  const widest = mostTelling(rivalry.points);
+  const oom = widest.by!;
+  const [worse, better] =
+    oom.difference > 0 ? [rivalry.variant, rivalry.baseline] : [rivalry.baseline, rivalry.variant];
+  const [more, less] = shares(oom);
+  const doubt = oom.provisional
+    ? 'it is too early to say'
+    : `${formatCount(oom.count, 'seed')} cannot rule out chance`;
+  return [
+    ...placesOf(analysis, [widest]).flatMap((place) => [
+      `${worse} runs out of memory in ${more} of seeds${place}, against ${less} for ${better}, but ${doubt}.`,
+      `${worse} runs out of memory more often than ${better}${place}, but ${doubt}.`,
+    ]),
+    `One variant runs out of memory more often, but ${doubt}.`,
+  ];
+}
+
+/** For a rivalry that is not a tie throughout. It names those of `others` of which the same is true. */
+export function rivalrySentences(analysis: Analysis, rivalry: Rivalry, others: Rivalry[] = []): string[] {
+  if (mostTelling(rivalry.points).standing === 'unclear') return unclearSentences(analysis, rivalry);
+  return isMixed(rivalry) ? mixedSentences(analysis, rivalry) : oneSidedSentences(analysis, rivalry, others);
+}

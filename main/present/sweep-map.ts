@@ -1,0 +1,97 @@
+/** A sweep of several axes as one grid: where a variant loses, ties and wins. */
+import { formatPercent, formatWritten, pointKey } from '@engine/analysis/format';
+import { isOom, type PointStanding, type Rivalry } from '@engine/analysis/standing';
+import type { Analysis } from '@engine/analysis/types';
+import type { Point } from '@engine/experiment/experiment';
+import { cellsAt, fixedNote, pointFinder, sweptAxes } from '@main/charts';
+import { effectNoun } from './answers/effects';
+import { type Block, type Cell, type MarkedCell, scorecard, type Tone } from './document';
+import { oomText } from './scorecard';
+
+/** Beyond this, further axes keep the value of the point on show. */
+const MOST_ROWS = 8;
+/** With more, a cell has no room for its reason. */
+const MOST_WORDY_COLUMNS = 3;
+
+const TONES: Record<PointStanding['standing'], Tone> = {
+  loses: 'worse',
+  ties: 'tie',
+  wins: 'better',
+  unclear: 'unclear',
+};
+
+function standingCell({ contrast, standing, by }: PointStanding, wordy: boolean): MarkedCell {
+  const { variantMean, baselineMean } = contrast.metrics.oom;
+  const tone = TONES[standing];
+  if (!by) return { text: variantMean > 0 ? `ties: both ${wordy ? 'run out' : 'OOM'}` : 'ties', tone };
+  if (standing === 'unclear')
+    return {
+      text: wordy
+        ? `unclear: OOM ${formatPercent(variantMean)} against ${formatPercent(baselineMean)}`
+        : 'unclear',
+      tone,
+    };
+  return {
+    text: wordy
+      ? `${standing}: ${effectNoun(by, standing === 'loses')}`
+      : standing + (isOom(by) ? ': OOM' : ''),
+    tone,
+  };
+}
+
+type Axes = Analysis['axes'];
+
+const combinations = (axes: Axes): Point[] =>
+  axes.reduce<Point[]>(
+    (points, { name, values }) =>
+      points.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
+    [{}],
+  );
+
+/** For the leading rivalry. Without one, the map is of a lone variant's OOMs. */
+export function sweepMapBlocks(analysis: Analysis, [leading]: Rivalry[], shown: number): Block[] {
+  const axes = sweptAxes(analysis);
+  if (axes.length < 2 || analysis.cells.length === 0) return [];
+  // The longer of the first two runs across, unless it is too long for a page.
+  const [short, long] = axes.slice(0, 2).sort((a, b) => a.values.length - b.values.length);
+  const across = long.values.length > MOST_ROWS ? short : long;
+  const others = axes.filter((axis) => axis !== across);
+  const down = others.filter(
+    (_, index) => index === 0 || combinations(others.slice(0, index + 1)).length <= MOST_ROWS,
+  );
+
+  const findPoint = pointFinder(analysis);
+  const standings = new Map(leading?.points.map((each) => [pointKey(each.contrast.point), each]));
+  const contentAt = (point: number): MarkedCell | undefined => {
+    const standing = standings.get(pointKey(analysis.points[point]));
+    if (leading) return standing && standingCell(standing, across.values.length <= MOST_WORDY_COLUMNS);
+    const [cell] = cellsAt(analysis, point);
+    return cell && { text: oomText(cell), tone: cell.oom.count > 0 ? 'worse' : 'tie' };
+  };
+  const cellAt = (place: Point): Cell => {
+    const point = findPoint(shown, place);
+    const content = point < 0 ? undefined : contentAt(point);
+    return content ? { ...content, action: { kind: 'point', point } } : '';
+  };
+  const subject = leading
+    ? `${leading.variant} against ${leading.baseline}`
+    : `Does ${analysis.variants[0]} run out of memory`;
+  const fixed = fixedNote(
+    analysis.points[shown],
+    [across, ...down].map(({ name }) => name),
+  );
+  return scorecard(
+    'map',
+    {
+      head: [
+        ...down.map(({ name }) => name),
+        ...across.values.map((value) => `${across.name} ${formatWritten(value)}`),
+      ],
+      rows: combinations(down).map((place) => [
+        ...Object.values(place).map(formatWritten),
+        ...across.values.map((value) => cellAt({ ...place, [across.name]: value })),
+      ]),
+    },
+    subject + fixed.replace(/^ At (.*)\.$/s, ' at $1') + (leading ? '' : '?'),
+  );
+}

@@ -1,0 +1,16 @@
+import { type Block, note, section } from '@main/present';
+import type { ReportRun } from '../types';
+
+/** What was written for this report, then what is saved with each run. */
+export function authorsNotes(runs: ReportRun[], forReport = ''): Block[] {
+  const saved = runs.flatMap(({ name, notes = '', tags = [] }) =>
+    [notes.trim() === forReport.trim() ? '' : notes.trim(), tags.length > 0 ? `Tags: ${tags.join(', ')}` : '']
+      .filter(Boolean)
+      .map((text) => (runs.length > 1 ? `${name}: ${text}` : text)),
+  );
+  const paragraphs = [forReport, ...saved]
+    .flatMap((text) => text.split(/\n\s*\n/))
+    .map((part) => part.trim())
+    .filter(Boolean);
+  return section('authors-notes', "Author's notes", note('notes', 'plain', paragraphs));
+}
