@@ -21,7 +21,7 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
   await expect(answer(page)).toContainText(/^ALWAYS_NEED runs out of memory more often .* but the gap/);
   await expect(chart(page, 'exceptions')).toBeVisible();
   await expect(page.getByRole('cell', { name: 'holds' })).toHaveCount(0);
-  await button(page, 'Every check').click();
+  await button(section(page, 'Every check'), 'Every check').click();
   await expect(chart(page, 'checks')).toBeVisible();
   await expect(page.getByRole('cell', { name: 'holds' }).first()).toBeVisible();
   await expect(page.getByRole('button', { name: /Try with|Add seeds/ })).toBeHidden();
@@ -71,9 +71,9 @@ test('an OOM leads to remedies, each of which can be compared and edited', async
   const remedies = block(page, 'best-remedies').locator('tbody tr');
   await expect(remedies.first()).toContainText('100% → 0%');
   await expect(block(page, 'best-remedies')).not.toContainText(/hypothetical|0 MiB → 0 MiB/);
-  await button(page, 'Every remedy').click();
+  await button(section(page, 'Every remedy'), 'Every remedy').click();
   await expect(block(page, 'remedies').getByRole('row').last()).toContainText('hypothetical: not in Zircon');
-  await button(page, 'How to apply a remedy').click();
+  await button(section(page, 'How to apply a remedy'), 'How to apply a remedy').click();
   await expect(block(page, 'remedy-settings')).toContainText('system.replaceHints=');
   await expectAccessibleInBothThemes(page);
   await button(page, 'Copy boot arguments').first().click();
