@@ -8,7 +8,6 @@ import {
   type CounterName,
   type MetricInfo,
 } from '../experiment/metrics';
-import { PAGE_BYTES } from '../sim/units';
 import { counterSpreads } from './cells';
 import {
   asWhole,
@@ -18,24 +17,17 @@ import {
   fairUnpaired,
   type FairTrial,
 } from './common-lifetime';
-import { countOoms, type Match, type Row } from './groups';
+import type { Match, Row } from './groups';
 import { directionOf, markExact, qualify } from './qualify';
 import { ALPHA, type Estimate } from './statistics/estimate';
 import { holm } from './statistics/holm';
-import { pairedT, welch } from './statistics/means';
-import { fisher, mcnemar } from './statistics/proportions';
+import { welch } from './statistics/means';
+import { pairedTest, RESOLUTION } from './statistics/paired';
+import { type EventCount, fisher } from './statistics/proportions';
 import { seedsNeeded } from './statistics/sample-size';
 import type { ComparedMetric, Contrast, CounterSpreads, Difference } from './types';
 
 export const COMPARED_METRICS = METRIC_NAMES.filter((name) => name !== 'endTimeMs');
-
-const RESOLUTION: Record<MetricInfo['unit'], number> = {
-  boolean: 1,
-  count: 1,
-  pages: 1,
-  bytes: PAGE_BYTES,
-  ms: 0.001,
-};
 
 type Description = Omit<MetricInfo, 'meaning'>;
 
@@ -51,21 +43,16 @@ interface Sides {
   variant: FairTrial[];
 }
 
-function oomEstimate({ paired, baseline, variant }: Sides): Estimate {
-  const [a, b] = [baseline, variant].map((side) => ({
-    count: countOoms(side.map(({ trial }) => trial)),
+function estimateBy(sides: Sides, unit: MetricInfo['unit'], read: (fair: FairTrial) => number): Estimate {
+  const [baseline, variant] = [sides.baseline.map(read), sides.variant.map(read)];
+  if (sides.paired) return pairedTest(baseline, variant, unit);
+  if (unit !== 'boolean') return welch(baseline, variant, RESOLUTION[unit]);
+  const events = (side: number[]): EventCount => ({
+    count: side.filter(Boolean).length,
     trials: side.length,
-  }));
-  if (!paired) return fisher(a, b);
-  const both = baseline.filter(
-    ({ trial }, index) => trial.metrics.oom && variant[index].trial.metrics.oom,
-  ).length;
-  const neither = a.trials - a.count - b.count + both;
-  return mcnemar({ both, baselineOnly: a.count - both, variantOnly: b.count - both, neither });
+  });
+  return fisher(events(baseline), events(variant));
 }
-
-const meanEstimate = (sides: Sides, unit: MetricInfo['unit'], read: (fair: FairTrial) => number): Estimate =>
-  (sides.paired ? pairedT : welch)(sides.baseline.map(read), sides.variant.map(read), RESOLUTION[unit]);
 
 function valueOf({ trial, counters }: FairTrial, metric: ComparedMetric, durationMs: number): number {
   if (metric === 'oom') return Number(trial.metrics.oom);
@@ -74,8 +61,7 @@ function valueOf({ trial, counters }: FairTrial, metric: ComparedMetric, duratio
 }
 
 function metricEstimate(sides: Sides, metric: ComparedMetric, durationMs: number): Estimate {
-  if (metric === 'oom') return oomEstimate(sides);
-  return meanEstimate(sides, METRICS[metric].unit, (fair) => valueOf(fair, metric, durationMs));
+  return estimateBy(sides, METRICS[metric].unit, (fair) => valueOf(fair, metric, durationMs));
 }
 
 /** Over the trials, or the pairs, that finished a span of this label. */
@@ -87,7 +73,7 @@ function spanTests({ paired, baseline, variant }: Sides, label: string): Test[] 
   const sides = { paired, baseline: finished(baseline, variant), variant: finished(variant, baseline) };
   if (sides.baseline.length === 0 || sides.variant.length === 0) return [];
   const description: Description = { label: `Mean "${label}" time`, unit: 'ms', better: 'lower' };
-  const test = testOf(label, description, meanEstimate(sides, 'ms', meanOf), false);
+  const test = testOf(label, description, estimateBy(sides, 'ms', meanOf), false);
   test.difference.leftOut =
     baseline.length - sides.baseline.length + (paired ? 0 : variant.length - sides.variant.length);
   return [test];
@@ -145,7 +131,7 @@ function contrastOf(point: Point, match: Match, unrecorded: string[]): Tested | 
 
   // What one side did not record must yield no finding.
   const estimateOf = (of: Sides, name: ComparedMetric): Estimate =>
-    unrecorded.includes(name) ? meanEstimate(of, 'count', () => 0) : metricEstimate(of, name, durationMs);
+    unrecorded.includes(name) ? estimateBy(of, 'count', () => 0) : metricEstimate(of, name, durationMs);
   const metrics = COMPARED_METRICS.map((name) => {
     const description = { ...METRICS[name], label: LABELS[name] ?? METRICS[name].label };
     return testOf(name, description, estimateOf(sides, name), truncatedCount > 0 && name in COUNTERS);

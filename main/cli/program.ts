@@ -4,6 +4,8 @@ import { Command as Parser, Option } from 'commander';
 import { InputError } from '@engine/input/input-error';
 import { suggest } from '@engine/input/suggest';
 import { ENGINE_VERSION } from '@engine/version';
+import { STUDIES } from '@main/studies/registry';
+import type { Study, StudyFlag } from '@main/studies/study';
 import { version } from '../../package.json';
 import { RUN_STATUSES } from '../lab/contract/runs';
 import { flagOf, IMPORT_OPTIONS } from '../lab/import-options';
@@ -93,15 +95,37 @@ const NO_SHORTCUTS = [
   'take the plain path through the kernel: slower, with identical results',
 ] as const;
 
+const LAUNCH_FLAGS = ['set', 'name', 'jobs', 'output', 'encoding'] as const;
+
+const STUDY_FLAG_READERS: Record<StudyFlag['takes'], (text: string) => unknown> = {
+  text: nonEmpty,
+  count: values.seedCount,
+  likelihood: values.likelihood,
+  range: values.range,
+  seeds: values.seeds,
+};
+
+function declareStudy(program: Parser, { kind, command }: Study): void {
+  if (!command) return;
+  const parser = declare(program, `${command.name} <EXPERIMENT>`, command.description, ...LAUNCH_FLAGS);
+  const options = command.flags.map(({ usage, description, takes, isRequired = false }) =>
+    new Option(usage, description).argParser(STUDY_FLAG_READERS[takes]).makeOptionMandatory(isRequired),
+  );
+  options.forEach((option) => parser.addOption(option));
+  const requestKeys = options.map((option) => option.attributeName()).filter((key) => key !== 'seeds');
+  parser.action(
+    perform(async () => ({ start: (await load.running()).studyCommand(kind, requestKeys) }), 'start'),
+  );
+}
+
 function declareRunning(program: Parser): void {
   program.commandsGroup('Running:');
-  const launch = ['set', 'name', 'jobs', 'output', 'encoding'] as const;
   declare(
     program,
     'run <EXPERIMENT>',
     'run an experiment, save it, and print the comparison',
     'seeds',
-    ...launch,
+    ...LAUNCH_FLAGS,
   )
     .option(
       '--precision <POINTS>',
@@ -112,34 +136,7 @@ function declareRunning(program: Parser): void {
     .option('--check-invariants', 'audit the frame accounting throughout every trial')
     .option(...NO_SHORTCUTS)
     .action(perform(load.running, 'run'));
-  declare(program, 'find <EXPERIMENT>', 'find where OOM likelihood crosses a target', ...launch)
-    .requiredOption(
-      '--vary <NAME=LOW..HIGH>',
-      'a parameter or numeric setting, and its range, such as memory=768MiB..2GiB',
-      values.range,
-    )
-    .option('--target <LIKELIHOOD>', 'the OOM likelihood to look for (default: 5%)', values.likelihood)
-    .option('--seeds <N>', 'the most seeds to run at a value near the edge', values.seedCount)
-    .action(perform(load.running, 'find'));
-  declare(
-    program,
-    'robustness <EXPERIMENT>',
-    'see whether a finding holds when each assumption changes',
-    ...launch,
-  )
-    .option('--metric <NAME>', "the finding's metric or span (default: oom)", nonEmpty)
-    .option('--baseline <VARIANT>', 'the first of the two variants (default: the first)', nonEmpty)
-    .option('--variant <NAME>', 'the second of them (default: the next)', nonEmpty)
-    .option('--seeds <N>', 'the most seeds for one check, or a list of them (default: 24)', values.seeds)
-    .action(perform(load.running, 'robustness'));
-  declare(program, 'advise <EXPERIMENT>', 'find the smallest changes that save a variant from OOM', ...launch)
-    .option('--variant <NAME>', 'the variant to save (default: the one that runs out most)', nonEmpty)
-    .option(
-      '--seeds <N>',
-      'the most seeds to search on, or a list of them; as many more confirm (default: 48)',
-      values.seeds,
-    )
-    .action(perform(load.running, 'advise'));
+  for (const study of STUDIES) declareStudy(program, study);
   declare(program, 'resume <RUN>', 'finish a cancelled, interrupted or failed run', 'jobs', 'output').action(
     perform(load.running, 'resume'),
   );

@@ -22,7 +22,7 @@ describe('beside a robustness run', { timeout: 120_000 }, () => {
     db.prepare(DAMAGE[part]).run(checks.id);
     db.close();
 
-    const note = `Run ${checks.id}, “Checks”, is damaged, so its robustness checks are left out.`;
+    const note = `Run ${checks.id}, “Checks”, is damaged, so this leaves out its robustness checks.`;
     for (const format of ['html', 'md']) expect(await exportText({ ids, format })).toContain(note);
     expect((await call('exportRuns', { ids, format: 'png' })).notes).toEqual([note]);
     expect((await call('exportRuns', { ids, format: 'json' })).notes).toEqual([note]);

@@ -7,13 +7,13 @@ import { exportTrace } from './exchange/trace-export';
 import { EXPERIMENT_HANDLERS } from './experiments/editing';
 import { ANALYSIS_HANDLERS } from './results/analyses';
 import { lastRunOf } from './results/card-runs';
-import { findSameRun } from './results/same-run';
 import { TRIAL_HANDLERS } from './results/trials';
 import { LAUNCH_HANDLERS } from './running/launch';
 import { verifyRun } from './running/verify';
 import { warmUp } from './running/warm-up';
 import { SAVED_RUN_HANDLERS } from './saved-runs';
 import { SCRIPT_HANDLERS } from './scripts/scripts';
+import { NAMED_STUDY_HANDLERS } from './studies/named-methods';
 
 export { importPaths } from './exchange/imports';
 export { readText } from './experiments/experiment-text';
@@ -22,6 +22,7 @@ export { locate } from './experiments/library';
 export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
   ...EXPERIMENT_HANDLERS,
   ...LAUNCH_HANDLERS,
+  ...NAMED_STUDY_HANDLERS,
   ...SAVED_RUN_HANDLERS,
   ...ANALYSIS_HANDLERS,
   ...TRIAL_HANDLERS,
@@ -29,7 +30,6 @@ export const HANDLERS: { [Method in MethodName]: Handler<Method> } = {
   ...IMPORT_HANDLERS,
   ...SCRIPT_HANDLERS,
   exportTrace,
-  findSameRun,
   getLastRun: (lab, { experiment }) => lastRunOf(lab, experiment),
   verifyRun,
   warmUp,

@@ -1,5 +1,5 @@
 /** The report of a run that checks robustness or gives advice. */
-import { settingWords } from '@main/studies/shared';
+import { settingWords } from '@main/studies/shared/evidence';
 import type { InquiryResult } from '@main/studies/shared/inquiry-types';
 import type { Point } from '@engine/experiment/experiment';
 import { InputError } from '@engine/input/input-error';

@@ -2,6 +2,7 @@ import type { BaselineChoice, RunData, TrialRecord } from '@engine/analysis';
 import type { SearchResult } from '@main/studies/search/types';
 import type { InquiryResult, InquirySpec } from '@main/studies/shared/inquiry-types';
 import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
+import type { StudyCommand } from '@main/studies/study';
 import type { Overrides } from '@engine/experiment/experiment';
 import type { CountedCensus } from '@engine/experiment/counted-census';
 import type { TrialResult } from '@engine/experiment/trial-result';
@@ -21,6 +22,8 @@ export interface ReportRun extends RunData {
   unfinished?: boolean;
   /** For a run to a precision: its target, and whether it got there. */
   precision?: PrecisionOutcome | null;
+  /** For a study with a command of its own. */
+  command?: StudyCommand;
   /** The shipped experiment that has the same text and inputs, if one does. */
   shippedAs?: string;
   /** By its path as written. Absent if this version cannot read the run's inputs as it did. */

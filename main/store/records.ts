@@ -1,5 +1,3 @@
-import type { InquiryKind, InquirySpec } from '@main/studies/shared/inquiry-types';
-import type { SearchSpec } from '@main/studies/search/types';
 import type { Experiment, Overrides } from '@engine/experiment/experiment';
 import type { Problem } from '@engine/input/input-error';
 
@@ -14,29 +12,17 @@ export interface PackedInput extends Omit<InputRecord, 'path'> {
   gzip: Uint8Array;
 }
 
-/** A run that adds seeds until its differences in OOM likelihood are known well enough. */
-export interface Precision {
-  /** How far a 95% interval may reach either way, as a share from 0 to 1. */
-  margin: number;
-  /** Those that it may use, in order: 1 to this many, or a list. */
-  seeds: number | number[];
-  /** How many of them it runs before it first considers stopping. */
-  firstRound: number;
-}
-
-/** All that it takes to read a run's trials, and with its inputs to make them again. */
+/**
+ * All that it takes to read a run's trials, and with its inputs to make them again. That of a study also has its spec,
+ * under a key of the study's choosing: `studyIn` finds it.
+ */
 export interface RunDefinition {
   text: string;
   overrides: Overrides;
-  /** The resolved settings. A search has one axis, which gains a value for each that is tried. */
+  /** The resolved settings. Those of a study grow as it plans more trials. */
   experiment: Experiment;
   inputs: InputRecord[];
   checkInvariants?: boolean;
-  search?: SearchSpec;
-  /** Like a search, this has one axis, which gains a value for each change that is tried. */
-  inquiry?: InquirySpec;
-  /** With this, `overrides` and `experiment` hold the seeds so far. */
-  precision?: Precision;
   /** Of a run merged from shards: how many there are. */
   shardCount?: number;
   /**
@@ -46,19 +32,11 @@ export interface RunDefinition {
   libraryId?: string | null;
 }
 
-/** Whether the run chooses its own sweep points and seeds, and so has no whole grid of trials. */
-export const choosesItsTrials = ({ search, inquiry }: Pick<RunDefinition, 'search' | 'inquiry'>): boolean =>
-  Boolean(search ?? inquiry);
-
-/** Whether the run plans its next trials from its last, so that its definition grows. */
-export const isStudy = (definition: Pick<RunDefinition, 'search' | 'inquiry' | 'precision'>): boolean =>
-  choosesItsTrials(definition) || definition.precision !== undefined;
-
 export interface RunRecord {
   id: string;
   name: string;
   status: 'running' | 'completed' | 'cancelled' | 'interrupted' | 'failed';
-  kind: 'experiment' | 'search' | InquiryKind;
+  kind: string;
   question: string;
   experimentFile: string;
   engineVersion: string;

@@ -1,4 +1,5 @@
 import { engineName } from '@engine/version';
+import { listedKindOf } from '@main/studies/kinds';
 import type { Connection } from './connection';
 import type { InputTable } from './input-table';
 import { isLeaseHeld, takeLease, type Lease } from './leases';
@@ -40,7 +41,7 @@ export class RunWriter {
         {
           ...run,
           engine: engineName(run),
-          kind: definition.inquiry?.kind ?? (definition.search ? 'search' : 'experiment'),
+          kind: listedKindOf(definition),
           question,
           tags: JSON.stringify(run.tags),
           variants: JSON.stringify(variants.map((name) => ({ name, trials: 0, ooms: 0 }))),

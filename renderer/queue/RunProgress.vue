@@ -1,21 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatCount, formatNumber } from '@main/lab/contract';
+import { formatCount, formatNumber, traitsOf } from '@main/lab/contract';
 import { formatRemaining } from '../common/format';
-import { isInquiry } from '../runs/run-kind';
 import { useQueueStore } from './queue-store';
 
 /** Shows nothing for a run that is not in the queue. */
 const { runId, brief } = defineProps<{ runId: string; brief?: boolean }>();
 const queue = useQueueStore();
 const entry = computed(() => queue.entryOf(runId));
+const plannedTrials = computed(() => entry.value && traitsOf(entry.value).plannedTrials);
 
 const words = computed(() => {
   if (!entry.value) return undefined;
-  const { kind, state, trialsDone, trialsPlanned, remainingMs } = entry.value;
-  const planned = `${isInquiry(entry.value) ? 'about ' : ''}${brief ? formatNumber(trialsPlanned) : formatCount(trialsPlanned, 'trial')}`;
+  const { state, trialsDone, trialsPlanned, remainingMs } = entry.value;
+  const planned = `${plannedTrials.value === 'estimate' ? 'about ' : ''}${brief ? formatNumber(trialsPlanned) : formatCount(trialsPlanned, 'trial')}`;
   const done =
-    kind === 'search'
+    plannedTrials.value === 'so-far'
       ? `${formatCount(trialsDone, 'trial')} so far`
       : `${formatNumber(trialsDone)} of ${planned}`;
   if (state === 'waiting') return { done, rest: 'Waiting its turn' };
@@ -29,7 +29,7 @@ const words = computed(() => {
     <v-progress-linear
       :transition="false"
       :model-value="(100 * entry.trialsDone) / Math.max(1, entry.trialsPlanned)"
-      :indeterminate="entry.kind === 'search' && entry.state === 'running'"
+      :indeterminate="plannedTrials === 'so-far' && entry.state === 'running'"
       :aria-label="`Progress of ${entry.name}`"
       color="primary"
       height="5"

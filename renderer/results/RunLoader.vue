@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiHistory } from '@mdi/js';
 import { watch } from 'vue';
-import { toErrorData, type RunDetail } from '@main/lab/contract';
+import { toErrorData, type RunDetail, traitsOf } from '@main/lab/contract';
 import EmptyState from '../common/EmptyState.vue';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
@@ -25,7 +25,7 @@ const {
   () => ({ id: id.value ?? '' }),
   async (request) => {
     const detail = await call('getRun', request);
-    return detail.kind === 'search' ? withReadableValues(detail) : detail;
+    return traitsOf(detail).triesQuantities ? withReadableValues(detail) : detail;
   },
 );
 

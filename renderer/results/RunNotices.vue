@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { engineName, formatCount, formatNumber, type RunDetail } from '@main/lab/contract';
+import { engineName, formatCount, formatNumber, type RunDetail, traitsOf } from '@main/lab/contract';
 import ErrorState from '../common/ErrorState.vue';
 import ProblemList from '../common/ProblemList.vue';
-import { isInquiry } from '../runs/run-kind';
 import PrecisionNotice from './PrecisionNotice.vue';
 
 /** What a reader should know before trusting the figures. */
@@ -13,7 +12,8 @@ defineProps<{ run: RunDetail }>();
   <ErrorState v-if="run.error" title="This run failed" :error="run.error" class="mb-3" />
   <v-alert v-if="run.status === 'cancelled' || run.status === 'interrupted'" type="info" class="mb-3">
     This run was {{ run.status }} after {{ formatNumber(run.trialsDone) }} of
-    {{ isInquiry(run) ? 'about' : '' }} {{ formatCount(run.trialsPlanned, 'trial') }}.
+    {{ traitsOf(run).plannedTrials === 'estimate' ? 'about' : '' }}
+    {{ formatCount(run.trialsPlanned, 'trial') }}.
     {{
       run.sameEngine
         ? 'Resume carries on from there.'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { variantPalette } from '@main/charts';
-import { engineName, formatCount, formatPoint, type RunDetail } from '@main/lab/contract';
+import { engineName, formatCount, formatPoint, type RunDetail, traitsOf } from '@main/lab/contract';
 import VariantKey from '../charts/VariantKey.vue';
 import ErrorState from '../common/ErrorState.vue';
 import { formatDateTime, formatFileSize } from '../common/format';
@@ -32,7 +32,7 @@ const facts = computed(() =>
     ['Experiment', run.experimentFile],
     [
       'Trials',
-      run.kind === 'search'
+      !traitsOf(run).hasWholeGrid
         ? formatCount(run.trialsDone, 'trial')
         : `${formatCount(run.trialsDone, 'trial')} of ${formatCount(run.seeds.length, 'seed')}`,
     ],

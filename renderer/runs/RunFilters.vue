@@ -2,14 +2,13 @@
 import { mdiMagnify } from '@mdi/js';
 import { onKeyStroke } from '@vueuse/core';
 import { useTemplateRef } from 'vue';
-import { RUN_KINDS, RUN_STATUSES } from '@main/lab/contract';
-import { KIND_LABELS } from './run-kind';
+import { RUN_KINDS, RUN_STATUSES, traitsOf } from '@main/lab/contract';
 import { useRunListStore } from './run-list-store';
 import { STATUS_LOOKS } from './run-status';
 import { useTags } from './use-tags';
 
 const STATUSES = RUN_STATUSES.map((value) => ({ value, title: STATUS_LOOKS[value].label }));
-const KINDS = RUN_KINDS.map((value) => ({ value, title: KIND_LABELS[value].many }));
+const KINDS = RUN_KINDS.map((kind) => ({ value: kind, title: traitsOf({ kind }).title.many }));
 
 const list = useRunListStore();
 const tags = useTags();

@@ -8,13 +8,13 @@ import {
   type RunPage,
   type RunSummary,
   type SettingColumns,
+  traitsOf,
 } from '@main/lab/contract';
 import { formatDateTime } from '../common/format';
 import VariantLabel from '../common/VariantLabel.vue';
 import { call } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import HypotheticalMark from '../common/HypotheticalMark.vue';
-import { isInquiry, KIND_LABELS } from './run-kind';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
 import { runRoute } from './run-operations';
 import RunMenu from './RunMenu.vue';
@@ -58,7 +58,7 @@ const { data: hypotheticals } = useQuery(
 );
 // An inquiry tries policies without resting on them. Its first point is the experiment as it was given.
 const hypotheticalsOf = (run: RunSummary): string[] => [
-  ...new Set(hypotheticals.value?.[run.id]?.slice(0, isInquiry(run) ? 1 : undefined).flat()),
+  ...new Set(hypotheticals.value?.[run.id]?.slice(0, traitsOf(run).isComparable ? undefined : 1).flat()),
 ];
 
 function openRow({ target }: MouseEvent, { item }: { item: RunSummary }): void {
@@ -146,7 +146,7 @@ const namesOf = (run: RunSummary): string[] => run.variants.map(({ name }) => na
     <template #[`item.status`]="{ item }"><RunStatusChip :run="item" /></template>
     <template #[`item.oom`]="{ item }">
       <span v-if="item.kind !== 'experiment'" class="text-body-small text-medium-emphasis">{{
-        KIND_LABELS[item.kind].one
+        traitsOf(item).title.one
       }}</span>
       <div v-else class="text-body-small numeric">
         <div

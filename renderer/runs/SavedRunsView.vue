@@ -2,7 +2,7 @@
 import { mdiCompareHorizontal, mdiDeleteOutline, mdiExportVariant, mdiHistory, mdiMagnify } from '@mdi/js';
 import { computed, watch } from 'vue';
 import { useRouter } from 'vue-router';
-import { formatCount, formatNumber } from '@main/lab/contract';
+import { formatCount, formatNumber, traitsOf } from '@main/lab/contract';
 import { onCommand } from '../app/commands';
 import EmptyState from '../common/EmptyState.vue';
 import ErrorState from '../common/ErrorState.vue';
@@ -14,7 +14,6 @@ import { useExportStore } from '../export/export-store';
 import { call, onLabEvent } from '../lab/client';
 import { useQuery } from '../lab/use-query';
 import DeletedRuns from './DeletedRuns.vue';
-import { isInquiry } from './run-kind';
 import { RUNS_PER_PAGE, useRunListStore } from './run-list-store';
 import { useRunOperations } from './run-operations';
 import RunFilters from './RunFilters.vue';
@@ -39,13 +38,13 @@ onLabEvent('run', (run) => {
   amend((page) => ({ ...page, runs: page.runs.map((shown) => (shown.id === run.id ? run : shown)) }));
 });
 watch(data, (page) => {
-  page?.runs.filter(isInquiry).forEach(({ id }) => list.inquiryIds.add(id));
+  page?.runs.filter((run) => !traitsOf(run).isComparable).forEach(({ id }) => list.inquiryIds.add(id));
   if (page) list.page = Math.min(list.page, Math.max(1, Math.ceil(page.total / RUNS_PER_PAGE)));
 });
 
 // Asked for apart from the list, which need not wait for the runs' settings to be read.
 const { data: settings } = useQuery(
-  () => data.value?.runs.filter((run) => !isInquiry(run)).map(({ id }) => id) ?? [],
+  () => data.value?.runs.filter((run) => traitsOf(run).isComparable).map(({ id }) => id) ?? [],
   async (ids) => (ids.length > 1 ? call('getSettingColumns', { ids }) : undefined),
 );
 

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { deviceSpan, largest } from '@main/charts';
-import { formatPoint, type Agreement, type RunDetail, type TrialDetail } from '@main/lab/contract';
+import { formatPoint, type Agreement, type RunDetail, type TrialDetail, traitsOf } from '@main/lab/contract';
 import AdviceButton from '../inquiry/AdviceButton.vue';
-import { isInquiry } from '../runs/run-kind';
 import DrawsPanel from './panel/DrawsPanel.vue';
 import MomentPanel from './panel/MomentPanel.vue';
 import OomAccountPanel from './panel/OomAccountPanel.vue';
@@ -127,7 +126,7 @@ function scrub(timeMs: number): void {
           @jump="cursorMs = $event"
         >
           <AdviceButton
-            v-if="explained.result.metrics.oom && !isInquiry(run)"
+            v-if="explained.result.metrics.oom && traitsOf(run).isComparable"
             :run-id="run.id"
             :point="place.point"
             :variant="explained.variant"

@@ -30,6 +30,15 @@ export interface PairCounts {
   neither: number;
 }
 
+export function pairCounts(baseline: boolean[], variant: boolean[]): PairCounts {
+  const counts: PairCounts = { both: 0, baselineOnly: 0, variantOnly: 0, neither: 0 };
+  baseline.forEach((happened, pair) => {
+    if (happened === variant[pair]) counts[happened ? 'both' : 'neither']++;
+    else counts[happened ? 'baselineOnly' : 'variantOnly']++;
+  });
+  return counts;
+}
+
 /** The phi coefficient with Newcombe's continuity correction. */
 function correlation({ both, baselineOnly, variantOnly, neither }: PairCounts, pairs: number): number {
   const margins =

@@ -1,11 +1,9 @@
 /** Commands that run trials. */
 import { formatCount, formatNumber, formatPoint } from '@engine/analysis/format';
-import type { InquiryKind } from '@main/studies/shared/inquiry-types';
 import { engineName } from '@engine/version';
 import { savedEngineName, type QueueEntry, type RunSummary, type Shard } from '../../lab/contract/runs';
 import { LabError } from '../../lab/contract/errors';
 import { describeProgress } from '../describe';
-import type { Range } from '../flag-values';
 import { table } from '../layout';
 import { withProgress, type Progress } from '../progress';
 import type { Command, Session } from '../session';
@@ -48,12 +46,12 @@ async function follow(
   const started = await start();
   const { id } = started;
   warn((await call('getRun', { id })).warnings);
-  const tellPrecision = async (): Promise<void> => {
-    const precision = await call('getPrecision', { id });
+  const tellNote = async (): Promise<void> => {
+    const note = await call('getStudyNote', { id });
     // A script that reads the JSON is told only of a shortfall.
-    if (precision && (!session.json || precision.reached === false)) inform(precision.text);
+    if (note && (!session.json || note.isShortfall)) inform(note.text);
   };
-  if (started.status !== 'completed') await tellPrecision();
+  if (started.status !== 'completed') await tellNote();
   const cancel = async (): Promise<RunSummary> => (await stopped, call('cancelRun', { id }));
   const ended = await withProgress(
     lab,
@@ -74,7 +72,7 @@ async function follow(
   if (ended.status === 'completed' || session.json)
     await printRun(session, await call('getRun', { id }), { typedFile });
   if (failure) throw failure;
-  if (ended.status === 'completed') await tellPrecision();
+  if (ended.status === 'completed') await tellNote();
   if (ended.status !== 'completed') {
     inform(
       `Cancelled with ${describeProgress(ended)} saved. To carry on: ${session.command(`resume ${id}`)}`,
@@ -99,48 +97,16 @@ export const run: Command<
   );
 };
 
-export const find: Command<LaunchOptions & { vary: Range; target?: number }> = async (
-  session,
-  [file],
-  options,
-) => {
-  const { name, vary, target } = options;
-  const source = await readExperiment(session, file, options);
-  const request = { ...source, ...vary, target };
-  await follow(session, options, async () => {
-    const { text } = await session.call('estimateSearch', request);
-    const started = await session.call('startSearch', { ...request, name });
-    if (!session.json) inform(text);
-    return started;
-  });
-};
-
-const inquire =
-  (kind: InquiryKind): Command<LaunchOptions & { metric?: string; baseline?: string; variant?: string }> =>
+/** The command of a study. `requestKeys` name the options that make up its request. */
+export const studyCommand =
+  (kind: string, requestKeys: string[]): Command<LaunchOptions & Record<string, unknown>> =>
   async (session, [file], options) => {
-    const { name, metric, baseline, variant } = options;
+    const request = Object.fromEntries(requestKeys.map((key) => [key, options[key]]));
     const source = await readExperiment(session, file, options);
-    await follow(session, { ...options, typedFile: file }, async () => {
-      const started = await session.call('startInquiry', {
-        ...source,
-        kind,
-        name,
-        metric,
-        baseline,
-        variant,
-      });
-      if (session.json) return started;
-      const result = await session.call('getInquiry', { id: started.id });
-      const trials = result[kind]?.estimatedTrials ?? started.trialsPlanned;
-      inform(
-        `This takes about ${formatCount(Number(trials.toPrecision(2)), 'trial')}, depending on what they show.`,
-      );
-      return started;
-    });
+    await follow(session, { ...options, typedFile: file }, () =>
+      session.call('startStudy', { ...source, name: options.name, kind, request }),
+    );
   };
-
-export const robustness = inquire('robustness');
-export const advise = inquire('advice');
 
 /** Another engine's run cannot gain trials, so carrying it on starts afresh, which the user must be told. */
 async function carryOn(

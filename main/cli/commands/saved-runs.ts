@@ -1,5 +1,6 @@
 /** The list of saved runs, and changes to it. `vmolab runs` must start at once: even number formats are slow to load. */
 import { HYPOTHETICAL } from '@engine/experiment/format/ops';
+import { traitsOf } from '@main/studies/kinds';
 import type { RunStatus, RunSummary } from '../../lab/contract';
 import { table } from '../layout';
 import type { Command } from '../session';
@@ -12,13 +13,15 @@ function localMinute(iso: string): string {
   return `${day} ${twoDigits(date.getHours())}:${twoDigits(date.getMinutes())}`;
 }
 
-const STUDY_KINDS = { search: '(threshold search)', robustness: '(robustness checks)', advice: '(advice)' };
-
 /** A study chooses its own settings, so its count of OOMs means nothing. */
 const oomCounts = ({ kind, variants }: RunSummary): string =>
-  kind !== 'experiment'
-    ? STUDY_KINDS[kind]
+  !traitsOf({ kind }).hasWholeGrid
+    ? `(${traitsOf({ kind }).noun})`
     : variants.flatMap(({ name, trials, ooms }) => (trials ? `${name} ${ooms}/${trials}` : [])).join(', ');
+
+/** A study that cannot be compared tries changes of its own, so only its first point is the experiment's. */
+const restsOnHypotheticals = (run: RunSummary, byPoint: string[][] = []): boolean =>
+  byPoint.slice(0, traitsOf(run).isComparable ? undefined : 1).some((names) => names.length > 0);
 
 const runsTable = (list: RunSummary[], hypotheticals: Record<string, string[][]> = {}): string =>
   table({
@@ -33,9 +36,7 @@ const runsTable = (list: RunSummary[], hypotheticals: Record<string, string[][]>
       [
         run.name,
         run.shard && `(shard ${run.shard.index}/${run.shard.count})`,
-        run.kind !== 'advice' &&
-          hypotheticals[run.id]?.some((names) => names.length > 0) &&
-          `(${HYPOTHETICAL})`,
+        restsOnHypotheticals(run, hypotheticals[run.id]) && `(${HYPOTHETICAL})`,
         ...run.tags.map((tag) => `#${tag}`),
       ]
         .filter(Boolean)

@@ -7,6 +7,7 @@ import type { SearchEstimate } from '@main/studies/search/estimate-search';
 import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
 import type { Analysis, Comparison, SeedAgreement, SettingColumns, TimeBands } from '@engine/analysis/types';
 import type { GateResult, WithVerdicts } from '@main/present';
+import type { StudyNote } from '@main/studies/study';
 import { LIMITS } from '@engine/input/limits';
 import type {
   ExperimentCard,
@@ -111,6 +112,14 @@ export const METHODS = {
     precision: z.number().optional(),
     shard: z.strictObject({ index: z.int(), count: z.int() }).optional(),
   }),
+  /** `request` is the study's own, and its `format.ts` checks it. */
+  startStudy: answers<RunSummary>()({
+    ...source,
+    overrides,
+    name: name.optional(),
+    kind: name,
+    request: z.record(z.string(), z.unknown()).optional(),
+  }),
   startSearch: answers<RunSummary>()({ ...search, name: name.optional() }),
   /**
    * Robustness checks `metric` (OOM likelihood by default) of `variant` against `baseline`, by default the first two.
@@ -192,6 +201,8 @@ export const METHODS = {
   getBands: answers<TimeBands>()({ id, point: index }),
   /** What a study has found so far. Null for a plain run; a run to a precision is of the kind `precision`. */
   getStudy: answers<StudyAnswer | null>()({ id }),
+  /** What a study will take or, once it is over, whether it got what was asked. Null if there is nothing to say. */
+  getStudyNote: answers<StudyNote | null>()({ id }),
   /** Null for a run that is not a search. */
   getSearch: answers<SearchResult | null>()({ id }),
   /** Null for a run with a fixed number of seeds. */

@@ -13,8 +13,9 @@ export type RunStatus = (typeof RUN_STATUSES)[number];
 export const RUN_SORTS = ['createdAt', 'name', 'status', 'trials', 'oom'] as const;
 export type RunSort = (typeof RUN_SORTS)[number];
 
-export const RUN_KINDS = ['experiment', 'search', 'robustness', 'advice'] as const;
-export type RunKind = (typeof RUN_KINDS)[number];
+export { RUN_KINDS, traitsOf } from '@main/studies/kinds';
+/** One of `RUN_KINDS`. Ask `traitsOf` about it, so that a new study is treated right. */
+export type RunKind = string;
 
 /** Share `index` of `count`, from 1. */
 export interface Shard {
@@ -39,7 +40,7 @@ export interface RunSummary {
   tags: string[];
   notes: string;
   trialsDone: number;
-  /** For a search, the trials asked for so far. */
+  /** For an unfinished study, an estimate or the trials asked for so far: its traits say which. */
   trialsPlanned: number;
   /** Over all sweep points, baseline first. */
   variants: { name: string; trials: number; ooms: number }[];
@@ -86,7 +87,7 @@ export interface QueueEntry {
   state: 'waiting' | 'running';
   trialsDone: number;
   trialsPlanned: number;
-  /** Null until a trial has finished, and for a search. */
+  /** Null until a trial has finished, and for a study that cannot tell. */
   remainingMs: number | null;
 }
 

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Cell } from '@engine/experiment/experiment';
+import { traitsOf } from '@main/studies/kinds';
 import type { ReportedInquiry } from '../../report/types';
 import type { Handlers, LabContext } from '../context';
 import type { ExportFormat, Request } from '../contract';
@@ -65,7 +66,7 @@ async function write(
     const reported = explains ? loan.runs : [];
     const replays = await replaysOf(
       lab,
-      reported.filter(({ definition }) => !definition.inquiry),
+      reported.filter(({ record }) => traitsOf(record).isComparable),
     );
     const shippedNames = new Map<string, string | undefined>();
     for (const run of reported) shippedNames.set(run.record.id, await shippedTwin(lab, run));

@@ -1,24 +1,22 @@
 /** The robustness checks and advice that a run's report includes. */
+import { FOLLOW_UP_KINDS, traitsOf } from '@main/studies/kinds';
 import type { DamagedInquiry } from '../../report/sections/inquiries';
 import type { ReportedInquiry } from '../../report/types';
 import type { RunRecord } from '../../store/records';
 import type { LabContext } from '../context';
 import { toErrorData } from '../contract/errors';
-import { ANALYSIS_HANDLERS } from '../results/analyses';
-import { INQUIRY_NOUNS } from '../results/inquiry-subject';
+import { getStudy } from '../results/analyses';
 import { relatedInquiries, requireComparable } from '../results/related-inquiries';
 
 type Inquiry = ReportedInquiry | DamagedInquiry;
 
-export function damageNoteOf({ id, name, kind }: RunRecord): string {
-  const lost = kind === 'advice' ? `${INQUIRY_NOUNS.advice} is` : `${INQUIRY_NOUNS.robustness} are`;
-  return `Run ${id}, “${name}”, is damaged, so its ${lost} left out.`;
-}
+export const damageNoteOf = (run: RunRecord): string =>
+  `Run ${run.id}, “${run.name}”, is damaged, so this leaves out its ${traitsOf(run).noun}.`;
 
 async function read(lab: LabContext, run: RunRecord): Promise<Inquiry> {
-  const { id, trialsDone } = run;
+  const { id, kind, trialsDone } = run;
   try {
-    return { id, trials: trialsDone, ...(await ANALYSIS_HANDLERS.getInquiry(lab, { id })) };
+    return { id, trials: trialsDone, [kind]: (await getStudy(lab, id))?.result };
   } catch (error) {
     if (toErrorData(error).kind !== 'storage') throw error;
     return { id, trials: trialsDone, damageNote: damageNoteOf(run) };
@@ -41,7 +39,7 @@ export async function inquiriesToReport(lab: LabContext, ids: string[]): Promise
   if (ids.length > 1) requireComparable(lab, ids);
   const finished =
     ids.length > 1 ? [] : relatedInquiries(lab, ids[0]).filter(({ status }) => status === 'completed');
-  const ofKinds = ['robustness', 'advice'].map((wanted) => finished.filter(({ kind }) => kind === wanted));
+  const ofKinds = FOLLOW_UP_KINDS.map((wanted) => finished.filter(({ kind }) => kind === wanted));
   return (await Promise.all(ofKinds.map((runs) => newestOf(lab, runs)))).flat();
 }
 

@@ -6,20 +6,15 @@ import type { Experiment } from '@engine/experiment/experiment';
 import { COUNTER_NAMES } from '@engine/experiment/metrics';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
+import { hasWholeGrid, SPEC_KEYS, studyIn, withSpec, type StoredStudy } from '@main/studies/kinds';
+import { formatOf } from '@main/studies/parts';
 import { decodeText, type SourceFile } from '../../import';
 import { pack, unpack } from '../../store/packing';
-import type { InputRecord, NewRun, PackedInput, Precision, RunDefinition } from '../../store/records';
+import type { InputRecord, NewRun, PackedInput, RunDefinition } from '../../store/records';
 import { StorageError } from '../../store/storage-error';
 import { keyText, type PackedTrial } from '../../store/trial-packing';
 import { hashOf, readWhole } from '../experiments/input-content';
-import {
-  CHANGE_AXIS,
-  firstSeeds,
-  plannedTrials,
-  pointsOf,
-  seedCountOf,
-  seedListOf,
-} from '../running/trial-plan';
+import { plannedTrials, pointsOf } from '../running/trial-plan';
 import {
   RUN_FILE_HEAD,
   RUN_FILE_LIMIT_BYTES,
@@ -92,13 +87,25 @@ function isGrid(experiment: Experiment): boolean {
   );
 }
 
-/** Whether the run's seeds are the first of those allowed, and all of those would be within the limit. */
-function allowsSeeds({ seeds: allowed, firstRound }: Precision, { seeds, cells }: Experiment): boolean {
-  return (
-    firstRound <= seeds.length &&
-    seedCountOf(allowed) * cells.length <= LIMITS.trials &&
-    isDeepStrictEqual(seeds, seedListOf(firstSeeds(allowed, seeds.length)))
-  );
+/** The study that an exported run holds, if any. */
+function checkedStudy(
+  exported: ExportedRun,
+  experiment: Experiment,
+  file: string,
+  place: string,
+): StoredStudy | undefined {
+  const keys = SPEC_KEYS.filter((key) => Reflect.get(exported, key) !== undefined);
+  if (keys.length === 0) return undefined;
+  const stored = studyIn(exported);
+  const misfit = (): InputError => damaged(file, `${place}.${keys.at(-1)}`, 'it does not fit the run');
+  if (!stored || keys.length > 1 || exported.shard) throw misfit();
+  const { study, spec } = stored;
+  const format = formatOf(study);
+  check(format.spec, spec, file, place, study.storedAs);
+  const axisNames = experiment.axes.map(({ name }) => name);
+  if (format.axis && !isDeepStrictEqual(axisNames, [format.axis.nameOf(spec)])) throw misfit();
+  if (format.fits && !format.fits(spec, experiment)) throw misfit();
+  return stored;
 }
 
 function checkedDetail(text: string, file: string, place: string): Uint8Array {
@@ -127,9 +134,6 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
     experiment: resolved,
     inputs,
     checkInvariants,
-    search,
-    inquiry,
-    precision,
     shardCount,
     libraryId,
     trials,
@@ -138,17 +142,12 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
   const experiment = resolved as unknown as Experiment;
   if (!isGrid(experiment))
     throw damaged(file, `${place}.experiment`, 'its cells do not match its variants, sweep and seeds');
-  if (search && (run.shard || experiment.axes.length !== 1))
-    throw damaged(file, `${place}.search`, 'it does not fit the run');
-  if (inquiry && (search || run.shard || experiment.axes[0]?.name !== CHANGE_AXIS))
-    throw damaged(file, `${place}.inquiry`, 'it does not fit the run');
-  if (precision && (search || inquiry || run.shard || !allowsSeeds(precision, experiment)))
-    throw damaged(file, `${place}.precision`, 'it does not fit the run');
+  const stored = checkedStudy(exported, experiment, file, place);
 
   checkCounters(exported, file, place);
 
   const expected = new Set(plannedTrials(experiment, run.shard).map(keyText));
-  const trialsPlanned = search || inquiry ? Math.max(run.trialsPlanned, trials.length) : expected.size;
+  const trialsPlanned = hasWholeGrid(exported) ? expected.size : Math.max(run.trialsPlanned, trials.length);
   if (run.status === 'completed' && trials.length < trialsPlanned) {
     throw damaged(
       file,
@@ -176,6 +175,7 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
       };
     },
   );
+  const definition = { text, overrides, experiment, inputs, checkInvariants, shardCount, libraryId };
   return {
     file,
     // It was exported while it ran, and nothing runs it here.
@@ -185,18 +185,7 @@ function incomingRun(exported: ExportedRun, file: string, place: string): Omit<I
       trialsPlanned,
       status: run.status === 'running' ? 'interrupted' : run.status,
     },
-    definition: {
-      text,
-      overrides,
-      experiment,
-      inputs,
-      checkInvariants,
-      search,
-      inquiry,
-      precision,
-      shardCount,
-      libraryId,
-    },
+    definition: stored ? withSpec(definition, stored) : definition,
     trials: packed,
   };
 }

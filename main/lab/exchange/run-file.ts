@@ -7,7 +7,6 @@ import { MIB } from '@engine/sim/units';
 import { FINGERPRINT_DIGITS } from '@engine/version';
 import { RUN_STATUSES } from '../contract/runs';
 import { eventSchema } from './event-schema';
-import { inquirySchema } from './inquiry-schema';
 import { observedSchema } from './observed-schema';
 
 export const RUN_FILE_HEAD = { format: 'vmolab-runs', formatVersion: 1 } as const;
@@ -58,17 +57,6 @@ const experiment = z.looseObject({
   inputs: z.array(z.looseObject({ path: z.string(), kind: z.enum(['trace', 'capture', 'observed']) })),
   observed: observedSchema.optional(),
   warnings: z.array(problem),
-});
-
-const search = z.looseObject({
-  parameter: z.string(),
-  unit: z.enum(['bytes', 'bytesPerS', 'ns', 'integer', 'number', 'percent']),
-  low: number,
-  high: number,
-  step: number.positive(),
-  target: number.gt(0).lt(1),
-  variants: z.array(z.string()).min(1),
-  maxSeeds: z.int().min(1).max(LIMITS.trials),
 });
 
 const trial = z.object({
@@ -135,6 +123,7 @@ export const trialDetailSchema = z.object({
   }),
 });
 
+/** A study's spec has a key of its own, which the reader checks against the study's own format. */
 const run = z.object({
   id: z.string().regex(/^[0-9a-f]{12}$/),
   name: z.string(),
@@ -167,15 +156,6 @@ const run = z.object({
   experiment,
   inputs: z.array(z.object({ path: z.string(), sha256, sizeBytes: count })),
   checkInvariants: z.boolean().optional(),
-  search: search.optional(),
-  inquiry: inquirySchema.optional(),
-  precision: z
-    .object({
-      margin: number.gt(0).lt(1),
-      seeds: z.union([z.int().min(1).max(LIMITS.trials), z.array(count).min(1)]),
-      firstRound: z.int().min(1),
-    })
-    .optional(),
   shardCount: shardCount.optional(),
   libraryId: z.string().nullish(),
   trials: z.array(trial),

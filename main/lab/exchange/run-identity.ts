@@ -1,6 +1,8 @@
 /** When two runs are the same work, so that the trials of one may join the other. */
 import { createHash } from 'node:crypto';
 import { engineName } from '@engine/version';
+import { hasWholeGrid, studyIn, type StoredStudy } from '@main/studies/kinds';
+import { formatOf } from '@main/studies/parts';
 import type { NewRun, RunDefinition } from '../../store/records';
 import { ID_DIGITS } from '../running/new-run';
 
@@ -17,20 +19,25 @@ const canonical = (value: unknown): string =>
       : Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1))),
   );
 
+/** A spec that fills in as the study goes is compared when the two are joined. */
+const identityOf = ({ study, spec }: StoredStudy): unknown =>
+  formatOf(study).join ? study.kind : [study.kind, spec];
+
 /**
- * What two copies of a run must share, keyed by the words that messages use. The cells and seeds of a search or an
- * inquiry grow, so its text is compared instead, and `study-merge.ts` compares what has grown. Likewise a run's precision
- * is compared in place of its seeds.
+ * What two copies of a run must share, keyed by the words that messages use. A study's seeds grow, so what it was asked is
+ * compared in their place. Without a whole grid its cells grow too, and `study-merge.ts` compares what has grown.
  */
 function aspects({ run, definition }: Described): Record<string, string> {
-  const { experiment, search, inquiry, precision, inputs, text, overrides, shardCount } = definition;
-  const asked = search ?? inquiry?.kind;
+  const { experiment, inputs, text, overrides, shardCount } = definition;
+  const stored = studyIn(definition);
+  const asked = stored && identityOf(stored);
+  const isGrid = hasWholeGrid(definition);
   return {
     'engine version': engineName(run),
     'number of shards': String(run.shard?.count ?? shardCount),
-    seeds: asked ? '' : canonical(precision ?? experiment.seeds),
+    seeds: isGrid ? canonical(asked ?? experiment.seeds) : '',
     'input files': canonical(inputs.map(({ path, sha256 }) => [path, sha256])),
-    settings: canonical(asked ? [asked, text, overrides] : experiment.cells),
+    settings: canonical(isGrid ? experiment.cells : [asked, text, overrides]),
   };
 }
 

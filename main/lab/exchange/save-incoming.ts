@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { formatList, pointKey } from '@engine/analysis/format';
 import { InputError } from '@engine/input/input-error';
-import { isStudy, type RunRecord } from '../../store/records';
+import { studyIn } from '@main/studies/kinds';
+import type { RunRecord } from '../../store/records';
 import { unpackTrial, type PackedTrial } from '../../store/trial-packing';
 import type { LabContext } from '../context';
 import type { ImportedRun } from '../contract';
@@ -66,7 +67,7 @@ export function saveIncoming(lab: LabContext, incoming: IncomingRun): ImportedRu
   if (!existing) writer.create(run, definition, incoming.inputs);
   else if (added.length === 0 && !bringsEnd) return isNew ? 'added' : 'duplicate';
   else if (existing.status === 'running') throw runningElsewhere(existing);
-  else if (isStudy(definition)) {
+  else if (studyIn(definition)) {
     // What a study plans is an estimate, and may fall. The copy with more trials has the later one.
     const isLater = bringsEnd || incoming.trials.length > existing.trialsDone;
     const { trialsPlanned } = isLater ? run : existing;
@@ -75,7 +76,7 @@ export function saveIncoming(lab: LabContext, incoming: IncomingRun): ImportedRu
 
   trials.add(run.id, added);
   const { trialsDone, trialsPlanned } = findRun(lab, run.id);
-  if (isStudy(definition) ? run.status === 'completed' : trialsDone === trialsPlanned) {
+  if (studyIn(definition) ? run.status === 'completed' : trialsDone === trialsPlanned) {
     writer.finish(run.id, { status: 'completed', error: null }, run.finishedAt);
   }
   return isNew ? 'added' : 'extended';

@@ -1,19 +1,11 @@
 /** Two copies of one study may each have got further than the other. This joins what they have planned. */
 import { isDeepStrictEqual } from 'node:util';
 import { pointKey } from '@engine/analysis/format';
-import { awaitsFit, startingFrom } from '@main/studies/shared/plan-fit';
-import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import type { Experiment } from '@engine/experiment/experiment';
+import { hasWholeGrid, studyIn, withSpec } from '@main/studies/kinds';
+import { formatOf } from '@main/studies/parts';
 import type { RunDefinition } from '../../store/records';
 import { pointsOf } from '../running/trial-plan';
-
-/** An inquiry fills in its plan as it goes, and narrows it to the best fit. Undefined if the two disagree. */
-function joinedInquiry(saved: InquirySpec, incoming: InquirySpec): InquirySpec | undefined {
-  const best = saved.fit?.best ?? incoming.fit?.best;
-  const [a, b] = [saved, incoming].map((spec) => (best && awaitsFit(spec) ? startingFrom(spec, best) : spec));
-  const joined = { ...a, ...b };
-  return isDeepStrictEqual(joined, { ...b, ...a }) ? joined : undefined;
-}
 
 /** The saved points keep their places, by which trials are stored. Undefined if a point's settings differ. */
 function joinedExperiment(saved: Experiment, incoming: Experiment): Experiment | undefined {
@@ -35,17 +27,23 @@ function joinedExperiment(saved: Experiment, incoming: Experiment): Experiment |
   return { ...saved, axes: [{ ...axis, values }], cells, seeds };
 }
 
-/** A run to a precision gains seeds, and a replay ends by finding its limits. */
+/** A study with a whole grid gains seeds, and a replay ends by finding its limits. */
 const hasGotFurther = (copy: Experiment, other: Experiment): boolean =>
   copy.seeds.length > other.seeds.length ||
   Boolean(copy.observed?.furtherLimits && !other.observed?.furtherLimits);
 
+function grownDefinition(saved: RunDefinition, incoming: RunDefinition): RunDefinition | undefined {
+  if (hasWholeGrid(saved)) return hasGotFurther(incoming.experiment, saved.experiment) ? incoming : saved;
+  const experiment = joinedExperiment(saved.experiment, incoming.experiment);
+  return experiment && { ...saved, experiment };
+}
+
 /** A definition that holds the trials of both copies, which must not differ in any aspect. Undefined if none can. */
 export function joinedDefinition(saved: RunDefinition, incoming: RunDefinition): RunDefinition | undefined {
-  if (!saved.search && !saved.inquiry)
-    return hasGotFurther(incoming.experiment, saved.experiment) ? incoming : saved;
-  const experiment = joinedExperiment(saved.experiment, incoming.experiment);
-  if (!saved.inquiry || !incoming.inquiry) return experiment && { ...saved, experiment };
-  const inquiry = joinedInquiry(saved.inquiry, incoming.inquiry);
-  return experiment && inquiry && { ...saved, experiment, inquiry };
+  const grown = grownDefinition(saved, incoming);
+  const [ours, theirs] = [saved, incoming].map(studyIn);
+  const join = ours && formatOf(ours.study).join;
+  if (!grown || !join) return grown;
+  const spec = join(ours.spec, theirs?.spec);
+  return spec === undefined ? undefined : withSpec(grown, { study: ours.study, spec });
 }

@@ -35,12 +35,7 @@ export class Preparer {
 
   async prepare(text: string, origin: Origin, overrides?: Overrides): Promise<Prepared> {
     const experiment = parseExperiment(text, origin.label, overrides);
-    const files = experiment.inputs.map(({ path, line, key }) => {
-      const location = origin.find(path);
-      if (location) return { path, location, version: versionOf(location) };
-      const message = `cannot find the file "${path}"`;
-      throw new InputError({ file: origin.label, line, key, message, suggestion: origin.advice });
-    });
+    const files = this.locate(experiment, origin);
     const inputs: SharedInputs = new Map();
     for (const [index, reference] of experiment.inputs.entries()) {
       if (reference.kind === 'observed') continue;
@@ -59,8 +54,17 @@ export class Preparer {
     return { experiment, inputs, files };
   }
 
+  locate(experiment: Experiment, origin: Origin): Prepared['files'] {
+    return experiment.inputs.map(({ path, line, key }) => {
+      const location = origin.find(path);
+      if (location) return { path, location, version: versionOf(location) };
+      const message = `cannot find the file "${path}"`;
+      throw new InputError({ file: origin.label, line, key, message, suggestion: origin.advice });
+    });
+  }
+
   /** The inputs as a run keeps them. `packed` holds those that come from disk. */
-  async pack({ files }: Prepared): Promise<{ records: InputRecord[]; packed: PackedInput[] }> {
+  async pack({ files }: Pick<Prepared, 'files'>): Promise<{ records: InputRecord[]; packed: PackedInput[] }> {
     const records: InputRecord[] = [];
     const packed: PackedInput[] = [];
     for (const { path, location, version } of files) {

@@ -1,11 +1,14 @@
 /** Analyses run on a worker: that of a large run takes long enough to freeze a window. */
+import { studyIn } from '@main/studies/kinds';
 import { vmolabCommand } from '../../files/shell-words';
 import type { Handlers, LabContext } from '../context';
+import type { StudyAnswer } from '../contract';
 import { LabError } from '../contract/errors';
 import { findRun, openRun, requirePoint } from '../saved-runs';
+import { noteOn } from '../studies/study-run';
 import type { TaskGroups } from '../worker';
 import { Pools, type Task } from '../workers/pools';
-import { lend, resolveBaseline } from './lend';
+import { lend, readRun, resolveBaseline } from './lend';
 import { relatedInquiries, requireComparable } from './related-inquiries';
 
 export function onWorker<Name extends keyof TaskGroups['analysis']>(
@@ -21,11 +24,17 @@ export function onWorker<Name extends keyof TaskGroups['analysis']>(
   );
 }
 
+/** Null for a plain run, or for a study that is not one of `kinds`. */
+export async function getStudy(lab: LabContext, id: string, kinds?: string[]): Promise<StudyAnswer | null> {
+  const kind = studyIn(openRun(lab, id).definition)?.study.kind;
+  return kind && (kinds?.includes(kind) ?? true) ? onWorker(lab, 'study', [id], {}) : null;
+}
+
 export const ANALYSIS_HANDLERS = {
   analyseRun: (lab, { id, baseline }) => onWorker(lab, 'analyse', [id], { baseline }),
-  getStudy: (lab, { id }) => onWorker(lab, 'study', [id], {}),
-  getSearch: (lab, { id }) => onWorker(lab, 'search', [id], {}),
-  getInquiry: (lab, { id }) => onWorker(lab, 'inquiry', [id], {}),
+  getStudy: (lab, { id }) => getStudy(lab, id),
+  // Not on a worker, where a short study could end before its start was announced.
+  getStudyNote: (lab, { id }) => (studyIn(openRun(lab, id).definition) ? noteOn(readRun(lab, id)) : null),
   listInquiries: (lab, { id }) => relatedInquiries(lab, id),
 
   getBands(lab, { id, point }) {

@@ -1,5 +1,6 @@
 /** Which saved runs are an experiment card's own. A file name cannot tell: a copy may have its original's. */
 import { isDeepStrictEqual } from 'node:util';
+import { PLAIN_KIND } from '@main/studies/kinds';
 import type { RunDefinition, RunRecord } from '../../store/records';
 import { unlessDamaged } from '../../store/storage-error';
 import type { LabContext } from '../context';
@@ -51,7 +52,7 @@ async function seemsOwn(
 export async function lastRunOf(lab: LabContext, experimentId: string): Promise<RunRecord | null> {
   const file = experimentFile(lab, experimentId);
   const { runs } = lab.store;
-  for (const run of runs.list({ search: file.label, kind: 'experiment' }).runs) {
+  for (const run of runs.list({ search: file.label, kind: PLAIN_KIND }).runs) {
     const definition = run.experimentFile === file.label && unlessDamaged(() => runs.definition(run.id));
     if (!definition) continue;
     const { libraryId } = definition;

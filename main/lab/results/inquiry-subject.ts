@@ -2,13 +2,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Experiment } from '@engine/experiment/experiment';
 import { engineName } from '@engine/version';
-import { choosesItsTrials, type RunDefinition, type RunRecord } from '../../store/records';
+import { hasWholeGrid, traitsOf } from '@main/studies/kinds';
+import type { RunDefinition, RunRecord } from '../../store/records';
 import { unlessDamaged } from '../../store/storage-error';
 import type { LabContext } from '../context';
 
-export const INQUIRY_NOUNS = { robustness: 'robustness checks', advice: 'advice' };
-
-export const isInquiry = ({ kind }: RunRecord): boolean => kind in INQUIRY_NOUNS;
+export const isInquiry = (run: RunRecord): boolean => traitsOf(run).isFollowUp;
 
 /** The parts of a definition that say what was run. Of these, only the axes of a study ever change. */
 interface Setup extends Pick<RunDefinition, 'text' | 'inputs' | 'overrides'> {
@@ -35,7 +34,7 @@ class Setups {
       text,
       inputs,
       overrides,
-      axes: choosesItsTrials(definition) ? undefined : experiment.axes,
+      axes: hasWholeGrid(definition) ? experiment.axes : undefined,
     };
     this.#known.set(id, setup);
     return setup;

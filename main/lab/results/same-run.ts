@@ -1,20 +1,20 @@
 /** Finds a saved run by what was asked of it, whatever it has been named since. */
 import { isDeepStrictEqual } from 'node:util';
-import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { isThisEngine } from '@engine/version';
+import { PLAIN_KIND, studyIn } from '@main/studies/kinds';
+import { formatOf } from '@main/studies/parts';
 import type { RunDefinition, RunRecord } from '../../store/records';
 import { unlessDamaged } from '../../store/storage-error';
 import { unpackSummary } from '../../store/trial-packing';
 import type { LabContext } from '../context';
 import type { Request } from '../contract';
 import { openRun } from '../saved-runs';
+import type { Question } from '../studies/launch-study';
 
-type Wanted = Request<'findSameRun'>;
-
-function asksTheSame(spec: InquirySpec | undefined, asked: Wanted['inquiry']): boolean {
-  if (!spec || !asked) return !spec && !asked;
-  if (spec.kind === 'advice') return isDeepStrictEqual(spec.variants, [asked.variant]);
-  return spec.metric === 'oom' && spec.baseline === asked.baseline && spec.variant === asked.variant;
+function asksTheSame(saved: RunDefinition, question?: Question): boolean {
+  const stored = studyIn(saved);
+  if (!stored || !question) return !stored && !question;
+  return isDeepStrictEqual(formatOf(stored.study).requestOf(stored.spec), question.request);
 }
 
 const identityOf = ({
@@ -31,7 +31,8 @@ const identityOf = ({
 /** The newest that today's engine made and that is not damaged. */
 export function findSameRun(
   lab: LabContext,
-  { text, base, overrides = {}, inquiry }: Wanted,
+  { text, base, overrides = {} }: Omit<Request<'findSameRun'>, 'inquiry'>,
+  question?: Question,
 ): RunRecord | null {
   const { runs, trials } = lab.store;
   const parent = openRun(lab, base.run);
@@ -39,14 +40,14 @@ export function findSameRun(
   const identity = identityOf({ text, overrides, inputs: parent.definition.inputs });
   const isSame = ({ id }: RunRecord): boolean => {
     const saved = runs.definition(id);
-    if (saved.precision || !asksTheSame(saved.inquiry, inquiry)) return false;
+    if (!asksTheSame(saved, question)) return false;
     return isDeepStrictEqual(identityOf(saved), identity) && trials.summaries(id).every(unpackSummary);
   };
   const found = runs
-    .list({ kind: inquiry?.kind ?? 'experiment' })
-    // An inquiry is rare enough to be looked for under any file name.
+    .list({ kind: question?.study.kind ?? PLAIN_KIND })
+    // A study is rare enough to be looked for under any file name.
     .runs.filter(
-      (run) => isThisEngine(run) && !run.shard && (inquiry || run.experimentFile === experimentFile),
+      (run) => isThisEngine(run) && !run.shard && (question || run.experimentFile === experimentFile),
     )
     .find((run) => unlessDamaged(() => isSame(run)));
   return found ?? null;

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { Overrides } from '@engine/experiment/experiment';
 import { thisEngine } from '@engine/version';
 import type { NewRun, PackedInput, RunDefinition, RunRecord } from '../../store/records';
 import type { PackedTrial } from '../../store/trial-packing';
@@ -14,6 +15,15 @@ export interface RunToSave extends Pick<NewRun, 'name' | 'experimentFile' | 'tri
   inputs: PackedInput[];
   tags?: string[];
   reusedTrials?: PackedTrial[];
+}
+
+/** What every way of starting a run may be given. */
+export interface Launch extends Partial<Pick<RunToSave, 'name' | 'shard' | 'tags' | 'reusedTrials'>> {
+  text: string;
+  overrides?: Overrides;
+  checkInvariants?: boolean;
+  shortcuts?: boolean;
+  libraryId?: RunDefinition['libraryId'];
 }
 
 /** Takes the run for this process, together with whatever `prepare` writes, and queues its work. */

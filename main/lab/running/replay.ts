@@ -3,9 +3,10 @@
  * imported file, and only the parser holds settings to the limits.
  */
 import { isDeepStrictEqual } from 'node:util';
-import type { Cell, Experiment, Overrides, Point } from '@engine/experiment/experiment';
-import { parseSettings } from '@engine/experiment/format';
-import { choosesItsTrials, type RunDefinition } from '../../store/records';
+import type { Cell, Experiment, Overrides } from '@engine/experiment/experiment';
+import { studyIn } from '@main/studies/kinds';
+import { formatOf } from '@main/studies/parts';
+import { overridesAt } from '@main/studies/shared/axis';
 import type { TrialKey } from '../../store/trial-packing';
 import type { LabContext } from '../context';
 import { LabError, toErrorData } from '../contract/errors';
@@ -13,25 +14,11 @@ import { originOfRun } from '../experiments/input-finder';
 import { Preparer, type Prepared } from '../experiments/preparer';
 import type { SavedRun } from '../saved-runs';
 import type { SharedInputs } from '../workers/shared-inputs';
-import { cellOf, changeWordsAt, pointsOf } from './trial-plan';
+import { cellOf, pointsOf } from './trial-plan';
 
 export interface Replay {
   inputs: SharedInputs;
   cellOf(key: Omit<TrialKey, 'seed'>): Cell;
-}
-
-/** A search resolves its experiment once for each value that it tries, and an inquiry for each change. */
-export function overridesAt(
-  { overrides, inquiry }: Partial<Pick<RunDefinition, 'overrides' | 'inquiry'>>,
-  point: Point,
-): Overrides {
-  const changes = inquiry ? parseSettings(changeWordsAt(point)) : point;
-  const variant = inquiry?.kind === 'advice' ? inquiry.patient : undefined;
-  return {
-    seeds: 1,
-    set: { ...overrides?.set, ...changes },
-    ...(variant !== undefined && { overruled: { variant, names: Object.keys(changes) } }),
-  };
 }
 
 const shapeOf = (experiment: Experiment): unknown =>
@@ -49,7 +36,7 @@ export async function replayIfPossible(
   });
 }
 
-/** For a search or an inquiry, only the points at `indices` are resolved. */
+/** For a study with an axis of its own, only the points at `indices` are resolved. */
 export async function replayOf(lab: LabContext, run: SavedRun, indices?: number[]): Promise<Replay> {
   const { text, overrides, experiment } = run.definition;
   const prepare = (changes: Overrides): Promise<Prepared> =>
@@ -57,7 +44,9 @@ export async function replayOf(lab: LabContext, run: SavedRun, indices?: number[
   const mismatch = (): LabError =>
     new LabError('input', `The experiment saved with run ${run.record.id} does not describe its trials.`);
 
-  if (!choosesItsTrials(run.definition)) {
+  const stored = studyIn(run.definition);
+  const axis = stored && formatOf(stored.study).axis;
+  if (!axis) {
     const prepared = await prepare(overrides);
     if (!isDeepStrictEqual(shapeOf(prepared.experiment), shapeOf(experiment))) throw mismatch();
     return { inputs: prepared.inputs, cellOf: (key) => cellOf(prepared.experiment, key) };
@@ -66,7 +55,9 @@ export async function replayOf(lab: LabContext, run: SavedRun, indices?: number[
   const cells = new Map<number, Cell[]>();
   let inputs: SharedInputs = new Map();
   for (const index of indices ?? points.keys()) {
-    const prepared = await prepare(overridesAt(run.definition, points[index]));
+    const prepared = await prepare(
+      overridesAt(overrides, axis, stored.spec, points[index][axis.nameOf(stored.spec)]),
+    );
     if (!isDeepStrictEqual(prepared.experiment.variants, experiment.variants)) throw mismatch();
     cells.set(
       index,

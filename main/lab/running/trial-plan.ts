@@ -7,25 +7,8 @@ import type { Shard } from '../contract';
 export const pointsOf = ({ cells, variants }: Experiment): Point[] =>
   cells.filter((_, index) => index % variants.length === 0).map(({ point }) => point);
 
-/** The one axis of an inquiry. */
-export const CHANGE_AXIS = 'change';
-
-/** What an inquiry sets at one of its points, each as `NAME=VALUE`. */
-export const changeWordsAt = (point: Point): string[] => [point[CHANGE_AXIS]].flat().map(String);
-
 export const cellOf = ({ cells, variants }: Experiment, key: Omit<TrialKey, 'seed'>): Cell =>
   cells[key.point * variants.length + key.variant];
-
-/** Seeds 1 to this many, or a list. */
-type Seeds = number | number[];
-
-export const seedCountOf = (seeds: Seeds): number => (Array.isArray(seeds) ? seeds.length : seeds);
-
-export const seedListOf = (seeds: Seeds): number[] =>
-  Array.isArray(seeds) ? seeds : Array.from({ length: seeds }, (_, index) => index + 1);
-
-export const firstSeeds = (seeds: Seeds, count: number): Seeds =>
-  Array.isArray(seeds) ? seeds.slice(0, count) : Math.min(seeds, count);
 
 export function checkShard({ index, count }: Shard): void {
   if (

@@ -1,17 +1,13 @@
 import * as analysis from '@engine/analysis';
 import type { Analysis, BaselineChoice, Comparison, SeedAgreement, TimeBands } from '@engine/analysis';
-import type { SearchResult } from '@main/studies/search/types';
 import { agreementOf, bestFirst } from '@engine/analysis/incident/agreement';
 import type { Agreement } from '@engine/analysis/incident/agreement-types';
 import { rivalsOf } from '@engine/analysis/incident/further-growth';
-import type { BestFit, InquiryResult } from '@main/studies/shared/inquiry-types';
 import { type GateResult, gateResult, withVerdicts, type WithVerdicts } from '@main/present';
-import { choosesItsTrials } from '../../store/records';
+import { hasWholeGrid } from '@main/studies/kinds';
 import type { StudyAnswer } from '../contract';
-import { inquiryPlanOf, textsAt } from '../results/inquiry-plan';
 import { reportRuns, type Loan } from '../results/lent-runs';
-import { precisionOutcomeOf } from '../results/precision-outcome';
-import { searchPlanOf } from '../results/search-plan';
+import { answerOf } from '../studies/study-run';
 
 interface Compared {
   loan: Loan;
@@ -30,30 +26,11 @@ export const bands = ({ loan, point }: { loan: Loan; point: number }): TimeBands
 export const seedAgreement = (task: { loan: Loan; point: number; seed: number }): SeedAgreement | null =>
   analysis.seedAgreement(reportRuns(task.loan)[0], task.point, task.seed);
 
-export function search({ loan }: { loan: Loan }): SearchResult | null {
-  const [{ definition, trials }] = loan.runs;
-  return definition.search ? searchPlanOf(definition, definition.search, trials).result : null;
-}
+export const study = ({ loan }: { loan: Loan }): Promise<StudyAnswer | null> => answerOf(loan.runs[0]);
 
-export function inquiry({ loan }: { loan: Loan }): InquiryResult {
-  const [{ definition, trials }] = loan.runs;
-  return definition.inquiry ? inquiryPlanOf(definition, definition.inquiry, trials).result : {};
-}
-
-export function study({ loan }: { loan: Loan }): StudyAnswer | null {
-  const [run] = loan.runs;
-  const precision = precisionOutcomeOf(run, run.trials);
-  const found = Object.entries({ search: search({ loan }), precision, ...inquiry({ loan }) }).find(
-    ([, result]) => result,
-  );
-  return found ? { kind: found[0], result: found[1] } : null;
-}
-
-/** The variant and sweep point of an inquiry that come closest to the device it observes. */
-export function bestFit({ loan }: { loan: Loan }): BestFit {
-  const [{ variant, point, fit }] = bestFirst(agreementOf(reportRuns(loan)[0]) ?? []);
-  return { variant, point: textsAt(point), fits: fit === 'fits' };
-}
+/** The variant and sweep point that come closest to the device that the run observes. */
+export const bestFit = ({ loan }: { loan: Loan }): Agreement | undefined =>
+  bestFirst(agreementOf(reportRuns(loan)[0]) ?? []).at(0);
 
 /** The other variants at the point of the best fit that last longer than it does. */
 export function outlastingBestFit({ loan }: { loan: Loan }): Agreement[] {
@@ -70,7 +47,7 @@ export const comparisonBands = ({ loan, baseline, point }: Compared & { point: n
 export function gate(task: Compared & { metrics: string[] }): GateResult[] {
   const runs = reportRuns(task.loan);
   runs
-    .filter((_, index) => !choosesItsTrials(task.loan.runs[index].definition))
+    .filter((_, index) => hasWholeGrid(task.loan.runs[index].definition))
     .forEach(analysis.requireEveryTrial);
   analysis.requireMatches(runs, task.baseline);
   const comparison = analysis.compareRuns(runs, task.baseline);

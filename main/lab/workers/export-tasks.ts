@@ -4,6 +4,10 @@ import { countedCensusAt } from '@engine/experiment/counted-census';
 import type { Cell } from '@engine/experiment/experiment';
 import { runTrial } from '@engine/experiment/run-trial';
 import { isThisEngine } from '@engine/version';
+import { studyIn } from '@main/studies/kinds';
+import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
+import type { SearchResult } from '@main/studies/search/types';
+import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { buildReport, chartNames, writeFilesAtomically } from '../../report';
 import type {
   ReportedInquiry,
@@ -15,9 +19,8 @@ import type {
 import { unpackTrial } from '../../store/trial-packing';
 import { runFileText } from '../exchange/run-file-writer';
 import { fetchTrial, reportRuns, type Loan } from '../results/lent-runs';
-import { precisionOutcomeOf } from '../results/precision-outcome';
 import { reproduces } from '../running/reproduction';
-import { inquiry, search } from './analysis-tasks';
+import { answerOf, commandOf } from '../studies/study-run';
 import { unshare, type SharedInputs } from './shared-inputs';
 
 interface Subject {
@@ -56,24 +59,39 @@ function withReplay(run: ReportRun, { line }: Loan, replays?: Replays): ReportRu
   };
 }
 
-function subjectOf({ loan, baseline, replays, shippedNames, inquiries }: Subject): ReportSubject {
+async function subjectOf({
+  loan,
+  baseline,
+  replays,
+  shippedNames,
+  inquiries,
+}: Subject): Promise<ReportSubject> {
+  const answers = await Promise.all(loan.runs.map(answerOf));
   const runs = reportRuns(loan).map((run, index): ReportRun => {
     const { createdAt, shard, status } = loan.runs[index].record;
     const shippedAs = shippedNames?.get(run.id);
-    const precision = precisionOutcomeOf(loan.runs[index], loan.runs[index].trials);
+    const answer = answers[index];
+    const precision = answer?.kind === 'precision' ? (answer.result as PrecisionOutcome) : null;
+    const command = commandOf(loan.runs[index].definition);
     const unfinished = status !== 'completed';
-    return { ...withReplay(run, loan, replays), createdAt, shard, unfinished, shippedAs, precision };
+    return { ...withReplay(run, loan, replays), createdAt, shard, unfinished, shippedAs, precision, command };
   });
   if (runs.length > 1) return { kind: 'comparison', runs, baseline };
-  const spec = loan.runs[0].definition.inquiry;
-  if (spec) return { kind: 'inquiry', run: runs[0], spec, result: inquiry({ loan }) };
-  const result = search({ loan });
-  return result
-    ? { kind: 'search', run: runs[0], search: result }
+  const [answer] = answers;
+  const stored = studyIn(loan.runs[0].definition);
+  if (answer && stored?.study.isFollowUp)
+    return {
+      kind: 'inquiry',
+      run: runs[0],
+      spec: stored.spec as InquirySpec,
+      result: { [answer.kind]: answer.result },
+    };
+  return answer?.kind === 'search'
+    ? { kind: 'search', run: runs[0], search: answer.result as SearchResult }
     : { kind: 'run', run: runs[0], baselineVariant: baseline?.variant, inquiries };
 }
 
-export const listCharts = (task: Subject): string[] => chartNames(subjectOf(task));
+export const listCharts = async (task: Subject): Promise<string[]> => chartNames(await subjectOf(task));
 
 export interface ExportTask extends Subject {
   format: ReportFormat;
@@ -85,7 +103,7 @@ export interface ExportTask extends Subject {
 export async function writeExport({ format, path, options, ...subject }: ExportTask): Promise<string[]> {
   return writeFilesAtomically(
     dirname(path),
-    await buildReport(subjectOf(subject), format, basename(path), options),
+    await buildReport(await subjectOf(subject), format, basename(path), options),
   );
 }
 

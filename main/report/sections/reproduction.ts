@@ -1,8 +1,5 @@
 /** How to make the same trials again. A command never names a file that may hold something else. */
 import { formatList, formatSeeds } from '@engine/analysis';
-import { type SearchSpec } from '@main/studies/search/types';
-import { searchValueText } from '@main/studies/search/search-spec';
-import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { settingText } from '@engine/experiment/format';
 import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import { version } from '../../../package.json';
@@ -13,28 +10,9 @@ import type { Study } from '../study';
 import type { ReportRun } from '../types';
 import { columnHeads, isPrintedWhole } from './settings';
 
-function inquiryFlags(spec: InquirySpec): string[] {
-  const seeds = ['--seeds', seedsText(spec.seeds)];
-  if (spec.kind === 'advice')
-    return [...(spec.variants.length === 1 ? ['--variant', spec.variants[0]] : []), ...seeds];
-  return ['--metric', spec.metric, '--baseline', spec.baseline, '--variant', spec.variant, ...seeds];
-}
-
-function searchFlags(spec: SearchSpec): string[] {
-  const [low, high] = [spec.low, spec.high].map((value) => String(searchValueText(spec, value)));
-  // Ends without a decimal point would ask for whole numbers only.
-  const point = spec.unit === 'number' && /^\d+$/.test(high) ? '.0' : '';
-  const range = `${spec.parameter}=${low}..${high}${point}`;
-  return ['--vary', range, '--target', String(spec.target), '--seeds', String(spec.maxSeeds)];
-}
-
-function flagsOf(
-  { experiment, overrides: { set = {} }, shard }: ReportRun,
-  { search, inquiry }: Study,
-): string {
-  const studied = search ? searchFlags(search.spec) : inquiry && inquiryFlags(inquiry);
+function flagsOf({ experiment, overrides: { set = {} }, shard, command }: ReportRun): string {
   return [
-    ...(studied ?? ['--seeds', seedsText(experiment.seeds)]),
+    ...(command?.flags ?? ['--seeds', seedsText(experiment.seeds)]),
     ...Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${settingText(value)}`]),
     ...(shard ? ['--shard', `${shard.index}/${shard.count}`] : []),
   ]
@@ -42,11 +20,9 @@ function flagsOf(
     .join(' ');
 }
 
-const INQUIRY_COMMANDS = { robustness: 'robustness', advice: 'advise' };
-
-function commands(run: ReportRun, study: Study): Block[] {
-  const verb = study.inquiry ? INQUIRY_COMMANDS[study.inquiry.kind] : study.search ? 'find' : 'run';
-  const flags = flagsOf(run, study);
+function commands(run: ReportRun): Block[] {
+  const verb = run.command?.name ?? 'run';
+  const flags = flagsOf(run);
   const beside = run.experiment.inputs.length > 0 ? ', put its input files where it names them' : '';
   const source = isPrintedWhole(run) ? 'above' : 'from the JSON export';
   const [how, command] = run.shippedAs
@@ -93,7 +69,7 @@ export function reproduction(study: Study): Block[] {
   ];
   const rows = facts.map(([name, read]) => [name, ...runs.map(read)]);
   return section('reproduce', 'Reproduce', [
-    ...runs.flatMap((run) => commands(run, study)),
+    ...runs.flatMap(commands),
     ...detail('record', 'Record', table('record-table', { head: ['Record', ...heads], rows })),
   ]);
 }

@@ -1,6 +1,6 @@
 /** What the trials were given: all of it, or only what is not a default. */
 import { formatCount, sideBySide, systemSettings } from '@engine/analysis';
-import { searchValueText } from '@main/studies/search/search-spec';
+import { searchValueText } from '@main/studies/search/search-values';
 import { markedSetting } from '@engine/analysis/hypothetical';
 import { settingsOverCells, workloadSettings } from '@engine/analysis/settings';
 import type { Cell } from '@engine/experiment/experiment';

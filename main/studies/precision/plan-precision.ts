@@ -1,6 +1,6 @@
 /** When a run has seeds enough to know each difference in OOM likelihood within a given margin. */
 import { InputError } from '@engine/input/input-error';
-import { mcnemar, type PairCounts, wilson } from '@engine/analysis/statistics/proportions';
+import { mcnemar, pairCounts, wilson } from '@engine/analysis/statistics/proportions';
 import { precisionText } from './blocks';
 import type { PrecisionOutcome } from './types';
 
@@ -39,11 +39,9 @@ function likelihoodReach(ooms: boolean[], imagined: number): number {
 }
 
 function differenceReach(baseline: boolean[], variant: boolean[], imagined: number): number {
-  const counts: PairCounts = { both: 0, neither: 0, baselineOnly: imagined, variantOnly: imagined };
-  baseline.forEach((oom, seed) => {
-    if (oom === variant[seed]) counts[oom ? 'both' : 'neither']++;
-    else counts[oom ? 'baselineOnly' : 'variantOnly']++;
-  });
+  const counts = pairCounts(baseline, variant);
+  counts.baselineOnly += imagined;
+  counts.variantOnly += imagined;
   const { difference, interval } = mcnemar(counts);
   return interval ? Math.max(difference - interval.low, interval.high - difference) : 1;
 }

@@ -16,7 +16,8 @@ import type {
 import { wilson } from '@engine/analysis/statistics/proportions';
 import type { Likelihood } from '@engine/analysis/types';
 import { type Bracket, readResponse, type Response } from './response';
-import { seedsToBeSure, tidy } from './search-spec';
+import { seedsToBeSure } from './search-spec';
+import { tidy } from './search-values';
 
 const SCAN_INTERVALS = 8;
 export const FIRST_SEEDS = 16;

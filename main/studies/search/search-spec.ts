@@ -1,19 +1,13 @@
 /** What a search varies, and the values that it may try. */
-import type { WrittenValue } from '@engine/experiment/experiment';
-import {
-  type Dimension,
-  formatQuantity,
-  parseQuantity,
-  readQuantity,
-} from '@engine/experiment/format/quantity';
+import { parseQuantity, readQuantity } from '@engine/experiment/format/quantity';
 import { findSetting, isSettingPath } from '@engine/experiment/format/setting-names';
 import { InputError, withPlace, type Fill, type Problem } from '@engine/input/input-error';
 import { MIB, PAGE_BYTES } from '@engine/sim/units';
 import { formatPercent } from '@engine/analysis/format';
-import type { SearchSpec, SearchTrial } from './types';
 import type { SearchUnit } from '@engine/analysis/types';
 import { wilson } from '@engine/analysis/statistics/proportions';
-import type { TrialRecord } from '@engine/analysis/types';
+import { dimensionOf, UNITS } from './search-values';
+import type { SearchSpec } from './types';
 
 const DEFAULT_TARGET = 0.05;
 const TARGET_LIMIT = 0.001;
@@ -24,17 +18,6 @@ const LEAST_STEPS = 200;
 
 /** The default seeds expect this many of the rarer outcome at the edge. */
 const EVENTS_AT_EDGE = 6.4;
-
-const UNITS: Record<Dimension, SearchUnit> = {
-  bytes: 'bytes',
-  rate: 'bytesPerS',
-  time: 'ns',
-  number: 'number',
-  percent: 'percent',
-};
-
-const dimensionOf = (unit: SearchUnit): Dimension =>
-  (Object.keys(UNITS) as Dimension[]).find((dimension) => UNITS[dimension] === unit) ?? 'number';
 
 /** A round figure: a power of two for memory, else 1, 2 or 5 times a power of ten. */
 function stepOf(unit: SearchUnit, range: number): number {
@@ -158,27 +141,3 @@ export function parseSearch(
 /** Seeds that the spec lacks to be sure of either side of its target; 0 if it has enough. */
 export const seedsToBeSure = ({ target, maxSeeds, exact }: SearchSpec): number =>
   !exact && leastSeeds(target) > maxSeeds ? leastSeeds(target) : 0;
-
-/** The value as an experiment file would write it. */
-export function searchValueText({ unit }: SearchSpec, value: number): WrittenValue {
-  if (unit === 'integer' || unit === 'number') return value;
-  const text = formatQuantity({ dimension: dimensionOf(unit), value });
-  // 16.5MiB reads better than 16896KiB, and is as exact.
-  return value > MIB ? text.replace(/^\d+KiB/, `${value / MIB}MiB`) : text;
-}
-
-/** Without the error that adding up steps, or writing and reading a value, can bring. */
-export const tidy = (value: number): number => Number(value.toPrecision(14));
-
-/** Saved trials, whose points hold `searchValueText`, as the planner takes them. */
-export function searchTrials(
-  { parameter }: SearchSpec,
-  trials: (Pick<TrialRecord, 'variant' | 'point' | 'seed'> & { metrics: { oom: boolean } })[],
-): SearchTrial[] {
-  return trials.map(({ variant, point, seed, metrics }) => ({
-    variant,
-    value: tidy(parseQuantity(String(point[parameter])).value),
-    seed,
-    oom: metrics.oom,
-  }));
-}

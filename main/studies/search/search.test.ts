@@ -1,7 +1,8 @@
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseSearch, searchTrials, searchValueText } from './search-spec';
+import { parseSearch } from './search-spec';
+import { searchTrials, searchValueText } from './search-values';
 import { planSearch } from './plan-search';
 import { type SearchRequest, type SearchSpec, type SearchTrial } from './types';
 import { MIB } from '@engine/sim/units';

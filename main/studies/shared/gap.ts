@@ -1,9 +1,7 @@
 /** The difference between two lists of trials that are paired by seed. */
 import { METRICS, type MetricName, type MetricUnit } from '@engine/experiment/metrics';
 import type { Gap, InquiryTrial } from './inquiry-types';
-import type { Estimate } from '@engine/analysis/statistics/estimate';
-import { pairedT } from '@engine/analysis/statistics/means';
-import { mcnemar } from '@engine/analysis/statistics/proportions';
+import { pairedTest } from '@engine/analysis/statistics/paired';
 
 export interface TestedGap extends Gap {
   p: number;
@@ -27,21 +25,6 @@ export function valueOf({ metrics, spans }: InquiryTrial, name: string): number 
   return isMetric(name) ? Number(metrics[name]) : (spans.find(({ label }) => label === name)?.meanMs ?? null);
 }
 
-function estimateOf(pairs: number[][], name: string): Estimate {
-  if (name !== 'oom') {
-    const [baseline, variant] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-    return pairedT(baseline, variant, describeMetric(name).unit === 'ms' ? 0.001 : 1);
-  }
-  const count = (a: number, b: number): number =>
-    pairs.filter((pair) => pair[0] === a && pair[1] === b).length;
-  return mcnemar({
-    both: count(1, 1),
-    baselineOnly: count(1, 0),
-    variantOnly: count(0, 1),
-    neither: count(0, 0),
-  });
-}
-
 export function gapOf(
   baseline: InquiryTrial[],
   variant: InquiryTrial[],
@@ -54,7 +37,9 @@ export function gapOf(
     .filter((pair): pair is number[] => !pair.includes(null));
   if (pairs.length === 0)
     return { baselineMean: null, variantMean: null, difference: null, low: null, high: null, seeds, p: 1 };
-  const { baselineMean, variantMean, difference, interval, p } = estimateOf(pairs, name);
+  const [ofBaseline, ofVariant] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+  const { unit } = describeMetric(name);
+  const { baselineMean, variantMean, difference, interval, p } = pairedTest(ofBaseline, ofVariant, unit);
   const { low = null, high = null } = exact ? { low: difference, high: difference } : (interval ?? {});
   return { baselineMean, variantMean, difference, low, high, seeds, p: exact ? 0 : (p ?? 1) };
 }

@@ -5,7 +5,11 @@ import { heap, file, scenarioOf } from '@engine/experiment/testing/trials';
 import { Random } from '@engine/sim/random';
 import { NO_INPUTS } from '@engine/workload/inputs';
 import { PRESETS } from '@engine/kernel/options/boot-options-presets';
-import { assumptionChanges, hintedGroups, planInquiry } from '.';
+import { assumptionChanges } from './changes';
+import { hintedGroups } from '../advice/hinted-groups';
+import { planAdvice } from '../advice/plan-advice';
+import { planRobustness } from '../robustness/plan-robustness';
+import { planInquiry } from './inquiry-plan';
 import { documentOf } from '../testing/documents';
 import { remedyText } from '../advice/remedy-text';
 
@@ -25,7 +29,10 @@ const seedsTo = (count, from = 1) => Array.from({ length: count }, (_, index) =>
 function finish(spec, oomChance, { oneAtATime = false, salt = 0, more = () => ({}) } = {}) {
   const trials = [];
   for (;;) {
-    const { next, result } = planInquiry(spec, trials, SOURCE);
+    const { next, result } =
+      spec.kind === 'advice'
+        ? planInquiry(planAdvice, spec, trials, SOURCE)
+        : planInquiry(planRobustness, spec, trials, SOURCE);
     if (next.length === 0) return { ...result, trials };
     for (const request of oneAtATime ? next.slice(-1) : next) {
       const oom = new Random(request.seed, JSON.stringify(request), salt).fraction() < oomChance(request);

@@ -13,9 +13,9 @@ export function trialsToFit({ points, seeds, fit }: InquirySpec, evidence: Evide
   return evidence.missing;
 }
 
-export function startingFrom(spec: InquirySpec, best: BestFit): InquirySpec {
+export function startingFrom<Spec extends InquirySpec>(spec: Spec, best: BestFit): Spec {
   const fitted = { ...spec, points: [best.point], fit: { variants: spec.fit?.variants ?? [], best } };
-  return fitted.kind === 'advice' && fitted.variants.length > 1
+  return spec.kind === 'advice' && spec.variants.length > 1
     ? { ...fitted, variants: [best.variant] }
     : fitted;
 }

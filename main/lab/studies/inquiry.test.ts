@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { settingWords } from '@main/studies/shared';
+import { settingWords } from '@main/studies/shared/evidence';
 import { parseSettings } from '@engine/experiment/format';
 import { testLab } from '../testing/test-lab';
 
