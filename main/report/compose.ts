@@ -1,17 +1,18 @@
 /** A report is a result's document, with what a reader who was not there needs around it. */
 import { formatCount, formatList } from '@engine/analysis';
 import { type Block, resultBlocks, section } from '@main/present';
+import { traitsOf } from '@main/studies/kinds';
 import { forPaper, type ReportDocument } from './document';
 import { assumptions } from './sections/assumptions';
 import { authorsNotes } from './sections/authors-notes';
 import { deviceStory } from './sections/device-story';
 import { explainedOom } from './sections/explained-oom';
-import { inquirySections, searchBlocks } from './sections/inquiries';
 import { introduction, runDoubts } from './sections/introduction';
 import { reproduction } from './sections/reproduction';
 import { settings } from './sections/settings';
-import type { Study } from './study';
-import type { ReportOptions, ReportRun } from './types';
+import { costsAtPoint, followUpBlocks, ownBlocks } from './sections/studies';
+import { runsOf, type Study, studyOf } from './study';
+import type { ReportOptions, ReportRun, ReportSubject } from './types';
 
 function bylineOf(runs: ReportRun[]): string {
   const trials = runs.reduce((sum, run) => sum + run.trials.length, 0);
@@ -31,13 +32,23 @@ function defaultTitle(runs: ReportRun[]): string {
     : `${formatCount(runs.length, 'run')} compared`;
 }
 
-/** `result` is the document of `runs`, and `study` has the trials whose settings are reported. */
-export function reportAround(
-  result: Block[],
-  runs: ReportRun[],
-  study: Study,
-  options: ReportOptions,
-): ReportDocument {
+async function resultOf(study: Study): Promise<Block[]> {
+  const { analysis, point, bands, found, followUps, runs } = study;
+  if (found && !traitsOf(found).isComparable) return ownBlocks(found, runs[0]);
+  if (found) return [...ownBlocks(found, runs[0]), ...costsAtPoint(study), ...(await explainedOom(study))];
+  const own = resultBlocks(analysis, { point, bands });
+  return [
+    ...own.filter(({ kind }) => kind !== 'detail'),
+    ...followUpBlocks(followUps, runs[0]),
+    ...(await explainedOom(study)),
+    ...own.filter(({ kind }) => kind === 'detail'),
+  ];
+}
+
+export async function compose(subject: ReportSubject, options: ReportOptions): Promise<ReportDocument> {
+  const runs = runsOf(subject);
+  const study = studyOf(subject, options.point);
+  const result = await resultOf(study);
   const { title, notes, full = false } = options;
   const blocks = [
     ...introduction(study),
@@ -58,11 +69,4 @@ export function reportAround(
     blocks: forPaper(blocks, full),
     hasContents: full,
   };
-}
-
-export async function compose(study: Study, options: ReportOptions): Promise<ReportDocument> {
-  const { analysis, point, bands, search, runs } = study;
-  const own = search ? searchBlocks(search) : resultBlocks(analysis, { point, bands });
-  const result = [...inquirySections(study.inquiries), ...(await explainedOom(study)), ...own];
-  return reportAround(result, runs, study, options);
 }

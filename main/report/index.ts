@@ -8,22 +8,15 @@ import { seriesCsv, trialsCsv } from './csv';
 import { dataUrl, type Pictures, type ReportDocument } from './document';
 import { drawFigures, drawStandalone } from './draw-chart';
 import { renderHtml } from './html';
-import { composeInquiry, inquiryCharts } from './inquiry-report';
 import { renderMarkdown } from './markdown';
-import { chartsOf, runsOf, studyOf } from './study';
+import { chartsOf, runsOf } from './study';
 import type { ReportFile, ReportFormat, ReportOptions, ReportSubject } from './types';
 
 export type * from './types';
 export { writeFilesAtomically } from '../files/write-files';
 
-function allCharts(subject: ReportSubject, point?: number): ChartSpec[] {
-  if (subject.kind === 'inquiry') return inquiryCharts(subject.result);
-  const study = studyOf(subject, point);
-  return [...chartsOf(study), ...study.inquiries.flatMap(inquiryCharts)];
-}
-
 /** What `ReportOptions.chart` may name. */
-export const chartNames = (subject: ReportSubject): string[] => allCharts(subject).map(({ id }) => id);
+export const chartNames = (subject: ReportSubject): string[] => chartsOf(subject).map(({ id }) => id);
 
 function chartNamed(all: ChartSpec[], name = all[0].id): ChartSpec {
   const chart = all.find(({ id }) => id === name);
@@ -58,12 +51,9 @@ export async function buildReport(
   if (format === 'series-csv') return only(seriesCsv(runsOf(subject)));
 
   if (format === 'png')
-    return only((await drawStandalone(chartNamed(allCharts(subject, options.point), options.chart))).png);
+    return only((await drawStandalone(chartNamed(chartsOf(subject, options.point), options.chart))).png);
 
-  const document =
-    subject.kind === 'inquiry'
-      ? composeInquiry(subject, options)
-      : await compose(studyOf(subject, options.point), options);
+  const document = await compose(subject, options);
   const pictures = await drawFigures(document);
   if (format === 'html') return only(renderHtml(document, pictures));
   if (options.inlineImages) return only(renderMarkdown(document, (spec) => dataUrl(pictures.get(spec)!)));

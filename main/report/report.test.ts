@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { loadImage } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
 import { analyseRun, BASIS_LABELS } from '@engine/analysis';
+import { NO_PREMISES } from '@main/present';
+import { worded } from '@main/studies/blocks';
 import { parseSearch } from '@main/studies/search/search-spec';
 import { planSearch } from '@main/studies/search/plan-search';
 import { BURST, simulatedRun } from '@engine/analysis/testing/simulated-run';
@@ -92,11 +94,13 @@ describe('an HTML report', () => {
   it('gives a search its own chart, table and command', async () => {
     const spec = parseSearch('growth=4MiB/s..40MiB/s', run.experiment.variants, { seeds: 6 });
     const { result } = planSearch(spec, [{ variant: 'PREFETCH', value: spec.low, seed: 1, oom: false }]);
-    const search: ReportSubject = { kind: 'search', run, search: result };
-    const html = await textOf(search, 'html');
+    const found = { kind: 'search', result: worded('search', result, NO_PREMISES) };
+    const command = { name: 'find', flags: ['--vary', 'growth=4MiB/s..40MiB/s'] };
+    const search: ReportSubject = { kind: 'run', run: { ...run, found, command } };
+    const html = await textOf(search, 'html', { full: true });
     expect(chartNames(search)[0]).toBe('threshold');
     expect(headings(html)).toContain('Values tried');
-    expect(html).toContain('--vary growth=4MiB/s..40MiB/s --target 0.05 --seeds 6');
+    expect(html).toContain('--vary growth=4MiB/s..40MiB/s');
   });
 
   it('is refused for a run with no trial', async () => {

@@ -1,25 +1,22 @@
 /** The figures and charts behind a report, whatever its subject. */
 import { type Analysis, analyseRun, type Comparison, compareRuns, type TimeBands } from '@engine/analysis';
-import { type SearchResult } from '@main/studies/search/types';
 import { gridBands } from '@engine/analysis/bands';
 import { baselineFirst, gridOfComparison } from '@engine/analysis/compare/compare-runs';
 import { type Grid, gridOf } from '@engine/analysis/groups';
-import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { InputError } from '@engine/input/input-error';
 import { chartCatalogue, type ChartSpec } from '@main/charts';
-import { searchChart } from '@main/studies/search/search-chart';
-import type { ReportedInquiry, ReportRun, ReportSubject } from './types';
+import { isReported, type KindAndResult, studyCharts } from '@main/studies/blocks';
+import { traitsOf } from '@main/studies/kinds';
+import type { FollowUp, ReportRun, ReportSubject } from './types';
 
 export interface Study {
   /** The baseline first. */
   runs: ReportRun[];
   grid: Grid;
   analysis: Analysis | Comparison;
-  search: SearchResult | null;
-  /** Those that are about this run. */
-  inquiries: ReportedInquiry[];
-  /** Set if these are the unchanged trials of a run of robustness checks or of advice. */
-  inquiry?: InquirySpec;
+  /** Set if the subject is a study with an answer of its own. */
+  found: KindAndResult | null;
+  followUps: FollowUp[];
   /** Index of the sweep point that is shown in detail. */
   point: number;
   bands: TimeBands;
@@ -28,16 +25,39 @@ export interface Study {
 export const runsOf = (subject: ReportSubject): ReportRun[] =>
   subject.kind === 'comparison' ? baselineFirst(subject.runs, subject.baseline) : [subject.run];
 
+function ownAnswerOf(subject: ReportSubject): KindAndResult | null {
+  const found = subject.kind === 'run' && subject.run.found;
+  return found && !traitsOf(found).hasWholeGrid ? found : null;
+}
+
+/** Trials of many different systems cannot be analysed together, so only those whose settings are reported stay. */
+function analysable(subject: ReportSubject): ReportSubject {
+  const found = ownAnswerOf(subject);
+  if (subject.kind !== 'run' || !found || traitsOf(found).isComparable) return subject;
+  const { run } = subject;
+  const cells = run.experiment.cells.filter(({ point }) => isReported(found, point));
+  const trials = run.trials.filter(({ point }) => isReported(found, point));
+  if (trials.length === 0) {
+    throw new InputError({
+      message: `The run "${run.name}" has not got far enough to report.`,
+      suggestion: 'Resume it first.',
+    });
+  }
+  const axes = run.experiment.axes.map(({ name }) => ({ name, values: [cells[0].point[name]] }));
+  return { ...subject, run: { ...run, experiment: { ...run.experiment, axes, cells }, trials } };
+}
+
 function analysed(subject: ReportSubject): Pick<Study, 'grid' | 'analysis'> {
   if (subject.kind === 'comparison') {
     const { runs, baseline } = subject;
     return { grid: gridOfComparison(runs, baseline), analysis: compareRuns(runs, baseline) };
   }
-  const baseline = subject.kind === 'run' ? subject.baselineVariant : undefined;
+  const baseline = subject.baselineVariant;
   return { grid: gridOf(subject.run, baseline), analysis: analyseRun(subject.run, baseline) };
 }
 
-export function studyOf(subject: ReportSubject, chosenPoint?: number): Study {
+export function studyOf(whole: ReportSubject, chosenPoint?: number): Study {
+  const subject = analysable(whole);
   const runs = runsOf(subject);
   const empty = runs.find(({ trials }) => trials.length === 0);
   if (empty) {
@@ -47,21 +67,25 @@ export function studyOf(subject: ReportSubject, chosenPoint?: number): Study {
     });
   }
   const { grid, analysis } = analysed(subject);
-  const point = chosenPoint ?? analysis.focus;
+  const point = (subject === whole ? chosenPoint : undefined) ?? analysis.focus;
   return {
     runs,
     grid,
     analysis,
     point,
     bands: gridBands(grid, point),
-    search: subject.kind === 'search' ? subject.search : null,
-    inquiries: (subject.kind === 'run' && subject.inquiries) || [],
+    found: ownAnswerOf(subject),
+    followUps: (subject.kind === 'run' && subject.followUps) || [],
   };
 }
 
-/** A search's values have unequal seeds, so its own chart stands in for those of a sweep. */
-export function chartsOf({ search, analysis, point, bands }: Study): ChartSpec[] {
+/** A study's values have unequal seeds, so its own charts stand in for those of a sweep. */
+export function chartsOf(subject: ReportSubject, chosenPoint?: number): ChartSpec[] {
+  const found = ownAnswerOf(subject);
+  if (found && !traitsOf(found).isComparable) return studyCharts(found);
+  const { analysis, point, bands, followUps } = studyOf(subject, chosenPoint);
   const { agreement, headline, overTime, sweep, spans, others } = chartCatalogue(analysis, { point, bands });
-  if (search) return [searchChart(search), ...headline, ...overTime, ...spans];
-  return [...agreement, ...headline, ...overTime, ...sweep, ...spans, ...others];
+  if (found) return [...studyCharts(found), ...headline, ...overTime, ...spans];
+  const following = followUps.flatMap((each) => ('damageNote' in each ? [] : studyCharts(each)));
+  return [...agreement, ...headline, ...overTime, ...sweep, ...spans, ...others, ...following];
 }

@@ -1,7 +1,5 @@
 import type { BaselineChoice, RunData, TrialRecord } from '@engine/analysis';
-import type { SearchResult } from '@main/studies/search/types';
-import type { InquiryResult, InquirySpec } from '@main/studies/shared/inquiry-types';
-import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
+import type { KindAndResult } from '@main/studies/blocks';
 import type { StudyCommand } from '@main/studies/study';
 import type { Overrides } from '@engine/experiment/experiment';
 import type { CountedCensus } from '@engine/experiment/counted-census';
@@ -20,8 +18,8 @@ export interface ReportRun extends RunData {
   createdAt?: string;
   shard?: { index: number; count: number } | null;
   unfinished?: boolean;
-  /** For a run to a precision: its target, and whether it got there. */
-  precision?: PrecisionOutcome | null;
+  /** If the run is a study. */
+  found?: KindAndResult | null;
   /** For a study with a command of its own. */
   command?: StudyCommand;
   /** The shipped experiment that has the same text and inputs, if one does. */
@@ -33,24 +31,12 @@ export interface ReportRun extends RunData {
   loadCensus?(trial: TrialRecord, atMs: number): Promise<CountedCensus | undefined>;
 }
 
-/** A finished run of robustness checks or of advice, in the report of the run that it is about. */
-export interface ReportedInquiry extends InquiryResult {
-  id: string;
-  trials: number;
-}
-
-export interface InquirySubject {
-  kind: 'inquiry';
-  run: ReportRun;
-  spec: InquirySpec;
-  result: InquiryResult;
-}
+/** A finished study of a plain run's answer, or a note that it cannot be read. */
+export type FollowUp = { id: string } & ((KindAndResult & { trials: number }) | { damageNote: string });
 
 export type ReportSubject =
-  | InquirySubject
-  | { kind: 'run'; run: ReportRun; baselineVariant?: string; inquiries?: ReportedInquiry[] }
-  | { kind: 'comparison'; runs: ReportRun[]; baseline?: BaselineChoice }
-  | { kind: 'search'; run: ReportRun; search: SearchResult };
+  | { kind: 'run'; run: ReportRun; baselineVariant?: string; followUps?: FollowUp[] }
+  | { kind: 'comparison'; runs: ReportRun[]; baseline?: BaselineChoice };
 
 export type ReportFormat = 'html' | 'markdown' | 'trials-csv' | 'series-csv' | 'png';
 

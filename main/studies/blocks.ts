@@ -7,7 +7,7 @@ import type { Presenter, StudyContext, Wording } from './presenter';
 
 export type { Commands, StudyContext } from './presenter';
 
-interface KindAndResult {
+export interface KindAndResult {
   kind: string;
   result: unknown;
 }
@@ -30,6 +30,11 @@ export const studyCharts = ({ kind, result }: KindAndResult): ChartSpec[] => pre
 
 export const studyFocus = ({ kind, result }: KindAndResult): Point | undefined =>
   presenterOf(kind).focus?.(result);
+
+export const isReported = ({ kind, result }: KindAndResult, point: Point): boolean =>
+  presenterOf(kind).isReported?.(result, point) ?? true;
+
+export const followUpHeading = ({ kind }: KindAndResult): string => presenterOf(kind).heading ?? kind;
 
 /** A planner's result, with what it rests on and the sentences of its document. */
 export function worded<Result>(kind: string, measured: Result, premises: Premises): Result & Wording {

@@ -44,4 +44,8 @@ export interface Presenter<Result> {
   charts(result: Result): ChartSpec[];
   /** For a study whose trials can be browsed like a sweep's: the point most worth a look. */
   focus?(result: Result): Point;
+  /** For a study that tries too many settings to report: whether those at a point of its run stand for the rest. */
+  isReported?(result: Result, point: Point): boolean;
+  /** For a follow-up: what it asks, to head its section in the report of the plain run. */
+  heading?: string;
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { rivalriesOf, type RunDetail } from '@main/lab/contract';
+import { studyBlocks } from '@main/studies/blocks';
 import ErrorState from '../common/ErrorState.vue';
 import LoadingState from '../common/LoadingState.vue';
 import NextQuestions from '../inquiry/NextQuestions.vue';
@@ -41,6 +42,13 @@ useLiveRefresh(
   () => analysing.refresh().then(bands.refresh),
 );
 
+// A run to a precision says whether it got there.
+const { data: study } = useQuery(
+  () => ({ id: run.id, status: run.status }),
+  ({ id }) => call('getStudy', { id }),
+);
+const notes = computed(() => (study.value ? studyBlocks(study.value) : []));
+
 // The analysis lags behind the run, and may still be of the first trials when the last has finished.
 const provisional = computed(() => {
   const analysed = analysis.value?.summaries.reduce((sum, { trials }) => sum + trials, 0) ?? 0;
@@ -64,7 +72,13 @@ const rival = computed(() => analysis.value && rivalriesOf(analysis.value).at(0)
       :retry="analysing.refresh"
     />
     <template v-else-if="analysis">
-      <ResultDocument v-model:point="point" :analysis="analysis" :bands="bands" :provisional="provisional">
+      <ResultDocument
+        v-model:point="point"
+        :analysis="analysis"
+        :bands="bands"
+        :notes="notes"
+        :provisional="provisional"
+      >
         <template #questions>
           <IncidentQuestions
             v-if="analysis.agreement"

@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
 import { paletteOf } from '@main/charts';
 import { BASIS_LABELS, type Analysis, type TimeBands } from '@main/lab/contract';
-import { resultBlocks, type Action } from '@main/present';
+import { resultBlocks, type Action, type Block } from '@main/present';
 import ErrorState from '../common/ErrorState.vue';
 import { unfoldedSections } from '../common/unfolded-sections';
 import DocumentBlocks from '../document/DocumentBlocks.vue';
@@ -12,9 +12,15 @@ import { runRoute } from '../runs/run-operations';
 import MetricExplorer from './MetricExplorer.vue';
 
 /** The document of a run or of a comparison. The slot `baseline` goes with its tests. */
-const { analysis, bands } = defineProps<{
+const {
+  analysis,
+  bands,
+  notes = [],
+} = defineProps<{
   analysis: Analysis;
   bands: Query<TimeBands | undefined>;
+  /** To stand beside the answer. */
+  notes?: Block[];
   provisional: boolean;
 }>();
 const point = defineModel<number>('point', { required: true });
@@ -28,7 +34,7 @@ const blocks = computed(() =>
     point: point.value,
     bands: bands.data.value,
     nearWatermarks: nearWatermarks.value,
-  }),
+  }).flatMap((block) => (block.kind === 'answer' ? [block, ...notes] : block)),
 );
 const variants = computed(() => ({ names: analysis.variants, palette: paletteOf(analysis) }));
 

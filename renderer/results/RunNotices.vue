@@ -2,7 +2,6 @@
 import { engineName, formatCount, formatNumber, type RunDetail, traitsOf } from '@main/lab/contract';
 import ErrorState from '../common/ErrorState.vue';
 import ProblemList from '../common/ProblemList.vue';
-import PrecisionNotice from './PrecisionNotice.vue';
 
 /** What a reader should know before trusting the figures. */
 defineProps<{ run: RunDetail }>();
@@ -24,7 +23,6 @@ defineProps<{ run: RunDetail }>();
     Another engine ({{ engineName(run) }}) made this run, and its figures are as saved. Verify, in the run’s
     menu, tells whether today’s engine gives the same.
   </v-alert>
-  <PrecisionNotice :run="run" />
   <v-alert v-if="run.shard" type="info" class="mb-3">
     This is shard {{ run.shard.index }} of {{ run.shard.count }}. Import the other shards to merge them into
     the whole run.

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Cell } from '@engine/experiment/experiment';
 import { traitsOf } from '@main/studies/kinds';
-import type { ReportedInquiry } from '../../report/types';
+import type { FollowUp } from '../../report/types';
 import type { Handlers, LabContext } from '../context';
 import type { ExportFormat, Request } from '../contract';
 import { LabError, toErrorData } from '../contract/errors';
@@ -50,7 +50,7 @@ async function replaysOf(lab: LabContext, runs: SavedRun[]): Promise<Replays> {
 async function write(
   lab: LabContext,
   request: ReportRequest,
-  inquiries: ReportedInquiry[],
+  followUps: FollowUp[],
   path: string,
   inlineImages: boolean,
 ): Promise<string[]> {
@@ -75,7 +75,7 @@ async function write(
       .run(
         'chores',
         ['exports', 'writeExport'],
-        { ...task, loan, replays, shippedNames, inquiries },
+        { ...task, loan, replays, shippedNames, followUps },
         transfer,
       );
   });
@@ -94,7 +94,7 @@ export const EXPORT_HANDLERS = {
   async listCharts(lab, { ids, baseline }) {
     const task = {
       baseline: resolveBaseline(lab, baseline),
-      inquiries: await inquiriesToReport(lab, distinct(lab, ids)),
+      followUps: await inquiriesToReport(lab, distinct(lab, ids)),
     };
     return lend(lab, distinct(lab, ids), (loan, transfer) =>
       lab.part(Pools).run('chores', ['exports', 'listCharts'], { ...task, loan }, transfer),

@@ -4,18 +4,8 @@ import { countedCensusAt } from '@engine/experiment/counted-census';
 import type { Cell } from '@engine/experiment/experiment';
 import { runTrial } from '@engine/experiment/run-trial';
 import { isThisEngine } from '@engine/version';
-import { studyIn } from '@main/studies/kinds';
-import type { PrecisionOutcome } from '@main/studies/precision/plan-precision';
-import type { SearchResult } from '@main/studies/search/types';
-import type { InquirySpec } from '@main/studies/shared/inquiry-types';
 import { buildReport, chartNames, writeFilesAtomically } from '../../report';
-import type {
-  ReportedInquiry,
-  ReportFormat,
-  ReportOptions,
-  ReportRun,
-  ReportSubject,
-} from '../../report/types';
+import type { FollowUp, ReportFormat, ReportOptions, ReportRun, ReportSubject } from '../../report/types';
 import { unpackTrial } from '../../store/trial-packing';
 import { runFileText } from '../exchange/run-file-writer';
 import { fetchTrial, reportRuns, type Loan } from '../results/lent-runs';
@@ -30,7 +20,7 @@ interface Subject {
   replays?: Replays;
   /** By run: the name of the shipped experiment that it is a run of, unchanged. */
   shippedNames?: Map<string, string | undefined>;
-  inquiries?: ReportedInquiry[];
+  followUps?: FollowUp[];
 }
 
 export type Replays = Map<string, { inputs: SharedInputs; cells: Cell[] }>;
@@ -64,31 +54,19 @@ async function subjectOf({
   baseline,
   replays,
   shippedNames,
-  inquiries,
+  followUps,
 }: Subject): Promise<ReportSubject> {
   const answers = await Promise.all(loan.runs.map(answerOf));
   const runs = reportRuns(loan).map((run, index): ReportRun => {
     const { createdAt, shard, status } = loan.runs[index].record;
     const shippedAs = shippedNames?.get(run.id);
-    const answer = answers[index];
-    const precision = answer?.kind === 'precision' ? (answer.result as PrecisionOutcome) : null;
+    const found = answers[index];
     const command = commandOf(loan.runs[index].definition);
     const unfinished = status !== 'completed';
-    return { ...withReplay(run, loan, replays), createdAt, shard, unfinished, shippedAs, precision, command };
+    return { ...withReplay(run, loan, replays), createdAt, shard, unfinished, shippedAs, found, command };
   });
   if (runs.length > 1) return { kind: 'comparison', runs, baseline };
-  const [answer] = answers;
-  const stored = studyIn(loan.runs[0].definition);
-  if (answer && stored?.study.isFollowUp)
-    return {
-      kind: 'inquiry',
-      run: runs[0],
-      spec: stored.spec as InquirySpec,
-      result: { [answer.kind]: answer.result },
-    };
-  return answer?.kind === 'search'
-    ? { kind: 'search', run: runs[0], search: answer.result as SearchResult }
-    : { kind: 'run', run: runs[0], baselineVariant: baseline?.variant, inquiries };
+  return { kind: 'run', run: runs[0], baselineVariant: baseline?.variant, followUps };
 }
 
 export const listCharts = async (task: Subject): Promise<string[]> => chartNames(await subjectOf(task));

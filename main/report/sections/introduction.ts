@@ -6,6 +6,8 @@ import type { Amount } from '@engine/sim/distribution';
 import { msFromNs } from '@engine/sim/units';
 import type { Scenario, SystemSpec } from '@engine/workload/scenario';
 import { type Block, note } from '@main/present';
+import { studyBlocks } from '@main/studies/blocks';
+import { traitsOf } from '@main/studies/kinds';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 import { cellsShown } from './settings';
@@ -92,11 +94,18 @@ export function introduction(study: Study): Block[] {
   ];
 }
 
+/** Of a study that is reported as a plain run. */
+function studyNotes({ id, found }: ReportRun, isOneOfSeveral: boolean): Block[] {
+  const blocks = found && traitsOf(found).hasWholeGrid ? studyBlocks(found) : [];
+  return blocks.map((block) =>
+    isOneOfSeveral && block.kind === 'note' ? { ...block, title: `Run ${id}` } : block,
+  );
+}
+
 export function runDoubts(runs: ReportRun[]): Block[] {
-  const texts = runs.flatMap(({ id, shard, unfinished, precision }) => [
-    ...(precision ? [`${runs.length > 1 ? `Run ${id}: ` : ''}${precision.text}`] : []),
+  const texts = runs.flatMap(({ id, shard, unfinished }) => [
     ...(shard ? [`Run ${id} is only shard ${shard.index} of ${shard.count}.`] : []),
     ...(unfinished ? [`Run ${id} is unfinished.`] : []),
   ]);
-  return note('run-state', 'small', texts);
+  return [...runs.flatMap((run) => studyNotes(run, runs.length > 1)), ...note('run-state', 'small', texts)];
 }

@@ -53,10 +53,10 @@ function commands(run: ReportRun): Block[] {
 }
 
 export function reproduction(study: Study): Block[] {
-  const { runs, search } = study;
+  const { runs, found } = study;
   const heads = columnHeads(study);
   const seedsOf = ({ experiment }: ReportRun): string =>
-    search ? `up to ${search.spec.maxSeeds} at each value, from 1` : formatSeeds(experiment.seeds);
+    `${found ? 'as many as needed of ' : ''}${formatSeeds(experiment.seeds)}`;
   const inputsOf = ({ inputHashes }: ReportRun): string =>
     formatList(Object.entries(inputHashes).map(([path, hash]) => `${path} (SHA-256 ${hash.slice(0, 12)})`)) ||
     'none';

@@ -1,6 +1,5 @@
 /** What the trials were given: all of it, or only what is not a default. */
 import { formatCount, sideBySide, systemSettings } from '@engine/analysis';
-import { searchValueText } from '@main/studies/search/search-values';
 import { markedSetting } from '@engine/analysis/hypothetical';
 import { settingsOverCells, workloadSettings } from '@engine/analysis/settings';
 import type { Cell } from '@engine/experiment/experiment';
@@ -13,6 +12,7 @@ import {
 } from '@engine/kernel/options/boot-options';
 import { DEFAULT_CONTENT } from '@engine/workload/scenario';
 import { type Block, type Cell as TableCell, note, section, type Table, table } from '@main/present';
+import { isReported } from '@main/studies/blocks';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 
@@ -28,13 +28,8 @@ const percent = (share: number): string => `${Number((100 * share).toPrecision(4
 export const columnHeads = ({ analysis }: Study): string[] =>
   'runs' in analysis ? analysis.runs.map(({ label }) => label) : ['Value'];
 
-/** A search tries too many values to list, so its two ends stand for them. */
-export function cellsShown({ experiment: { cells } }: ReportRun, { search }: Study): Cell[] {
-  if (!search) return cells;
-  const { spec } = search;
-  const ends = [spec.low, spec.high].map((end) => searchValueText(spec, end));
-  return cells.filter(({ point }) => ends.includes(point[spec.parameter]));
-}
+export const cellsShown = ({ experiment: { cells } }: ReportRun, { found }: Study): Cell[] =>
+  cells.filter(({ point }) => !found || isReported(found, point));
 
 const capturedCompressibility = ({ loadCapture }: ReportRun, path: string): string => {
   if (!loadCapture) return `as captured, or else ${percent(DEFAULT_CONTENT.compressibility as number)}`;

@@ -14,6 +14,7 @@ import {
 import type { Figures, Presenter, StudyContext } from '../presenter';
 import type { Advice, Remedy } from '../shared/inquiry-types';
 import { atPoint, MOST_ROWS, repeatNote, scopeCaveats, scopeDoubts, those } from '../shared/phrases';
+import { isUnchanged } from '../shared/unchanged';
 import { briefRemediesChart, remediesChart } from './remedies-chart';
 import {
   bestRemediesTable,
@@ -151,4 +152,9 @@ function blocks(figures: Advised, context: StudyContext): Block[] {
   ];
 }
 
-export const presenter: Presenter<Advised> = { blocks, charts: (figures) => [remediesChart(figures)] };
+export const presenter: Presenter<Advised> = {
+  heading: 'What should change?',
+  isReported: isUnchanged,
+  blocks,
+  charts: (figures) => [remediesChart(figures)],
+};

@@ -60,7 +60,7 @@ const MOST_PRICES = 3;
 export function bestRemediesTable(figures: Advised, shown: Remedy[], context: StudyContext): Table {
   const labels = priceLabels(shown).slice(0, MOST_PRICES);
   const others = figures.remedies.slice(shown.length);
-  const kind = others.every((remedy) => remedy.kind === 'hypothetical') ? ' that Zircon does not have' : '';
+  const kind = others.every((remedy) => remedy.kind === 'hypothetical') ? ', by changing the kernel' : '';
   const content = {
     head: ['Remedy', 'OOM likelihood', ...labels],
     rows: shown.map((remedy) => [
@@ -69,7 +69,7 @@ export function bestRemediesTable(figures: Advised, shown: Remedy[], context: St
       ...priceCells(remedy, labels),
     ]),
     notes: those(
-      others.length > 0 && `"Every remedy" lists ${formatNumber(others.length)} more${kind}.`,
+      others.length > 0 && `${formatNumber(others.length)} more would also help${kind}.`,
       context.canClick && 'Click a remedy to compare it with the original.',
     ),
   };

@@ -26,6 +26,7 @@ import {
   scopeDoubts,
   those,
 } from '../shared/phrases';
+import { isUnchanged } from '../shared/unchanged';
 import { answerSentences, bothRunOut, rulesOutGap } from './answer';
 import { formatGap, NO_CHANGE, overturns } from './check-words';
 import { checksChart, exceptionsChart } from './checks-chart';
@@ -75,7 +76,7 @@ function exceptionsTable(figures: Checked, original: Original, shown: Check[], c
     numeric: [1, 2],
     findings: [0],
     notes: those(
-      unlisted > 0 && `"Every check" lists ${formatNumber(unlisted)} more like these.`,
+      unlisted > 0 && `The finding fails or is undecided with ${formatNumber(unlisted)} more.`,
       holding > 0 &&
         `The finding holds with ${formatCount(holding, shown.length > 0 ? 'other change' : 'change')}.`,
       context.canClick && shown.length > 0 && 'Click a change to compare it with the original.',
@@ -170,4 +171,9 @@ function blocks(figures: Checked, context: StudyContext): Block[] {
   ];
 }
 
-export const presenter: Presenter<Checked> = { blocks, charts: (figures) => [checksChart(figures)] };
+export const presenter: Presenter<Checked> = {
+  heading: 'Does the answer hold?',
+  isReported: isUnchanged,
+  blocks,
+  charts: (figures) => [checksChart(figures)],
+};

@@ -25,6 +25,7 @@ import type { Figures, Presenter } from '../presenter';
 import { atPoint, those } from '../shared/phrases';
 import { answerSentences, goalOf } from './answer';
 import { searchChart } from './search-chart';
+import { searchValueText } from './search-values';
 import type { SearchProbe, SearchResult, VariantThreshold } from './types';
 
 type Searched = Figures<SearchResult>;
@@ -168,4 +169,13 @@ function focus({ spec, thresholds }: Searched): Point {
   return edge ? { [spec.parameter]: formatSearchValue(edge.value, spec.unit) } : {};
 }
 
-export const presenter: Presenter<Searched> = { blocks, focus, charts: (figures) => [searchChart(figures)] };
+/** The two ends of the range. */
+const isReported = ({ spec }: Searched, point: Point): boolean =>
+  [spec.low, spec.high].some((end) => searchValueText(spec, end) === point[spec.parameter]);
+
+export const presenter: Presenter<Searched> = {
+  isReported,
+  blocks,
+  focus,
+  charts: (figures) => [searchChart(figures)],
+};
