@@ -1,13 +1,8 @@
 import { expect, it } from 'vitest';
 import { parseExperiment } from '../experiment/format';
-import { isHypothetical, withHypotheticalCaveat } from './hypothetical';
+import { hypotheticalsIn, isHypothetical } from './hypothetical';
 
-const VERDICTS = [
-  { kind: 'headline', text: 'A finding.' },
-  { kind: 'caveat', text: 'Few seeds.' },
-] as const;
-
-function textsWith(policies, op) {
+function namesWith(policies, op) {
   const text = `
 format: 1
 name: Small
@@ -17,19 +12,15 @@ system: { memory: 256MiB, policies: { ${policies} } }
 vmos: { libs: { kind: pager, size: 1MiB } }
 processes: { app: { steps: [{ measure: load, steps: [{ op: ${op}, vmo: libs }] }] } }`;
   const { cells } = parseExperiment(text, 'small.yaml');
-  return withHypotheticalCaveat([...VERDICTS], cells).map(({ text }) => text);
+  return hypotheticalsIn(cells);
 }
 
-it('names policies and ops in the first caveat', () => {
-  expect(textsWith('hint_expiry: 30s', 'commit_as_read')).toEqual([
-    'A finding.',
-    'Rests on hint_expiry and commit_as_read (hypothetical: not in Zircon).',
-    'Few seeds.',
-  ]);
+it('names policies and ops', () => {
+  expect(namesWith('hint_expiry: 30s', 'commit_as_read')).toEqual(['hint_expiry', 'commit_as_read']);
 });
 
 it('says nothing of a policy that is off', () => {
-  expect(textsWith('hint_expiry: off', 'prefetch')).toEqual(['A finding.', 'Few seeds.']);
+  expect(namesWith('hint_expiry: off', 'prefetch')).toEqual([]);
 });
 
 it.each([

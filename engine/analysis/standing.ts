@@ -111,7 +111,9 @@ function standingAt(contrast: Contrast, yardstick: string | undefined): PointSta
 /** OOM decides a point, and otherwise one other figure does, the same throughout: that which differs most. */
 function rivalryOf(contrasts: Contrast[]): Rivalry {
   const [{ variant, baseline }] = contrasts;
-  const findings = contrasts.flatMap(decidersAt);
+  const hasOomGap = contrasts.some(({ metrics }) => differs(metrics.oom));
+  // Beside an OOM, a minor figure is no win.
+  const findings = contrasts.flatMap(decidersAt).filter(({ major }) => major || !hasOomGap);
   const yardstick =
     findings.length > 0 ? largestBy(findings, ({ weight }) => weight).difference.metric : undefined;
   return { variant, baseline, points: contrasts.map((contrast) => standingAt(contrast, yardstick)) };
@@ -123,14 +125,21 @@ export const isDecided = ({ standing }: PointStanding): boolean =>
 /** An unproven gap in OOM likelihood this wide still outweighs any other figure. */
 const STRIKING_GAP = 0.5;
 
-/** How much a point has to tell. Each kind of news has a band of its own, and orders its points within it. */
-export function interestOf({ contrast, standing, by }: PointStanding): number {
-  if (!by) return [...Object.values(contrast.metrics), ...contrast.spans].every(isTie) ? 0 : 1;
+/** Each kind of news has a band of its own, wide enough to order its points within it. */
+const INTEREST = { identical: 0, tie: 1, unclear: 2, finding: 100, gain: 150, strikingGap: 200, oomGap: 300 };
+
+/** How much a point has to tell. With `gainsLead`, a variant that beats the baseline outranks one that loses to it. */
+function interestOf({ contrast, standing, by }: PointStanding, gainsLead = false): number {
+  if (!by)
+    return [...Object.values(contrast.metrics), ...contrast.spans].every(isTie)
+      ? INTEREST.identical
+      : INTEREST.tie;
   const size = Math.abs(by.difference);
-  if (standing === 'unclear') return (size >= STRIKING_GAP && !by.provisional ? 200 : 2) + size;
-  if (isOom(by)) return 300 + size;
-  const { weight } = findingsAt(contrast).find(({ difference }) => difference === by)!;
-  return 100 + weight;
+  if (standing === 'unclear')
+    return size + (size >= STRIKING_GAP && !by.provisional ? INTEREST.strikingGap : INTEREST.unclear);
+  if (isOom(by)) return size + INTEREST.oomGap;
+  const { weight, major } = findingsAt(contrast).find(({ difference }) => difference === by)!;
+  return weight + (gainsLead && major && standing === 'wins' ? INTEREST.gain : INTEREST.finding);
 }
 
 export const mostTelling = (points: PointStanding[]): PointStanding => largestBy(points, interestOf);
@@ -138,9 +147,11 @@ export const mostTelling = (points: PointStanding[]): PointStanding => largestBy
 /** The most telling first. Among equals the experiment's order stays. */
 export function rivalriesOf({ contrasts }: Pick<Analysis, 'contrasts'>): Rivalry[] {
   const byPair = groupBy(contrasts, ({ variant, baseline }) => JSON.stringify([variant, baseline]));
+  // Among the rivals of one baseline the question is which is best. Between runs, it is what changed most.
+  const gainsLead = contrasts.every(({ baseline }) => baseline === contrasts[0].baseline);
   return [...byPair.values()]
     .map(rivalryOf)
-    .map((rivalry) => ({ rivalry, interest: interestOf(mostTelling(rivalry.points)) }))
+    .map((rivalry) => ({ rivalry, interest: interestOf(mostTelling(rivalry.points), gainsLead) }))
     .sort((a, b) => b.interest - a.interest)
     .map(({ rivalry }) => rivalry);
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { parseExperiment } from '../experiment/format';
-import { formatValues, withAssumptions } from './stated-assumptions';
+import { formatValues, premisesOf } from './stated-assumptions';
 
 const experiment = parseExperiment(
   `
@@ -13,19 +13,13 @@ assuming: $memory of RAM and \${kernel.oom.critical-mb} at Critical
 assumptions: [One., Two., Three., Four.]`,
   'x.yaml',
 );
-const headline = (text) => withAssumptions([{ kind: 'headline', text }], [experiment])[0].text;
 
-it('puts what the answer turns on into its sentence, and keeps the capital of a name', () => {
-  expect(headline('Neither ran out.')).toBe(
-    'Assuming 512 to 1,024 MiB of RAM and 150 at Critical, neither ran out.',
-  );
-  expect(headline('Eager ran out.')).toMatch(/, Eager ran out/);
-  expect(headline('OOM is likely.')).toMatch(/, OOM is likely/);
+it('fills in the values that ran', () => {
+  expect(premisesOf([experiment]).assuming).toEqual(['512 to 1,024 MiB of RAM and 150 at Critical']);
 });
 
 it('marks the first three assumptions as the main ones', () => {
-  const marks = withAssumptions([], [experiment]).map(({ assumption }) => assumption);
-  expect(marks).toEqual(['main', 'main', 'main', 'other']);
+  expect(premisesOf([experiment]).assumptions.map(({ main }) => main)).toEqual([true, true, true, false]);
 });
 
 it.each([

@@ -40,7 +40,7 @@ test('pages are plotted as memory, in the unit that the axis names', () => {
 });
 
 test('a caption says where counters include trials cut short, and only there', () => {
-  expect(named('eviction').caption).toContain('Whole trials. § Includes trials cut short by an OOM');
+  expect(named('eviction').caption).toContain('Whole trials. Hatched: an OOM cut trials short');
   expect(chartCatalogue(analyseRun(swept), { point: 0 }).headline[1].caption).not.toContain('cut short');
 });
 

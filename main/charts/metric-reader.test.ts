@@ -1,16 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import {
-  analyseRun,
-  compareRuns,
-  comparisonTable,
-  differencesOn,
-  formatValue,
-  sweepTable,
-  whileAliveTable,
-} from '@engine/analysis';
+import { analyseRun, compareRuns, differencesOn, formatValue } from '@engine/analysis';
 import { isHinted, madeUpRun, oomIf } from '@engine/analysis/testing/made-up-run';
 import { simulatedRun } from '@engine/analysis/testing/simulated-run';
+import { fullTextOf } from '@main/present';
+import { comparisonTable, whileAliveTable } from '@main/present/tables/point-tables';
+import { sweepTable } from '@main/present/tables/run-tables';
 import { metricChart, sweepChart } from '.';
 import { metricReader } from './metric-reader';
 
@@ -58,7 +53,7 @@ describe('a burst at 16 MiB/s, run again with compression', () => {
     expect(fixed.metrics.compressedPages.variantMean).toBe(0);
     expect(metricChart(comparison, 'evictedPages', 0).alt).toMatch(/^PREFETCH[^:]*: 34\d MiB/);
     const row = comparisonTable(fixed).rows.find(([label]) => label === 'Compressed pages');
-    expect(row.slice(1, 3)).toEqual(['0 MiB\u00a0§', formatValue(variantMean, 'pages')]);
+    expect(row.slice(1, 3).map(fullTextOf)).toEqual(['0 MiB, cut short', formatValue(variantMean, 'pages')]);
   });
 });
 
@@ -82,12 +77,15 @@ describe('three variants, of which one dies at 45 s of 100', () => {
       ['COMMIT', 100],
       ['ALWAYS_NEED', 45],
     ]);
-    const { plugins } = sweepChart(analysis, 'evictedPages', analysis.axes[0], 0).config('light').options;
-    expect(plugins.annotation.annotations).toMatchObject([
-      { content: '§', yValue: 45 },
-      { content: '§', yValue: 45 },
+    const { datasets } = sweepChart(analysis, 'evictedPages', analysis.axes[0], 0).config('light').data;
+    expect(datasets.map(({ pointStyle }) => pointStyle.includes('crossRot'))).toEqual([false, false, true]);
+    const { plugins } = metricChart(analysis, 'evictedPages', 0).config('light').options;
+    expect(plugins.hatching.hatched).toEqual([false, false, true]);
+    expect(comparisonTable(dying).rows[1].slice(0, 3).map(fullTextOf)).toEqual([
+      'Evicted pages',
+      '100 MiB',
+      '45 MiB, cut short',
     ]);
-    expect(comparisonTable(dying).rows[1].slice(0, 3)).toEqual(['Evicted pages', '100 MiB', '45 MiB\u00a0§']);
     expect(sweepTable(analysis, 'evictedPages').rows[1].slice(2, 4)).toEqual(['100 MiB', '45 MiB\u00a0§']);
   });
 
@@ -100,7 +98,11 @@ describe('three variants, of which one dies at 45 s of 100', () => {
       ['PREFETCH', 40],
       ['ALWAYS_NEED', 40],
     ]);
-    expect(whileAliveTable(dying).rows[0].slice(0, 3)).toEqual(['Evicted pages', '40 MiB', '40 MiB']);
+    expect(whileAliveTable(dying).rows[0].slice(0, 3).map(fullTextOf)).toEqual([
+      'Evicted pages',
+      '40 MiB',
+      '40 MiB',
+    ]);
     expect(whileAliveTable(survivor).rows).toEqual([]);
   });
 

@@ -10,6 +10,7 @@ import {
 import { isDecided, isOom, mostTelling, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis, Caveat, CellAnalysis, UnpairedReason } from '@engine/analysis/types';
 import { COUNTERS } from '@engine/experiment/metrics';
+import { fates } from './answers/tie-answer';
 import { type Block, note } from './document';
 
 const UNPAIRED_REASONS: Record<UnpairedReason, string> = {
@@ -71,6 +72,13 @@ function seedDoubts({ cells, caveats }: Analysis, [leading]: Rivalry[]): string[
   ];
 }
 
+/** An answer about a lesser figure must not hide that trials run out of memory. */
+function unsaidOoms(analysis: Analysis, [leading]: Rivalry[]): string[] {
+  const by = leading && mostTelling(leading.points).by;
+  if (!by || isOom(by) || analysis.cells.every(({ oom }) => oom.count === 0)) return [];
+  return [`No clear difference in OOM likelihood: ${fates(analysis)[0]}.`];
+}
+
 function spanDoubts([leading]: Rivalry[]): string[] {
   const partial = leading?.points.filter(isDecided).find(({ by }) => by?.leftOut)?.by;
   return partial ? [`“${partial.metric}” is timed only in the trials that finished it.`] : [];
@@ -80,7 +88,9 @@ export const doubtNotes = (analysis: Analysis, rivalries: Rivalry[]): Block[] =>
   note('doubts', 'doubt', [
     ...caveatTexts(analysis, true),
     // A replay's answer is about its device, and not about differences between variants.
-    ...(analysis.agreement ? [] : [...seedDoubts(analysis, rivalries), ...spanDoubts(rivalries)]),
+    ...(analysis.agreement
+      ? []
+      : [...unsaidOoms(analysis, rivalries), ...seedDoubts(analysis, rivalries), ...spanDoubts(rivalries)]),
   ]);
 
 export function smallPrint({ cells }: Analysis): Block[] {

@@ -26,6 +26,7 @@ import {
   spreadTable,
   whileAliveTable,
 } from './tables/point-tables';
+import { sweepMapBlocks } from './sweep-map';
 import { oomTable, sweepTable } from './tables/run-tables';
 
 /** What the reader has chosen to look at. */
@@ -139,7 +140,7 @@ export function overTimeDetail(analysis: Analysis, { point, bands, nearWatermark
   return detail('over-time', 'Over time', charts('time-charts', specs));
 }
 
-export function sweepDetail(analysis: Analysis, { point }: View): Block[] {
+export function sweepDetail(analysis: Analysis, rivalries: Rivalry[], { point }: View): Block[] {
   const axes = sweptAxes(analysis);
   if (axes.length === 0) return [];
   const maps =
@@ -147,6 +148,9 @@ export function sweepDetail(analysis: Analysis, { point }: View): Block[] {
       ? HEADLINE_METRICS.flatMap((metric) => heatMapCharts(analysis, metric, axes, point, true))
       : [];
   return detail('sweep', 'Sweep', [
+    ...rivalries
+      .slice(1)
+      .flatMap((rivalry, index) => sweepMapBlocks(analysis, rivalry, point, `map-${index + 2}`)),
     ...charts('heat-maps', maps),
     ...charts(
       'point-charts',

@@ -39,25 +39,33 @@ function limitsOf(points: Point[], chosen: Point[]): Limit[] {
   });
 }
 
-/**
- * Ways to say where, the most exact first, each with a space before it: " at growth 12MiB/s to 40MiB/s",
- * " at 5 of 12 points". Without a sweep there is nothing to say.
- */
-export function placePhrases(points: Point[], places: { point: Point }[]): string[] {
-  const chosen = [...new Set(places.map(({ point }) => point))];
-  if (points.length === 1) return [''];
-  if (chosen.length === points.length) return [' at every point'];
+const distinctPoints = (places: { point: Point }[]): Point[] => [
+  ...new Set(places.map(({ point }) => point)),
+];
+
+const countWithin = (points: Point[], limits: Limit[]): number =>
+  points.filter((point) => limits.every(({ holds }) => holds(point))).length;
+
+/** " at growth 12MiB/s to 40MiB/s", if limits on the axes pick out just these places. */
+export function regionPhrase(points: Point[], places: { point: Point }[]): string | undefined {
+  const chosen = distinctPoints(places);
+  if (chosen.length === points.length) return points.length > 1 ? ' at every point' : '';
   const limits = limitsOf(points, chosen);
-  const within = (some: Limit[]): number =>
-    points.filter((point) => some.every(({ holds }) => holds(point))).length;
-  const region = formatList(limits.map(({ text }) => text));
+  return countWithin(points, limits) === chosen.length
+    ? ` at ${formatList(limits.map(({ text }) => text))}`
+    : undefined;
+}
+
+/** Ways to say where, the most exact first. The last is short: " at 5 of 12 points". */
+export function placePhrases(points: Point[], places: { point: Point }[]): string[] {
+  const chosen = distinctPoints(places);
+  const region = regionPhrase(points, places);
+  if (chosen.length === points.length) return [region!];
   const count = ` at ${chosen.length} of ${points.length} points`;
-  const [tightest] = limits.toSorted((a, b) => within([a]) - within([b]));
-  return [
-    ...(within(limits) === chosen.length ? [` at ${region}`] : []),
-    ...(tightest ? [`${count}, all with ${tightest.text}`] : []),
-    count,
-  ];
+  const [tightest] = limitsOf(points, chosen).sort(
+    (a, b) => countWithin(points, [a]) - countWithin(points, [b]),
+  );
+  return [...(region ? [region] : []), ...(tightest ? [`${count}, all with ${tightest.text}`] : []), count];
 }
 
 /** " at growth = 4MiB/s", as a heading names the point on show; nothing without a sweep. */

@@ -38,7 +38,7 @@ function opening(analysis: Analysis | Comparison, rivalries: Rivalry[]): Block[]
 export function resultBlocks(analysis: Analysis | Comparison, view: View): Block[] {
   const rivalries = rivalriesOf(analysis);
   const variants = [
-    ...sweepMapBlocks(analysis, rivalries, view.point),
+    ...sweepMapBlocks(analysis, rivalries.at(0), view.point),
     ...scorecardBlocks(analysis, rivalries, view.point),
     ...headlineCharts(analysis, view.point),
   ];
@@ -50,7 +50,7 @@ export function resultBlocks(analysis: Analysis | Comparison, view: View): Block
     ...(isReplay(analysis) ? [...fitDetail(analysis), ...detail('variants', 'Variants', variants)] : []),
     ...('runs' in analysis ? whatDiffersDetail(analysis) : []),
     ...overTimeDetail(analysis, view),
-    ...sweepDetail(analysis, view),
+    ...sweepDetail(analysis, rivalries, view),
     ...spansDetail(analysis, view),
     ...testsDetail(analysis, rivalries, view),
     ...whileAliveDetail(analysis, view),

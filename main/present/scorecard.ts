@@ -27,14 +27,23 @@ const OOM: Figure = {
   cellOf: (cell) => ({ text: oomText(cell), tone: cell.oom.count > 0 ? 'worse' : undefined }),
 };
 
-/** Adds the change from the baseline, where it is real and no trial on either side ended early. */
+function changeText(relative: number | null): string {
+  if (relative === null) return 'more';
+  return relative >= 1
+    ? `${formatNumber(Number((1 + relative).toPrecision(2)))}×`
+    : `${relative > 0 ? '+' : ''}${formatPercent(relative)}`;
+}
+
+/** Adds the change from the baseline, where it is real and both sides ran every trial to its end. */
 function withChange(cell: MarkedCell, name: string, contrast?: Contrast): Cell {
-  const found =
-    contrast && findingsAt(contrast).find(({ difference }) => difference.metric === name)?.difference;
-  if (!found || found.cutShort || found.leftOut || contrast.unpairedTrials > 0) return cell;
-  const change =
-    found.relative === null ? 'more' : `${found.relative > 0 ? '+' : ''}${formatPercent(found.relative)}`;
-  return { ...cell, text: `${cell.text} (${change})`, tone: found.difference > 0 ? 'worse' : 'better' };
+  if (!contrast || contrast.wholeTrial.evictedPages.cutShort || contrast.unpairedTrials > 0) return cell;
+  const found = findingsAt(contrast).find(({ difference }) => difference.metric === name)?.difference;
+  if (!found || found.leftOut) return cell;
+  return {
+    ...cell,
+    text: `${cell.text} (${changeText(found.relative)})`,
+    tone: found.difference > 0 ? 'worse' : 'better',
+  };
 }
 
 const COUNTER_LABELS: Partial<Record<CounterName, string>> = {

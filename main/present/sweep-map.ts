@@ -48,8 +48,13 @@ const combinations = (axes: Axes): Point[] =>
     [{}],
   );
 
-/** For the leading rivalry. Without one, the map is of a lone variant's OOMs. */
-export function sweepMapBlocks(analysis: Analysis, [leading]: Rivalry[], shown: number): Block[] {
+/** Without a rivalry, the map is of a lone variant's OOMs. */
+export function sweepMapBlocks(
+  analysis: Analysis,
+  rivalry: Rivalry | undefined,
+  shown: number,
+  name = 'map',
+): Block[] {
   const axes = sweptAxes(analysis);
   if (axes.length < 2 || analysis.cells.length === 0) return [];
   // The longer of the first two runs across, unless it is too long for a page.
@@ -61,10 +66,10 @@ export function sweepMapBlocks(analysis: Analysis, [leading]: Rivalry[], shown: 
   );
 
   const findPoint = pointFinder(analysis);
-  const standings = new Map(leading?.points.map((each) => [pointKey(each.contrast.point), each]));
+  const standings = new Map(rivalry?.points.map((each) => [pointKey(each.contrast.point), each]));
   const contentAt = (point: number): MarkedCell | undefined => {
     const standing = standings.get(pointKey(analysis.points[point]));
-    if (leading) return standing && standingCell(standing, across.values.length <= MOST_WORDY_COLUMNS);
+    if (rivalry) return standing && standingCell(standing, across.values.length <= MOST_WORDY_COLUMNS);
     const [cell] = cellsAt(analysis, point);
     return cell && { text: oomText(cell), tone: cell.oom.count > 0 ? 'worse' : 'tie' };
   };
@@ -73,15 +78,15 @@ export function sweepMapBlocks(analysis: Analysis, [leading]: Rivalry[], shown: 
     const content = point < 0 ? undefined : contentAt(point);
     return content ? { ...content, action: { kind: 'point', point } } : '';
   };
-  const subject = leading
-    ? `${leading.variant} against ${leading.baseline}`
+  const subject = rivalry
+    ? `${rivalry.variant} against ${rivalry.baseline}`
     : `Does ${analysis.variants[0]} run out of memory`;
   const fixed = fixedNote(
     analysis.points[shown],
     [across, ...down].map(({ name }) => name),
   );
   return scorecard(
-    'map',
+    name,
     {
       head: [
         ...down.map(({ name }) => name),
@@ -92,6 +97,6 @@ export function sweepMapBlocks(analysis: Analysis, [leading]: Rivalry[], shown: 
         ...across.values.map((value) => cellAt({ ...place, [across.name]: value })),
       ]),
     },
-    subject + fixed.replace(/^ At (.*)\.$/s, ' at $1') + (leading ? '' : '?'),
+    subject + fixed.replace(/^ At (.*)\.$/s, ' at $1') + (rivalry ? '' : '?'),
   );
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { explainOom, formatPages, memoryTable } from '..';
+import { memoryTable } from '@main/present/tables/account-tables';
+import { explainOom, formatPages } from '..';
 import { countedCensusAt } from '../../experiment/counted-census';
 import { NO_INPUTS } from '../../workload/inputs';
 import { BURST, simulatedRun } from '../testing/simulated-run';

@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { compareRuns, gate, oomTable } from '..';
-import { isHinted, madeUpRun, oomIf, verdictText } from '../testing/made-up-run';
+import { gateResult } from '@main/present';
+import { oomTable } from '@main/present/tables/run-tables';
+import { answerOf, sentencesOf } from '@main/present/testing/sentences';
+import { compareRuns, formatOutcome, gate } from '..';
+import { isHinted, madeUpRun, oomIf } from '../testing/made-up-run';
 
 type Shape = Parameters<typeof madeUpRun>[1];
 
@@ -39,9 +42,9 @@ describe('comparing saved runs', () => {
       (cell, seed) => ({ rates: { evictedPages: isHinted(cell) ? 2 * seed : seed + (seed % 2 ? 1 : -1) } }),
       { id: 'after' },
     );
-    expect(compareRuns([calm(), after]).verdicts[0].text).toContain(
-      'ALWAYS_NEED (after) evicts 6.45 MiB more',
-    );
+    const comparison = compareRuns([calm(), after]);
+    expect(comparison.leading).toBe('ALWAYS_NEED (after)');
+    expect(answerOf(comparison)).toContain('than ALWAYS_NEED (after) on eviction, by 6.45 MiB');
   });
 
   it('warns that a difference leaves out the seeds that only one run has', () => {
@@ -71,7 +74,7 @@ describe('comparing saved runs', () => {
       oom: { test: 'fisher' },
       evictedPages: { test: 'welch' },
     });
-    expect(verdictText(comparison)).toContain(`not paired by seed, because ${reason}`);
+    expect(sentencesOf(comparison)).toContain(`not paired by seed, because ${reason}`);
   });
 
   it('names the part of the workload that differs', () => {
@@ -99,7 +102,7 @@ describe('comparing saved runs', () => {
   it('meets sweeps where they agree, however the values are written', () => {
     const comparison = compareRuns([calm({ sweep: '1MiB/s, 2MiB/s' }), calm({ sweep: '2048KiB/s, 3MiB/s' })]);
     expect(comparison.points).toEqual([{ growth: '2MiB/s' }]);
-    expect(verdictText(comparison)).toContain('leaves out 2 points');
+    expect(sentencesOf(comparison)).toContain('leaves out 2 points');
     expect(compareRuns([calm({ sweep: '2MiB/s, 4MiB/s' }), calm()]).points).toEqual([{ growth: '4MiB/s' }]);
     expect(compareRuns([calm({ sweep: '1MiB/s' }), calm({ sweep: '2MiB/s' })]).contrasts).toHaveLength(2);
     expect(() => compareRuns([calm({ sweep: '1MiB/s, 2MiB/s' }), calm({ sweep: '3MiB/s, 4MiB/s' })])).toThrow(
@@ -108,13 +111,27 @@ describe('comparing saved runs', () => {
   });
 
   it('says so when a run repeats another', () => {
-    expect(compareRuns([calm(), calm()]).verdicts[0].text).toContain('gave identical figures in every seed');
+    expect(answerOf(compareRuns([calm(), calm()]))).toContain('give the same figures');
   });
 });
 
 describe('the gate', () => {
+  const worded = (comparison, metric) => gateResult(comparison, gate(comparison, metric));
+
+  it('calls a change of 0.009% negligible whatever its p, and the gate passes it', () => {
+    const reading = (factor: number) =>
+      madeUpRun(() => ({ rates: { pagerBytes: 100 * 2 ** 20 * factor } }), { id: `${factor}` });
+    const comparison = compareRuns([reading(1), reading(1.00009)]);
+    const { pagerBytes } = comparison.contrasts[0].metrics;
+    expect(pagerBytes.adjustedP).toBeLessThan(0.001);
+    expect(pagerBytes.judgement).toBeNull();
+    expect(formatOutcome(pagerBytes)).toBe('negligible');
+    expect(gate(comparison, 'pagerBytes').passed).toBe(true);
+    expect(gate(compareRuns([reading(1), reading(1.005)]), 'pagerBytes').passed).toBe(false);
+  });
+
   it('fails a worse run, and passes a better or equal one', () => {
-    const failed = gate(compareRuns([calm(), failing(16)]), 'oom');
+    const failed = worded(compareRuns([calm(), failing(16)]), 'oom');
     expect(failed.passed).toBe(false);
     expect(failed.sentences[0]).toBe('Failed: oom is worse in 1 of 2 comparisons.');
     expect(gate(compareRuns([failing(16), calm()]), 'OOM').passed).toBe(true);
@@ -127,7 +144,7 @@ describe('the gate', () => {
   });
 
   it('passes what may be chance, but says what would narrow it', () => {
-    const { passed, sentences } = gate(compareRuns([calm(), failing(2)]), 'oom');
+    const { passed, sentences } = worded(compareRuns([calm(), failing(2)]), 'oom');
     expect(passed).toBe(true);
     expect(sentences[1]).toMatch(/may still be worse.*seeds would narrow/);
   });

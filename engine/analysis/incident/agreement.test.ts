@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { NO_PREMISES, verdictsOf } from '@main/present';
+import { fitAnswer, fitNotes } from '@main/present/incident';
 import { parseExperiment } from '../../experiment/format';
-import { agreementOf } from './agreement';
-import { agreementVerdicts } from './agreement-verdicts';
 import { emptyObservation } from './observation';
-import { observedIn } from './observed-in';
+import { withAgreement } from './with-agreement';
 
 /** The device loses a page a second from 10 s on, evicts 100 pages and runs out at 110 s. */
 function compare(outcomes) {
@@ -34,13 +34,12 @@ function compare(outcomes) {
     statePages: { free: [20_002, 19_902].map((pages) => pages + (outcomes[variant][2] ?? 0)) },
     counters: { evictedPages: [0, outcomes[variant][1]], discardedPages: [0, 0], compressedPages: [0, 0] },
   });
-  const rows = agreementOf({ experiment, trials, loadSeries });
-  return {
-    rows,
-    text: agreementVerdicts(rows, observedIn(experiment))
-      .map(({ text }) => text)
-      .join(' '),
-  };
+  const replay = withAgreement(
+    { variants, points: [{}], premises: NO_PREMISES },
+    { experiment, trials, loadSeries },
+  );
+  const sentences = verdictsOf([...fitAnswer(replay), ...fitNotes(replay)]).map(({ text }) => text);
+  return { rows: replay.agreement, text: sentences.join(' ') };
 }
 
 describe('agreement', () => {

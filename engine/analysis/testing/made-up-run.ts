@@ -4,7 +4,7 @@ import { parseExperiment } from '../../experiment/format';
 import { COUNTER_NAMES, type Counters } from '../../experiment/metrics';
 import type { Series, SpanSummary } from '../../experiment/trial-result';
 import { MEMORY_STATE_NAMES } from '../../kernel/observe/memory-states';
-import type { Analysis, RunData, TrialRecord } from '../types';
+import type { RunData, TrialRecord } from '../types';
 
 const STEP_MS = 10_000;
 
@@ -89,5 +89,3 @@ processes:
 
 export const isHinted = ({ variant }: Cell) => variant === 'ALWAYS_NEED';
 export const oomIf = (condition: boolean): Course => (condition ? { oomAtMs: 45_000 } : {});
-export const verdictText = ({ verdicts }: Pick<Analysis, 'verdicts'>) =>
-  verdicts.map(({ text }) => text).join('\n');

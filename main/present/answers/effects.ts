@@ -1,5 +1,4 @@
 /** Words for having more or less of a figure. */
-import { formatValue } from '@engine/analysis/format';
 import { isOom } from '@engine/analysis/standing';
 import type { Difference } from '@engine/analysis/types';
 
@@ -30,12 +29,6 @@ export function effectNoun(difference: Difference, isMore: boolean): string {
   return `${wayOf(difference, isMore)} ${nounOf(difference)}`;
 }
 
-/** To follow "it": "reads up to 59 MiB less from the pager". */
-export function effectClause(difference: Difference, isMore: boolean, upTo = false): string {
-  const amount = (upTo ? 'up to ' : '') + formatValue(Math.abs(difference.difference), difference.unit);
-  const way = wayOf(difference, isMore);
-  if (isSpan(difference)) return `finishes “${difference.metric}” ${amount} ${isMore ? 'later' : 'sooner'}`;
-  if (difference.metric === 'pagerBytes') return `reads ${amount} ${way} from the pager`;
-  if (difference.metric === 'evictedPages') return `evicts ${amount} ${way}`;
-  return `has ${amount} ${way} ${nounOf(difference)}`;
-}
+/** "pager traffic", "“launch” time". */
+export const figureName = (difference: Difference): string =>
+  isSpan(difference) ? `“${difference.metric}” time` : nounOf(difference);

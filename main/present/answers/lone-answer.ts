@@ -51,7 +51,7 @@ export function loneSentences(analysis: Analysis): string[] {
     const varies = safe.length === 0 && cells.some(({ oom }) => oom.low > least.oom.high);
     if (varies) return placePhrases(points, [least]).map((place) => `${claim}, and least often${place}.`);
     return placePhrases(points, fatal).flatMap((place) =>
-      rest.map((other) => `${claim}${place}${other && `, and never${other}`}.`),
+      rest.map((other) => `${claim}${place}${other && `, and not${other}`}.`),
     );
   };
   return [...sentencesFor(variant), ...sentencesFor('It')];

@@ -1,10 +1,10 @@
 /** Who does better, and where. Each function gives its sentence in several lengths, the most telling first. */
-import { formatCount, formatList, formatPercent } from '@engine/analysis/format';
+import { formatCount, formatList, formatPercent, formatValue } from '@engine/analysis/format';
 import { largestBy } from '@engine/analysis/group-by';
 import { findingsAt, isOom, mostTelling, type PointStanding, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis, Difference } from '@engine/analysis/types';
-import { placePhrases } from '../places';
-import { effectClause, effectNoun } from './effects';
+import { placePhrases, regionPhrase } from '../places';
+import { effectNoun, figureName } from './effects';
 
 const placesOf = ({ points }: Analysis, some: PointStanding[]): string[] =>
   placePhrases(
@@ -23,15 +23,28 @@ function mixedSentences(analysis: Analysis, rivalry: Rivalry): string[] {
   const [losses, wins] = [having(rivalry, 'loses'), having(rivalry, 'wins')];
   const reason = (some: PointStanding[], isMore: boolean): string =>
     [...new Set(some.map(({ by }) => effectNoun(by!, isMore)))].join(' or ');
-  const pairs = placesOf(analysis, losses).flatMap((lost) =>
-    placesOf(analysis, wins).map((won) => [lost, won]),
+  // The wins may form no region of their own, and yet be the rest of one.
+  const region = regionPhrase(
+    analysis.points,
+    [...losses, ...wins].map(({ contrast }) => contrast),
   );
+  const isRest =
+    region !== undefined &&
+    regionPhrase(
+      analysis.points,
+      wins.map(({ contrast }) => contrast),
+    ) === undefined;
+  const winPhrases = [
+    ...(isRest ? [`otherwise wins${region}`] : []),
+    ...placesOf(analysis, wins).map((place) => `wins${place}`),
+  ];
+  const pairs = placesOf(analysis, losses).flatMap((lost) => winPhrases.map((won) => [lost, won]));
   return [
     ...pairs.map(
       ([lost, won]) =>
-        `${variant} loses to ${baseline}${lost} (${reason(losses, true)}), and wins${won} (${reason(wins, false)}).`,
+        `${variant} loses to ${baseline}${lost} (${reason(losses, true)}), and ${won} (${reason(wins, false)}).`,
     ),
-    ...pairs.map(([lost, won]) => `${variant} loses to ${baseline}${lost}, and wins${won}.`),
+    ...pairs.map(([lost, won]) => `${variant} loses to ${baseline}${lost}, and ${won}.`),
     `Each does better somewhere: one at ${formatCount(losses.length, 'point')}, the other at ${wins.length}.`,
   ];
 }
@@ -53,7 +66,6 @@ function isAlike(leading: Rivalry, other: Rivalry): boolean {
   const [ours, theirs] = [toldPoints(leading), toldPoints(other)];
   return (
     other.baseline === leading.baseline &&
-    !isMixed(other) &&
     ours.length === theirs.length &&
     ours.every(
       ({ contrast, standing, by }, index) =>
@@ -79,19 +91,18 @@ function oomReasons(told: PointStanding[], losers: number): string[] {
   return [`${runsOut} in ${upTo}${worse} of seeds, against ${better}`, `${runsOut} more often`];
 }
 
-/** To follow the loser's name: ": it reads 59 MiB less from the pager, but finishes “launch” 20 ms later". */
+/** To follow the loser's name: " on pager traffic, by 59 MiB, but worse on “launch”". */
 function otherReasons(told: PointStanding[], winners: number): string[] {
   const widest = largestBy(told, size);
   const by = widest.by!;
-  const upTo = winners > 1 || told.some((each) => size(each) < size(widest));
-  const gain = `: ${winners > 1 ? 'each' : 'it'} ${effectClause(by, false, upTo)}`;
+  const upTo = winners > 1 || told.some((each) => size(each) < size(widest)) ? 'up to ' : '';
   const price = findingsAt(widest.contrast).find(
     ({ difference, major }) => major && difference.difference * by.difference < 0,
   )?.difference;
-  if (!price) return [gain, `, with ${effectNoun(by, false)}`];
+  const but = price ? `, but worse on ${figureName(price)}` : '';
   return [
-    `${gain}, at the price of ${effectNoun(price, true)}`,
-    `, with ${effectNoun(by, false)} but ${effectNoun(price, true)}`,
+    ` on ${figureName(by)}, by ${upTo}${formatValue(size(widest), by.unit)}${but}`,
+    ` on ${figureName(by)}${but}`,
   ];
 }
 

@@ -3,7 +3,6 @@ import { formatList, formatPercent, isTie } from '@engine/analysis/format';
 import type { Analysis, CellAnalysis, Comparison } from '@engine/analysis/types';
 import { placePhrases } from '../places';
 
-/** Who runs out of memory, in as few words as are true. */
 function whoRunsOut(analysis: Analysis | Comparison, fatal: CellAnalysis[]): string {
   const { variants } = analysis;
   const labels = variants.filter((name) => fatal.some(({ variant }) => variant === name));
@@ -27,7 +26,8 @@ export function howOften(fatal: CellAnalysis[]): string {
   return ` in ${Math.min(...shares) < most ? 'up to ' : ''}${formatPercent(most)} of seeds`;
 }
 
-function fates(analysis: Analysis): string[] {
+/** Who runs out of memory, and where, in several lengths. */
+export function fates(analysis: Analysis): string[] {
   const fatal = analysis.cells.filter(({ oom }) => oom.count > 0);
   if (fatal.length === 0)
     return [`${analysis.variants.length === 2 ? 'neither' : 'none'} runs out of memory`];

@@ -5,6 +5,7 @@ import { bestFirst } from '@engine/analysis/incident/agreement';
 import { parseExperiment } from '@engine/experiment/format';
 import { runTrial } from '@engine/experiment/run-trial';
 import { NO_INPUTS } from '@engine/workload/inputs';
+import { withVerdicts } from '@main/present';
 import { readDeviceFiles } from '../../device/read-device-files';
 import { importFile, pairFiles } from '../../index';
 
@@ -30,7 +31,7 @@ export async function replay(files, tries, set = {}) {
       ...runTrial(scenario, NO_INPUTS, 1),
     }));
   const run = { experiment, trials, inputHashes: {}, loadSeries: ({ series }) => series };
-  const { agreement, verdicts } = analyseRun(run);
+  const { agreement, verdicts } = withVerdicts(analyseRun(run));
   const rows = bestFirst(agreement);
   return {
     account,
