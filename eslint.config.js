@@ -48,6 +48,8 @@ const beyondEngineLayer = (layer) => [
   folders('main', 'renderer', ...ENGINE_LAYERS.slice(ENGINE_LAYERS.indexOf(layer) + 1)),
 ];
 
+const BEYOND_STUDIES = folders('lab', 'store', 'import', 'report', 'renderer', ...HOSTS);
+
 export default ts.config(
   { ignores: ['out', 'dist', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -93,6 +95,16 @@ export default ts.config(
   ),
   forbid('main/{files,store,import,report}/**', folders('lab', 'renderer', ...HOSTS)),
   forbid('main/{charts,present}/**', NODE, folders('lab', 'store', 'import', 'report', ...HOSTS)),
+  forbid('main/studies/**', '^electron$', BEYOND_STUDIES),
+  // The window bundles these, and `vmolab runs` waits for all but the blocks.
+  forbid('main/studies/{registry,kinds,*/about}.ts', '^(?!\\.)', '/(format|method|parts|blocks)$'),
+  forbid(
+    'main/studies/{blocks,*/blocks}.ts',
+    NODE,
+    BEYOND_STUDIES,
+    '/(method|parts|plan-[a-z]+)$',
+    '/statistics/',
+  ),
   forbid('main/lab/**', '^electron$', folders(...HOSTS)),
   forbid('main/lab/contract/**', NODE, folders('store', 'import', 'report', ...HOSTS)),
   forbid('main/{desktop,server,cli}/**', folders('store', 'import', 'report')),

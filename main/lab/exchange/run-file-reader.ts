@@ -6,7 +6,7 @@ import type { Experiment } from '@engine/experiment/experiment';
 import { COUNTER_NAMES } from '@engine/experiment/metrics';
 import { InputError } from '@engine/input/input-error';
 import { LIMITS } from '@engine/input/limits';
-import { hasWholeGrid, SPEC_KEYS, studyIn, withSpec, type StoredStudy } from '@main/studies/kinds';
+import { hasWholeGrid, RUN_KINDS, SPEC_KEYS, studyIn, withSpec, type StoredStudy } from '@main/studies/kinds';
 import { formatOf } from '@main/studies/parts';
 import { decodeText, type SourceFile } from '../../import';
 import { pack, unpack } from '../../store/packing';
@@ -94,6 +94,11 @@ function checkedStudy(
   file: string,
   place: string,
 ): StoredStudy | undefined {
+  // Its spec would be dropped, and what is left would pass for a plain run.
+  if (exported.kind !== undefined && !RUN_KINDS.includes(exported.kind)) {
+    const message = 'The export holds a kind of run from a newer version of VMO Lab';
+    throw new InputError({ file, key: `${place}.kind`, message, suggestion: 'Update VMO Lab.' });
+  }
   const keys = SPEC_KEYS.filter((key) => Reflect.get(exported, key) !== undefined);
   if (keys.length === 0) return undefined;
   const stored = studyIn(exported);

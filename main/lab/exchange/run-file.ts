@@ -128,6 +128,7 @@ const run = z.object({
   id: z.string().regex(/^[0-9a-f]{12}$/),
   name: z.string(),
   status: z.enum(RUN_STATUSES),
+  kind: z.string().optional(),
   engineVersion: z.string(),
   engineFingerprint: z
     .string()

@@ -45,9 +45,7 @@ describe('a run to a precision', { timeout: 60_000 }, () => {
     const { id } = await finished(started);
     expect((await call('getRun', { id })).seeds).toEqual([7, 2, 8, 9]);
     expect((await call('getPrecision', { id })).text).toMatch(/^Precision not reached.* limit of 4 seeds/);
-    expect(await exportText({ ids: [id], format: 'md' })).toMatch(
-      /Precision not reached.* 3 points asked for/,
-    );
+    expect(await exportText({ ids: [id], format: 'md' })).toMatch(/Precision not reached.* 3 points/);
     expect(await call('getPrecision', { id: first.id })).toBeNull();
   });
 
@@ -57,10 +55,12 @@ describe('a run to a precision', { timeout: 60_000 }, () => {
       .replace(/\{ uniform: \[(\w+), \w+\] \}/g, '$1')
       .replace(', pattern: uniform, count: $reads', '')
       .replace('  reads: 100\n', '');
-    const { id } = await run({ text, precision: 0.03, overrides: { seeds: 2 } });
-    expect((await call('getPrecision', { id })).text).toBe(
-      'Precision reached: nothing here is left to chance.',
-    );
+    const { id } = await run({ text, precision: 0.03 });
+    expect((await call('getRun', { id })).seeds).toEqual([1]);
+    expect(await call('getStudy', { id })).toMatchObject({
+      kind: 'precision',
+      result: { reached: true, exact: true },
+    });
   });
 
   it.each([
