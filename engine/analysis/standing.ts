@@ -24,7 +24,7 @@ export interface Rivalry {
 const LEAST_SHARE = 0.01;
 const LEAST_MINOR_SHARE = 0.05;
 
-const SPAN_WEIGHT = 1;
+const MAJOR_WEIGHT = 1;
 const MINOR_WEIGHT = 0.1;
 
 /** What can decide where OOM does not, and how much a change of the same share counts. */
@@ -32,7 +32,7 @@ const WEIGHTS: [metric: ComparedMetric, weight: number][] = [
   ['oomKills', 10],
   ['stallKills', 10],
   ['failedCalls', 10],
-  ['pagerBytes', 1],
+  ['pagerBytes', MAJOR_WEIGHT],
   ['evictedPages', 0.5],
   ['copiedPages', MINOR_WEIGHT],
   ['oomRescues', MINOR_WEIGHT],
@@ -59,7 +59,7 @@ const holdsWhileAlive = (whole: Difference, alive: Difference): boolean =>
 export interface Finding {
   difference: Difference;
   weight: number;
-  /** False for a figure that mostly repeats another. */
+  /** False for a figure that is no cost in itself, such as eviction, or that mostly repeats another. */
   major: boolean;
 }
 
@@ -70,11 +70,11 @@ export function findingsAt({ metrics, wholeTrial, spans }: Contrast): Finding[] 
     const counts = difference && holdsWhileAlive(difference, metrics[metric]);
     return counts ? { difference, weight } : [];
   });
-  return [...counters, ...spans.map((difference) => ({ difference, weight: SPAN_WEIGHT }))]
+  return [...counters, ...spans.map((difference) => ({ difference, weight: MAJOR_WEIGHT }))]
     .map(({ difference, weight }) => ({
       difference,
       weight: weight * shareOfMean(difference),
-      major: weight > MINOR_WEIGHT,
+      major: weight >= MAJOR_WEIGHT,
     }))
     .filter(
       ({ difference, major }) =>

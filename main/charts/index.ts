@@ -5,7 +5,7 @@ export type * from './chart-spec';
 export * from './device-overlay';
 export * from './frame';
 export * from './legend';
-export type { ShownAnalysis } from './metric-reader';
+export { CUT_SHORT_MEANING, type ShownAnalysis } from './metric-reader';
 export * from './point-charts';
 export * from './pressure-levels';
 export {

@@ -1,4 +1,5 @@
 import type { ChartDataset, ChartOptions, LegendItem } from 'chart.js';
+import type { ChartSpec } from './chart-spec';
 import { THEMES, type ThemeName } from './theme';
 
 /** What stands for a series: a stretch of its line, its marker, or a patch of its colour. */
@@ -59,3 +60,17 @@ export function legend(
 /** The height for a chart whose legend has so many entries that it would squeeze the plot. */
 export const heightWithLegend = (entries: number): number | undefined =>
   entries > 4 ? 220 + 14 * entries : undefined;
+
+/** It then needs no extra height either. A chart that has no legend stays as it is. */
+export function withoutLegend(spec: ChartSpec): ChartSpec {
+  if (!spec.config('light').options?.plugins?.legend?.display) return spec;
+  return {
+    ...spec,
+    height: undefined,
+    config(theme) {
+      const config = spec.config(theme);
+      config.options!.plugins!.legend = { display: false };
+      return config;
+    },
+  };
+}

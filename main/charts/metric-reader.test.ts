@@ -86,7 +86,10 @@ describe('three variants, of which one dies at 45 s of 100', () => {
       '100 MiB',
       '45 MiB, cut short',
     ]);
-    expect(sweepTable(analysis, 'evictedPages').rows[1].slice(2, 4)).toEqual(['100 MiB', '45 MiB\u00a0§']);
+    expect(sweepTable(analysis, 'evictedPages').rows[1].slice(2, 4).map(fullTextOf)).toEqual([
+      '100 MiB',
+      '45 MiB, cut short',
+    ]);
   });
 
   test('while both were alive, a third variant stops no pair', () => {

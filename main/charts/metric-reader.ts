@@ -5,6 +5,8 @@ import type { Analysis, Basis, Contrast } from '@engine/analysis/types';
 import { METRICS } from '@engine/experiment/metrics';
 import { cellFinder, likelihoodReading, spreadReading, type ChartedMetric, type Reading } from './readings';
 
+export const CUT_SHORT_MEANING = 'an OOM cut trials short';
+
 export interface ShownAnalysis extends Analysis {
   /**
    * Counters are of whole trials, unless this names a variant: then of it and its baseline, while both were alive.
@@ -58,7 +60,7 @@ export function metricReader(analysis: ShownAnalysis, metric: ChartedMetric): Me
     },
     basisNote(readings, cutShortLook) {
       if (readings.some(({ cutShortTrials }) => cutShortTrials))
-        return ` ${BASIS_LABELS.whole}. ${cutShortLook}: an OOM cut trials short.`;
+        return ` ${BASIS_LABELS.whole}. ${cutShortLook}: ${CUT_SHORT_MEANING}.`;
       return isCounter && basesDiffer(analysis.contrasts) ? ` ${BASIS_LABELS.whole}.` : '';
     },
   };

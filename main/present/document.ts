@@ -71,6 +71,8 @@ export interface ChartBlock {
   charts: ChartSpec[];
   /** Drawn small, with their captions out of the way. */
   brief?: boolean;
+  /** What a reader of brief charts still needs of their captions. */
+  key?: string;
   /** What a click on a datum does, by the datum's `point`. Without them, it shows that sweep point. */
   actions?: Action[];
   /** What a terminal shows in their place. Without it, nothing. */

@@ -2,7 +2,14 @@
 import { formatPercent, formatWritten } from '@engine/analysis/format';
 import { largestBy } from '@engine/analysis/group-by';
 import type { Analysis } from '@engine/analysis/types';
-import { cellFinder, HEADLINE_METRICS, metricChart, sweepChart, sweptAxes } from '@main/charts';
+import {
+  cellFinder,
+  CUT_SHORT_MEANING,
+  HEADLINE_METRICS,
+  metricChart,
+  sweepChart,
+  sweptAxes,
+} from '@main/charts';
 import { type Block, type ChartBlock, charts } from './document';
 
 /** For a terminal, where a sweep along one axis has no other view of all its points. */
@@ -37,5 +44,7 @@ export function headlineCharts(analysis: Analysis, point: number): Block[] {
         )
       : metricChart(analysis, metric, point),
   );
-  return charts('headline-charts', specs, { brief: true, instead: oomsAlongAxis(analysis) });
+  const isCutShort = specs.some(({ caption }) => caption.includes(CUT_SHORT_MEANING));
+  const key = isCutShort ? `${axes.length > 0 ? 'Crosses' : 'Hatched'}: ${CUT_SHORT_MEANING}.` : undefined;
+  return charts('headline-charts', specs, { brief: true, key, instead: oomsAlongAxis(analysis) });
 }

@@ -1,12 +1,19 @@
 <script setup lang="ts">
-import type { ChartSpec, DatumNotes } from '@main/charts';
+import { computed } from 'vue';
+import { withoutLegend, type ChartSpec, type DatumNotes } from '@main/charts';
 import HelpTip from '../common/HelpTip.vue';
 import ChartCanvas from './ChartCanvas.vue';
 import SaveImageButton from './SaveImageButton.vue';
 
-/** A `brief` card keeps its caption in the tip. */
-const { height = 240 } = defineProps<{ spec: ChartSpec; height?: number; brief?: boolean }>();
+/** A `brief` card keeps its caption in the tip. A `keyed` one has no legend, since a table above it has the marks. */
+const {
+  spec,
+  height = 240,
+  keyed,
+} = defineProps<{ spec: ChartSpec; height?: number; brief?: boolean; keyed?: boolean }>();
 const emit = defineEmits<{ pickPoint: [point: number] }>();
+
+const shown = computed(() => (keyed ? withoutLegend(spec) : spec));
 
 function pick({ point }: DatumNotes): void {
   if (point !== undefined) emit('pickPoint', point);
@@ -24,9 +31,9 @@ function pick({ point }: DatumNotes): void {
       <SaveImageButton :spec="spec" />
     </div>
     <ChartCanvas
-      :config="spec.config"
+      :config="shown.config"
       :alt="`${spec.title}. ${spec.alt}`"
-      :height="spec.height ?? height"
+      :height="shown.height ?? height"
       @pick="pick"
     />
     <figcaption v-if="!brief" class="text-body-small text-medium-emphasis mt-2">

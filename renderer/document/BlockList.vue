@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import type { Action, Block } from '@main/present';
-import ChartCard from '../charts/ChartCard.vue';
-import ChartGrid from '../charts/ChartGrid.vue';
+import BlockCharts from './BlockCharts.vue';
 import BlockNote from './BlockNote.vue';
 import BlockTable from './BlockTable.vue';
 import type { VariantMarks } from './variant-marks';
@@ -12,8 +11,6 @@ const { variants = undefined } = defineProps<{
   provisional?: boolean;
 }>();
 defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
-
-const BRIEF_CHART_HEIGHT = 190;
 </script>
 
 <template>
@@ -33,21 +30,14 @@ const BRIEF_CHART_HEIGHT = 190;
         :data-block="block.name"
         @action="$emit('action', $event)"
       />
-      <ChartGrid
+      <BlockCharts
         v-else-if="block.kind === 'chart'"
-        :columns="block.brief ? 3 : 2"
+        :block="block"
+        :variant-count="variants?.names.length ?? 0"
         class="w-100"
         :data-block="block.name"
-      >
-        <ChartCard
-          v-for="spec in block.charts"
-          :key="spec.id"
-          :spec="spec"
-          :brief="block.brief"
-          :height="block.brief ? BRIEF_CHART_HEIGHT : undefined"
-          @pick-point="block.actions ? $emit('action', block.actions[$event]) : $emit('pickPoint', $event)"
-        />
-      </ChartGrid>
+        @pick-point="$emit('pickPoint', $event)"
+      />
       <BlockNote v-else-if="block.kind === 'note'" :note="block" class="w-100" :data-block="block.name" />
       <details v-else class="w-100" :open="block.open" :data-block="block.name">
         <summary class="text-title-small mb-2">{{ block.title }}</summary>

@@ -119,6 +119,14 @@ tbody .finding :is(th, td) {
   font-weight: 600;
 }
 
+:deep(.variant-key) {
+  display: inline;
+}
+
+:deep(.variant-key svg) {
+  margin-right: 4px;
+}
+
 :deep(.text-truncate) {
   white-space: normal;
 }

@@ -46,7 +46,7 @@ async function open(section: HTMLElement): Promise<void> {
 
 <template>
   <div ref="bar" class="result-toolbar d-flex flex-wrap align-center gc-3 px-6 bg-surface border-b">
-    <nav aria-label="Sections" class="d-flex flex-wrap flex-1-1 ml-n2">
+    <nav aria-label="Sections" class="d-flex flex-wrap flex-1-1-0 ml-n2">
       <v-btn
         v-for="section in sections"
         :key="section.dataset.section"

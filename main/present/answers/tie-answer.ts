@@ -1,5 +1,6 @@
 /** The answer where no variant does better than its baseline. */
-import { formatList, formatPercent, isTie } from '@engine/analysis/format';
+import { formatList, formatPercent, isTie, pointKey } from '@engine/analysis/format';
+import { groupBy } from '@engine/analysis/group-by';
 import type { Analysis, CellAnalysis, Comparison } from '@engine/analysis/types';
 import { placePhrases } from '../places';
 
@@ -32,11 +33,14 @@ export function fates(analysis: Analysis): string[] {
   if (fatal.length === 0)
     return [`${analysis.variants.length === 2 ? 'neither' : 'none'} runs out of memory`];
   const claim = `${whoRunsOut(analysis, fatal)} out of memory`;
+  const countOf = (cells: CellAnalysis[]): number => new Set(cells.map(({ variant }) => variant)).size;
+  const shared = [...groupBy(fatal, ({ point }) => pointKey(point)).values()].filter(
+    (cells) => countOf(cells) === countOf(fatal),
+  );
+  const places = shared.length > 0 ? placePhrases(analysis.points, shared.flat()) : [' somewhere'];
+  const often = howOften(shared.length > 0 ? shared.flat() : fatal);
   return [
-    ...placePhrases(analysis.points, fatal).flatMap((place) => [
-      claim + howOften(fatal) + place,
-      claim + place,
-    ]),
+    ...places.flatMap((place) => [claim + often + place, claim + place]),
     'some trials run out of memory',
   ];
 }
