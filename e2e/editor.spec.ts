@@ -196,6 +196,11 @@ test('costs, the killer and policies are folded until something in them is set o
 }) => {
   const withSystem = (keys: string): string =>
     tinyExperiment().replace('memory: 96MiB', `memory: 96MiB\n  ${keys}`);
+  const retype = async (text: string): Promise<void> => {
+    await yamlEditor(page).press('ControlOrMeta+A');
+    await page.keyboard.press('Delete');
+    await page.keyboard.insertText(text);
+  };
   const openFolds = page.getByRole('heading').getByRole('button', { expanded: true });
   const harvest = page.getByRole('region', { name: 'Costs' }).getByLabel('Harvest', { exact: true }).last();
   await openInEditor(app, withSystem('policies: { hint_keeps_age: true }'));
@@ -206,11 +211,11 @@ test('costs, the killer and policies are folded until something in them is set o
   await expect(openFolds).toHaveText(['Policies']);
   await expectAccessibleInBothThemes(page);
 
-  await yamlEditor(page).fill(withSystem('costs: { harvest: 1ms }'));
+  await retype(withSystem('costs: { harvest: 1ms }'));
   await expect(openFolds).toHaveText(['Costs', 'Policies']);
   await button(page, 'Costs').click();
   await expect(openFolds).toHaveText(['Policies']);
-  await yamlEditor(page).fill(withSystem('costs: { harvest: 1MiB }'));
+  await retype(withSystem('costs: { harvest: 1MiB }'));
   await expect(openFolds).toHaveText(['Costs', 'Policies']);
   await harvest.fill('');
   await expect(page.getByText('No problems')).toBeVisible();

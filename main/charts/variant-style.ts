@@ -90,10 +90,13 @@ export function variantPalette(names: string[]): Palette {
   };
 }
 
+/** Two on comes first, so that three runs of two variants differ in grey print too. */
+const SHAPE_STEPS = [0, 2, 1, 3];
+
 /** The runs after the baseline take each shape hollow, starting with the variant's own, and then the others filled. */
 function markInRun(own: Marker, runIndex: number): Pick<VariantStyle, 'marker' | 'hollow'> {
   const hollow = runIndex > 0 && runIndex <= MARKERS.length;
-  const shapesOn = hollow ? runIndex - 1 : runIndex;
+  const shapesOn = SHAPE_STEPS[(hollow ? runIndex - 1 : runIndex) % SHAPE_STEPS.length];
   return { marker: MARKERS[(MARKERS.indexOf(own) + shapesOn) % MARKERS.length], hollow };
 }
 

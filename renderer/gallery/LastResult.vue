@@ -27,7 +27,7 @@ onLabEvent('run', ({ id, experimentFile, status }) => {
       <router-link
         :to="runRoute(data.run.id)"
         :title="formatDateTime(data.run.createdAt)"
-        class="font-weight-medium"
+        class="font-weight-medium text-primary"
         >Your last result</router-link
       >
       <span class="text-medium-emphasis">{{ data.remarks.map((remark) => ` · ${remark}`).join('') }}</span>

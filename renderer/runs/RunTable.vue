@@ -37,7 +37,7 @@ const headers = computed(
       { key: 'status', title: 'Status', width: 124 },
       { key: 'oom', title: 'Trials that OOMed', width: 180 },
       { key: 'trials', title: 'Trials', width: 80, align: 'end' },
-      { key: 'createdAt', title: 'Started', width: columns.length > 1 ? 124 : 176 },
+      { key: 'createdAt', title: 'Started', width: columns.length > 0 ? 124 : 176 },
       { key: 'actions', title: 'Actions', width: 56, sortable: false },
     ] as const,
 );

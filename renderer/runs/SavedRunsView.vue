@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { mdiCompareHorizontal, mdiDeleteOutline, mdiExportVariant, mdiHistory, mdiMagnify } from '@mdi/js';
+import { useMediaQuery } from '@vueuse/core';
 import { computed, watch } from 'vue';
 import { useRouter } from 'vue-router';
 import { formatCount, formatNumber, traitsOf } from '@main/lab/contract';
@@ -51,13 +52,18 @@ const { data: settings } = useQuery(
 const hasInquiry = computed(() => list.selected.some((id) => list.inquiryIds.has(id)));
 const canCompare = computed(() => list.selected.length > 1 && !hasInquiry.value);
 
+// In a narrow window, more columns would squeeze the names and push each row's menu out of sight.
+const isNarrow = useMediaQuery('(width < 1280px)');
+const columns = computed(() => settings.value?.columns.slice(0, isNarrow.value ? 1 : undefined) ?? []);
+
 const isLibraryEmpty = computed(() => data.value?.total === 0 && !data.value.isFiltered);
 const subtitle = computed(() => {
   if (!data.value?.total) return undefined;
   const count = formatCount(data.value.total, data.value.isFiltered ? 'matching run' : 'run');
   if (hasInquiry.value && list.selected.length > 1)
     return `${count}. Robustness checks and advice cannot be compared with other runs.`;
-  const more = settings.value?.more.length;
+  const more =
+    settings.value && settings.value.more.length + settings.value.columns.length - columns.value.length;
   const unshown = more ? ` Those listed differ in ${formatCount(more, 'more setting')}.` : '';
   return `${count}.${unshown} Select two or more to compare them; the first that you select is the baseline.`;
 });
@@ -136,6 +142,6 @@ onCommand('export', exportSelected);
         <v-btn variant="outlined" @click="list.clearFilter">Show all runs</v-btn>
       </template>
     </EmptyState>
-    <RunTable v-else :page="data" :columns="settings?.columns ?? []" />
+    <RunTable v-else :page="data" :columns="columns" />
   </PageLayout>
 </template>

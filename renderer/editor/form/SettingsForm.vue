@@ -11,11 +11,16 @@ import SweepSection from './SweepSection.vue';
 import ValueField from './ValueField.vue';
 import VariantSection from './VariantSection.vue';
 
+/** Most experiments leave these alone. */
+const FOLDED_MAPS = ['system.costs', 'system.killer', 'system.policies'];
+
 const form = useForm();
-/** The maps inside `system`, such as the pager and the policies. */
-const maps = computed(() => [
-  ...new Set(form.settings.value.flatMap(({ name }) => /^(system\..+)\./.exec(name)?.[1] ?? [])),
-]);
+/** The other maps inside `system`, such as the pager. */
+const unfoldedMaps = computed(() =>
+  [...new Set(form.settings.value.flatMap(({ name }) => /^(system\..+)\./.exec(name)?.[1] ?? []))].filter(
+    (name) => !FOLDED_MAPS.includes(name),
+  ),
+);
 </script>
 
 <template>
@@ -39,7 +44,8 @@ const maps = computed(() => [
       <SweepSection />
       <ParameterSection />
       <BootOptionSection />
-      <SettingMapSection v-for="name in maps" :key="name" :map="name" />
+      <SettingMapSection v-for="name in unfoldedMaps" :key="name" :map="name" />
+      <SettingMapSection v-for="name in FOLDED_MAPS" :key="name" :map="name" foldable />
     </div>
   </div>
 </template>
