@@ -32,7 +32,11 @@ test('a run exports in every format', async ({ app, page }) => {
   const html = read(await app.saveFile(() => button(dialog, 'Export').click()));
   for (const part of ['Heaps &amp; &lt;hints&gt;', 'Read this first', 'Does a small heap fit?'])
     expect(html).toContain(part);
-  expect(html).not.toContain('<script');
+  expect(html).not.toMatch(/<script|Intervals and tests/);
+
+  await button(page, 'Export').click();
+  await dialog.getByRole('checkbox', { name: 'Include every table' }).check();
+  expect(read(await app.saveFile(() => button(dialog, 'Export').click()))).toContain('Intervals and tests');
 
   expect(read(await exportAs(app, 'Markdown'))).toMatch(/^# Heaps[^]*!\[/);
   expect(

@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { savedRuns } from './steps/experiments';
+import { unfold } from './steps/results';
 import { button, expectAccessibleInBothThemes, goTo, title } from './steps/window';
 import { expect, test } from './support';
 
@@ -31,6 +32,7 @@ test('the first card says what it teaches, then pictures its last result; a seed
   await app.cli('run', 'loses-ties-wins', '--seeds', '1', '--set', 'heap=8MiB', '--jobs', '1');
   await expect(card).toContainText('not of the file as it stands');
   await card.getByRole('link', { name: 'Your last result' }).click();
+  await unfold(page, 'Seeds');
   await page.getByRole('link', { name: /^Seed 1:/ }).click();
   await expect(title(page)).toHaveText('Seed 1');
   await page.getByRole('tab', { name: 'Draws' }).click();

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { savedRuns } from './steps/experiments';
-import { chart, expectDrawn, section, verdict } from './steps/results';
+import { answer, block, chart, expectDrawn, section, unfold } from './steps/results';
 import { button, title } from './steps/window';
 import { expect, expectAccessible, test } from './support';
 
@@ -19,20 +19,22 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
   expect(await savedRuns(app)).toMatchObject([{ status: 'completed' }]);
 
   await page.getByRole('link', { name: 'See the agreement' }).click();
-  const agreement = section(page, 'Agreement with the device');
-  await expect(verdict(page)).toContainText('the device');
-  await expect(page.getByTestId('assumed')).toContainText(/demand grows by \d+ MiB more/);
+  const agreement = section(page, 'Answer');
+  await expect(answer(page)).toContainText('the device');
+  await expect(block(page, 'main-assumptions')).toContainText(/demand grows by \d+ MiB more/);
   await expect(chart(page, 'agreement')).toBeInViewport();
   await expectDrawn(chart(page, 'agreement'));
-  await expect(agreement.getByRole('table')).toContainText(/Time of OOM.*fits/);
+  await expect(agreement.getByRole('table')).toContainText(/time of OOM.*fits/);
   await expectAccessible(page);
 
-  const row = agreement.getByRole('row', { name: 'does not fit' }).first().getByRole('button');
-  if (await button(agreement, /^Show all/).isVisible()) await button(agreement, /^Show all/).click();
+  const row = (await unfold(page, 'Fit to the device'))
+    .getByRole('row', { name: 'does not fit' })
+    .first()
+    .getByRole('button');
   const [place] = /hinted = \d+%/.exec(await row.innerText())!;
   await row.click();
-  await expect(agreement).toContainText(`against the device, at ${place}`);
-  await button(agreement, 'Back to the closest').click();
+  await expect(agreement).toContainText(`against the device at ${place}`);
+  await block(page, 'scorecard').getByRole('button').first().click();
 
   await expect(page.getByTestId('survival')).toContainText(/^(Yes|No)/);
   await button(page, 'Would PREFETCH have survived?').click();
@@ -42,7 +44,7 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
 
   await app.cli('export', 'latest', '--output', 'report.html');
   expect(readFileSync(join(app.folder, 'report.html'), 'utf8')).toMatch(
-    /The simulation against the device.*Time of OOM/s,
+    /time of OOM.*The simulation against the device/s,
   );
 
   for (const [question, name] of [

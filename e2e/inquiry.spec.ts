@@ -1,16 +1,14 @@
 import type { Locator, Page } from '@playwright/test';
 import { savedRuns, saveRun, tinyExperiment } from './steps/experiments';
-import { burstExperiment, chart, choose, openRoute, section, verdict } from './steps/results';
+import { answer, block, burstExperiment, chart, choose, openRoute, section, unfold } from './steps/results';
 import { button, expectAccessibleInBothThemes, expectStatus, goTo, title, yamlEditor } from './steps/window';
 import { expect, test } from './support';
 
 const SWEEP = 'growth: [1MiB/s, 80MiB/s]';
 
-const answer = (page: Page): Locator => page.getByTestId('answer');
-const block = (page: Page, name: string): Locator => page.locator(`[data-block="${name}"]`);
 const questions = (page: Page): Locator => page.getByRole('group', { name: 'Next questions' });
 
-test('a verdict is checked, and a check opens its comparison, made once', async ({ app, page }) => {
+test('an answer is checked, and a check opens its comparison, made once', async ({ app, page }) => {
   const { id } = await saveRun(app, burstExperiment('Burst', 3, SWEEP));
   await openRoute(page, `/runs/${id}?point=1`);
   await button(page, 'Does it hold?').click();
@@ -21,7 +19,7 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
   await expect(answer(page)).toContainText(/^ALWAYS_NEED runs out of memory more often .* but the gap/);
   await expect(chart(page, 'exceptions')).toBeVisible();
   await expect(page.getByRole('cell', { name: 'holds' })).toHaveCount(0);
-  await button(section(page, 'Every check'), 'Every check').click();
+  await unfold(page, 'Every check');
   await expect(chart(page, 'checks')).toBeVisible();
   await expect(page.getByRole('cell', { name: 'holds' }).first()).toBeVisible();
   await expect(page.getByRole('button', { name: /Try with|Add seeds/ })).toBeHidden();
@@ -31,9 +29,9 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
   const label = await check.getByRole('button').innerText();
   for (let visit = 0; visit < 2; visit++) {
     await check.getByRole('button').click();
-    await expect(section(page, 'Settings that differ')).toContainText('paired by seed');
-    await expect(verdict(page)).toContainText(/runs out of memory (less|more) often/);
-    await expect(verdict(page)).not.toContainText('Verdict so far');
+    await expect(block(page, 'what-differs-note')).toContainText('The runs differ in');
+    await expect(answer(page)).toContainText(/does better than/);
+    await expect(answer(page)).not.toContainText('So far');
     await page.goBack();
   }
   expect((await savedRuns(app)).map(({ name }) => name)).toEqual([
@@ -45,7 +43,7 @@ test('a verdict is checked, and a check opens its comparison, made once', async 
 
   await openRoute(page, `/runs/${id}?point=0`);
   await expect(questions(page).getByRole('link')).toHaveText(/growth = 80MiB\/s.*but the gap/);
-  await expect(section(page, 'Verdict').locator('canvas').first()).toBeInViewport({ ratio: 1 });
+  await expect(section(page, 'Answer').locator('canvas').first()).toBeInViewport({ ratio: 1 });
 
   await goTo(page, 'Saved runs');
   await page.getByRole('checkbox', { name: 'Select every run' }).click();
@@ -71,9 +69,9 @@ test('an OOM leads to remedies, each of which can be compared and edited', async
   const remedies = block(page, 'best-remedies').locator('tbody tr');
   await expect(remedies.first()).toContainText('100% → 0%');
   await expect(block(page, 'best-remedies')).not.toContainText(/hypothetical|0 MiB → 0 MiB/);
-  await button(section(page, 'Every remedy'), 'Every remedy').click();
+  await unfold(page, 'Every remedy');
   await expect(block(page, 'remedies').getByRole('row').last()).toContainText('hypothetical: not in Zircon');
-  await button(section(page, 'How to apply a remedy'), 'How to apply a remedy').click();
+  await unfold(page, 'How to apply a remedy');
   await expect(block(page, 'remedy-settings')).toContainText('system.replaceHints=');
   await expectAccessibleInBothThemes(page);
   await button(page, 'Copy boot arguments').first().click();
@@ -84,10 +82,10 @@ test('an OOM leads to remedies, each of which can be compared and edited', async
   await expect(yamlEditor(page)).toContainText(label);
   await page.goBack();
   await button(remedies.first(), label).click();
-  await expect(verdict(page)).toContainText(/runs out of memory less often/);
-  await expect(button(section(page, 'One OOM explained'), 'What would have saved it?')).toBeVisible();
+  await expect(answer(page)).toContainText(/does better than ALWAYS_NEED.*runs out of memory/);
+  await expect(button(await unfold(page, 'One OOM explained'), 'What would have saved it?')).toBeVisible();
 
-  // The same question, asked from the verdict, leads to the same run, whatever it is called by now.
+  // The same question, asked from the answer, leads to the same run, whatever it is called by now.
   await app.cli('edit', id, '--name', 'Renamed');
   await openRoute(page, `/runs/${id}?point=1`);
   await expect(questions(page).getByRole('link')).toContainText('The best remedy');
@@ -106,7 +104,7 @@ test('a remedy is compared as it was found, where the variant sets the same thin
   await button(page, 'What should we change?').click();
   await expectStatus(page, 'Completed');
   await block(page, 'best-remedies').getByRole('button', { name: 'more RAM' }).click();
-  await expect(verdict(page)).toContainText(/ALWAYS_NEED.*runs out of memory less often/);
+  await expect(answer(page)).toContainText(/ALWAYS_NEED.*does better than ALWAYS_NEED.*runs out of memory/);
 });
 
 test('advice says when nothing needs help', async ({ app, page }) => {

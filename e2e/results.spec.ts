@@ -1,14 +1,25 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { latestRun, saveRun } from './steps/experiments';
-import { burstExperiment, chart, choose, expectDrawn, openRoute, section, verdict } from './steps/results';
+import {
+  answer,
+  block,
+  burstExperiment,
+  chart,
+  choose,
+  expectDrawn,
+  openRoute,
+  section,
+  unfold,
+} from './steps/results';
 import { button, expectAccessibleInBothThemes, expectStatus, field, openInEditor } from './steps/window';
 import { expect, test } from './support';
 
 test('the three charts are on the first screen, and fill in while the run goes on', async ({ app, page }) => {
   await openInEditor(app, burstExperiment('Live', 100_000));
   await button(page, /^Run/).click();
-  await expect(verdict(page)).toContainText('Verdict so far');
-  await expect(verdict(page)).toContainText('ALWAYS_NEED runs out of memory more often than PREFETCH');
+  await expect(answer(page)).toContainText('So far');
+  await expect(answer(page)).toContainText('PREFETCH does better than ALWAYS_NEED');
   for (const id of ['oom', 'eviction', 'pager-traffic'])
     await expect(chart(page, id)).toBeInViewport({ ratio: 0.99 });
   await expectDrawn(chart(page, 'oom'));
@@ -40,17 +51,16 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
   expect(image.subarray(1, 4).toString()).toBe('PNG');
   expect(image.readUInt32BE(16), 'width in pixels').toBe(2160);
 
+  for (const name of ['Over time', 'Spans']) await unfold(page, name);
   for (const name of ['free-memory', 'survival', 'span-1']) await expectDrawn(chart(page, name));
 
-  await button(page, 'Differences').click();
-  const differences = section(page, 'Differences');
+  await button(page.getByRole('navigation', { name: 'Sections' }), 'Intervals and tests').click();
+  const differences = section(page, 'Intervals and tests');
   await expect(differences).toBeFocused();
   await expect(differences.getByRole('row', { name: /^OOM likelihood/ })).toContainText(
     /\+100 points.*worse/,
   );
-  await expect(differences).toContainText(
-    'cut short by an OOM, which had less time to count: 8 trials of ALWAYS_NEED',
-  );
+  await expect(differences).toContainText('An OOM cut short 8 of 16 trials');
   await differences.getByText('Pager traffic', { exact: true }).focus();
   await page.keyboard.press('Shift+Tab');
   await expect(
@@ -61,6 +71,7 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
     /-100 points.*better/,
   );
 
+  await unfold(page, 'Settings');
   await expect(
     section(page, 'Settings').getByRole('row', { name: /kernel\.oom\.critical-mb/ }),
   ).toContainText('14');
@@ -72,44 +83,62 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
   await button(page, 'Add and run').click();
   await expect(chart(page, 'oom')).toHaveAccessibleName(/ALWAYS_NEED: 100% \(81 to 100%\), 16 of 16 trials/);
   await expectStatus(page, 'Completed');
-  await expect(section(page, 'Seeds').getByRole('link')).toHaveCount(16);
+  await expect((await unfold(page, 'Seeds')).getByRole('link')).toHaveCount(16);
 });
 
-test('one switch sets the basis of the charts and the table', async ({ app, page }) => {
-  const text = burstExperiment('Three', 3, 'growth: [1MiB/s, 80MiB/s]').replace(
-    '  ALWAYS_NEED:',
-    '  COMMIT: { hint: commit }\n$&',
-  );
-  await openRoute(page, `/runs/${(await saveRun(app, text)).id}?point=1`);
-  const row = section(page, 'Differences').getByRole('row', { name: /^Evicted pages/ });
-  const agreedMean = async () => {
-    const mean = await row.getByRole('cell').first().innerText();
-    await expect(chart(page, 'sweep-eviction')).toHaveAccessibleName(new RegExp(`PREFETCH: [^;]*; ${mean}`));
-    return mean;
-  };
-  const whole = await agreedMean();
-  await expect(page.locator('[data-chart="sweep-eviction"]')).toContainText(
-    'Whole trials. § Includes trials cut short',
-  );
+test('the window, the terminal and a report say the same', async ({ app, page }) => {
+  const text = burstExperiment('Plane', 8, 'growth: [1MiB/s, 80MiB/s], heap: [4MiB, 40MiB]');
+  const { id } = await saveRun(app, text);
+  await openRoute(page, `/runs/${id}`);
+  await expect(answer(page)).toContainText('ALWAYS_NEED');
+  const squeezed = (words: string) => words.replace(/[\s|*-]+/g, '');
+  const terminal = (await app.cli('show', id)).stdout;
+  await app.cli('export', id, '--output', 'report.md');
+  await app.cli('export', id, '--output', 'report.html');
+  const read = (name: string) => readFileSync(join(app.folder, name), 'utf8');
+  const surfaces = [
+    terminal,
+    read('report.md').replaceAll('---:', ''),
+    read('report.html').replace(/<[^>]*>/g, ''),
+  ];
 
-  await button(page, 'While both were alive').first().click();
-  await expect(row).toContainText('†');
-  expect(await agreedMean()).not.toBe(whole);
-  await expect(chart(page, 'sweep-eviction')).not.toHaveAccessibleName(/COMMIT/);
-  await choose(page, 'Pair', /^COMMIT/);
-  await expect(row).not.toContainText('†');
-  expect(await agreedMean()).toBe(whole);
+  for (const name of ['map', 'scorecard', 'small-print'])
+    await expect(block(page, name)).toBeInViewport({ ratio: 1 });
+  for (const shown of [
+    answer(page),
+    ...['map', 'scorecard', 'small-print'].map((name) => block(page, name)),
+  ]) {
+    const words = squeezed(await shown.innerText());
+    for (const surface of surfaces) expect(squeezed(surface)).toContain(words);
+  }
+  const lines = terminal.trimEnd().split('\n');
+  expect(lines.length).toBeLessThanOrEqual(30);
+  expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(100);
 });
 
-test('a sweep of two axes is a heat map whose cells choose the point', async ({ app, page }) => {
+test('the second basis is a click away, and an address can ask for it', async ({ app, page }) => {
+  const { id } = await saveRun(app, burstExperiment('Burst', 3));
+  await openRoute(page, `/runs/${id}?basis=alive`);
+  const evicted = (name: string, label: string) =>
+    block(page, name).getByRole('row', { name: label }).first().getByRole('cell').first().innerText();
+  const alive = await evicted('alive-1', 'Evicted pages');
+  await expect(chart(page, 'eviction-alive-1')).toHaveAccessibleName(new RegExp(`PREFETCH: ${alive}`));
+  const whole = await evicted('scorecard', 'Evicted');
+  await expect(chart(page, 'eviction')).toHaveAccessibleName(new RegExp(`PREFETCH: ${whole}`));
+  expect(alive).not.toBe(whole);
+});
+
+test('a sweep of two axes has a map and heat maps, whose cells choose the point', async ({ app, page }) => {
   const { id } = await saveRun(
     app,
-    burstExperiment('Plane', 2, 'growth: [1MiB/s, 80MiB/s], heap: [4MiB, 40MiB]'),
+    burstExperiment('Plane', 8, 'growth: [1MiB/s, 80MiB/s], heap: [4MiB, 40MiB]'),
   );
   await openRoute(page, `/runs/${id}`);
-  await expect(chart(page, 'sweep-oom')).toHaveAccessibleName(
-    /ALWAYS_NEED: 0% .* at 1MiB\/s; 100% .* at 80MiB\/s/,
-  );
+  await expect(block(page, 'map').getByRole('button')).toHaveText(['ties', /./, 'ties', 'loses: more OOMs']);
+  await block(page, 'map').getByRole('button').nth(1).click();
+  await expect(block(page, 'scorecard')).toContainText('At growth = 1MiB/s, heap = 40MiB');
+
+  await unfold(page, 'Sweep');
   const map = chart(page, 'heat-oom-2');
   await expect(map).toHaveAccessibleName(/At 80MiB\/s and 4MiB: 0%.*At 80MiB\/s and 40MiB: 100%/);
   await expectDrawn(map);
@@ -117,12 +146,13 @@ test('a sweep of two axes is a heat map whose cells choose the point', async ({ 
 
   const { width, height } = await map.boundingBox();
   await map.click({ position: { x: 0.35 * width, y: 0.6 * height } });
-  await expect(section(page, 'Seeds')).toContainText('at growth = 1MiB/s, heap = 4MiB');
+  await expect(await unfold(page, 'Seeds')).toContainText('at growth = 1MiB/s, heap = 4MiB');
   await choose(page, 'heap', '40MiB');
   await expect(section(page, 'Seeds')).toContainText('at growth = 1MiB/s, heap = 40MiB');
 
-  await choose(page, 'Metric', /^Pager traffic/);
-  await expect(chart(page, 'heat-pager-traffic-1')).toHaveAccessibleName(/At 1MiB\/s and 4MiB: 32 MiB/);
+  await unfold(page, 'All metrics');
+  await choose(page, 'Metric', /^Pager requests/);
+  await expect(chart(page, 'heat-pager-requests-1')).toHaveAccessibleName(/At 1MiB\/s and 4MiB: \d/);
 });
 
 test('a threshold search shows each variant’s edge and opens its seeds', async ({ app, page }) => {
@@ -145,6 +175,7 @@ test('a threshold search shows each variant’s edge and opens its seeds', async
   await expect(page.getByRole('row', { name: /^PREFETCH/ })).toContainText(/5[89](\.\d+)? MiB and below/);
   await expectAccessibleInBothThemes(page);
 
+  await unfold(page, 'Seeds');
   await choose(page, 'heap', '72 MiB');
   await page.getByRole('link', { name: /^Seed 1: PREFETCH OOM/ }).click();
   await expect(page.getByRole('tabpanel')).toContainText('PREFETCH ran out of memory');

@@ -1,5 +1,5 @@
 import { saveRun } from './steps/experiments';
-import { burstExperiment, expectDrawn, openRoute } from './steps/results';
+import { burstExperiment, expectDrawn, openRoute, unfold } from './steps/results';
 import { button, expectAccessibleInBothThemes, title } from './steps/window';
 import { expect, test } from './support';
 
@@ -19,6 +19,7 @@ test('a seed opens from the keyboard, says why it ran out, and scrubs to its pag
 }) => {
   const { id } = await saveRun(app, burstExperiment('Burst', 3));
   await openRoute(page, `/runs/${id}`);
+  await unfold(page, 'Seeds');
   await page
     .getByRole('link', { name: /^Seed 1: PREFETCH survived, ALWAYS_NEED OOM at/ })
     .press('ArrowRight');

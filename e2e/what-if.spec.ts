@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { latestRun, saveRun, tinyExperiment } from './steps/experiments';
-import { burstExperiment, openRoute, section, verdict } from './steps/results';
+import { answer, block, burstExperiment, openRoute, section, unfold } from './steps/results';
 import {
   button,
   expectAccessibleInBothThemes,
@@ -30,11 +30,11 @@ test('a seed is tried with a policy, and every result of that is marked', async 
   await expectAccessibleInBothThemes(page);
   await button(page, 'Run and compare').click();
 
-  await expect(section(page, 'Settings that differ')).toContainText('paired by seed');
+  await unfold(page, 'What differs');
   await expect(page.getByRole('row', { name: /^system.policies.hint_keeps_age/ })).toContainText(MARK);
-  await expect(verdict(page)).toContainText(`Rests on hint_keeps_age (${MARK}).`);
-  await expect(verdict(page)).toContainText(/with hint_keeps_age\) runs out of memory less often/);
-  await expect(verdict(page)).not.toContainText('Verdict so far');
+  await expect(block(page, 'hypothetical')).toHaveText(`Rests on hint_keeps_age (${MARK}).`);
+  await expect(answer(page)).toContainText(/with hint_keeps_age\) does better than/);
+  await expect(answer(page)).not.toContainText('So far');
   expect((await latestRun(app)).trials).toHaveLength(32);
 
   await goTo(page, 'Saved runs');

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { PROJECT_FOLDER } from '../../main/cli/testing/vmolab';
-import { chart, expectDrawn, verdict } from '../steps/results';
+import { answer, chart, expectDrawn, unfold } from '../steps/results';
 import { button, field, goTo, pickAction } from '../steps/window';
 import { expect, test } from '../support';
 
@@ -27,7 +27,7 @@ async function capture(page: Page, name: string, colorScheme: 'light' | 'dark' =
 
 async function finish(page: Page): Promise<void> {
   await expect(page.getByText('Completed', { exact: true })).toBeVisible();
-  await expect(verdict(page)).not.toContainText('so far');
+  await expect(answer(page)).not.toContainText('So far');
 }
 
 test('the images of the guide and the README', async ({ app, page }) => {
@@ -44,6 +44,7 @@ test('the images of the guide and the README', async ({ app, page }) => {
   await finish(page);
   await expectDrawn(chart(page, 'sweep-oom').first());
   await capture(page, 'answer');
+  await unfold(page, 'Seeds');
   await page
     .getByRole('link', { name: /^Seed \d+: .*OOM/ })
     .first()
@@ -70,7 +71,7 @@ test('the images of the guide and the README', async ({ app, page }) => {
   for (const name of [BURST, EAGER]) await page.getByRole('checkbox', { name: `Select ${name}` }).check();
   await capture(page, 'saved-runs');
   await button(page, 'Compare').click();
-  await expect(verdict(page)).toContainText('(with eager reclamation)');
+  await expect(answer(page)).toContainText('(with eager reclamation)');
   await capture(page, 'compare');
 
   await app.dropFiles([join(PROJECT_FOLDER, 'experiments/traces/python3-import-json.csv')]);

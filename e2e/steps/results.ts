@@ -45,7 +45,16 @@ export const chart = (page: Page, id: string): Locator => page.locator(`[data-ch
 
 export const section = (page: Page, name: string): Locator => page.getByRole('region', { name, exact: true });
 
-export const verdict = (page: Page): Locator => page.getByTestId('verdict');
+export const answer = (page: Page): Locator => page.getByTestId('answer');
+
+export const block = (page: Page, name: string): Locator => page.locator(`[data-block="${name}"]`);
+
+/** Answers with the section, open. */
+export async function unfold(page: Page, name: string): Promise<Locator> {
+  const fold = section(page, name).getByRole('heading', { level: 2 }).getByRole('button');
+  if ((await fold.getAttribute('aria-expanded')) === 'false') await fold.click();
+  return section(page, name);
+}
 
 /** Picks from a list with the keyboard. */
 export async function choose(page: Page, label: string, option: string | RegExp): Promise<void> {

@@ -1,5 +1,4 @@
 export type * from './account-types';
-export { explainOom } from './account/explain-oom';
 export { analyseRun } from './analyse';
 export { timeBands, watermarksOf } from './bands';
 export * from './basis';

@@ -52,7 +52,7 @@ describe('a burst at 16 MiB/s, run again with compression', () => {
     expect(variantMean).toBeGreaterThan(100 * MIB_PAGES);
     expect(fixed.metrics.compressedPages.variantMean).toBe(0);
     expect(metricChart(comparison, 'evictedPages', 0).alt).toMatch(/^PREFETCH[^:]*: 34\d MiB/);
-    const row = comparisonTable(fixed).rows.find(([label]) => label === 'Compressed pages');
+    const row = comparisonTable(fixed).rows.find(([label]) => label.text === 'Compressed pages');
     expect(row.slice(1, 3).map(fullTextOf)).toEqual(['0 MiB, cut short', formatValue(variantMean, 'pages')]);
   });
 });

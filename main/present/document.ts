@@ -33,6 +33,8 @@ export interface MarkedCell {
   tone?: Tone;
   /** The figure includes trials that an OOM ended early. */
   cutShort?: boolean;
+  /** For a tip in the window. */
+  meaning?: string;
   action?: Action;
 }
 
@@ -130,7 +132,7 @@ export const scorecard = (name: string, content: Table, title?: string): Block[]
 export const charts = (
   name: string,
   specs: ChartSpec[],
-  options: Pick<ChartBlock, 'brief' | 'actions' | 'instead'> = {},
+  options: Pick<ChartBlock, 'brief' | 'key' | 'actions' | 'instead'> = {},
 ): Block[] => (specs.length > 0 ? [{ kind: 'chart', name, charts: specs, ...options }] : []);
 
 export const table = (name: string, content: Table, title?: string): Block[] =>

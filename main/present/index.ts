@@ -2,7 +2,7 @@
 export * from './document';
 export * from './premises';
 export * from './verdicts';
-export * from './account';
+export * from './account/blocks';
 export * from './gate';
 export { agreementTable } from './incident/agreement-table';
 export { survivalAnswer } from './incident/survival-answer';

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadImage } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
-import { analyseRun, BASIS_LABELS } from '@engine/analysis';
+import { analyseRun } from '@engine/analysis';
 import { NO_PREMISES } from '@main/present';
+import { answerOf } from '@main/present/testing/sentences';
 import { worded } from '@main/studies/blocks';
 import { parseSearch } from '@main/studies/search/search-spec';
 import { planSearch } from '@main/studies/search/plan-search';
@@ -29,42 +30,50 @@ async function textOf(about: ReportSubject, format: ReportFormat, options?: Repo
 const headings = (html: string) => [...html.matchAll(/<h2>(.*?)<\/h2>/g)].map((match) => match[1]);
 
 describe('an HTML report', () => {
-  it('has its sections in order, the figures of the analysis, and needs nothing else', async () => {
+  it('is short, has the answer of the analysis, and needs nothing else', async () => {
     const html = await textOf(subject, 'html', { title: 'For the RFC', notes: 'First.\n\nSecond.' });
-    expect(headings(html)).toEqual([
-      ...['Question', 'Answer', 'What it rests on', 'Contents', 'Further findings and caveats'],
-      ...["Author's notes", 'OOM likelihood, eviction and pager traffic', 'Results', 'Sweep'],
-      ...['One OOM explained', 'Settings', 'Assumptions and limits', 'Reproduce'],
-    ]);
+    expect(headings(html)).toEqual(['One OOM explained', 'Appendix']);
     expect(html).toContain('<h1>For the RFC</h1>');
-    expect(html).toContain(analyseRun(run).verdicts[0].text);
-    expect(html).toContain('Meanwhile, PREFETCH');
-    for (const basis of Object.values(BASIS_LABELS)) expect(html).toContain(`<th>${basis}`);
     expect(html).toContain('has not been calibrated on a device');
     expect(html).toContain('<pre>--seeds 6</pre>');
+    expect(html.match(/format: 1/g)).toHaveLength(1);
     expect(html).not.toMatch(/<script|<link|Hypothetical|(src="|url\()(?!data:)/);
   });
 
-  it('has a first page that stands alone, and contents that lead to every later section', async () => {
-    const [first, later] = (await textOf(subject, 'html')).split('<nav');
-    expect(first).toMatch(/>\d{4}-\d\d-\d\d · Simulated/);
+  it('has a first page that stands alone, with the workload and no commit', async () => {
+    const [first] = (await textOf(subject, 'html', { notes: 'We recommend PREFETCH.' })).split('<h2>');
+    const text = first.replace(/base64,[^")]*/g, '');
+    expect(text).toMatch(/>\d{4}-\d\d-\d\d · Simulated/);
     for (const part of [
       run.experiment.question,
-      analyseRun(run).verdicts[0].text,
-      '24 simulated trials',
-      '0de5bd66f16e',
+      answerOf(analyseRun(run)),
+      'We recommend',
+      '2 processes',
+      '512 MiB of RAM',
     ])
-      expect(first).toContain(part);
-    expect(first.match(/<img/g)).toHaveLength(1);
-    const names = (pattern: RegExp) => [...later.matchAll(pattern)].map(([, name]) => name);
-    expect(names(/href="#(.*?)"/g)).toEqual(names(/<section id="(.*?)"/g));
+      expect(text).toContain(part);
+    expect(text.match(/<img/g)).toHaveLength(3);
+    expect(text).not.toMatch(/\b[0-9a-f]{12}\b/);
   });
 
-  it('lists defaults that the file does not mention', async () => {
+  it('has every detail in full, and contents that lead to each', async () => {
+    const html = await textOf(subject, 'html', { full: true });
+    expect(headings(html)).toEqual([
+      ...['Contents', 'One OOM explained', 'Over time', 'Sweep', 'Spans'],
+      ...['Intervals and tests', 'While both were alive', 'Appendix'],
+    ]);
+    const names = (pattern: RegExp) => [...html.matchAll(pattern)].map(([, name]) => name);
+    expect(names(/href="#(.*?)"/g)).toEqual(names(/" id="(.*?)"/g));
+  });
+
+  it('lists the settings that are not defaults, and in full the defaults too', async () => {
     const options = 'bootOptions: kernel.compression.strategy=lz4 kernel.compression.storage-strategy=slot';
     const text = BURST.replace('memory: 512MiB', `memory: 512MiB, ${options}`);
-    const html = await textOf({ kind: 'run', run: simulatedRun(text, { seeds: 1 }) }, 'html');
-    expect(html.split('<nav')[0]).toContain('compressibility 60%');
+    const about = { kind: 'run', run: simulatedRun(text, { seeds: 1 }) };
+    const brief = await textOf(about, 'html');
+    expect(brief).toMatch(/kernel.compression.strategy<\/td><td>lz4</);
+    expect(brief).not.toContain('kernel.compression.threshold');
+    const html = await textOf(about, 'html', { full: true });
     expect(html).toContain('compressibility 60%; incompressible 0%; zero 0%');
     expect(html).toMatch(/kernel.compression.threshold<\/td><td>70<\/td><td>70</);
     expect(html).toContain('pattern sequential');
@@ -83,9 +92,9 @@ describe('an HTML report', () => {
       id: 'other',
       engineVersion: '9.0.0',
     };
-    const html = await textOf({ kind: 'comparison', runs: [run, other] }, 'html');
-    expect(html.split('<nav')[0]).toContain('<dt>Runs differ in</dt>');
-    expect(headings(html)[4]).toBe('Settings that differ');
+    const html = await textOf({ kind: 'comparison', runs: [run, other] }, 'html', { full: true });
+    expect(html.split('<nav')[0]).toContain('The runs differ in');
+    expect(headings(html)).toContain('What differs');
     expect(html).toContain('<td>engine version</td><td>1.0.0</td><td>9.0.0</td>');
     expect(html).toContain('Hypothetical: Zircon has no commit_as_read');
     expect(html).toContain('--seeds 2 --set growth=40MiB/s');
@@ -116,8 +125,8 @@ it('writes Markdown whose every image is among its files', async () => {
     decodeURIComponent(match[1]),
   );
   expect(links).toEqual(images.map(({ name }) => name));
-  expect(links.slice(0, 4)).toEqual(
-    ['sweep-oom', 'oom', 'eviction', 'pager-traffic'].map((id) => `my rfc (2)-${id}.png`),
+  expect(links.slice(0, 3)).toEqual(
+    ['sweep-oom', 'sweep-eviction', 'sweep-pager-traffic'].map((id) => `my rfc (2)-${id}.png`),
   );
 });
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { CUT_SHORT, type Action, type MarkedCell, type ScorecardBlock, type TableBlock } from '@main/present';
+import ExplainedTerm from '../charts/ExplainedTerm.vue';
 import VariantKey from '../charts/VariantKey.vue';
 import CopyText from '../common/CopyText.vue';
 import type { VariantMarks } from './variant-marks';
@@ -50,7 +51,7 @@ const isFigure = (column: number): boolean => block.table.numeric?.includes(colu
           >
             <component
               :is="column === 0 ? 'th' : 'td'"
-              v-for="({ text, tone, cutShort, action }, column) in cells"
+              v-for="({ text, tone, cutShort, meaning, action }, column) in cells"
               :key="column"
               :scope="column === 0 ? 'row' : undefined"
               :class="[tone, { figure: isFigure(column), 'cut-short': cutShort }]"
@@ -68,6 +69,7 @@ const isFigure = (column: number): boolean => block.table.numeric?.includes(colu
                 :name="text"
                 :palette="variants.palette"
               />
+              <ExplainedTerm v-else-if="meaning" :meaning="meaning">{{ text }}</ExplainedTerm>
               <template v-else>{{ text }}</template>
               <small v-if="cutShort">{{ `, ${CUT_SHORT}` }}</small>
             </component>

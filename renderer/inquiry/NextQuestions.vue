@@ -8,7 +8,7 @@ import { runRoute } from '../runs/run-operations';
 import { useInquiryStore, type Question } from './inquiry-store';
 import { knownAnswers, type KnownAnswer } from './known-answers';
 
-/** The two questions that follow a verdict, about the sweep point and the pair on show, with any answers so far. */
+/** The two questions that follow an answer, about the sweep point and the pair on show, with any answers so far. */
 const {
   run,
   analysis,
@@ -70,7 +70,7 @@ const offers = computed(() => {
 </script>
 
 <template>
-  <div class="d-flex flex-wrap align-center gc-3 gr-2 mt-2" role="group" aria-label="Next questions">
+  <div class="d-flex flex-wrap align-center gc-3 gr-2" role="group" aria-label="Next questions">
     <slot />
     <template v-for="{ label, icon, meaning, question, answer } in offers" :key="label">
       <v-btn

@@ -1,7 +1,7 @@
 /** Saved runs side by side, as one analysis whose variants are the runs' variants. */
 import type { Cell, Experiment } from '../../experiment/experiment';
 import { InputError } from '../../input/input-error';
-import { oomCaseAt } from '../account/typical-oom';
+import { oomCaseAt } from '../typical-oom';
 import { analyseGrid, partialRunCaveat } from '../analyse';
 import { gridBands } from '../bands';
 import { durationMsOf } from '../common-lifetime';

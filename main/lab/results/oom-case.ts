@@ -1,5 +1,6 @@
 /** One OOM beside the trials that other runs made of its seed. */
-import { type AccountTrial, explainOom, type OomAccount } from '@engine/analysis';
+import type { AccountTrial, OomAccount } from '@engine/analysis';
+import { explainOom } from '../../present/account/explain-oom';
 import type { LabContext } from '../context';
 import type { Request } from '../contract';
 import { LabError } from '../contract/errors';

@@ -207,6 +207,6 @@ export const TRIAL_HANDLERS = {
       .filter((trial) => trial !== explained)
       .map((trial) => accountTrialAt(lab, run, trial, atMs));
     const alongside = await Promise.all(others);
-    return (await analysis()).explainOom(seed, own, alongside);
+    return (await import('../../present/account/explain-oom')).explainOom(seed, own, alongside);
   },
 } satisfies Handlers;

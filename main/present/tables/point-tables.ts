@@ -2,7 +2,8 @@
 import { differencesOn } from '@engine/analysis/basis';
 import { formatCount, formatInterval, formatNumber, formatValue, isTie } from '@engine/analysis/format';
 import type { CellAnalysis, Contrast, Difference, Interval } from '@engine/analysis/types';
-import { METRICS } from '@engine/experiment/metrics';
+import { METRICS, type MetricName } from '@engine/experiment/metrics';
+import { isSpan } from '../answers/effects';
 import type { Table } from '../document';
 import { columnsFrom, findingsAmong, meanCells, testCells, testHeads, UNPAIRED_NOTE } from './cells';
 
@@ -10,13 +11,20 @@ const MAIN_METRICS = ['oom', 'evictedPages', 'pagerBytes'] as const;
 
 const isUsed = ({ baselineMean, variantMean }: Difference): boolean => baselineMean + variantMean > 0;
 
+function meaningOf(difference: Difference): string {
+  if (isSpan(difference)) return 'Mean time that these measured steps took.';
+  return difference.metric === 'oomTimeMs'
+    ? 'Time until the first OOM; the whole duration for a trial that had none.'
+    : METRICS[difference.metric as MetricName].meaning;
+}
+
 function differenceTable(contrast: Contrast, shown: Difference[], notes: string[]): Table {
   const exact = Boolean(contrast.metrics.oom.exact);
   const heads = testHeads(exact);
   return {
     head: ['Mean', contrast.baseline, contrast.variant, ...heads],
     rows: shown.map((difference) => [
-      difference.label,
+      { text: difference.label, meaning: meaningOf(difference) },
       ...meanCells(difference),
       ...testCells(difference, exact),
     ]),

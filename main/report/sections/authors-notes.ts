@@ -1,4 +1,4 @@
-import { type Block, note, section } from '@main/present';
+import { type Block, note } from '@main/present';
 import type { ReportRun } from '../types';
 
 /** What was written for this report, then what is saved with each run. */
@@ -12,5 +12,5 @@ export function authorsNotes(runs: ReportRun[], forReport = ''): Block[] {
     .flatMap((text) => text.split(/\n\s*\n/))
     .map((part) => part.trim())
     .filter(Boolean);
-  return section('authors-notes', "Author's notes", note('notes', 'plain', paragraphs));
+  return note('authors-notes', 'plain', paragraphs, "Author's notes");
 }

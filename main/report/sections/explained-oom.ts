@@ -1,11 +1,12 @@
 /** One OOM, explained beside what the other variants of its seed did. */
 import type { ChartConfiguration } from 'chart.js';
-import { explainOom, formatPoint, type OomAccount, type TrialRecord } from '@engine/analysis';
-import { type TypicalOom, typicalOom } from '@engine/analysis/account/typical-oom';
+import { formatPoint, type OomAccount, type TrialRecord } from '@engine/analysis';
+import { type TypicalOom, typicalOom } from '@engine/analysis/typical-oom';
 import { gridBands } from '@engine/analysis/bands';
 import type { Group, Row } from '@engine/analysis/groups';
 import { type ChartSpec, freeMemoryChart } from '@main/charts';
 import { accountTables, type Block, charts, note, section } from '@main/present';
+import { explainOom } from '@main/present/account/explain-oom';
 import type { Study } from '../study';
 import type { ReportRun } from '../types';
 

@@ -163,7 +163,7 @@ function changedSettings(study: Study): Block[] {
     ),
   );
   const own = (run: ReportRun): Settings => new Map([...all(run)].filter(([name]) => changed.has(name)));
-  return table('changed-settings', settingsTable(study, own), 'Those that are not defaults');
+  return table('changed-settings', settingsTable(study, own), 'Not at their defaults');
 }
 
 export function settings(study: Study, full: boolean): Block[] {

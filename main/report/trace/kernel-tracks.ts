@@ -1,5 +1,5 @@
 /** A trial's kernel events as slices and instants. */
-import { describeEvent, LEVEL_LABELS } from '@engine/analysis/account/timeline';
+import { describeEvent, LEVEL_LABELS } from '@main/present/account/timeline';
 import type { EventStretch } from '@engine/experiment/event-log';
 import type { KernelEvent, PressureLevelName } from '@engine/kernel/base/events';
 import type { KernelSettings } from '@engine/kernel/options/settings';

@@ -17,7 +17,7 @@ function read(written: WrittenValue): { amount: number; text: string } {
   return { amount: value, text: formatSearchValue(value, UNITS[dimension] ?? 'number') };
 }
 
-/** A search's run with its values written as its verdict writes them, and its axis ascending. Points keep their indexes. */
+/** A search's run with its values written as its answer writes them, and its axis ascending. Points keep their indexes. */
 export function withReadableValues<Run extends Pick<RunDetail, 'axes' | 'points'>>(run: Run): Run {
   const [{ name, values }] = run.axes;
   const tried = values.map(read).sort((a, b) => a.amount - b.amount);

@@ -1,8 +1,8 @@
 /** Which OOM at a sweep point is most worth explaining. */
-import type { OomCase } from '../account-types';
-import { type Group, onSharedSeeds, type Row } from '../groups';
-import type { TrialRecord } from '../types';
-import { largestBy } from '../group-by';
+import type { OomCase } from './account-types';
+import { type Group, onSharedSeeds, type Row } from './groups';
+import type { TrialRecord } from './types';
+import { largestBy } from './group-by';
 
 const MOST_OTHERS = 3;
 

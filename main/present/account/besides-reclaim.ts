@@ -1,6 +1,6 @@
 /** Stalls, kills, closed files and loans: what an account mentions only if there were any. */
-import type { CounterName, Counters } from '../../experiment/metrics';
-import { formatCount, formatList, formatMs, formatPages } from '../format';
+import type { CounterName, Counters } from '@engine/experiment/metrics';
+import { formatCount, formatList, formatMs, formatPages } from '@engine/analysis/format';
 
 /** One sentence that opens with `when`, on what the counters gained since `before`; none if they gained nothing. */
 export function besidesReclaim(when: string, counters: Counters, before?: Counters): string[] {

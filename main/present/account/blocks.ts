@@ -1,7 +1,7 @@
 /** The account of why one trial ran out of memory. */
 import type { OomAccount } from '@engine/analysis/account-types';
-import { answer, type Block, detail, note, table } from './document';
-import { holdersTable, memoryTable, timelineTable } from './tables/account-tables';
+import { answer, type Block, detail, note, table } from '../document';
+import { holdersTable, memoryTable, timelineTable } from './tables';
 
 export const accountBlocks = (account: OomAccount): Block[] => [
   ...answer(account.headline),

@@ -1,10 +1,10 @@
 /** Why eviction did not save a trial that ran out of memory. */
-import type { TrialResult } from '../../experiment/trial-result';
-import type { KernelEvent } from '../../kernel/base/events';
-import type { MemoryState } from '../../kernel/observe/memory-states';
-import type { KernelSettings } from '../../kernel/options/settings';
-import { MIB, msFromNs, PAGE_BYTES } from '../../sim/units';
-import { formatMoment, formatMs, formatPages } from '../format';
+import type { TrialResult } from '@engine/experiment/trial-result';
+import type { KernelEvent } from '@engine/kernel/base/events';
+import type { MemoryState } from '@engine/kernel/observe/memory-states';
+import type { KernelSettings } from '@engine/kernel/options/settings';
+import { MIB, msFromNs, PAGE_BYTES } from '@engine/sim/units';
+import { formatMoment, formatMs, formatPages } from '@engine/analysis/format';
 import { describeFreed, describeSkips } from './timeline';
 
 /** A state with less than this share of memory is left to the table. */

@@ -1,9 +1,9 @@
 /** A trial's recorded events as lines of text. */
-import type { EvictionOutcome, KernelEvent, PressureLevelName } from '../../kernel/base/events';
-import { PRESSURE_LEVELS } from '../../kernel/base/events';
-import type { KernelSettings } from '../../kernel/options/settings';
-import type { AccountEntry } from '../account-types';
-import { formatCount, formatList, formatMoment, formatMs, formatPages } from '../format';
+import type { EvictionOutcome, KernelEvent, PressureLevelName } from '@engine/kernel/base/events';
+import { PRESSURE_LEVELS } from '@engine/kernel/base/events';
+import type { KernelSettings } from '@engine/kernel/options/settings';
+import type { AccountEntry } from '@engine/analysis/account-types';
+import { formatCount, formatList, formatMoment, formatMs, formatPages } from '@engine/analysis/format';
 
 export type Rescue = Extract<KernelEvent, { kind: 'rescue' }>;
 export type OomEvent = Extract<KernelEvent, { kind: 'oom' }>;

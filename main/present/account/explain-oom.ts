@@ -1,13 +1,13 @@
 /** Why a trial ran out of memory, from what it recorded, beside the other variants of its seed. */
-import { latestReading } from '../common-lifetime';
-import type { CountedCensus } from '../../experiment/counted-census';
-import { unbrokenStretches } from '../../experiment/event-log';
-import type { Holder, MemoryCensus, TrialResult } from '../../experiment/trial-result';
-import type { EvictionOutcome } from '../../kernel/base/events';
-import { MEMORY_STATE_NAMES, type MemoryState } from '../../kernel/observe/memory-states';
-import { SHARED } from '../../workload/vmo-groups';
-import type { AccountTrial, OomAccount, VariantAccount } from '../account-types';
-import { formatBytes, formatCount, formatList, formatMoment, formatPages } from '../format';
+import { latestReading } from '@engine/analysis/common-lifetime';
+import type { CountedCensus } from '@engine/experiment/counted-census';
+import { unbrokenStretches } from '@engine/experiment/event-log';
+import type { Holder, MemoryCensus, TrialResult } from '@engine/experiment/trial-result';
+import type { EvictionOutcome } from '@engine/kernel/base/events';
+import { MEMORY_STATE_NAMES, type MemoryState } from '@engine/kernel/observe/memory-states';
+import { SHARED } from '@engine/workload/vmo-groups';
+import type { AccountTrial, OomAccount, VariantAccount } from '@engine/analysis/account-types';
+import { formatBytes, formatCount, formatList, formatMoment, formatPages } from '@engine/analysis/format';
 import { besidesReclaim } from './besides-reclaim';
 import { NOTABLE_SHARE, whyNothingWasFreed } from './causes';
 import { describeFreed, OOM_CAUSES, timelineOf } from './timeline';

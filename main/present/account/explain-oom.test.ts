@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { memoryTable } from '@main/present/tables/account-tables';
-import { explainOom, formatPages } from '..';
-import { countedCensusAt } from '../../experiment/counted-census';
-import { NO_INPUTS } from '../../workload/inputs';
-import { BURST, simulatedRun } from '../testing/simulated-run';
+import { memoryTable } from './tables';
+import { formatPages } from '@engine/analysis';
+import { explainOom } from './explain-oom';
+import { countedCensusAt } from '@engine/experiment/counted-census';
+import { NO_INPUTS } from '@engine/workload/inputs';
+import { BURST, simulatedRun } from '@engine/analysis/testing/simulated-run';
 
 function pairOf(growth: string, text = BURST) {
   const run = simulatedRun(text, { seeds: 1, set: { growth } });
