@@ -55,8 +55,15 @@ const provisional = computed(() => {
   return run.status !== 'completed' || analysed < run.trialsDone;
 });
 
-/** The one that the answer sets against the baseline. */
-const rival = computed(() => analysis.value && rivalriesOf(analysis.value).at(0)?.variant);
+const rivals = computed(() => variants.value.filter((name) => name !== baseline.value));
+const askedRival = useQueryText('pair');
+/** The variant that the next questions are about: at first, the one that the answer sets against the baseline. */
+const rival = computed({
+  get: () =>
+    rivals.value.find((name) => name === askedRival.value) ??
+    (analysis.value && rivalriesOf(analysis.value).at(0)?.variant),
+  set: (name) => (askedRival.value = name),
+});
 </script>
 
 <template>
@@ -94,7 +101,17 @@ const rival = computed(() => analysis.value && rivalriesOf(analysis.value).at(0)
             :point="point"
             :baseline="baseline"
             :variant="rival"
-          />
+          >
+            <v-select
+              v-if="rivals.length > 1"
+              v-model="rival"
+              :items="rivals"
+              aria-label="Variant to ask about"
+              prefix="About"
+              variant="plain"
+              class="rival flex-0-0"
+            />
+          </NextQuestions>
         </template>
         <template #baseline>
           <v-select
@@ -113,3 +130,11 @@ const rival = computed(() => analysis.value && rivalriesOf(analysis.value).at(0)
     <LoadingState v-else label="Analysing the trials" />
   </RunPage>
 </template>
+
+<style scoped>
+/* No taller than the buttons beside it. */
+.rival {
+  max-width: 280px;
+  margin-block: -10px -2px;
+}
+</style>
