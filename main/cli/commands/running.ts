@@ -46,12 +46,8 @@ async function follow(
   const started = await start();
   const { id } = started;
   warn((await call('getRun', { id })).warnings);
-  const tellNote = async (): Promise<void> => {
-    const note = await call('getStudyNote', { id });
-    // A script that reads the JSON is told only of a shortfall.
-    if (note && (!session.json || note.isShortfall)) inform(note.text);
-  };
-  if (started.status !== 'completed') await tellNote();
+  const outlook = started.status === 'completed' || session.json ? null : await call('getStudyNote', { id });
+  if (outlook) inform(outlook.text);
   const cancel = async (): Promise<RunSummary> => (await stopped, call('cancelRun', { id }));
   const ended = await withProgress(
     lab,
@@ -72,7 +68,9 @@ async function follow(
   if (ended.status === 'completed' || session.json)
     await printRun(session, await call('getRun', { id }), { typedFile });
   if (failure) throw failure;
-  if (ended.status === 'completed') await tellNote();
+  // The text of a result tells of a shortfall, but a script that reads the JSON could miss it.
+  const note = ended.status === 'completed' && session.json ? await call('getStudyNote', { id }) : null;
+  if (note?.isShortfall) inform(note.text);
   if (ended.status !== 'completed') {
     inform(
       `Cancelled with ${describeProgress(ended)} saved. To carry on: ${session.command(`resume ${id}`)}`,

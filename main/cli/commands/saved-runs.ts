@@ -16,7 +16,7 @@ function localMinute(iso: string): string {
 /** A study chooses its own settings, so its count of OOMs means nothing. */
 const oomCounts = ({ kind, variants }: RunSummary): string =>
   !traitsOf({ kind }).hasWholeGrid
-    ? `(${traitsOf({ kind }).noun})`
+    ? `(${traitsOf({ kind }).title.one.toLowerCase()})`
     : variants.flatMap(({ name, trials, ooms }) => (trials ? `${name} ${ooms}/${trials}` : [])).join(', ');
 
 /** A study that cannot be compared tries changes of its own, so only its first point is the experiment's. */
