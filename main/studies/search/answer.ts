@@ -94,7 +94,9 @@ export function answerSentences(figures: Searched): string[] {
   if (!done) return [`The search for the edge in ${nounOf(spec)} is not finished.`];
   const all = claims(figures);
   const capitalised = (claim: string): string =>
-    spec.variants.some((name) => claim.startsWith(name)) ? claim : claim[0].toUpperCase() + claim.slice(1);
+    spec.variants.some((name) => claim.startsWith(`${name} `) || claim.startsWith(`${name},`))
+      ? claim
+      : claim[0].toUpperCase() + claim.slice(1);
   const place = atPoint(point).replace(' at', 'At');
   return [
     ...(place ? all.map((claim) => `${place}, ${claim}.`) : []),

@@ -53,6 +53,11 @@ it.each([
   expect(named('threshold-chart').charts[0].title).toContain('growth = 40MiB/s');
 });
 
+it('starts its answer with a capital, unless it starts with a name', () => {
+  expect(searched({ a: 0, b: 0 }, {}).answer).toMatch(/^Any RAM/);
+  expect(searched({ a: 900, b: 1100 }, {}).answer).toMatch(/^b needs/);
+});
+
 it('has no interval and no doubt where nothing is left to chance', () => {
   const { everything, doubts, named } = searched({ A: 900, B: 1100 }, { exact: true, maxSeeds: 1 });
   expect(everything + JSON.stringify(named('threshold-chart'))).not.toContain('95%');
