@@ -22,7 +22,7 @@ it("keeps an import's assumptions in its run and report, with the values that ra
     expect.stringContaining('RAM is set to 900 MiB'),
     expect.stringContaining('300 MiB as reclaimable'),
   ]);
-  const doubts = account.filter((line) => /^(Assumed|Skipped): |^abridged-mm2/.test(line));
+  const doubts = account.filter((line) => /^(Assumed|Skipped|Warning): /.test(line));
   expect(analysis.verdicts.filter(({ assumption }) => assumption)).toHaveLength(doubts.length);
 
   const elsewhere = testLab();
