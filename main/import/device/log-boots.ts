@@ -5,6 +5,8 @@ import { LIMITS } from '@engine/input/limits';
 import { grouped } from '@engine/input/text';
 import { LineTally } from '../account';
 import type { SourceFile } from '../source';
+import { BootLines } from './boot-lines';
+import { isForced } from './forced-pressure';
 import { readLogEntries, type LogEntry } from './log-entries';
 import { bootTimeMsOf, severityOf, type KernelMessage, type LogLine } from './log-line';
 import { NUMBERED_LEVEL, SCANNER_DISABLED } from './log-wordings';
@@ -31,77 +33,54 @@ export const isFirstOfBoot = ({ message }: Pick<LogLine, 'message'>): boolean =>
 export const fallsBack = (timeMs: number, latestMs: number): boolean =>
   timeMs < Math.max(latestMs / 2 - 1000, latestMs - 10_000);
 
-/** The lines of one boot, each once, however many consoles printed it. */
-class BootLines {
-  readonly all: (LogLine & { wallTimeMs?: number })[] = [];
-  private readonly byKey = new Map<string, LogLine>();
-  /** Two evictions in one millisecond may count the same pages, but start from different free memory. */
-  private eviction = '';
-
-  private keyOf({ timeMs, wallTimeMs, message }: KernelMessage): string | undefined {
-    if (message.startsWith('[EVICT]: Free')) this.eviction = message;
-    const time = timeMs ?? wallTimeMs;
-    if (time === undefined) return undefined;
-    return `${time} ${message} ${message.startsWith('[EVICT]: Evicted') ? this.eviction : ''}`;
-  }
-
-  has(line: KernelMessage): boolean {
-    return this.byKey.has(this.keyOf(line) ?? '');
-  }
-
-  add(line: KernelMessage): LogLine {
-    // Copied, since a slice would keep its whole chunk of the file in memory.
-    const message = Buffer.from(line.message).toString();
-    const added = { timeMs: line.timeMs, wallTimeMs: line.wallTimeMs, message, count: 1 };
-    const key = this.keyOf({ ...line, message });
-    if (key) this.byKey.set(key, added);
-    this.all.push(added);
-    return added;
-  }
-
-  /** On one clock: the kernel's, if any line has it. A line without that clock may be a copy of one with it. */
-  finish(): Pick<LogBoot, 'lines' | 'hasWallTimes'> {
-    const hasBootTimes = this.all.some(({ timeMs }) => timeMs !== undefined);
-    const lines = this.all.map(({ timeMs, wallTimeMs, message, count }) => ({
-      timeMs: hasBootTimes ? timeMs : wallTimeMs,
-      message,
-      count,
-    }));
-    const timed = new Set(lines.flatMap(({ timeMs, message }) => (timeMs === undefined ? [] : message)));
-    return {
-      lines: lines.filter(({ timeMs, message }) => timeMs !== undefined || !timed.has(message)),
-      hasWallTimes: !hasBootTimes && timed.size > 0,
-    };
-  }
-}
+/** Pressure that was forced from the console tells less than real pressure of the same severity. */
+const rankOf = (lines: LogLine[]): number => 2 * severityOf(lines) - Number(isForced(lines));
 
 /** The last boot that ran out or, failing that, the last with pressure. */
 export async function readLogBoot(file: SourceFile, reading: DeviceReading): Promise<LogBoot> {
   const chosen: LogBoot = { file: file.name, lines: [], bootLines: [] };
-  let current = new BootLines();
-  let [boots, chosenBoot, chosenSeverity, latestMs, copies] = [0, 0, 0, 0, 0];
-  let hasRebooted = false;
+  let [previous, current] = [new BootLines(), new BootLines()];
+  let [boots, chosenBoot, chosenRank, latestMs, copies] = [0, 0, 0, 0, 0];
+  let [hasRebooted, passedOverForced] = [false, false];
   let above: LogLine | undefined;
   const [unknown, tooOld, echoes] = Array.from({ length: 3 }, () => new LineTally(LONGEST_EXAMPLE));
 
-  const endBoot = (): void => {
-    if (current.all.length > 0) {
-      const { lines, hasWallTimes } = current.finish();
-      copies += current.all.length - lines.length;
-      boots++;
-      const severity = severityOf(lines);
-      const isChosen = severity >= chosenSeverity;
-      if (isChosen) {
-        Object.assign(chosen, { lines, hasWallTimes });
-        [chosenBoot, chosenSeverity] = [boots, severity];
-      }
-      if (isFirstOfBoot(lines[0]) && (isChosen || chosen.bootLines.length === 0)) {
-        // The first level line shows that the boot lines are complete.
-        const end = lines.findIndex(({ message }) => !BOOT_LINE.test(message));
-        chosen.bootLines = end < 0 ? lines : lines.slice(0, end + 1);
-      }
-      current = new BootLines();
+  const checkSize = ({ all }: BootLines): void => {
+    if (all.length <= LIMITS.pressureLines) return;
+    throw new InputError({
+      file: file.name,
+      message: `One boot has more than the limit of ${grouped(LIMITS.pressureLines)} lines on memory pressure`,
+    });
+  };
+
+  const weigh = (boot: BootLines): void => {
+    if (boot.all.length === 0) return;
+    const { lines, hasWallTimes } = boot.finish();
+    copies += boot.all.length - lines.length;
+    boots++;
+    const rank = rankOf(lines);
+    const isChosen = rank >= chosenRank;
+    if (isChosen) {
+      Object.assign(chosen, { lines, hasWallTimes });
+      [chosenBoot, chosenRank, passedOverForced] = [boots, rank, false];
+    } else passedOverForced ||= severityOf(lines) === severityOf(chosen.lines);
+    if (isFirstOfBoot(lines[0]) && (isChosen || chosen.bootLines.length === 0)) {
+      // The first level line shows that the boot lines are complete.
+      const end = lines.findIndex(({ message }) => !BOOT_LINE.test(message));
+      chosen.bootLines = end < 0 ? lines : lines.slice(0, end + 1);
     }
+  };
+
+  /** A boot is weighed only once the next has ended, since that may prove to be `dlog` printing it again. */
+  const endBoot = (): void => {
+    if (previous.isSameBootAs(current)) {
+      copies += previous.merge(current);
+      checkSize(previous);
+    } else if (current.all.length > 0) {
+      weigh(previous);
+      previous = current;
+    }
+    if (current.all.length > 0) current = new BootLines();
     [latestMs, hasRebooted] = [0, false];
   };
 
@@ -114,11 +93,7 @@ export async function readLogBoot(file: SourceFile, reading: DeviceReading): Pro
     // The kernel's console answers a command without a prefix.
     if (SCANNER_DISABLED.test(message) && latestMs > 0) line.timeMs ??= latestMs;
     above = current.add(line);
-    if (current.all.length <= LIMITS.pressureLines) return;
-    throw new InputError({
-      file: file.name,
-      message: `One boot has more than the limit of ${grouped(LIMITS.pressureLines)} lines on memory pressure`,
-    });
+    checkSize(current);
   };
 
   const take = ({ line, text, split }: LogEntry): void => {
@@ -137,8 +112,11 @@ export async function readLogBoot(file: SourceFile, reading: DeviceReading): Pro
   const isCut = await readLogEntries(file, reading, take);
   const mayLackItsEnd = isCut && current.all.length > 0 && !hasRebooted;
   endBoot();
+  weigh(previous);
   if (boots > 1)
-    reading.skip(`All of its ${boots} boots but number ${chosenBoot}, the last with the worst pressure.`);
+    reading.skip(
+      `All of its ${boots} boots but number ${chosenBoot}, the last with the worst pressure${passedOverForced ? ' that "k mem oom" did not force' : ''}.`,
+    );
   if (mayLackItsEnd && chosenBoot === boots) reading.skip('It ends within a line, so it may be cut short.');
   if (copies > 0) reading.skip(`The second copy of ${formatCount(copies, 'line')} that it holds twice.`);
   echoes.describe("in the kernel's words, but from another process").forEach(reading.skip);

@@ -154,3 +154,32 @@ it('takes an OOM for a real one after a reboot, or where eviction came back', as
     'avail_state',
   );
 });
+
+it('prefers a real OOM to a later forced one', async () => {
+  const { seen, notes } = await read(log + forced);
+  expect(seen).toEqual(await observed(log));
+  expect(notes).toContain('number 1, the last with the worst pressure that "k mem oom" did not force');
+  expect((await observed(forced + log.split('[00229.101]')[0])).oomTimeMs).toBe(205_000);
+});
+
+it.each([
+  ['all of the boot', 0, 0],
+  ['what is left in its buffer', 0, 10],
+  ['the start that the console missed', 10, 0],
+])('reads a log in which dlog prints %s again', async (_, consoleFrom, dlogFrom) => {
+  for (const clean of LOGS) {
+    const lines = clean.split('platform_halt')[0].split(/^/m);
+    const at = lines.findIndex((line) => line.startsWith('[00229.101]'));
+    const again = lines.slice(dlogFrom, at).filter((line) => line.includes('memory-pressure'));
+    const serial = [
+      ...lines.slice(consoleFrom, at),
+      '$ dlog | grep memory-pressure\n',
+      ...again,
+      ...lines.slice(at),
+    ];
+    const { seen, notes } = await read(serial.join(''));
+    expect(seen).toEqual(await observed(clean));
+    expect(notes).toContain('The second copy of');
+    expect(notes).not.toMatch(/boots but|lacks the start/);
+  }
+});
