@@ -1,8 +1,8 @@
 import { InputError } from '@engine/input/input-error';
-import { GN_TARGET } from '@engine/kernel/options/boot-options-words';
+import { GN_IMPORT, GN_TARGET } from '@engine/kernel/options/boot-options-words';
 import { KIB } from '@engine/sim/units';
 import { CAPTURE_KEY } from './captures/find-json';
-import { argumentsIn, IMPORT_BUILT_JSON } from './device/gn-target';
+import { IMPORT_BUILT_JSON } from './device/gn-target';
 import { hasLineOfKind, hasLogPrefixes, hasPressureLine } from './device/log-line';
 import { DEVICE_SIGNS, isZip } from './device/signs';
 import { adviseOption, type ImportOptions } from './options';
@@ -118,8 +118,11 @@ const SIGNS: [Recognised | Refusal, Sign][] = [
     both(/[,;\t|]"?free_bytes/i, /[,;\t|]"?vmo_bytes/i),
   ],
   ['command-line', /^[ \t]{0,9}kernel_cmdline\(/m],
-  ['command-line', ({ text }) => isCommandLine(argumentsIn(text))],
-  [['a GN file with no list of boot arguments', IMPORT_BUILT_JSON], GN_TARGET],
+  ['command-line', ({ text }) => isCommandLine(text)],
+  [
+    ['a GN file with no list of boot arguments', IMPORT_BUILT_JSON],
+    ({ text }) => GN_TARGET.test(text) || GN_IMPORT.test(text),
+  ],
   // Its reader names the lines that it cannot read.
   ['incident', ({ lines }) => hasLineOfKind(lines, 'unknown')],
   [['a log, with no line on memory pressure near its start', WHAT_IS_READ], /^\[ {0,9}\d{1,9}\.\d{3,9}\]/m],

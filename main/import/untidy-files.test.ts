@@ -173,18 +173,37 @@ describe('build files', () => {
     expect((await read('{"name": "a", "arch": "riscv64"}')).account.warnings).toHaveLength(1);
   });
 
-  const overrides = untidy('overrides.gn').toString();
+  const [overrides, argsGn] = ['overrides.gn', 'args.gn'].map((name) => untidy(name).toString());
   it.each([
     [overrides, 0],
     [`import("//build/a.gni")\n${overrides.replace('{', '{\n  testonly = true # why\n  board = "x64"')}`, 0],
     [overrides.replace(/\s+/g, ' '), 0],
+    [argsGn, 0],
+    [argsGn.replace(/^import.*\n/gm, ''), 0],
+    [`${argsGn}base_package_labels -= [ "//src/a" ] # if (a) b -= c\n`, 0],
+    [
+      argsGn.replace(
+        /dev_kernel[^\]]*\]/,
+        'if (target_cpu == "x64" &&\n !is_debug) {\n$&\n} else if (a) {\n} else {\n}',
+      ),
+      1,
+    ],
     [overrides.replace('{', '{\n platform = {\n kernel = {\n memory_compression = true\n }\n }'), 1],
-  ])('reads a GN target (%#)', async (content, warnings) => {
+  ])('reads a GN file (%#)', async (content, warnings) => {
     const { text, account } = await imported(fileOf(content));
     const options = { 'kernel.oom.critical-mb': 80, 'kernel.oom.warning-mb': 160 };
     expect(parseExperiment(text, 'a.yaml').cells[0].scenario.system.bootOptions).toMatchObject(options);
     expect(account.warnings).toHaveLength(warnings);
     expect((await observed(content, untidy('calm-counters.csv'))).bootOptions).toEqual(options);
+  });
+
+  it.each([
+    [`${argsGn}dev_kernel_cmdline -= [ "kernel.oom.warning-mb=160" ]\n`, 21],
+    [overrides.replace('args =', 'args -='), 3],
+  ])('refuses a GN file that takes arguments away (%#)', async (content, line) => {
+    const refusal = new RegExp(`:${line}: "-=" takes arguments out`);
+    await expect(imported(fileOf(content))).rejects.toThrow(refusal);
+    await expect(read(content, untidy('calm-counters.csv'))).rejects.toThrow(refusal);
   });
 });
 
@@ -197,6 +216,7 @@ it.each([
     'product_configuration("a") {\n  platform = {\n    build_type = "eng"\n  }\n}\n',
     /a GN file with no list/,
   ],
+  ['import("//boards/x64.gni")\nis_debug = false\n', /a GN file with no list/],
   [untidy('monitor-trace.json'), /category memory_monitor, which is not read/],
   [untidy('process-sizes.csv'), /ffx profile memory --csv.*--debug-json.*--stats-only N --csv/],
   [untidy('object-records.bin'), /binary data of a kind that the lab does not know/],

@@ -24,15 +24,32 @@ const withoutComments = (text: string): string =>
   text.replace(/(?<=^|\s)(?:(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$))/g, (comment) => comment.replace(/.+/g, ''));
 
 export const GN_TARGET = /^[ \t]*\w+\("[^"\n]+"\)\s*\{/m;
-/** Strings and comments come first, so that nothing within one is taken for syntax. A dotted name with one value is an argument. */
-const GN_SYNTAX =
-  /("[^"\n]*"|#.*)|^[ \t]*import\(.*|(?<![\w.-])(?:[\w.]{1,99}[ \t]*\+?=\s*(?=[[{])|\w{1,99}[ \t]*\+?=\s*(?:"[^"\n]*"|[\w.-]+))/gm;
+export const GN_IMPORT = /^[ \t]*import\("/m;
+const GN_LIST = /^[ \t]*\w+[ \t]*[+-]?=\s*\[/m;
 
-/** A GN target without its imports and assignments, and with its line ends. Any other text comes back as it is. */
+export const isGn = (text: string): boolean =>
+  [GN_TARGET, GN_IMPORT, GN_LIST].some((sign) => sign.test(text));
+
+const GN_SYNTAX = new RegExp(
+  [
+    // The label of a target, which is no argument.
+    /"(?:\/\/|:)[^"\n]*"/,
+    // Other strings and comments are kept, so that nothing within one is taken for syntax.
+    /("[^"\n]*"|#.*)/,
+    /^[ \t]*import\(.*/,
+    /(?<![\w.-])(?:if\s*\([^{}]{0,999}\)|else)(?=\s*(?:\{|if\b))/,
+    /(?<![\w.-])[\w.]{1,99}[ \t]*(?:\+?=\s*(?=[[{])|-=\s*(?=\[\s*"(?:\/\/|:)))/,
+    // A dotted name with one value is an argument.
+    /(?<![\w.-])\w{1,99}[ \t]*\+?=\s*(?:"[^"\n]*"|[\w.-]+)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gm',
+);
+
+/** A GN file without its imports, labels, conditions and assignments, and with its line ends. Any other text comes back as it is. */
 export const withoutGnSyntax = (text: string): string =>
-  GN_TARGET.test(text)
-    ? text.replace(GN_SYNTAX, (written, kept?: string) => kept ?? written.replace(/.+/g, ''))
-    : text;
+  isGn(text) ? text.replace(GN_SYNTAX, (written, kept?: string) => kept ?? written.replace(/.+/g, '')) : text;
 
 export function* commandLineWords(text: string): Generator<Word> {
   const open: List[] = [];

@@ -11,7 +11,6 @@ import { readAnnotations } from './annotations';
 import { readBootOptionsFile } from './boot-options-file';
 import { readCountersCsv } from './counters-csv';
 import { readCountersTrace } from './counters-trace';
-import { argumentsIn } from './gn-target';
 import { readInspect } from './inspect';
 import { joinCounters } from './join-counters';
 import { observeLogs } from './join-logs';
@@ -50,7 +49,7 @@ async function formatOf(file: SourceFile): Promise<Format> {
   const isJson = /^\s*(\{|\[\s*\{)/.test(text);
   if (!isJson && (hasPressureLine(lines) || hasLogPrefixes(lines))) return 'log';
   const signed = Object.entries(DEVICE_SIGNS).find(([, sign]) => sign.test(text))?.[0] as Format | undefined;
-  return signed ?? (isCommandLine(argumentsIn(text)) ? 'options' : 'log');
+  return signed ?? (isCommandLine(text) ? 'options' : 'log');
 }
 
 const FACTS = {
