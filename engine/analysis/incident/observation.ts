@@ -1,4 +1,5 @@
 /** What a real device's files say. Times are on its own clock, since boot. It is plain data that survives JSON. */
+import type { FilesystemName } from '../../filesystem/filesystem';
 import type { PressureLevelName } from '../../kernel/base/events';
 import type { BootOptions } from '../../kernel/options/boot-options';
 import type { PresetName } from '../../kernel/options/boot-options-presets';
@@ -45,6 +46,7 @@ export type ObservedEvent = { timeMs: number } & ObservedEventDetail;
 export interface Observation {
   totalBytes?: number;
   arch?: Architecture;
+  filesystem?: FilesystemName;
   hasCompressor?: boolean;
   /** Only those that some file gives. */
   bootOptions: Partial<BootOptions>;

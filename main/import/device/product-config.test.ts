@@ -1,4 +1,7 @@
 import { expect, it } from 'vitest';
+import { parseExperiment } from '@engine/experiment/format';
+import { importTogether } from '../incident/testing/replays';
+import { fileOf } from '../testing/files';
 import { observed, read, sample, SAMPLE_OPTIONS } from './testing/device-files';
 
 const config = sample('product.json5').toString();
@@ -35,4 +38,16 @@ it('yields to a log, and says so', async () => {
   );
   expect(seen.bootOptions['kernel.oom.critical-mb']).toBe(90);
   expect(notes).toContain('99 here, but 90 is used');
+});
+
+it.each([
+  ["{fvm: {blob: {blob_layout: 'compact'}}}", 'blobfs'],
+  ["'fxfs'", 'fxfs'],
+])('takes the filesystem from the volume %s', async (volume, filesystem) => {
+  const file = fileOf(config.replace('kernel: {', `storage: {filesystems: {volume: ${volume}}}, kernel: {`));
+  for (const files of [[file], [file, fileOf(sample('stats.csv'), 'stats.csv')]]) {
+    const { text } = await importTogether(files);
+    expect(parseExperiment(text, 'a.yaml').cells[0].scenario.system.filesystem).toBe(filesystem);
+    expect(text).not.toContain('which filesystem');
+  }
 });

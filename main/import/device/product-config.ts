@@ -95,7 +95,7 @@ function effectOf(field: string, text: string): Effect | undefined {
 }
 
 interface Configuration {
-  platform?: { kernel?: unknown };
+  platform?: { kernel?: unknown; storage?: { filesystems?: { volume?: unknown } } };
   kernel?: unknown;
   arch?: unknown;
 }
@@ -127,11 +127,23 @@ function architectureOf({ arch }: Configuration, reading: DeviceReading): Observ
   return undefined;
 }
 
+/** The volume is a name, or an object with that name as its key. In an FVM, Blobfs holds the code. */
+function filesystemOf({ platform }: Configuration): Observation['filesystem'] {
+  const volume = platform?.storage?.filesystems?.volume;
+  const name = typeof volume === 'object' && volume !== null ? Object.keys(volume)[0] : volume;
+  if (name === 'fvm') return 'blobfs';
+  return name === 'fxfs' ? name : undefined;
+}
+
 export async function readProductConfig(file: SourceFile, reading: DeviceReading): Promise<Observation> {
   const whole = await readText(file, { ...reading, limitBytes: READ_LIMITS.smallFileBytes });
   const [configuration, isBoard] = configurationOf(whole, file.name, reading);
-  const observation = { ...emptyObservation(), arch: architectureOf(configuration, reading) };
-  const { bootOptions, presets, arch } = observation;
+  const observation = {
+    ...emptyObservation(),
+    arch: architectureOf(configuration, reading),
+    filesystem: filesystemOf(configuration),
+  };
+  const { bootOptions, presets, arch, filesystem } = observation;
   const unused: string[] = [];
   const sections = { kernel: configuration.kernel, 'platform.kernel': configuration.platform?.kernel };
   for (const [section, settings] of Object.entries(sections)) {
@@ -160,6 +172,7 @@ export async function readProductConfig(file: SourceFile, reading: DeviceReading
       ? `${what} that sets no modelled option.`
       : `${what} that sets ${formatCount(optionCount, 'boot option')} and ${formatCount(presets.length, 'preset')}${named}.`,
   );
+  if (filesystem) reading.account.found.push(`Its volume makes the filesystem ${filesystem}.`);
   if (unused.length > 0) reading.skip(`Kernel settings that the model does not use: ${quotedList(unused)}.`);
   return observation;
 }

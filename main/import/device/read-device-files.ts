@@ -55,6 +55,7 @@ async function formatOf(file: SourceFile): Promise<Format> {
 const FACTS = {
   totalBytes: 'the bytes of RAM',
   arch: 'the architecture',
+  filesystem: 'the filesystem',
   hasCompressor: 'whether there is a compressor',
 };
 

@@ -59,7 +59,9 @@ function premisesOf({ memoryBytes, parameter }: Workload): Premise[] {
 /** For what no file tells. */
 export const platformAssumptions = ({ arch, filesystem }: Platform): string[] => [
   ...(arch ? [] : ['No file gives the architecture, so it is taken to be ${system.arch}.']),
-  ...(filesystem ? [] : ['No file gives the filesystem, so it is taken to be ${system.filesystem}.']),
+  ...(filesystem
+    ? []
+    : ['No file says which filesystem is in use, so it is taken to be ${system.filesystem}.']),
 ];
 
 export const DEFAULT_PLATFORM = { 'system.arch': ['arm64'], 'system.filesystem': ['fxfs'] };

@@ -64,6 +64,7 @@ export async function importIncident(
     ...exampleWorkload(account),
     memoryBytes: observation.totalBytes,
     arch: observation.arch,
+    filesystem: observation.filesystem,
   };
   return { ...common, text: experimentText(stem, workload, boot, account), inputs: [] };
 }

@@ -89,6 +89,7 @@ function systemLines({ observation, system, demand, sizes }: Replay): Lines {
     `  memory: ${mib(demand.totalBytes)}MiB${observation.totalBytes ? '' : ' # Assumed.'}`,
     `  wired: ${sizes.wiredMib}MiB # The demand that never goes away.`,
     `  arch: ${observation.arch ?? 'arm64 # Assumed.'}`,
+    observation.filesystem && `  filesystem: ${observation.filesystem}`,
     system.presets.length > 0 && `  presets: [${system.presets.join(', ')}]`,
     system.savedShare !== undefined && `  compressibility: ${Math.round(100 * system.savedShare)}%`,
     options.length > 0 && '  bootOptions:',
