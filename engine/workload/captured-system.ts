@@ -77,6 +77,7 @@ export class CapturedSystem {
       if (source && kind === 'anonymous')
         kernel.vmos.attach(vmo.cow, source, 0, Math.min(sizePages, source.sizePages));
       if (captured.isHighPriority) kernel.vmos.changePriority(vmo.cow, 1);
+      if (captured.isUnlocked) vmo.cow.discardState = 'reclaimable';
       this.fill(vmo, residentPages, compressedPages);
       this.handles.push(handleTo(vmo, true));
     });

@@ -44,6 +44,8 @@ export interface CapturedVmo {
   isSizeUnknown?: boolean;
   /** Exempt from reclamation (RC-7). Only on a VMO without a parent. */
   isHighPriority?: boolean;
+  /** A discardable VMO that starts unlocked, and so may be discarded (RC-6). */
+  isUnlocked?: boolean;
   /** The high-priority part of another VMO of this name, and so not one that the capture lists. */
   isSplitOff?: boolean;
   /** It stands for memory that the kernel counted and no listed VMO holds. */

@@ -31,6 +31,8 @@ export interface Inventory {
   vmoBytes?: number;
   /** The part of those that ages: files and, with compression, anonymous pages. */
   reclaimableBytes?: number;
+  /** Resident in discardable VMOs. Only the unlocked part is reclaimable. */
+  discardableBytes: { locked?: number; unlocked?: number };
   /** The kernel's own count of evictable pager-backed bytes. */
   pagerBytes?: number;
   /** The share of those that was recently used. */

@@ -39,6 +39,10 @@ export function readMemoryMonitor(root: JsonValue, account: Account): Inventory 
     freeBytes: kernel.key('free').whole(),
     freeIncludesLoaned: true,
     vmoBytes: kernel.key('vmo').optional?.whole(),
+    discardableBytes: {
+      locked: kernel.key('vmo_discardable_locked').optional?.whole(),
+      unlocked: kernel.key('vmo_discardable_unlocked').optional?.whole(),
+    },
     ...readReclamation(capture.key('kmem_stats_compression'), queues, account),
     vmos: readVmos(new Table(capture.key('Vmos')), capture.key('VmoNames')),
     processes: readProcesses(new Table(capture.key('Processes'))),

@@ -29,7 +29,20 @@ export function readMemoryMonitor2(root: JsonValue, account: Account): Inventory
   account.skipped.push('Jobs, principals and attributions: steps select memory by VMO and process name.');
   const reclamation = readReclamation(statistics.key('compression_stats'), queues, account);
   const vmoBytes = memory('vmo').optional?.whole();
-  return { writer: 'memory_monitor2', totalBytes, freeBytes, vmoBytes, ...reclamation, vmos, processes };
+  const discardableBytes = {
+    locked: memory('vmo_discardable_locked').optional?.whole(),
+    unlocked: memory('vmo_discardable_unlocked').optional?.whole(),
+  };
+  return {
+    writer: 'memory_monitor2',
+    totalBytes,
+    freeBytes,
+    vmoBytes,
+    discardableBytes,
+    ...reclamation,
+    vmos,
+    processes,
+  };
 }
 
 function readResources(root: JsonValue, account: Account): Pick<Inventory, 'vmos' | 'processes'> {

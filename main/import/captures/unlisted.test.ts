@@ -60,6 +60,28 @@ it('takes unlisted memory for anonymous where the count includes that', async ()
   expect(standIns(reading)).toEqual([{ kind: 'anonymous', mib: 300 }]);
 });
 
+it('gives unlisted discardable memory a stand-in that the kernel can take back', async () => {
+  const withDiscardable = (attempts) =>
+    abridgedWith(({ compression_stats, memory_stats }) => {
+      compression_stats.total_page_compression_attempts = attempts;
+      memory_stats.vmo_discardable_unlocked_bytes = 120 * MIB;
+      if (attempts) memory_stats.vmo_reclaim_total_bytes = memory_stats.vmo_bytes;
+    });
+  const compressing = await withDiscardable(1);
+  expect(standIns(compressing)).toEqual([
+    { kind: 'discardable', mib: 120 },
+    { kind: 'anonymous', mib: 180 },
+  ]);
+  const burst = BURST.replace('device.json', 'device.json, presets: [memory_compression]');
+  const [{ scenario }] = parseExperiment(burst, 'burst.yaml').cells;
+  const { metrics } = runTrial(scenario, { traces: {}, captures: { 'device.json': compressing.capture } }, 1);
+  expect(metrics.discardedPages * PAGE_BYTES).toBe(120 * MIB);
+
+  const plain = await withDiscardable(0);
+  expect(standIns(plain)).toEqual([{ kind: 'pager', mib: 300 }]);
+  expect(plain.account.assumed.join(' ')).toContain('120 MiB of "unlisted-files" is unlocked discardable');
+});
+
 it('adds no memory that the listed VMOs hold under another kind', async () => {
   const reading = await abridgedWith((_, resources) => {
     for (let place = 1; place <= 6; place++) resources[2][2].vmo[place] = 350 * MIB;

@@ -12,7 +12,13 @@ const ADVICE: Record<string, string> = {
   memory_monitor2: 'If the snapshot was taken with --abridged, take another without it.',
 };
 
-/** Adds one VMO that stands for the reclaimable memory which no listed VMO holds. */
+const STAND_INS = {
+  pager: { name: 'unlisted-files', what: 'files' },
+  anonymous: { name: 'unlisted-memory', what: 'anonymous memory' },
+  discardable: { name: 'unlisted-discardable', what: 'discardable, as the kernel counts it' },
+};
+
+/** Adds VMOs that stand for the reclaimable memory which no listed VMO holds. */
 export function addUnlisted({ vmos }: Capture, inventory: Inventory, file: string, account: Account): void {
   const { totalBytes, freeBytes, reclaimableBytes = 0, vmoBytes, isCompressing, writer } = inventory;
   const residentBytes = (...kinds: CapturedVmo['kind'][]): number =>
@@ -29,16 +35,37 @@ export function addUnlisted({ vmos }: Capture, inventory: Inventory, file: strin
   const pages = pageAt(Math.max(0, Math.min(gapBytes, roomBytes)));
   const warn = (message: string): number =>
     account.warnings.push({ file, message, suggestion: ADVICE[writer] });
-  if (pages * PAGE_BYTES >= LEAST_GAP_BYTES) {
-    // With compression the count is of files and anonymous pages together, and the second free less.
-    const [kind, name, what] = isCompressing
-      ? (['anonymous', 'unlisted-memory', 'anonymous memory'] as const)
-      : (['pager', 'unlisted-files', 'files'] as const);
-    const sizes = { sizePages: pages, residentPages: pages, compressedPages: 0 };
-    vmos.push({ name, kind, parent: -1, ...sizes, isSizeUnknown: true, isStandIn: true });
+  const standIn = (kind: keyof typeof STAND_INS, residentPages: number): void => {
+    const { name, what } = STAND_INS[kind];
+    if (residentPages * PAGE_BYTES < LEAST_GAP_BYTES) return;
+    const sizes = { sizePages: residentPages, residentPages, compressedPages: 0 };
+    vmos.push({
+      name,
+      kind,
+      parent: -1,
+      ...sizes,
+      isSizeUnknown: true,
+      isStandIn: true,
+      ...(kind === 'discardable' && { isUnlocked: true }),
+    });
     warn(
-      `The kernel counts ${formatBytes(pages * PAGE_BYTES)} as reclaimable that no listed VMO holds. It is taken to be ${what}, in the VMO "${name}"`,
+      `The kernel counts ${formatBytes(residentPages * PAGE_BYTES)} as reclaimable that no listed VMO holds. It is taken to be ${what}, in the VMO "${name}"`,
     );
+  };
+  const { locked = 0, unlocked = 0 } = inventory.discardableBytes;
+  const unlockedBytes = unlocked - Math.max(0, residentBytes('discardable') - locked);
+  const discardablePages = unlockedBytes < LEAST_GAP_BYTES ? 0 : Math.min(pages, pageAt(unlockedBytes));
+  if (isCompressing) {
+    standIn('discardable', discardablePages);
+    // The rest is of files and anonymous pages together, and the second free less.
+    standIn('anonymous', pages - discardablePages);
+  } else {
+    standIn('pager', pages);
+    // A discardable stand-in would never be reclaimed (RC-6).
+    if (discardablePages * PAGE_BYTES >= LEAST_GAP_BYTES)
+      account.assumed.push(
+        `Up to ${formatBytes(discardablePages * PAGE_BYTES)} of "${STAND_INS.pager.name}" is unlocked discardable memory. Files stand for it, since the model ages discardable pages only with compression.`,
+      );
   }
   const misjudgedBytes = gapBytes - pages * PAGE_BYTES;
   if (misjudgedBytes >= LEAST_GAP_BYTES)

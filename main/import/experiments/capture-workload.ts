@@ -132,7 +132,12 @@ export function captureWorkload(reading: CaptureReading, inputName: string): Wor
     exempt.filter((vmo) => vmo.kind === 'pager'),
     'residentPages',
   );
-  const reclaimableBytes = figures.pagerBackedBytes + figures.anonymousBytes - figures.highPriorityBytes;
+  const unlockedBytes = bytesOf(
+    capture.vmos.filter((vmo) => vmo.isUnlocked),
+    'residentPages',
+  );
+  const reclaimableBytes =
+    figures.pagerBackedBytes + unlockedBytes + figures.anonymousBytes - figures.highPriorityBytes;
   const added = [
     ...(addedBytes ? [LIBRARIES] : []),
     ...(unloadedBytes ? [{ name: UNLOADED, yaml: `${UNLOADED}: { kind: pager, size: $${UNLOADED} }` }] : []),
@@ -142,7 +147,7 @@ export function captureWorkload(reading: CaptureReading, inputName: string): Wor
     demand: {
       wiredBytes: Math.max(0, capture.totalBytes - capture.freeBytes - reclaimableBytes),
       anonymousBytes: figures.anonymousBytes - (figures.highPriorityBytes - exemptFileBytes),
-      fileBytes: hintedBytes + bytesOf(unhinted, 'residentPages') - exemptFileBytes,
+      fileBytes: hintedBytes + bytesOf(unhinted, 'residentPages') + unlockedBytes - exemptFileBytes,
       pageVisits:
         (reclaimableBytes +
           (bytesOf(capture.vmos.filter(isHinted), 'sizePages') + addedBytes + unloadedBytes) *
