@@ -98,4 +98,11 @@ describe('other devices', { timeout: 60_000 }, () => {
     );
     await expect(importTogether([log])).rejects.toThrow('no demand to replay');
   });
+
+  it('names the damaged rows that left it without demand', async () => {
+    const rows = 'boot_time,total_bytes,free_bytes\n60000000000,1073741824,427675648\n70000000000,107374\n';
+    await expect(importTogether([written('stats.csv', rows)])).rejects.toThrow(
+      /no demand to replay[^]*Skipped: stats.csv: 1 line cut short, damaged.*line 3/,
+    );
+  });
 });

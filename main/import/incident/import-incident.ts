@@ -7,6 +7,7 @@ import { safeName, stemOf } from '../file-names';
 import type { ImportedExperiment } from '../imported';
 import { flagOf, type ImportOptions } from '../options';
 import type { OnProgress, SourceFile } from '../source';
+import { settleContradictions } from './contradictions';
 import { presetOptions } from './device-system';
 import { incidentExperiment } from './incident-experiment';
 import { tellStory } from './story';
@@ -34,6 +35,7 @@ export async function importIncident(
   const { bootOptions, presets, samples, events, ranOut } = observation;
   if (options.commandLine)
     Object.assign(bootOptions, readBootOptions(options.commandLine, flagOf('commandLine'), account));
+  settleContradictions(observation, account);
   if (!onlyOptions) account.found.push(...tellStory(observation));
 
   const stem = stemOf(files[0].name);
@@ -57,7 +59,10 @@ export async function importIncident(
   const boot = { ...presetOptions(presets), ...bootOptions };
   if (!onlyOptions) {
     const problem = { file: files[0].name, message: NO_DEMAND, suggestion: ADD_DEMAND };
-    if (Object.keys(boot).length === 0 && !ranOut) throw new InputError([problem, ...account.warnings]);
+    // What was skipped may be why there are so few.
+    const skipped = account.skipped.map((text) => ({ message: `Skipped: ${text}` }));
+    if (Object.keys(boot).length === 0 && !ranOut)
+      throw new InputError([problem, ...account.warnings, ...skipped]);
     account.warnings.push(problem);
   }
   const workload = {
