@@ -1,10 +1,11 @@
 /** The memory that a device's programs asked for, which is all that a replay takes from the incident. */
-import { formatBytes } from '@engine/analysis/format';
 import { loggedFreeReadings } from '@engine/analysis/incident/free-readings';
 import type { Observation, ObservedSample } from '@engine/analysis/incident/observation';
 import type { BootOptions } from '@engine/kernel/options/boot-options';
 import { MIB } from '@engine/sim/units';
 import type { Account } from '../account';
+import { withoutBorrowedPages } from './borrowed-pages';
+import { mostFreeBytesOf } from './contradictions';
 import { countBefore, readFilePages, runningTotal, type FilePages } from './file-pages';
 
 /** Memory in use other than file pages, with compressed pages at their original size. */
@@ -30,14 +31,10 @@ const COMPRESSION_SAVES = 0.6;
 const NEAR_MS = 5000;
 
 /** A limit on RAM if there is one. Else a power of two with room for the files beside the most that was free. */
-function assumedRam({ samples, events }: Observation, files: FilePages, boot: BootOptions): number {
-  const mostFreeBytes = [
-    ...samples.map(({ freeBytes }) => freeBytes),
-    ...events.map((event) => (event.kind === 'eviction' ? (event.freeAfterBytes ?? 0) : 0)),
-  ].reduce((most, bytes) => Math.max(most, bytes), 0);
+function assumedRam(observation: Observation, files: FilePages, boot: BootOptions): number {
   const leastBytes = Math.max(
     2 * (files.agingBytes + boot['kernel.oom.warning-mb'] * MIB),
-    mostFreeBytes + files.agingBytes,
+    mostFreeBytesOf(observation) + files.agingBytes,
   );
   return Math.min(2 ** Math.ceil(Math.log2(leastBytes)), boot['kernel.memory-limit-mb'] * MIB || Infinity);
 }
@@ -50,10 +47,11 @@ function isNearCounters(samples: ObservedSample[], timeMs: number): boolean {
 
 /** Undefined if the files hold fewer than two readings of free memory. */
 export function readDemand(
-  observation: Observation,
+  observed: Observation,
   boot: BootOptions,
   account: Account,
 ): ObservedDemand | undefined {
+  const observation = withoutBorrowedPages(observed, account);
   const { samples, events } = observation;
   const compresses = boot['kernel.compression.reclaim_anonymous'];
   const files = readFilePages(observation, compresses, account);
@@ -61,11 +59,6 @@ export function readDemand(
   if (!observation.totalBytes)
     account.assumed.push(
       'No file gives the RAM, so it is taken to be ${system.memory}, with the excess wired.',
-    );
-  const loanedBytes = samples.reduce((most, { freeLoanedBytes = 0 }) => Math.max(most, freeLoanedBytes), 0);
-  if (loanedBytes > 0)
-    account.assumed.push(
-      `Free loaned pages (up to ${formatBytes(loanedBytes)}) count as wired: the watchdog does not count them as free, and the replay lends none.`,
     );
 
   const fromCounters = (sample: ObservedSample): DemandPoint => {
