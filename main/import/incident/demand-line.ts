@@ -21,6 +21,8 @@ const LONGEST_UPTIME_MS = 300_000;
 const CALM_WATERMARKS = 1.25;
 /** A device dies between two readings, so a replay must go past the last: by this share of RAM, within this time. */
 const MARGIN = { shareOfRam: 0.05, longestS: 300 };
+/** A log's last readings may be milliseconds apart, where a small error in size is a large one in rate. */
+const SHORTEST_RATE_MS = 1000;
 
 const bytesPerS = (from: DemandPoint, to: DemandPoint): number =>
   (1000 * (to.bytes - from.bytes)) / (to.timeMs - from.timeMs);
@@ -39,11 +41,21 @@ function calmStart(
   return { timeMs: first.timeMs - riseMs, bytes: first.bytes - (rate * riseMs) / 1000 };
 }
 
+/** Where the last piece starts or, if it is too short to give a rate, the line a little earlier. */
+function startOfLastRate(corners: DemandPoint[]): DemandPoint {
+  const [before, last] = corners.slice(-2);
+  const timeMs = Math.min(before.timeMs, last.timeMs - SHORTEST_RATE_MS);
+  const at = corners.findLastIndex((corner) => corner.timeMs <= timeMs);
+  if (at < 0) return { timeMs, bytes: corners[0].bytes };
+  const from = corners[at];
+  return { timeMs, bytes: from.bytes + (bytesPerS(from, corners[at + 1]) * (timeMs - from.timeMs)) / 1000 };
+}
+
 function furtherGrowth(
   corners: DemandPoint[],
   { totalBytes, laterBytes }: ObservedDemand,
 ): DemandLine['further'] {
-  const [before, last] = corners.slice(-2);
+  const [before, last] = [startOfLastRate(corners), corners[corners.length - 1]];
   if (last.bytes - before.bytes < TOLERANCE_BYTES) return undefined;
   const rate = bytesPerS(before, last);
   const marginBytes = Math.min(MARGIN.shareOfRam * totalBytes, rate * MARGIN.longestS);

@@ -11,6 +11,8 @@ export interface DeviceSystem {
   own: Partial<BootOptions>;
   boot: BootOptions;
   areWatermarksGiven: boolean;
+  /** No file gives the OOM watermark, and free memory falls well under the default. */
+  isOomWatermarkDoubted: boolean;
   /** The share of a page that compression saves, where the counters show it. */
   savedShare?: number;
 }
@@ -35,10 +37,6 @@ export function deviceSystem(observation: Observation, account: Account): Device
   account.assumed.push("Boot options that no file gives are Zircon's defaults.");
   const oomOption = 'kernel.oom.outofmemory-mb';
   const farUnderBytes = (DEFAULT_BOOT_OPTIONS[oomOption] - RESCUE_SLACK_MIB) * MIB;
-  if (!(oomOption in given) && samples.some(({ freeBytes }) => freeBytes < farUnderBytes))
-    account.assumed.push(
-      'Free memory falls well under the default OOM watermark, so the defaults are probably wrong here.',
-    );
   const base: BootOptions = { ...DEFAULT_BOOT_OPTIONS, ...presetOptions(presets) };
   const own = Object.entries(bootOptions).filter(
     ([name, value]) => base[name as keyof BootOptions] !== value,
@@ -47,6 +45,8 @@ export function deviceSystem(observation: Observation, account: Account): Device
   return {
     presets,
     areWatermarksGiven: 'kernel.oom.critical-mb' in given,
+    isOomWatermarkDoubted:
+      !(oomOption in given) && samples.some(({ freeBytes }) => freeBytes < farUnderBytes),
     own: Object.fromEntries(own),
     boot: { ...base, ...bootOptions },
     savedShare: stored && Math.max(0, 1 - stored.compressedStorageBytes! / stored.uncompressedBytes!),

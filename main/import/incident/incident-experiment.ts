@@ -128,15 +128,25 @@ const WATERMARKS = ['warning-mb', 'critical-mb', 'outofmemory-mb'].map(
   (name) => `kernel.oom.${name}` as keyof BootOptions,
 );
 
+function watermarkPremise({ areWatermarksGiven, isOomWatermarkDoubted }: DeviceSystem): Premise | false {
+  const watermarks = `${formatList(WATERMARKS.map((name) => `\${${name}}`))} MiB`;
+  const phrase = `watermarks of ${watermarks}`;
+  const given = areWatermarksGiven
+    ? "No file gives the product's OOM watermark, so it is ${kernel.oom.outofmemory-mb} MiB."
+    : `No file gives the product's watermarks, so they are ${watermarks}.`;
+  const sentence = `${given} Its snapshot, boot log or configuration would.`;
+  if (!isOomWatermarkDoubted) return !areWatermarksGiven && { phrase, sentence };
+  return {
+    phrase: `${phrase} (the defaults are probably wrong here)`,
+    sentence: `${sentence} Free memory falls well under the default OOM watermark, so the defaults are probably wrong here.`,
+  };
+}
+
 /** A run says what survival owes to `further` in its own words, so that one has no phrase. */
 function premisesOf({ system, demand: { files }, line: { further } }: Replay): Premise[] {
-  const watermarks = `${formatList(WATERMARKS.map((name) => `\${${name}}`))} MiB`;
   const reclaimable = `${formatBytes(files.agingBytes)} of reclaimable memory`;
   const premises: (Premise | false)[] = [
-    !system.areWatermarksGiven && {
-      phrase: `watermarks of ${watermarks}`,
-      sentence: `No file gives the product's watermarks, so they are ${watermarks}. Its snapshot, boot log or configuration would.`,
-    },
+    watermarkPremise(system),
     files.isAssumed && {
       phrase: reclaimable,
       sentence: `No file gives the size of the page queues, so the replay starts with ${reclaimable}.`,

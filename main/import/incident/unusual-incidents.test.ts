@@ -3,9 +3,11 @@ import { expect, it } from 'vitest';
 import { furtherGrowthOf } from '@engine/analysis/incident/further-growth';
 import { MIB, NS_PER_S } from '@engine/sim/units';
 import { fixturePath } from '../testing/files';
-import { hinted, replay } from './testing/replays';
+import { hinted, importTogether, replay } from './testing/replays';
 
 const file = (name) => ({ name, content: fixturePath(`incidents/${name}`) });
+const written = (name, text) => ({ name, content: Buffer.from(text) });
+const sampleText = (name) => readFileSync(fixturePath(`device/${name}`), 'utf8');
 const memoryMibOf = ({ experiment }) => experiment.cells[0].scenario.system.memoryBytes / MIB;
 
 it('does not take free loaned pages for free memory', async () => {
@@ -14,6 +16,53 @@ it('does not take free loaned pages for free memory', async () => {
   expect(best.freeErrorBytes).toBeLessThan(2 * MIB);
   for (const { metrics } of trials) expect(metrics.oomTimeMs / 1000).toBeCloseTo(200.2, 0);
   expect(verdicts[0]).toMatch(/^Assuming watermarks of 300, 150 and 50 MiB, /);
+});
+
+it.each([
+  ['from the second row on', (seconds) => (seconds > 61 ? 200 : 0)],
+  ['until the rescues', (seconds) => (seconds < 235 ? 200 : 0)],
+])('does not take pages that are borrowed %s for files', async (_, borrowedMibAt) => {
+  const [head, ...rows] = sampleText('stats.csv')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  for (const row of rows) {
+    const add = (name, mib) =>
+      (row[head.indexOf(name)] = String(Number(row[head.indexOf(name)]) + mib * MIB));
+    const borrowedMib = borrowedMibAt(Number(row[1]) / 1e9);
+    add('total_bytes', 200);
+    add('free_loaned_bytes', 200 - borrowedMib);
+    add('vmo_reclaim_total_bytes', borrowedMib);
+  }
+  const log = sampleText('log.kernel.txt').replace(
+    /^(\[([\d.]+)\].*Act\/Inact:\d+\/)(\d+)/gm,
+    (_, start, seconds, pages) => start + (Number(pages) + 256 * borrowedMibAt(Number(seconds))),
+  );
+  const files = [written('stats.csv', `${[head, ...rows].join('\n')}\n`), written('log.txt', log)];
+  const { account, best } = await replay(files, hinted(40, 60, 80));
+  expect(account.assumed.join(' ')).toMatch(/and 24\d MiB are cold[^]*borrowed the rest \(up to 200 MiB\)/);
+  expect(best).toMatchObject({ point: { hinted: '60%' }, fit: 'fits' });
+});
+
+it("takes the rate of further growth over more than a burst's last instant", async () => {
+  const rateOf = async (log) =>
+    Number(/write: more, rate: ([\d.]+)MiB/.exec((await importTogether([written('log.txt', log)])).text)[1]);
+  const log = readFileSync(fixturePath('incidents/burst.log'), 'utf8');
+  // The heap grew by 96 MiB in the last second. The last dump is 31 MiB short, 83 ms before the last reading.
+  expect(await rateOf(log)).toBeCloseTo(96 + 31, -0.5);
+  expect(await rateOf(log.replace('77824/272', '77824/8192'))).toBeCloseTo(96, -0.5);
+});
+
+it('doubts the default watermarks beside the answer, and names further growth only where it was made', async () => {
+  const { verdicts, best } = await replay([written('stats.csv', sampleText('stats.csv'))], hinted(60));
+  expect(verdicts[0]).toMatch(
+    /^Assuming watermarks of 300, 150 and 50 MiB \(the defaults are probably wrong here\)/,
+  );
+  expect(best.oomTimeMs).toBeLessThan(253_000);
+  expect(verdicts[0]).not.toContain('further growth');
+  expect((await replay([file('loaned.csv')], hinted(0))).verdicts[0]).toMatch(
+    /runs out at .* of further growth/,
+  );
 });
 
 it('assumes enough RAM for the most that was free, and the files', async () => {
