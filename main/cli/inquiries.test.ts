@@ -16,7 +16,16 @@ beforeAll(async () => {
   writeFileSync(join(folder, 'small.yaml'), exact);
   await vmolabJson(folder, 'run', 'small.yaml', '--name', 'plain');
   ({ robustness } = await vmolabJson(folder, 'robustness', 'small.yaml', '--name', 'checks'));
-  ({ advice } = await vmolabJson(folder, 'advise', 'small.yaml', '--name', 'cures', '-o', 'cures.md'));
+  ({ advice } = await vmolabJson(
+    folder,
+    'advise',
+    'small.yaml',
+    '--name',
+    'cures',
+    '-o',
+    'cures.md',
+    '--full',
+  ));
 }, 300_000);
 
 it('prints a command that repeats the first check', async () => {
@@ -55,9 +64,9 @@ it('prints a remedy that runs, and reports every remedy', async () => {
 
 it("puts both answers on the first page of the run's own report", async () => {
   await vmolab(folder, ['export', 'plain', '--output', 'plain.md']);
-  const [opening, rest] = read('plain.md').replaceAll('\\', '').split('## Contents');
+  const [opening, rest] = read('plain.md').replaceAll('\\', '').split('## Does the answer hold?');
   expect(rest).toContain('## What should change?');
-  expect(opening).toMatch(/ALWAYS_NEED runs out of memory more often than PREFETCH, but/);
+  expect(opening).toContain(robustness.verdicts[0].text);
   expect(opening).toContain(advice.remedies[0].label);
 });
 

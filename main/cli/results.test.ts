@@ -141,7 +141,7 @@ it('finds a threshold and saves the search', async () => {
     '50%',
   );
   expect(search.thresholds.map(({ outcome }) => outcome)).toEqual(['always-below', 'crossing']);
-  expect((await cli('show', id)).stdout).toContain(search.verdicts[0].text);
+  expect((await cli('show', id)).stdout.replaceAll('\n', ' ')).toContain(search.verdicts[0].text);
 });
 
 describe('export', () => {

@@ -26,7 +26,9 @@ it.each(['database', 'export'])('opens every kind of run from its %s', async (so
   expect(await call('getPrecision', { id: precision })).toMatchObject({ reached: false });
   const report = (id) => exportText({ ids: [id], format: 'html' });
   expect(await report(killer)).toContain('hypothetical: not in Zircon');
-  expect(await report(robustness)).toContain('35 changes');
+  const { checks, verdicts } = (await call('getInquiry', { id: robustness })).robustness;
+  expect(checks).toHaveLength(35);
+  expect(await report(robustness)).toContain(verdicts[0].text);
   expect(await report(advice)).toContain('No remedy for ALWAYS_NEED');
   expect(await report(incident)).toContain('fits the device');
 });
