@@ -24,7 +24,7 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
   await expect(block(page, 'main-assumptions')).toContainText(/demand grows by \d+ MiB more/);
   await expect(chart(page, 'agreement')).toBeInViewport();
   await expectDrawn(chart(page, 'agreement'));
-  await expect(agreement.getByRole('table')).toContainText(/time of OOM.*fits/);
+  await expect(agreement.getByRole('table')).toContainText(/Time of OOM.*fits/);
   await expectAccessible(page);
 
   const row = (await unfold(page, 'Fit to the device'))
@@ -34,9 +34,9 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
   const [place] = /hinted = \d+%/.exec(await row.innerText())!;
   await row.click();
   await expect(agreement).toContainText(`against the device at ${place}`);
+  await expect(page.getByTestId('survival')).toContainText(place);
   await block(page, 'scorecard').getByRole('button').first().click();
 
-  await expect(page.getByTestId('survival')).toContainText(/^(Yes|No)/);
   await button(page, 'Would PREFETCH have survived?').click();
   await expect(section(page, 'Errors against the device')).toContainText('PREFETCH');
   await expect(page.getByText('Device (observed)')).toHaveCount(2);
@@ -44,7 +44,7 @@ test('a dropped incident is told, replayed and set beside the device', async ({ 
 
   await app.cli('export', 'latest', '--output', 'report.html');
   expect(readFileSync(join(app.folder, 'report.html'), 'utf8')).toMatch(
-    /time of OOM.*The simulation against the device/s,
+    /Time of OOM.*The simulation against the device/s,
   );
 
   for (const [question, name] of [

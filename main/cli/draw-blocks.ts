@@ -8,6 +8,7 @@ import { neutralise } from './terminal';
 export const MOST_LINES = 30;
 
 const LEAST_ROWS = 3;
+const SCORECARD_EXTRA_ROWS = 3;
 
 const wrapped = (text: string, lead = ''): string => paragraph(text, lead, process.stdout.columns || COLUMNS);
 
@@ -20,11 +21,23 @@ function noteText({ title, style, texts }: NoteBlock): string {
   return titled(title, texts.map((text) => wrapped(text, lead)).join('\n'));
 }
 
+/** More would not fit, however narrow. */
+const MOST_COLUMNS = 12;
+
 function tableText(title: string | undefined, content: Table, mostRows: number): string {
-  const { rows, notes = [] } = content;
-  const rest = rows.length > mostRows ? [`… and ${formatCount(rows.length - mostRows, 'more row')}`] : [];
-  const grid = table({ ...content, rows: rows.slice(0, mostRows), notes: [] }, COLUMNS);
-  return titled(title, [grid, ...[...rest, ...notes].map((text) => wrapped(text))].join('\n'));
+  const { head, rows, notes = [] } = content;
+  const mostColumns = mostRows === Infinity ? Infinity : MOST_COLUMNS;
+  const leftOut = [
+    ...(rows.length > mostRows ? [formatCount(rows.length - mostRows, 'more row')] : []),
+    ...(head.length > mostColumns ? [formatCount(head.length - mostColumns, 'more column')] : []),
+  ];
+  const shown = {
+    head: head.slice(0, mostColumns),
+    rows: rows.slice(0, mostRows).map((row) => row.slice(0, mostColumns)),
+  };
+  const beneath = [...(leftOut.length > 0 ? [`… and ${leftOut.join(' and ')}`] : []), ...notes];
+  const grid = table({ ...shown, numeric: content.numeric }, COLUMNS);
+  return titled(title, [grid, ...beneath.map((text) => wrapped(text))].join('\n'));
 }
 
 function paragraphsOf(block: Block, mostRows: number): string[] {
@@ -32,7 +45,7 @@ function paragraphsOf(block: Block, mostRows: number): string[] {
     case 'answer':
       return [wrapped(block.text)];
     case 'scorecard':
-      return [tableText(block.title, block.table, Math.max(mostRows, 2 * LEAST_ROWS))];
+      return [tableText(block.title, block.table, mostRows + SCORECARD_EXTRA_ROWS)];
     case 'table':
       return [tableText(block.title, block.table, mostRows)];
     case 'chart':
@@ -48,7 +61,7 @@ function paragraphsOf(block: Block, mostRows: number): string[] {
 
 const countLines = (paragraphs: string[]): number => paragraphs.join('\n\n').split('\n').length;
 
-/** What gives way, in this order, where a result is still too long with its tables cut. */
+/** What gives way where a result is still too long with its tables cut: in this order, and the last of each first. */
 const DISPENSABLE: ((block: Block) => boolean)[] = [
   ({ kind }) => kind === 'chart',
   ({ kind }) => kind === 'table',
@@ -64,10 +77,11 @@ export function drawBlocks(blocks: Block[], full: boolean, heading: string[] = [
     ...(full ? [] : ['--full gives every table and test.']),
   ];
   if (full) return draw(Infinity);
-  for (const isDispensable of DISPENSABLE) {
-    for (let mostRows = MOST_LINES; mostRows >= LEAST_ROWS; mostRows--)
-      if (countLines(draw(mostRows)) <= MOST_LINES) return draw(mostRows);
-    shown = shown.filter((block) => !isDispensable(block));
+  for (const dispensable of DISPENSABLE.flatMap((test) => shown.filter(test).reverse())) {
+    if (countLines(draw(LEAST_ROWS)) <= MOST_LINES) break;
+    shown = shown.filter((block) => block !== dispensable);
   }
-  return draw(LEAST_ROWS);
+  for (let mostRows = MOST_LINES; mostRows > 0; mostRows--)
+    if (countLines(draw(mostRows)) <= MOST_LINES) return draw(mostRows);
+  return draw(0);
 }

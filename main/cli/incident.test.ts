@@ -48,8 +48,10 @@ it('names the best fit, and says that PREFETCH would have survived', async () =>
   ]);
   const { stdout } = await vmolab(folder, ['show', 'replay']);
   const limitMib = run.agreement[1].further.limitBytes / 2 ** 20;
-  expect(stdout).toMatch(/Verdict\nALWAYS_NEED at hinted = 70% fits the device/);
-  expect(stdout).toContain(`PREFETCH survives if demand grows by no more than ${limitMib} MiB after`);
+  expect(stdout).toMatch(/^ALWAYS_NEED at hinted = 70% fits the device/m);
+  expect(stdout.replaceAll('\n', ' ')).toContain(
+    `PREFETCH survives if demand grows by no more than ${limitMib} MiB after`,
+  );
 });
 
 it('finds the very growth at which PREFETCH stops surviving, whatever was assumed', () => {

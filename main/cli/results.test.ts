@@ -58,8 +58,12 @@ describe('run', () => {
       'growth=40MiB/s',
     );
     expect(status).toBe(0);
-    expect(stdout).toMatch(/ALWAYS_NEED +8 of 8 +100% \(68 to 100%\)/);
-    expect(stdout).toMatch(/Verdict\nALWAYS_NEED runs out of memory more often than PREFETCH/);
+    expect(stdout).toContain('PREFETCH does better than ALWAYS_NEED');
+    expect(stdout).toMatch(/Runs out of memory +0% \(0 of 8\) +100% \(8 of 8\)/);
+    expect(stdout).not.toContain('95%');
+    expect((await cli('show', 'latest', '--full')).stdout).toMatch(
+      /ALWAYS_NEED +8 of 8 +100% \(68 to 100%\)/,
+    );
     expect(stderr).toContain('100%  16 of 16 trials');
   });
 
@@ -92,10 +96,8 @@ it('explains the first OOM, or the trial that is named', async () => {
 });
 
 describe('compare', () => {
-  it('opens with the settings that differ, and takes any baseline', async () => {
-    expect((await cli('compare', slow.id, fast.id)).stdout).toMatch(
-      /Settings that differ\n[^]*1MiB\/s +40MiB\/s/,
-    );
+  it('names the settings that differ, and takes any baseline', async () => {
+    expect((await cli('compare', slow.id, fast.id)).stdout).toMatch(/differ in .*1MiB\/s → 40MiB\/s/);
     const { subjects, baseline } = await json(
       'compare',
       slow.id,

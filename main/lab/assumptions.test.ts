@@ -14,9 +14,9 @@ it("keeps an import's assumptions in its run and report, with the values that ra
   const { id } = await run({ ...source, overrides: { seeds: 1, set } });
 
   const analysis = await call('analyseRun', { id });
-  expect(analysis.verdicts[0].text).toMatch(
-    /^Assuming an invented burst, 900 MiB of RAM \(the device has 1,024 MiB\) and 364 MiB of file data/,
-  );
+  const premise = 'an invented burst, 900 MiB of RAM (the device has 1,024 MiB) and 364 MiB of file data';
+  expect(analysis.verdicts[0].text).toMatch(/^Assuming an invented burst/);
+  expect(analysis.verdicts.map(({ text }) => text).join()).toContain(premise);
   expect(main(analysis)).toEqual([
     expect.stringMatching(/burst is invented.* 80 MiB\/s/),
     expect.stringContaining('RAM is set to 900 MiB'),
@@ -28,8 +28,8 @@ it("keeps an import's assumptions in its run and report, with the values that ra
   const elsewhere = testLab();
   await elsewhere.importRuns(await exportText({ ids: [id], format: 'json' }));
   const report = await elsewhere.exportText({ ids: [id], format: 'md' });
-  const [firstPage, rest] = report.split('Input files');
-  expect(firstPage).toMatch(/Assuming an invented burst[^]*RAM is set to 900 MiB/);
+  const [firstPage, rest] = report.split('## Appendix');
+  expect(firstPage).toContain(premise);
   expect(rest).toContain('No file gives the architecture, so it is taken to be arm64');
   expect(rest.match(/300 MiB as reclaimable/g)).toHaveLength(2);
 });

@@ -24,31 +24,43 @@ export function answerAmong(
   names: string[] = [],
 ): Block[] {
   const fits = (text: string): boolean => countWords(text) <= MOST_ANSWER_WORDS;
-  const opened = (opening: string): string[] =>
-    sentences.map((sentence) => `${opening}, ${continuing(sentence, names)}`);
+  const opened = (opening: string, some = sentences): string[] =>
+    some.map((sentence) => `${opening}, ${continuing(sentence, names)}`);
   if (assuming.length === 0) return answer(sentences.find(fits) ?? sentences.at(-1)!);
-  const whole = opened(`Assuming ${formatList(assuming)}`).find(fits);
+  const premise = formatList(assuming);
+  // A sentence that names nobody says too little to be worth a long opening.
+  const named = sentences.filter((sentence) => names.some((name) => sentence.includes(name)));
+  const telling = (opening: string): string | undefined =>
+    opened(opening, named.length > 0 ? named : sentences).find(fits);
+  const whole = telling(`Assuming ${premise}`);
   if (whole) return answer(whole);
+  // Not within a list of figures, such as "300, 150 and 50 MiB".
+  const [firstClause] = premise.split(/(?<!\d)(?:, | and )/);
   const pointing = opened('As assumed below');
   return [
-    ...answer(pointing.find(fits) ?? pointing.at(-1)!),
-    ...note('assuming', 'doubt', [`This assumes ${formatList(assuming)}.`]),
+    ...answer(telling(`Assuming ${firstClause} and more`) ?? pointing.find(fits) ?? pointing.at(-1)!),
+    ...note('assuming', 'doubt', [`This assumes ${premise}.`]),
   ];
 }
 
 const assumptionTexts = ({ assumptions }: Premises, wanted: boolean): string[] =>
   assumptions.flatMap(({ text, main }) => (main === wanted ? text : []));
 
-/** For beside the answer. */
+const mainAssumptions = (premises: Premises): Block[] =>
+  note('main-assumptions', 'small', assumptionTexts(premises, true), 'Assumed');
+
+/** For beside the answer. The main assumptions stand there unless the answer has already summed them up. */
 export const premiseNotes = (premises: Premises): Block[] => [
   ...note(
     'hypothetical',
     'doubt',
     premises.hypotheticals.length > 0 ? [restsOnText(premises.hypotheticals)] : [],
   ),
-  ...note('main-assumptions', 'small', assumptionTexts(premises, true), 'Assumed'),
+  ...(premises.assuming.length > 0 ? [] : mainAssumptions(premises)),
 ];
 
-/** For a detail. */
-export const otherAssumptions = (premises: Premises): Block[] =>
-  note('other-assumptions', 'plain', assumptionTexts(premises, false), 'Also assumed');
+/** For a detail: those that are not beside the answer. */
+export const otherAssumptions = (premises: Premises): Block[] => [
+  ...(premises.assuming.length > 0 ? mainAssumptions(premises) : []),
+  ...note('other-assumptions', 'small', assumptionTexts(premises, false), 'Also assumed'),
+];

@@ -45,9 +45,9 @@ export function resultBlocks(analysis: Analysis | Comparison, view: View): Block
   if (analysis.cells.length === 0) return [...opening(analysis, rivalries), ...variants];
   return [
     ...opening(analysis, rivalries),
-    ...(isReplay(analysis) ? fitFigures(analysis, view) : variants),
-    ...smallPrint(analysis),
-    ...(isReplay(analysis) ? [...fitDetail(analysis), ...detail('variants', 'Variants', variants)] : []),
+    ...(isReplay(analysis)
+      ? [...fitFigures(analysis, view), ...fitDetail(analysis), ...detail('variants', 'Variants', variants)]
+      : [...variants, ...smallPrint(analysis)]),
     ...('runs' in analysis ? whatDiffersDetail(analysis) : []),
     ...overTimeDetail(analysis, view),
     ...sweepDetail(analysis, rivalries, view),

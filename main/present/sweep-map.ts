@@ -4,7 +4,7 @@ import { isOom, type PointStanding, type Rivalry } from '@engine/analysis/standi
 import type { Analysis } from '@engine/analysis/types';
 import type { Point } from '@engine/experiment/experiment';
 import { cellsAt, fixedNote, pointFinder, sweptAxes } from '@main/charts';
-import { effectNoun } from './answers/effects';
+import { effectNoun, figureName } from './answers/effects';
 import { type Block, type Cell, type MarkedCell, scorecard, type Tone } from './document';
 import { oomText } from './scorecard';
 
@@ -39,6 +39,12 @@ function standingCell({ contrast, standing, by }: PointStanding, wordy: boolean)
   };
 }
 
+/** Cells that have no room for their reason share it. */
+function yardstickNote({ points }: Rivalry): string[] {
+  const by = points.find((each) => each.by && !isOom(each.by))?.by;
+  return by ? [`Where OOM does not decide, ${figureName(by)} does.`] : [];
+}
+
 type Axes = Analysis['axes'];
 
 const combinations = (axes: Axes): Point[] =>
@@ -65,11 +71,12 @@ export function sweepMapBlocks(
     (_, index) => index === 0 || combinations(others.slice(0, index + 1)).length <= MOST_ROWS,
   );
 
+  const wordy = across.values.length <= MOST_WORDY_COLUMNS;
   const findPoint = pointFinder(analysis);
   const standings = new Map(rivalry?.points.map((each) => [pointKey(each.contrast.point), each]));
   const contentAt = (point: number): MarkedCell | undefined => {
     const standing = standings.get(pointKey(analysis.points[point]));
-    if (rivalry) return standing && standingCell(standing, across.values.length <= MOST_WORDY_COLUMNS);
+    if (rivalry) return standing && standingCell(standing, wordy);
     const [cell] = cellsAt(analysis, point);
     return cell && { text: oomText(cell), tone: cell.oom.count > 0 ? 'worse' : 'tie' };
   };
@@ -90,13 +97,17 @@ export function sweepMapBlocks(
     {
       head: [
         ...down.map(({ name }) => name),
-        ...across.values.map((value) => `${across.name} ${formatWritten(value)}`),
+        ...across.values.map((value) => (wordy ? `${across.name} ` : '') + formatWritten(value)),
       ],
       rows: combinations(down).map((place) => [
         ...Object.values(place).map(formatWritten),
         ...across.values.map((value) => cellAt({ ...place, [across.name]: value })),
       ]),
+      notes: wordy || !rivalry ? [] : yardstickNote(rivalry),
     },
-    subject + fixed.replace(/^ At (.*)\.$/s, ' at $1') + (rivalry ? '' : '?'),
+    subject +
+      (wordy ? '' : `, by ${across.name}`) +
+      fixed.replace(/^ At (.*)\.$/s, ' at $1') +
+      (rivalry ? '' : '?'),
   );
 }

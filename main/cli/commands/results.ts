@@ -96,7 +96,7 @@ export const compare: Command<ViewOptions & { failIfWorse?: string[] }> = async 
     note(`gate-${metric}`, passed ? 'plain' : 'doubt', sentences, `Gate on ${metric}`),
   );
   answer({ ...comparison, gates }, () =>
-    drawBlocks([...resultBlocks(comparison, { point }), ...gateNotes], session.full),
+    drawBlocks([...gateNotes, ...resultBlocks(comparison, { point })], session.full),
   );
   for (const { sentences } of gates?.filter(({ passed }) => !passed) ?? []) {
     inform(sentences[0]);

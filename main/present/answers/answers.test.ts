@@ -173,6 +173,11 @@ describe('what an answer assumes', () => {
     expect(texts('1 GiB of RAM', 'Eager ran out.')).toEqual(['Assuming 1 GiB of RAM, Eager ran out.']);
   });
 
+  it('is cut to its first clause where it is long', () => {
+    const [sentence] = texts(`limits of 300, 150 and 50 MiB, ${'word '.repeat(20)}`, 'Eager ran out.');
+    expect(sentence).toBe('Assuming limits of 300, 150 and 50 MiB and more, Eager ran out.');
+  });
+
   it('stands just below it where the sentence has no room', () => {
     const long = 'word '.repeat(24).trim();
     expect(texts(long, 'Neither ran out.')).toEqual([

@@ -143,6 +143,7 @@ function unclearSentences(analysis: Analysis, rivalry: Rivalry): string[] {
       `${worse} runs out of memory in ${more} of seeds${place}, against ${less} for ${better}, but ${doubt}.`,
       `${worse} runs out of memory more often than ${better}${place}, but ${doubt}.`,
     ]),
+    `${worse} runs out of memory more often than ${better}, but ${doubt}.`,
     `One variant runs out of memory more often, but ${doubt}.`,
   ];
 }

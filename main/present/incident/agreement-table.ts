@@ -28,7 +28,7 @@ export function agreementTable(rows: Agreement[], points: Point[] = []): Table {
     action: points.length > 1 ? { kind: 'point', point: keys.indexOf(pointKey(some[0].point)) } : undefined,
   });
   return {
-    head: ['Assumption', 'Ran out', 'Error in time of OOM', 'In evicted', 'In free memory', 'Fit'],
+    head: ['Assumption', 'Ran out', 'Time of OOM', 'Evicted', 'Free memory', 'Fit'],
     rows: alike.map((some) => [nameCell(some), ...figuresOf(some[0])]),
     numeric: [1, 2, 3, 4],
     findings: alike.flatMap(([{ fit }], row) => (fit === 'fits' ? row : [])),

@@ -77,7 +77,11 @@ export function fitFigures(replay: Replay, { bands }: View): Block[] {
   const whole = agreementTable(replay.agreement, replay.points);
   const chart = bands && agreementChart(replay, bands);
   return [
-    ...scorecard('scorecard', { ...whole, rows: whole.rows.slice(0, CLOSEST_ROWS), notes: [] }),
+    ...scorecard(
+      'scorecard',
+      { ...whole, rows: whole.rows.slice(0, CLOSEST_ROWS), notes: [] },
+      'The closest fits: simulated less observed',
+    ),
     ...charts(
       'agreement-chart',
       chart ? [{ ...chart, title: chart.title + atPoint(replay.points, bands.point) }] : [],

@@ -62,7 +62,10 @@ const showTypicalSeed = (): Promise<unknown> =>
         class="flex-0-0 bg-surface"
         @click="showTypicalSeed"
       />
-      <span class="answer text-body-small" data-testid="survival">{{ answer }}</span>
+      <!-- At the best fit, the page's answer says it. -->
+      <span v-if="point !== analysis.focus" class="answer text-body-small" data-testid="survival">{{
+        answer
+      }}</span>
     </template>
   </NextQuestions>
 </template>
