@@ -11,6 +11,8 @@ import { pointTitle } from './places';
 /** With more, they go down the page. */
 const MOST_COLUMNS = 5;
 const MOST_SPANS = 2;
+/** A smaller change is written, and not coloured. */
+const LEAST_COLOURED_CHANGE = 0.1;
 
 interface Figure {
   label: string;
@@ -39,11 +41,9 @@ function withChange(cell: MarkedCell, name: string, contrast?: Contrast): Cell {
   if (!contrast || contrast.wholeTrial.evictedPages.cutShort || contrast.unpairedTrials > 0) return cell;
   const found = findingsAt(contrast).find(({ difference }) => difference.metric === name)?.difference;
   if (!found || found.leftOut) return cell;
-  return {
-    ...cell,
-    text: `${cell.text} (${changeText(found.relative)})`,
-    tone: found.difference > 0 ? 'worse' : 'better',
-  };
+  const text = `${cell.text} (${changeText(found.relative)})`;
+  if (Math.abs(found.relative ?? 1) < LEAST_COLOURED_CHANGE) return { ...cell, text };
+  return { ...cell, text, tone: found.difference > 0 ? 'worse' : 'better' };
 }
 
 const COUNTER_LABELS: Partial<Record<CounterName, string>> = {

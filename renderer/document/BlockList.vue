@@ -27,6 +27,7 @@ defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
         :block="block"
         :variants="variants"
         :class="block.kind === 'table' ? 'w-100' : 'scorecard'"
+        :style="{ '--columns': block.table.head.length }"
         :data-block="block.name"
         @action="$emit('action', $event)"
       />
@@ -63,7 +64,7 @@ defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
 
 /* Two scorecards stand side by side where there is room. */
 .scorecard {
-  flex: 1 1 400px;
+  flex: 1 1 max(340px, var(--columns) * 84px);
   min-width: 0;
 }
 

@@ -122,7 +122,7 @@ tbody .finding :is(th, td) {
 }
 
 :deep(.variant-key) {
-  display: inline;
+  display: inline-block;
 }
 
 :deep(.variant-key svg) {

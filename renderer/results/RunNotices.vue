@@ -9,7 +9,12 @@ defineProps<{ run: RunDetail }>();
 
 <template>
   <ErrorState v-if="run.error" title="This run failed" :error="run.error" class="mb-3" />
-  <v-alert v-if="run.status === 'cancelled' || run.status === 'interrupted'" type="info" class="mb-3">
+  <v-alert
+    v-if="run.status === 'cancelled' || run.status === 'interrupted'"
+    type="info"
+    density="compact"
+    class="mb-3 py-1"
+  >
     This run was {{ run.status }} after {{ formatNumber(run.trialsDone) }} of
     {{ traitsOf(run).plannedTrials === 'estimate' ? 'about' : '' }}
     {{ formatCount(run.trialsPlanned, 'trial') }}.
@@ -19,15 +24,14 @@ defineProps<{ run: RunDetail }>();
         : 'Resume starts a new run, because trials of different engines never mix.'
     }}
   </v-alert>
-  <v-alert v-if="!run.sameEngine" type="info" class="mb-3">
-    Another engine ({{ engineName(run) }}) made this run, and its figures are as saved. Verify, in the run’s
-    menu, tells whether today’s engine gives the same.
+  <v-alert v-if="!run.sameEngine" type="info" density="compact" class="mb-3 py-1">
+    Another engine ({{ engineName(run) }}) made this run. Verify, in its menu, compares it with today’s.
   </v-alert>
-  <v-alert v-if="run.shard" type="info" class="mb-3">
+  <v-alert v-if="run.shard" type="info" density="compact" class="mb-3 py-1">
     This is shard {{ run.shard.index }} of {{ run.shard.count }}. Import the other shards to merge them into
     the whole run.
   </v-alert>
-  <v-alert v-if="run.warnings.length > 0" type="warning" class="mb-3">
+  <v-alert v-if="run.warnings.length > 0" type="warning" density="compact" class="mb-3 py-1">
     <details>
       <summary>The experiment has {{ formatCount(run.warnings.length, 'warning') }}</summary>
       <ProblemList :problems="run.warnings" />

@@ -61,7 +61,7 @@ it('doubts the default watermarks beside the answer, and names further growth on
   expect(best.oomTimeMs).toBeLessThan(253_000);
   expect(verdicts[0]).not.toContain('further growth');
   expect((await replay([file('loaned.csv')], hinted(0))).verdicts[0]).toMatch(
-    /runs out at .* of further growth/,
+    /runs out too, on the assumed further growth/,
   );
 });
 

@@ -21,7 +21,7 @@ export const isReplay = (analysis: Analysis): analysis is Replay => analysis.agr
 const CLOSEST_ROWS = 3;
 
 /** What becomes of the variant that lasts longest where the best fit runs out. */
-function rivalFates(best: Agreement, rows: Agreement[]): string[] {
+function rivalFates(best: Agreement, { agreement: rows, device }: Replay): string[] {
   const lastsMs = ({ oomTimeMs }: Agreement): number => oomTimeMs ?? Number.MAX_VALUE;
   const [rival] = rivalsOf(best, rows).sort((a, b) => lastsMs(b) - lastsMs(a));
   if (!rival) return [];
@@ -35,13 +35,17 @@ function rivalFates(best: Agreement, rows: Agreement[]): string[] {
       `${survives} ${only}up to ${limit} of further growth`,
     ];
   }
-  if (oomTimeMs !== null) return [`${variant} runs out too`];
+  if (oomTimeMs !== null)
+    return [
+      `${variant} runs out too${further && oomTimeMs > device.lastReadingMs ? ', on the assumed further growth' : ''}`,
+    ];
   return further
     ? [`${survives} ${survivalCondition(rival)}`, `${survives} the assumed further growth`]
     : [survives];
 }
 
-function fitSentences({ agreement: rows, device }: Replay): string[] {
+function fitSentences(replay: Replay): string[] {
+  const { agreement: rows, device } = replay;
   if (device.evictionOffFromMs !== undefined)
     return [
       `The log says nothing of hints: eviction was turned off at ${formatMs(device.evictionOffFromMs)}, as "k mem oom" does to force an OOM.`,
@@ -63,7 +67,7 @@ function fitSentences({ agreement: rows, device }: Replay): string[] {
           'Every assumption tried fits',
         ]
       : names.map((name) => `${name} fits the device${alike > 0 ? ' best' : ''}`);
-  const fates = rivalFates(best, rows);
+  const fates = rivalFates(best, replay);
   return claims.flatMap((claim) =>
     fates.length > 0 ? fates.map((fate) => `${claim}; ${fate}.`) : `${claim}.`,
   );
