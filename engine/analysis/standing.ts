@@ -126,7 +126,8 @@ export const isDecided = ({ standing }: PointStanding): boolean =>
 const STRIKING_GAP = 0.5;
 
 /** Each kind of news has a band of its own, wide enough to order its points within it. */
-const INTEREST = { identical: 0, tie: 1, unclear: 2, finding: 100, gain: 150, strikingGap: 200, oomGap: 300 };
+const INTEREST = { identical: 0, tie: 1, unclear: 2, finding: 100, strikingGap: 200, oomGap: 300 };
+const GAIN_BONUS = 50;
 
 /** How much a point has to tell. With `gainsLead`, a variant that beats the baseline outranks one that loses to it. */
 function interestOf({ contrast, standing, by }: PointStanding, gainsLead = false): number {
@@ -137,9 +138,10 @@ function interestOf({ contrast, standing, by }: PointStanding, gainsLead = false
   const size = Math.abs(by.difference);
   if (standing === 'unclear')
     return size + (size >= STRIKING_GAP && !by.provisional ? INTEREST.strikingGap : INTEREST.unclear);
-  if (isOom(by)) return size + INTEREST.oomGap;
+  const bonus = gainsLead && standing === 'wins' ? GAIN_BONUS : 0;
+  if (isOom(by)) return size + INTEREST.oomGap + bonus;
   const { weight, major } = findingsAt(contrast).find(({ difference }) => difference === by)!;
-  return weight + (gainsLead && major && standing === 'wins' ? INTEREST.gain : INTEREST.finding);
+  return weight + INTEREST.finding + (major ? bonus : 0);
 }
 
 export const mostTelling = (points: PointStanding[]): PointStanding => largestBy(points, interestOf);

@@ -120,7 +120,7 @@ export function furtherCaveats(analysis: Analysis): Block[] {
       `An OOM cut short ${formatNumber(cutShort)} of ${formatCount(
         total(({ trials }) => trials),
         'trial',
-      )}, which so had less time to evict and read.`,
+      )}; they had less time to evict and read.`,
     killed.size > 0 &&
       `The low-memory killer ended processes under ${formatList([...killed])}. Such kills are not counted as OOMs.`,
     isCalm(cells) &&

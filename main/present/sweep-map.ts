@@ -23,7 +23,8 @@ const TONES: Record<PointStanding['standing'], Tone> = {
 function standingCell({ contrast, standing, by }: PointStanding, wordy: boolean): MarkedCell {
   const { variantMean, baselineMean } = contrast.metrics.oom;
   const tone = TONES[standing];
-  if (!by) return { text: variantMean > 0 ? `ties: both ${wordy ? 'run out' : 'OOM'}` : 'ties', tone };
+  if (!by && variantMean === 1) return { text: `ties: both ${wordy ? 'run out' : 'OOM'}`, tone };
+  if (!by) return { text: variantMean > 0 ? `ties: ${formatPercent(variantMean)} OOM` : 'ties', tone };
   if (standing === 'unclear')
     return {
       text: wordy

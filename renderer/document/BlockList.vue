@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Action, Block } from '@main/present';
+import type { Action, Block, Table } from '@main/present';
 import BlockCharts from './BlockCharts.vue';
 import BlockNote from './BlockNote.vue';
 import BlockTable from './BlockTable.vue';
@@ -11,6 +11,9 @@ const { variants = undefined } = defineProps<{
   provisional?: boolean;
 }>();
 defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
+
+/** A column of figures needs more room than one of a map's words. */
+const wantedWidth = ({ head, numeric }: Table): string => `${head.length * (numeric ? 115 : 84)}px`;
 </script>
 
 <template>
@@ -27,7 +30,7 @@ defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
         :block="block"
         :variants="variants"
         :class="block.kind === 'table' ? 'w-100' : 'scorecard'"
-        :style="{ '--columns': block.table.head.length }"
+        :style="{ '--wanted': wantedWidth(block.table) }"
         :data-block="block.name"
         @action="$emit('action', $event)"
       />
@@ -64,7 +67,7 @@ defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
 
 /* Two scorecards stand side by side where there is room. */
 .scorecard {
-  flex: 1 1 max(340px, var(--columns) * 84px);
+  flex: 1 1 max(340px, var(--wanted));
   min-width: 0;
 }
 

@@ -70,8 +70,12 @@ const isFigure = (column: number): boolean => block.table.numeric?.includes(colu
                 :palette="variants.palette"
               />
               <ExplainedTerm v-else-if="meaning" :meaning="meaning">{{ text }}</ExplainedTerm>
-              <template v-else>{{ text }}</template>
-              <small v-if="cutShort">{{ `, ${CUT_SHORT}` }}</small>
+              <template v-else-if="cutShort"
+                ><span class="text-no-wrap">{{ text }},</span> <small>{{ CUT_SHORT }}</small></template
+              >
+              <span v-else :class="{ 'text-no-wrap': isFigure(column) && block.kind === 'scorecard' }">{{
+                text
+              }}</span>
             </component>
           </tr>
         </tbody>

@@ -57,6 +57,10 @@ const CASES = {
       spans: span(isHinted(cell) ? 30 : 20),
     }),
   ],
+  'one that cures and one that harms': [
+    (cell) => oomIf(growthOf(cell) === 2 ? !isHinted(cell) : cell.variant === 'COMMIT'),
+    { variants: THREE, sweep: '1MiB/s, 2MiB/s' },
+  ],
   'two that lose alike': [(cell) => oomIf(cell.variant !== 'PREFETCH'), { variants: THREE }],
   'a tie': [() => ({ rates: { pagerBytes: MIB } })],
   'a tie in which both run out': [(cell) => oomIf(growthOf(cell) === 2), { sweep: '1MiB/s, 2MiB/s' }],
