@@ -53,6 +53,8 @@ test('a run shows its figures, explains them, saves a chart and takes more seeds
 
   for (const name of ['Over time', 'Spans']) await unfold(page, name);
   for (const name of ['free-memory', 'survival', 'span-1']) await expectDrawn(chart(page, name));
+  await button(page, 'Zoom to watermarks').click();
+  await expect(button(page, 'Zoom to watermarks')).toHaveAttribute('aria-pressed', 'true');
 
   await button(page.getByRole('navigation', { name: 'Sections' }), 'Intervals and tests').click();
   const differences = section(page, 'Intervals and tests');
@@ -151,8 +153,8 @@ test('a sweep of two axes has a map and heat maps, whose cells choose the point'
   await expect(section(page, 'Seeds')).toContainText('at growth = 1MiB/s, heap = 40MiB');
 
   await unfold(page, 'All metrics');
-  await choose(page, 'Metric', /^Pager requests/);
-  await expect(chart(page, 'heat-pager-requests-1')).toHaveAccessibleName(/At 1MiB\/s and 4MiB: \d/);
+  await choose(page, 'Metric', /^Least free/);
+  await expect(chart(page, 'heat-min-free-bytes-1')).toHaveAccessibleName(/At 1MiB\/s and 4MiB: \d/);
 });
 
 test('a threshold search shows each variant’s edge and opens its seeds', async ({ app, page }) => {

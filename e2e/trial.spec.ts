@@ -19,7 +19,7 @@ test('a seed opens from the keyboard, says why it ran out, and scrubs to its pag
 }) => {
   const { id } = await saveRun(app, burstExperiment('Burst', 3));
   await openRoute(page, `/runs/${id}`);
-  await unfold(page, 'Seeds');
+  for (const name of ['Over time', 'Seeds']) await unfold(page, name);
   await page
     .getByRole('link', { name: /^Seed 1: PREFETCH survived, ALWAYS_NEED OOM at/ })
     .press('ArrowRight');

@@ -55,7 +55,7 @@ test('a result is tried with a boot option, after a bad value is refused', async
   await expect(page.getByRole('dialog')).toContainText(/did not start.*soon/);
   await value.fill('0');
   await button(page, 'Run and compare').click();
-  await expect(page.getByRole('row', { name: /^kernel.oom.eviction-delay-ms/ })).toHaveText(/5000\s*0$/);
+  await expect(block(page, 'what-differs-note')).toContainText('kernel.oom.eviction-delay-ms (5000 → 0)');
   await expect(page.getByText(MARK)).toBeHidden();
 
   await goTo(page, 'Saved runs');

@@ -15,7 +15,7 @@ const { blocks, variants = undefined } = defineProps<{
   provisional?: boolean;
 }>();
 defineEmits<{ action: [action: Action]; pickPoint: [point: number] }>();
-defineSlots<{ questions?(): unknown; controls?(props: { name: string }): unknown }>();
+defineSlots<{ questions?(): unknown; controls?(props: { detail: string }): unknown }>();
 
 const lead = computed(() => blocks.filter(({ kind }) => kind !== 'detail'));
 const details = computed(() => blocks.filter((block) => block.kind === 'detail'));
@@ -40,7 +40,7 @@ const details = computed(() => blocks.filter((block) => block.kind === 'detail')
     :foldable="!detail.open"
     :data-block="detail.name"
   >
-    <template #controls><slot name="controls" :name="detail.name" /></template>
+    <template #controls><slot name="controls" :detail="detail.name" /></template>
     <BlockList
       :blocks="detail.blocks"
       :variants="variants"

@@ -53,10 +53,10 @@ function act(action: Action): void {
     @pick-point="point = $event"
   >
     <template #questions><slot name="questions" /></template>
-    <template #controls="{ name }">
-      <slot v-if="name === 'tests'" name="baseline" />
+    <template #controls="{ detail }">
+      <slot v-if="detail === 'tests'" name="baseline" />
       <v-btn
-        v-else-if="name === 'over-time'"
+        v-else-if="detail === 'over-time'"
         :aria-pressed="nearWatermarks"
         :variant="nearWatermarks ? 'tonal' : 'text'"
         color="primary"
