@@ -124,8 +124,11 @@ const rival = computed({
           />
         </template>
       </ResultDocument>
-      <SeedSection :run="run" :point="point" />
-      <SettingsSection :run="run" :point="point" />
+      <!-- After the charts over time, which would else push them out of view on the way back from a seed. -->
+      <template v-if="bands.data.value || bands.error.value">
+        <SeedSection :run="run" :point="point" />
+        <SettingsSection :run="run" :point="point" />
+      </template>
     </template>
     <LoadingState v-else label="Analysing the trials" />
   </RunPage>
