@@ -2,13 +2,10 @@
 import { formatPercent, formatWritten } from '@engine/analysis/format';
 import { largestBy } from '@engine/analysis/group-by';
 import type { Analysis } from '@engine/analysis/types';
-import type { CounterName } from '@engine/experiment/metrics';
 import {
   cellFinder,
   CUT_SHORT_MEANING,
-  type ChartedMetric,
-  type ChartSpec,
-  spanCharts,
+  HEADLINE_METRICS,
   metricChart,
   sweepChart,
   sweptAxes,
@@ -36,8 +33,7 @@ function oomsAlongAxis(analysis: Analysis): ChartBlock['instead'] {
 /** Along the longest axis of a sweep, through the point on show. */
 export function headlineCharts(analysis: Analysis, point: number): Block[] {
   const axes = sweptAxes(analysis);
-  const spans = spanCharts(analysis, point);
-  const chartOf = (metric: ChartedMetric): ChartSpec =>
+  const specs = HEADLINE_METRICS.map((metric) =>
     axes.length > 0
       ? sweepChart(
           analysis,
@@ -46,16 +42,8 @@ export function headlineCharts(analysis: Analysis, point: number): Block[] {
           point,
           true,
         )
-      : metricChart(analysis, metric, point);
-  const isFlat = (metric: CounterName): boolean =>
-    analysis.cells.every(({ totals }) => totals[metric].max === 0);
-  // A counter that is zero throughout gives its place to a span, if there is one.
-  const specs = [
-    chartOf('oom'),
-    ...(['evictedPages', 'pagerBytes'] as const).map(
-      (metric) => (isFlat(metric) && spans.shift()) || chartOf(metric),
-    ),
-  ];
+      : metricChart(analysis, metric, point),
+  );
   const isCutShort = specs.some(({ caption }) => caption.includes(CUT_SHORT_MEANING));
   const key = isCutShort ? `${axes.length > 0 ? 'Crosses' : 'Hatched'}: ${CUT_SHORT_MEANING}.` : undefined;
   return charts('headline-charts', specs, { brief: true, key, instead: oomsAlongAxis(analysis) });

@@ -13,6 +13,9 @@ const MOST_ROWS = 8;
 /** With more, a cell has no room for its reason. */
 const MOST_WORDY_COLUMNS = 3;
 
+/** A longer name of an axis is said once, and not above each column. */
+const MOST_REPEATED_LETTERS = 14;
+
 const TONES: Record<PointStanding['standing'], Tone> = {
   loses: 'worse',
   ties: 'tie',
@@ -73,6 +76,7 @@ export function sweepMapBlocks(
   );
 
   const wordy = across.values.length <= MOST_WORDY_COLUMNS;
+  const repeatsName = wordy && across.name.length <= MOST_REPEATED_LETTERS;
   const findPoint = pointFinder(analysis);
   const standings = new Map(rivalry?.points.map((each) => [pointKey(each.contrast.point), each]));
   const contentAt = (point: number): MarkedCell | undefined => {
@@ -98,7 +102,7 @@ export function sweepMapBlocks(
     {
       head: [
         ...down.map(({ name }) => name),
-        ...across.values.map((value) => (wordy ? `${across.name} ` : '') + formatWritten(value)),
+        ...across.values.map((value) => (repeatsName ? `${across.name} ` : '') + formatWritten(value)),
       ],
       rows: combinations(down).map((place) => [
         ...Object.values(place).map(formatWritten),
@@ -107,7 +111,7 @@ export function sweepMapBlocks(
       notes: wordy || !rivalry ? [] : yardstickNote(rivalry),
     },
     subject +
-      (wordy ? '' : `, by ${across.name}`) +
+      (repeatsName ? '' : `, by ${across.name}`) +
       fixed.replace(/^ At (.*)\.$/s, ' at $1') +
       (rivalry ? '' : '?'),
   );

@@ -35,9 +35,7 @@ function markdownFiles(document: ReportDocument, pictures: Pictures, fileName: s
   const nameOf = ({ id }: ChartSpec): string => `${parse(fileName).name}-${id}.png`;
   const urlOf = (spec: ChartSpec): string =>
     encodeURIComponent(nameOf(spec)).replaceAll('(', '%28').replaceAll(')', '%29');
-  // A chart that is shown twice has one file.
-  const byName = new Map([...pictures].map(([spec, { png }]) => [nameOf(spec), png]));
-  const images = [...byName].map(([name, content]) => ({ name, content }));
+  const images = [...pictures].map(([spec, { png }]) => ({ name: nameOf(spec), content: png }));
   return [{ name: fileName, content: renderMarkdown(document, urlOf) }, ...images];
 }
 

@@ -62,6 +62,13 @@ const CASES = {
     { variants: THREE, sweep: '1MiB/s, 2MiB/s' },
   ],
   'two that lose alike': [(cell) => oomIf(cell.variant !== 'PREFETCH'), { variants: THREE }],
+  'long names': [
+    (cell) => oomIf(cell.variant.startsWith('The hint')),
+    {
+      variants:
+        '{ PREFETCH of every shared library at start-up: {}, The hint as Starnix shipped it in the spring of last year: {} }',
+    },
+  ],
   'a tie': [() => ({ rates: { pagerBytes: MIB } })],
   'a tie in which both run out': [(cell) => oomIf(growthOf(cell) === 2), { sweep: '1MiB/s, 2MiB/s' }],
   'a lone variant': [(_, seed) => oomIf(seed <= 8), { variants: LONE }],

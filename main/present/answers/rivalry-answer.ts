@@ -45,6 +45,7 @@ function mixedSentences(analysis: Analysis, rivalry: Rivalry): string[] {
         `${variant} loses to ${baseline}${lost} (${reason(losses, true)}), and ${won} (${reason(wins, false)}).`,
     ),
     ...pairs.map(([lost, won]) => `${variant} loses to ${baseline}${lost}, and ${won}.`),
+    ...pairs.map(([lost, won]) => `${variant} loses${lost}, and ${won}.`),
     `Each does better somewhere: one at ${formatCount(losses.length, 'point')}, the other at ${wins.length}.`,
   ];
 }
@@ -125,6 +126,11 @@ function oneSidedSentences(analysis: Analysis, leading: Rivalry, others: Rivalry
   return [
     ...sentencesFor(formatList(analysis.variants.filter((name) => rivals.includes(name)))),
     ...(rivals.length > 1 ? sentencesFor(formatCount(rivals.length, 'variant')) : []),
+    // Long names leave room for only one.
+    ...placesOf(analysis, told).map(
+      (place) =>
+        `${standing === 'wins' ? leading.variant : leading.baseline} does better${place}, with ${effectNoun(by!, false)}.`,
+    ),
     `The variants differ, one with ${effectNoun(by!, false)}: the scorecard shows which.`,
   ];
 }
