@@ -32,7 +32,7 @@ test('a seed is tried with a policy, and every result of that is marked', async 
 
   await unfold(page, 'What differs');
   await expect(page.getByRole('row', { name: /^system.policies.hint_keeps_age/ })).toContainText(MARK);
-  await expect(block(page, 'hypothetical')).toHaveText(`Rests on hint_keeps_age (${MARK}).`);
+  await expect(block(page, 'hypothetical')).toHaveText(`2 variants rest on hint_keeps_age (${MARK}).`);
   await expect(answer(page)).toContainText(/with hint_keeps_age\) does better than/);
   await expect(answer(page)).not.toContainText('So far');
   expect((await latestRun(app)).trials).toHaveLength(32);

@@ -2,6 +2,7 @@ import { analyseCells } from './cells';
 import { analyseContrasts } from './contrasts';
 import { largestBy } from './group-by';
 import { type Grid, gridOf } from './groups';
+import { hypotheticalsIn } from './hypothetical';
 import { withAgreement } from './incident/with-agreement';
 import { mostTelling, rivalriesOf } from './standing';
 import { premisesOf } from './stated-assumptions';
@@ -21,11 +22,17 @@ export function analyseGrid(grid: Grid, runs: RunData[], caveats: Caveat[]): Ana
   const points = rows.map(({ point }) => point);
   const cells = rows.flatMap(analyseCells);
   const contrasts = analyseContrasts(rows, unrecordedIn(runs));
-  const compared = new Set(rows.flatMap(({ groups }) => groups.map(({ cell }) => cell)));
+  const groups = rows.flatMap((row) => row.groups);
+  const compared = new Set(groups.map(({ cell }) => cell));
   const experiments = runs.map(({ experiment }) => ({
     ...experiment,
     cells: experiment.cells.filter((cell) => compared.has(cell)),
   }));
+  const hypothetical = variants.filter(
+    (name) =>
+      hypotheticalsIn(groups.filter(({ label }) => label === name).map(({ cell }) => cell)).length > 0,
+  );
+  const isPartly = hypothetical.length > 0 && hypothetical.length < variants.length;
   const analysis = {
     variants,
     baseline,
@@ -35,7 +42,7 @@ export function analyseGrid(grid: Grid, runs: RunData[], caveats: Caveat[]): Ana
     summaries: cells.map(({ variant, point, trials, oom }) => ({ variant, point, trials, oom })),
     cells,
     contrasts,
-    premises: premisesOf(experiments),
+    premises: { ...premisesOf(experiments), ...(isPartly && { hypotheticalVariants: hypothetical }) },
     caveats,
   };
   return withoutUnrecorded(analysis, runs);

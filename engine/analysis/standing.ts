@@ -1,5 +1,5 @@
 /** Where each variant loses to its baseline, ties with it and wins, and by which figure. */
-import type { ComparedMetric, Analysis, Contrast, Difference } from './types';
+import type { ComparedMetric, Analysis, CellAnalysis, Contrast, Difference } from './types';
 import { groupBy, largestBy } from './group-by';
 import { isTie, shareOfMean } from './format';
 
@@ -82,6 +82,9 @@ export function findingsAt({ metrics, wholeTrial, spans }: Contrast): Finding[] 
     )
     .sort((a, b) => b.weight - a.weight);
 }
+
+/** Whether its OOM likelihood is surely above a few percent. */
+export const runsOutOften = ({ oom }: CellAnalysis): boolean => oom.low > 0.05;
 
 export const isOom = (difference: Difference | null): boolean => difference?.unit === 'boolean';
 

@@ -201,6 +201,8 @@ export interface Verdict {
 export interface Premises {
   /** The policies and ops that Zircon does not have. */
   hypotheticals: string[];
+  /** The variants that use them, if only some do. */
+  hypotheticalVariants?: string[];
   /** What the answer turns on, each to follow "Assuming". */
   assuming: string[];
   /** The `main` ones belong beside the answer. */

@@ -7,10 +7,9 @@ import {
   formatPercent,
   isAllExact,
 } from '@engine/analysis/format';
-import { isDecided, isOom, mostTelling, type Rivalry } from '@engine/analysis/standing';
+import { isDecided, isOom, mostTelling, runsOutOften, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis, Caveat, CellAnalysis, UnpairedReason } from '@engine/analysis/types';
 import { COUNTERS } from '@engine/experiment/metrics';
-import { fates } from './answers/tie-answer';
 import { type Block, note } from './document';
 
 const UNPAIRED_REASONS: Record<UnpairedReason, string> = {
@@ -65,18 +64,11 @@ function seedDoubts({ cells, caveats }: Analysis, [leading]: Rivalry[]): string[
   const unseen = cells.filter(
     ({ oom }) => oom.count === 0 && !oom.exact && oom.high > LEAST_DOUBTFUL_LIKELIHOOD,
   );
-  if (restsOnOom || unseen.length === 0 || isCalm(cells)) return [];
+  if (restsOnOom || cells.some(runsOutOften) || unseen.length === 0 || isCalm(cells)) return [];
   const [{ trials, oom }] = unseen;
   return [
     `With ${formatCount(trials, 'seed')}, an OOM likelihood of up to ${formatPercent(oom.high)} could go unseen.`,
   ];
-}
-
-/** An answer about a lesser figure must not hide that trials run out of memory. */
-function unsaidOoms(analysis: Analysis, [leading]: Rivalry[]): string[] {
-  const by = leading && mostTelling(leading.points).by;
-  if (!by || isOom(by) || analysis.cells.every(({ oom }) => oom.count === 0)) return [];
-  return [`No clear difference in OOM likelihood: ${fates(analysis)[0]}.`];
 }
 
 function spanDoubts([leading]: Rivalry[]): string[] {
@@ -88,9 +80,7 @@ export const doubtNotes = (analysis: Analysis, rivalries: Rivalry[]): Block[] =>
   note('doubts', 'doubt', [
     ...caveatTexts(analysis, true),
     // A replay's answer is about its device, and not about differences between variants.
-    ...(analysis.agreement
-      ? []
-      : [...unsaidOoms(analysis, rivalries), ...seedDoubts(analysis, rivalries), ...spanDoubts(rivalries)]),
+    ...(analysis.agreement ? [] : [...seedDoubts(analysis, rivalries), ...spanDoubts(rivalries)]),
   ]);
 
 export function smallPrint({ cells }: Analysis): Block[] {

@@ -5,6 +5,7 @@ import type { Analysis } from '@engine/analysis/types';
 import {
   cellFinder,
   CUT_SHORT_MEANING,
+  fixedNote,
   HEADLINE_METRICS,
   metricChart,
   sweepChart,
@@ -33,18 +34,12 @@ function oomsAlongAxis(analysis: Analysis): ChartBlock['instead'] {
 /** Along the longest axis of a sweep, through the point on show. */
 export function headlineCharts(analysis: Analysis, point: number): Block[] {
   const axes = sweptAxes(analysis);
+  const along = axes.length > 0 ? largestBy(axes, ({ values }) => values.length) : undefined;
   const specs = HEADLINE_METRICS.map((metric) =>
-    axes.length > 0
-      ? sweepChart(
-          analysis,
-          metric,
-          largestBy(axes, ({ values }) => values.length),
-          point,
-          true,
-        )
-      : metricChart(analysis, metric, point),
+    along ? sweepChart(analysis, metric, along, point, true) : metricChart(analysis, metric, point),
   );
   const isCutShort = specs.some(({ caption }) => caption.includes(CUT_SHORT_MEANING));
-  const key = isCutShort ? `${axes.length > 0 ? 'Crosses' : 'Hatched'}: ${CUT_SHORT_MEANING}.` : undefined;
+  const fixed = along && axes.length > 1 ? fixedNote(analysis.points[point], [along.name]) : '';
+  const key = (fixed + (isCutShort ? ` ${along ? 'Crosses' : 'Hatched'}: ${CUT_SHORT_MEANING}.` : '')).trim();
   return charts('headline-charts', specs, { brief: true, key, instead: oomsAlongAxis(analysis) });
 }

@@ -1,6 +1,6 @@
 /** Puts what a result rests on beside its answer. */
-import { formatList } from '@engine/analysis/format';
-import { restsOnText } from '@engine/analysis/hypothetical';
+import { formatCount, formatList } from '@engine/analysis/format';
+import { HYPOTHETICAL, restsOnText } from '@engine/analysis/hypothetical';
 import type { Premises } from '@engine/analysis/types';
 import { answer, type Block, MOST_ANSWER_WORDS, note } from './document';
 
@@ -49,13 +49,17 @@ const assumptionTexts = ({ assumptions }: Premises, wanted: boolean): string[] =
 const mainAssumptions = (premises: Premises): Block[] =>
   note('main-assumptions', 'small', assumptionTexts(premises, true), 'Assumed');
 
+function hypotheticalTexts({ hypotheticals, hypotheticalVariants: variants }: Premises): string[] {
+  if (hypotheticals.length === 0) return [];
+  if (!variants) return [restsOnText(hypotheticals)];
+  const who =
+    variants.length === 1 ? `Only ${variants[0]} rests` : `${formatCount(variants.length, 'variant')} rest`;
+  return [`${who} on ${formatList(hypotheticals)} (${HYPOTHETICAL}).`];
+}
+
 /** For beside the answer. The main assumptions stand there unless the answer has already summed them up. */
 export const premiseNotes = (premises: Premises): Block[] => [
-  ...note(
-    'hypothetical',
-    'doubt',
-    premises.hypotheticals.length > 0 ? [restsOnText(premises.hypotheticals)] : [],
-  ),
+  ...note('hypothetical', 'doubt', hypotheticalTexts(premises)),
   ...(premises.assuming.length > 0 ? [] : mainAssumptions(premises)),
 ];
 

@@ -1,11 +1,11 @@
 /** The few figures of every variant that show the answer. */
 import { formatNumber, formatPercent, formatValue, formatWritten, pointKey } from '@engine/analysis/format';
-import { findingsAt, isOom, mostTelling, type Rivalry } from '@engine/analysis/standing';
+import { findingsAt, isOom, mostTelling, runsOutOften, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis, CellAnalysis, Contrast } from '@engine/analysis/types';
 import { COUNTERS, type CounterName } from '@engine/experiment/metrics';
 import { cellsAt, sweptAxes } from '@main/charts';
 import { isSpan } from './answers/effects';
-import { type Block, type Cell, type MarkedCell, scorecard, type Table } from './document';
+import { type Block, type Cell, type MarkedCell, scorecard, type Table, textOf, type Tone } from './document';
 import { pointTitle } from './places';
 
 /** With more, they go down the page. */
@@ -24,9 +24,12 @@ export function oomText({ oom, trials }: CellAnalysis): string {
   return `${formatPercent(oom.probability)} (${formatNumber(oom.count)} of ${formatNumber(trials)})`;
 }
 
+export const oomTone = (cell: CellAnalysis): Tone | undefined =>
+  runsOutOften(cell) ? 'worse' : cell.oom.count > 0 ? 'unclear' : undefined;
+
 const OOM: Figure = {
   label: 'Runs out of memory',
-  cellOf: (cell) => ({ text: oomText(cell), tone: cell.oom.count > 0 ? 'worse' : undefined }),
+  cellOf: (cell) => ({ text: oomText(cell), tone: oomTone(cell) }),
 };
 
 function changeText(relative: number | null): string {
@@ -116,5 +119,9 @@ export function scorecardBlocks(analysis: Analysis, rivalries: Rivalry[], point:
   });
   const names = cells.map((cell) => (isAlongAxis ? formatWritten(cell.point[axes[0].name]) : cell.variant));
   const corner = isAlongAxis ? axes[0].name : (pointTitle(analysis.points, analysis.points[point]) ?? '');
-  return scorecard('scorecard', laidOut(corner, names, figures, columns));
+  const hasChanges = columns.some((column) => column.slice(1).some((cell) => textOf(cell).endsWith(')')));
+  const notes = hasChanges
+    ? [`Changes, where clear, are against ${'runs' in analysis ? 'the baseline' : analysis.baseline}.`]
+    : [];
+  return scorecard('scorecard', { ...laidOut(corner, names, figures, columns), notes });
 }

@@ -4,9 +4,9 @@ import { isOom, type PointStanding, type Rivalry } from '@engine/analysis/standi
 import type { Analysis } from '@engine/analysis/types';
 import type { Point } from '@engine/experiment/experiment';
 import { cellsAt, fixedNote, pointFinder, sweptAxes } from '@main/charts';
-import { effectNoun, figureName } from './answers/effects';
+import { effectNoun, figureName, sizedEffect } from './answers/effects';
 import { type Block, type Cell, type MarkedCell, scorecard, type Tone } from './document';
-import { oomText } from './scorecard';
+import { oomText, oomTone } from './scorecard';
 
 /** Beyond this, further axes keep the value of the point on show. */
 const MOST_ROWS = 8;
@@ -37,7 +37,7 @@ function standingCell({ contrast, standing, by }: PointStanding, wordy: boolean)
     };
   return {
     text: wordy
-      ? `${standing}: ${effectNoun(by, standing === 'loses')}`
+      ? `${standing}: ${(isOom(by) ? effectNoun : sizedEffect)(by, standing === 'loses')}`
       : standing + (isOom(by) ? ': OOM' : ''),
     tone,
   };
@@ -83,7 +83,7 @@ export function sweepMapBlocks(
     const standing = standings.get(pointKey(analysis.points[point]));
     if (rivalry) return standing && standingCell(standing, wordy);
     const [cell] = cellsAt(analysis, point);
-    return cell && { text: oomText(cell), tone: cell.oom.count > 0 ? 'worse' : 'tie' };
+    return cell && { text: oomText(cell), tone: oomTone(cell) ?? 'tie' };
   };
   const cellAt = (place: Point): Cell => {
     const point = findPoint(shown, place);

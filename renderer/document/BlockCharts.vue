@@ -24,6 +24,6 @@ const MOST_LEGEND_ENTRIES = 3;
         @pick-point="$emit('pickPoint', $event)"
       />
     </ChartGrid>
-    <p v-if="block.key" class="text-body-small text-medium-emphasis text-right mt-1 mb-n5">{{ block.key }}</p>
+    <p v-if="block.key" class="text-body-small text-medium-emphasis text-right mt-1 mb-n2">{{ block.key }}</p>
   </div>
 </template>

@@ -107,7 +107,7 @@ const rival = computed({
               v-model="rival"
               :items="rivals"
               aria-label="Variant to ask about"
-              prefix="About"
+              prefix="Ask about"
               variant="plain"
               class="rival flex-0-0"
             />

@@ -69,6 +69,9 @@ const CASES = {
         '{ PREFETCH of every shared library at start-up: {}, The hint as Starnix shipped it in the spring of last year: {} }',
     },
   ],
+  'a gain beside OOMs that both have': [
+    (cell, seed) => ({ ...oomIf(seed <= 16), rates: { pagerBytes: isHinted(cell) ? MIB : 2 * MIB } }),
+  ],
   'a tie': [() => ({ rates: { pagerBytes: MIB } })],
   'a tie in which both run out': [(cell) => oomIf(growthOf(cell) === 2), { sweep: '1MiB/s, 2MiB/s' }],
   'a lone variant': [(_, seed) => oomIf(seed <= 8), { variants: LONE }],

@@ -1,4 +1,5 @@
 /** Words for having more or less of a figure. */
+import { formatValue } from '@engine/analysis/format';
 import { isOom } from '@engine/analysis/standing';
 import type { Difference } from '@engine/analysis/types';
 
@@ -32,3 +33,13 @@ export function effectNoun(difference: Difference, isMore: boolean): string {
 /** "pager traffic", "“launch” time". */
 export const figureName = (difference: Difference): string =>
   isSpan(difference) ? `“${difference.metric}” time` : nounOf(difference);
+
+export const sizeOf = ({ difference, unit }: Difference): string => formatValue(Math.abs(difference), unit);
+
+/** "59 MiB less pager traffic", "“launch” up to 20 ms faster". Not for OOM. */
+export function sizedEffect(difference: Difference, isMore: boolean, upTo = false): string {
+  const amount = (upTo ? 'up to ' : '') + sizeOf(difference);
+  return isSpan(difference)
+    ? `“${difference.metric}” ${amount} ${isMore ? 'slower' : 'faster'}`
+    : `${amount} ${effectNoun(difference, isMore)}`;
+}

@@ -1,11 +1,11 @@
 /** The one sentence that a run or a comparison comes to. */
-import type { Rivalry } from '@engine/analysis/standing';
+import { isOom, mostTelling, type Rivalry, runsOutOften } from '@engine/analysis/standing';
 import type { Analysis } from '@engine/analysis/types';
-import { answer, type Block } from '../document';
+import { answer, type Block, note } from '../document';
 import { answerAmong } from '../premises';
 import { loneSentences } from './lone-answer';
 import { rivalrySentences } from './rivalry-answer';
-import { tieSentences } from './tie-answer';
+import { fates, tieSentences } from './tie-answer';
 
 export const hasNews = ({ points }: Rivalry): boolean => points.some(({ standing }) => standing !== 'ties');
 
@@ -14,14 +14,17 @@ function sentencesOf(analysis: Analysis, [leading, ...others]: Rivalry[]): strin
   return hasNews(leading) ? rivalrySentences(analysis, leading, others) : tieSentences(analysis);
 }
 
-export const variantsAnswer = (
-  analysis: Analysis,
-  rivalries: Rivalry[],
-  premises = analysis.premises,
-): Block[] =>
-  analysis.cells.length > 0
-    ? answerAmong(sentencesOf(analysis, rivalries), premises, analysis.variants)
-    : answer('No trial has finished yet.');
+export function variantsAnswer(analysis: Analysis, rivalries: Rivalry[]): Block[] {
+  const { cells, premises, variants } = analysis;
+  if (cells.length === 0) return answer('No trial has finished yet.');
+  const sentences = sentencesOf(analysis, rivalries);
+  const by = rivalries.length > 0 ? mostTelling(rivalries[0].points).by : null;
+  if (!by || isOom(by) || !cells.some(runsOutOften)) return answerAmong(sentences, premises, variants);
+  // A lesser figure must not hide that trials run out of memory.
+  const opening = 'runs' in analysis ? 'The runs do not clearly differ in OOM' : 'No clear winner on OOM';
+  const shared = fates(analysis).map((fate) => `${opening}: ${fate}.`);
+  return [...answerAmong(shared, premises, variants), ...note('lesser-finding', 'plain', [sentences[0]])];
+}
 
 /** A sentence for each variant that differs from its baseline. */
 export const rivalryFindings = (analysis: Analysis, rivalries: Rivalry[]): string[] =>

@@ -1,10 +1,10 @@
 /** Who does better, and where. Each function gives its sentence in several lengths, the most telling first. */
-import { formatCount, formatList, formatPercent, formatValue } from '@engine/analysis/format';
+import { formatCount, formatList, formatPercent, shareOfMean } from '@engine/analysis/format';
 import { largestBy } from '@engine/analysis/group-by';
 import { findingsAt, isOom, mostTelling, type PointStanding, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis, Difference } from '@engine/analysis/types';
 import { placePhrases, regionPhrase } from '../places';
-import { effectNoun, figureName } from './effects';
+import { effectNoun, figureName, sizedEffect, sizeOf } from './effects';
 
 const placesOf = ({ points }: Analysis, some: PointStanding[]): string[] =>
   placePhrases(
@@ -39,7 +39,12 @@ function mixedSentences(analysis: Analysis, rivalry: Rivalry): string[] {
     ...placesOf(analysis, wins).map((place) => `wins${place}`),
   ];
   const pairs = placesOf(analysis, losses).flatMap((lost) => winPhrases.map((won) => [lost, won]));
+  const sized = (some: PointStanding[], isMore: boolean): string =>
+    some.some(({ by }) => isOom(by))
+      ? reason(some, isMore)
+      : sizedEffect(largestBy(some, size).by!, isMore, some.length > 1);
   return [
+    `${variant} loses to ${baseline}${pairs[0][0]} (${sized(losses, true)}), and ${pairs[0][1]} (${sized(wins, false)}).`,
     ...pairs.map(
       ([lost, won]) =>
         `${variant} loses to ${baseline}${lost} (${reason(losses, true)}), and ${won} (${reason(wins, false)}).`,
@@ -58,6 +63,9 @@ function toldPoints({ points }: Rivalry): PointStanding[] {
 
 const isMixed = (rivalry: Rivalry): boolean =>
   having(rivalry, 'loses').length > 0 && having(rivalry, 'wins').length > 0;
+
+/** A smaller loss on another figure is left to the scorecard. */
+const LEAST_PRICE_SHARE = 0.05;
 
 /** Rivals whose gaps are this close are named together. */
 const ALIKE_SHARE = 0.05;
@@ -98,13 +106,14 @@ function otherReasons(told: PointStanding[], winners: number): string[] {
   const by = widest.by!;
   const upTo = winners > 1 || told.some((each) => size(each) < size(widest)) ? 'up to ' : '';
   const price = findingsAt(widest.contrast).find(
-    ({ difference, major }) => major && difference.difference * by.difference < 0,
+    ({ difference, major }) =>
+      major && difference.difference * by.difference < 0 && shareOfMean(difference) >= LEAST_PRICE_SHARE,
   )?.difference;
-  const but = price ? `, but worse on ${figureName(price)}` : '';
-  return [
-    ` on ${figureName(by)}, by ${upTo}${formatValue(size(widest), by.unit)}${but}`,
-    ` on ${figureName(by)}${but}`,
-  ];
+  const [gain, amount] = [` on ${figureName(by)}`, `, by ${upTo}${sizeOf(by)}`];
+  if (!price) return [gain + amount, gain];
+  const but = `, but worse on ${figureName(price)}`;
+  // The price is that at the point of the widest gain, and so is given only where there is one point.
+  return [...(upTo ? [] : [`${gain}${amount}${but}, by ${sizeOf(price)}`]), gain + amount + but, gain + but];
 }
 
 function oneSidedSentences(analysis: Analysis, leading: Rivalry, others: Rivalry[]): string[] {
