@@ -11,7 +11,7 @@ import { introduction, runDoubts } from './sections/introduction';
 import { reproduction } from './sections/reproduction';
 import { settings } from './sections/settings';
 import { costsAtPoint, followUpBlocks, ownBlocks } from './sections/studies';
-import { runsOf, type Study, studyOf } from './study';
+import { runsOf, type ReportFigures, figuresOf } from './figures';
 import type { ReportOptions, ReportRun, ReportSubject } from './types';
 
 function bylineOf(runs: ReportRun[]): string {
@@ -32,35 +32,36 @@ function defaultTitle(runs: ReportRun[]): string {
     : `${formatCount(runs.length, 'run')} compared`;
 }
 
-async function resultOf(study: Study): Promise<Block[]> {
-  const { analysis, point, bands, found, followUps, runs } = study;
+async function resultOf(figures: ReportFigures): Promise<Block[]> {
+  const { analysis, point, bands, found, followUps, runs } = figures;
   if (found && !traitsOf(found).isComparable) return ownBlocks(found, runs[0]);
-  if (found) return [...ownBlocks(found, runs[0]), ...costsAtPoint(study), ...(await explainedOom(study))];
+  if (found)
+    return [...ownBlocks(found, runs[0]), ...costsAtPoint(figures), ...(await explainedOom(figures))];
   const own = resultBlocks(analysis, { point, bands });
   return [
     ...own.filter(({ kind }) => kind !== 'detail'),
     ...followUpBlocks(followUps, runs[0]),
-    ...(await explainedOom(study)),
+    ...(await explainedOom(figures)),
     ...own.filter(({ kind }) => kind === 'detail'),
   ];
 }
 
 export async function compose(subject: ReportSubject, options: ReportOptions): Promise<ReportDocument> {
   const runs = runsOf(subject);
-  const study = studyOf(subject, options.point);
-  const result = await resultOf(study);
+  const figures = figuresOf(subject, options.point);
+  const result = await resultOf(figures);
   const { title, notes, full = false } = options;
   const blocks = [
-    ...introduction(study),
+    ...introduction(figures),
     ...result.filter(({ kind }) => kind !== 'detail'),
     ...runDoubts(runs),
     ...authorsNotes(runs, notes),
     ...result.filter(({ kind }) => kind === 'detail'),
-    ...deviceStory(study),
+    ...deviceStory(figures),
     ...section('appendix', 'Appendix', [
-      ...assumptions({ ...study, runs }),
-      ...settings(study, full),
-      ...reproduction(study),
+      ...assumptions({ ...figures, runs }),
+      ...settings(figures, full),
+      ...reproduction(figures),
     ]),
   ];
   return {

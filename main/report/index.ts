@@ -9,7 +9,7 @@ import { dataUrl, type Pictures, type ReportDocument } from './document';
 import { drawFigures, drawStandalone } from './draw-chart';
 import { renderHtml } from './html';
 import { renderMarkdown } from './markdown';
-import { chartsOf, runsOf } from './study';
+import { chartsOf, runsOf } from './figures';
 import type { ReportFile, ReportFormat, ReportOptions, ReportSubject } from './types';
 
 export type * from './types';

@@ -6,7 +6,7 @@ import { engineName, isThisEngine, thisEngine } from '@engine/version';
 import type { OpName, SystemSpec } from '@engine/workload/scenario';
 import { type Block, note, section } from '@main/present';
 import { ZIRCON_REVISION_TEXT } from '../zircon-revisions';
-import type { Study } from '../study';
+import type { ReportFigures } from '../figures';
 
 const meaningOf = (name: string): string =>
   Object.hasOwn(POLICIES, name)
@@ -32,7 +32,7 @@ const LIMITS_OF_PARTS: [applies: (system: SystemSpec) => boolean, text: string][
   ],
 ];
 
-export function assumptions({ runs, analysis }: Study): Block[] {
+export function assumptions({ runs, analysis }: ReportFigures): Block[] {
   const stated = analysis.premises.assumptions.map(({ text }) => text);
   const hypothetical = hypotheticalsIn(runs.flatMap(({ experiment }) => experiment.cells)).map(
     (name) => `Hypothetical: Zircon has no ${name} ${meaningOf(name)}`,

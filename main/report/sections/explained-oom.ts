@@ -7,7 +7,7 @@ import type { Group, Row } from '@engine/analysis/groups';
 import { type ChartSpec, freeMemoryChart } from '@main/charts';
 import { accountTables, type Block, charts, note, section } from '@main/present';
 import { explainOom } from '@main/present/account/explain-oom';
-import type { Study } from '../study';
+import type { ReportFigures } from '../figures';
 import type { ReportRun } from '../types';
 
 /** How much of the trial the chart shows on each side of the OOM. */
@@ -20,7 +20,7 @@ interface Case extends TypicalOom {
 const trialOf = ({ trials }: Group): TrialRecord => trials[0];
 
 /** At the point shown in detail, or else the first that has an OOM. */
-function typicalCase({ grid, point }: Study): Case | undefined {
+function typicalCase({ grid, point }: ReportFigures): Case | undefined {
   for (const row of [grid.rows[point], ...grid.rows]) {
     const typical = typicalOom(row);
     if (typical) return { ...typical, row };
@@ -39,7 +39,7 @@ function zoomed(config: ChartConfiguration, share: number): ChartConfiguration {
 }
 
 function seedChart(
-  { grid, analysis }: Study,
+  { grid, analysis }: ReportFigures,
   { row, groups }: Case,
   { seed, headline, timeMs }: OomAccount,
 ): ChartSpec {
@@ -57,11 +57,11 @@ function seedChart(
   };
 }
 
-export async function explainedOom(study: Study): Promise<Block[]> {
-  const chosen = typicalCase(study);
+export async function explainedOom(figures: ReportFigures): Promise<Block[]> {
+  const chosen = typicalCase(figures);
   if (!chosen) return [];
 
-  const runOf = ({ run }: Group): ReportRun => study.runs.find((each) => each === run)!;
+  const runOf = ({ run }: Group): ReportRun => figures.runs.find((each) => each === run)!;
   const [own, ...others] = chosen.groups.map((group) => ({
     variant: group.label,
     result: runOf(group).loadResult(trialOf(group)),
@@ -78,7 +78,7 @@ export async function explainedOom(study: Study): Promise<Block[]> {
     own,
     others.map((other, index) => ({ ...other, census: censuses[index] })),
   );
-  const where = study.analysis.points.length > 1 ? `At ${formatPoint(chosen.row.point)}, ` : '';
+  const where = figures.analysis.points.length > 1 ? `At ${formatPoint(chosen.row.point)}, ` : '';
   return section('explained-oom', 'One OOM explained', [
     ...note('causes', 'plain', [where + [account.headline, ...account.sentences].join(' ')]),
     ...note(
@@ -86,7 +86,7 @@ export async function explainedOom(study: Study): Promise<Block[]> {
       'doubt',
       chosen.paired ? [] : ['The workloads differ, so the same seed need not mean the same demand.'],
     ),
-    ...charts('oom-chart', [seedChart(study, chosen, account)]),
+    ...charts('oom-chart', [seedChart(figures, chosen, account)]),
     ...account.others.flatMap(({ variant, sentences }, index) =>
       note(`meanwhile-${index + 1}`, 'small', sentences, `Meanwhile, ${variant}`),
     ),

@@ -8,7 +8,7 @@ import type { Scenario, SystemSpec } from '@engine/workload/scenario';
 import { type Block, note } from '@main/present';
 import { studyBlocks } from '@main/studies/blocks';
 import { traitsOf } from '@main/studies/kinds';
-import type { Study } from '../study';
+import type { ReportFigures } from '../figures';
 import type { ReportRun } from '../types';
 import { cellsShown } from './settings';
 
@@ -85,9 +85,11 @@ function workloadText(scenarios: Scenario[]): string {
   ].join('');
 }
 
-export function introduction(study: Study): Block[] {
-  const questions = new Set(study.runs.map(({ experiment }) => experiment.question).filter(Boolean));
-  const scenarios = study.runs.flatMap((run) => cellsShown(run, study)).map(({ scenario }: Cell) => scenario);
+export function introduction(figures: ReportFigures): Block[] {
+  const questions = new Set(figures.runs.map(({ experiment }) => experiment.question).filter(Boolean));
+  const scenarios = figures.runs
+    .flatMap((run) => cellsShown(run, figures))
+    .map(({ scenario }: Cell) => scenario);
   return [
     ...note('question', 'plain', [...questions]),
     ...note('workload', 'small', [`${workloadText(scenarios)}, on ${deviceText(scenarios)}.`], 'Workload'),

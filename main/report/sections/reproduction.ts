@@ -6,7 +6,7 @@ import { version } from '../../../package.json';
 import { seedsText } from '../../files/run-flags';
 import { shellWord } from '../../files/shell-words';
 import { type Block, detail, note, section, table } from '@main/present';
-import type { Study } from '../study';
+import type { ReportFigures } from '../figures';
 import type { ReportRun } from '../types';
 import { columnHeads, isPrintedWhole } from './settings';
 
@@ -52,9 +52,9 @@ function commands(run: ReportRun): Block[] {
   ];
 }
 
-export function reproduction(study: Study): Block[] {
-  const { runs, found } = study;
-  const heads = columnHeads(study);
+export function reproduction(figures: ReportFigures): Block[] {
+  const { runs, found } = figures;
+  const heads = columnHeads(figures);
   const seedsOf = ({ experiment }: ReportRun): string =>
     `${found ? 'as many as needed of ' : ''}${formatSeeds(experiment.seeds)}`;
   const inputsOf = ({ inputHashes }: ReportRun): string =>

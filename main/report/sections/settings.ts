@@ -13,7 +13,7 @@ import {
 import { DEFAULT_CONTENT } from '@engine/workload/scenario';
 import { type Block, type Cell as TableCell, note, section, type Table, table } from '@main/present';
 import { isReported } from '@main/studies/blocks';
-import type { Study } from '../study';
+import type { ReportFigures } from '../figures';
 import type { ReportRun } from '../types';
 
 type Settings = Map<string, string>;
@@ -25,10 +25,10 @@ export const isPrintedWhole = ({ text }: ReportRun): boolean =>
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(4))}%`;
 
-export const columnHeads = ({ analysis }: Study): string[] =>
+export const columnHeads = ({ analysis }: ReportFigures): string[] =>
   'runs' in analysis ? analysis.runs.map(({ label }) => label) : ['Value'];
 
-export const cellsShown = ({ experiment: { cells } }: ReportRun, { found }: Study): Cell[] =>
+export const cellsShown = ({ experiment: { cells } }: ReportRun, { found }: ReportFigures): Cell[] =>
   cells.filter(({ point }) => !found || isReported(found, point));
 
 const capturedCompressibility = ({ loadCapture }: ReportRun, path: string): string => {
@@ -93,11 +93,11 @@ const SYSTEM_OWNERS = /^(system\.(?:pager|costs))\./;
 const WORKLOAD_OWNERS = /^(.*(?:steps|warning|critical)\[\d+\]|(?:.*\.)?vmos\.[^.]+|processes\.[^.]+)\./;
 
 /** A row for each setting, with one column of values where the runs agree throughout. */
-function settingsTable(study: Study, read: (run: ReportRun) => Settings): Table {
-  const rows = sideBySide(study.runs.map(read));
+function settingsTable(figures: ReportFigures, read: (run: ReportRun) => Settings): Table {
+  const rows = sideBySide(figures.runs.map(read));
   const agree = rows.every(({ values }) => new Set(values).size === 1);
   return {
-    head: ['Setting', ...(agree ? ['Value'] : columnHeads(study))],
+    head: ['Setting', ...(agree ? ['Value'] : columnHeads(figures))],
     rows: rows.map(({ setting, values }) => [
       markedSetting({ setting, values }),
       ...values.slice(0, agree ? 1 : undefined).map((value) => value ?? 'not set'),
@@ -126,27 +126,27 @@ function experimentText({ id, file, text }: ReportRun, isOnly: boolean): Block[]
   ];
 }
 
-const over = (study: Study, run: ReportRun, read: (cell: Cell) => Settings): Settings =>
-  settingsOverCells(cellsShown(run, study), read);
+const over = (figures: ReportFigures, run: ReportRun, read: (cell: Cell) => Settings): Settings =>
+  settingsOverCells(cellsShown(run, figures), read);
 
-function everySetting(study: Study): Block[] {
+function everySetting(figures: ReportFigures): Block[] {
   const system = (run: ReportRun): Settings =>
     gathered(
-      over(study, run, (cell) => systemOf(run, cell)),
+      over(figures, run, (cell) => systemOf(run, cell)),
       SYSTEM_OWNERS,
     );
-  const workload = (run: ReportRun): Settings => gathered(over(study, run, workloadOf), WORKLOAD_OWNERS);
+  const workload = (run: ReportRun): Settings => gathered(over(figures, run, workloadOf), WORKLOAD_OWNERS);
   return [
     ...note('settings-note', 'small', [
       'Defaults are included. A setting lists each value that it takes. Compressibility is the share of a page that compression saves.',
     ]),
-    ...table('system', settingsTable(study, system), 'Parameters and system'),
+    ...table('system', settingsTable(figures, system), 'Parameters and system'),
     ...table(
       'boot-options',
-      withZirconDefaults(settingsTable(study, (run) => over(study, run, bootOptionsOf))),
+      withZirconDefaults(settingsTable(figures, (run) => over(figures, run, bootOptionsOf))),
       'Boot options',
     ),
-    ...table('workload-settings', settingsTable(study, workload), 'Workload'),
+    ...table('workload-settings', settingsTable(figures, workload), 'Workload'),
   ];
 }
 
@@ -154,23 +154,23 @@ function everySetting(study: Study): Block[] {
 const BARE_EXPERIMENT =
   'format: 1\nname: bare\nduration: 1ms\nsystem: { memory: 127MiB }\nprocesses: { idle: { steps: [{ sleep: 1ms }] } }';
 
-function changedSettings(study: Study): Block[] {
+function changedSettings(figures: ReportFigures): Block[] {
   const defaults = systemSettings(parseExperiment(BARE_EXPERIMENT, 'bare.yaml').cells[0]);
-  const all = (run: ReportRun): Settings => over(study, run, systemSettings);
+  const all = (run: ReportRun): Settings => over(figures, run, systemSettings);
   const changed = new Set(
-    study.runs.flatMap((run) =>
+    figures.runs.flatMap((run) =>
       [...all(run)].flatMap(([name, value]) => (value === defaults.get(name) ? [] : name)),
     ),
   );
   const own = (run: ReportRun): Settings => new Map([...all(run)].filter(([name]) => changed.has(name)));
-  return table('changed-settings', settingsTable(study, own), 'Not at their defaults');
+  return table('changed-settings', settingsTable(figures, own), 'Not at their defaults');
 }
 
-export function settings(study: Study, full: boolean): Block[] {
-  const { runs } = study;
+export function settings(figures: ReportFigures, full: boolean): Block[] {
+  const { runs } = figures;
   const distinct = runs.filter((run, index) => runs.findIndex(({ text }) => text === run.text) === index);
   return section('settings', 'Settings', [
-    ...(full ? everySetting(study) : changedSettings(study)),
+    ...(full ? everySetting(figures) : changedSettings(figures)),
     ...distinct.flatMap((run) => experimentText(run, distinct.length === 1)),
   ]);
 }

@@ -11,7 +11,7 @@ import {
 } from '@main/studies/blocks';
 import { repeatFlags } from '../../files/run-flags';
 import { shellWord } from '../../files/shell-words';
-import type { Study } from '../study';
+import type { ReportFigures } from '../figures';
 import type { FollowUp, ReportRun } from '../types';
 
 /** A command never names a file that may hold something else. `id` is of the study's own run. */
@@ -27,7 +27,7 @@ export const ownBlocks = (found: KindAndResult, run: ReportRun): Block[] =>
   studyBlocks(found, { commands: commandsFor(run, run.id) });
 
 /** For a study whose own document leaves these out. */
-export function costsAtPoint({ analysis, point, bands }: Study): Block[] {
+export function costsAtPoint({ analysis, point, bands }: ReportFigures): Block[] {
   const { headline, spans } = chartCatalogue(analysis, { point, bands });
   const title = `Eviction and pager traffic at ${formatPoint(analysis.points[point])}`;
   return detail(

@@ -9,7 +9,7 @@ import { isReported, type KindAndResult, studyCharts } from '@main/studies/block
 import { traitsOf } from '@main/studies/kinds';
 import type { FollowUp, ReportRun, ReportSubject } from './types';
 
-export interface Study {
+export interface ReportFigures {
   /** The baseline first. */
   runs: ReportRun[];
   grid: Grid;
@@ -47,7 +47,7 @@ function analysable(subject: ReportSubject): ReportSubject {
   return { ...subject, run: { ...run, experiment: { ...run.experiment, axes, cells }, trials } };
 }
 
-function analysed(subject: ReportSubject): Pick<Study, 'grid' | 'analysis'> {
+function analysed(subject: ReportSubject): Pick<ReportFigures, 'grid' | 'analysis'> {
   if (subject.kind === 'comparison') {
     const { runs, baseline } = subject;
     return { grid: gridOfComparison(runs, baseline), analysis: compareRuns(runs, baseline) };
@@ -56,7 +56,7 @@ function analysed(subject: ReportSubject): Pick<Study, 'grid' | 'analysis'> {
   return { grid: gridOf(subject.run, baseline), analysis: analyseRun(subject.run, baseline) };
 }
 
-export function studyOf(whole: ReportSubject, chosenPoint?: number): Study {
+export function figuresOf(whole: ReportSubject, chosenPoint?: number): ReportFigures {
   const subject = analysable(whole);
   const runs = runsOf(subject);
   const empty = runs.find(({ trials }) => trials.length === 0);
@@ -83,7 +83,7 @@ export function studyOf(whole: ReportSubject, chosenPoint?: number): Study {
 export function chartsOf(subject: ReportSubject, chosenPoint?: number): ChartSpec[] {
   const found = ownAnswerOf(subject);
   if (found && !traitsOf(found).isComparable) return studyCharts(found);
-  const { analysis, point, bands, followUps } = studyOf(subject, chosenPoint);
+  const { analysis, point, bands, followUps } = figuresOf(subject, chosenPoint);
   const { agreement, headline, overTime, sweep, spans, others } = chartCatalogue(analysis, { point, bands });
   if (found) return [...studyCharts(found), ...headline, ...overTime, ...spans];
   const following = followUps.flatMap((each) => ('damageNote' in each ? [] : studyCharts(each)));
