@@ -122,6 +122,14 @@ function rivalryOf(contrasts: Contrast[]): Rivalry {
   return { variant, baseline, points: contrasts.map((contrast) => standingAt(contrast, yardstick)) };
 }
 
+/** The major figure, if any, on which the winner of a point does notably worse. */
+export function priceAt({ contrast, by }: PointStanding): Difference | undefined {
+  if (!by || isOom(by)) return undefined;
+  const isPrice = ({ difference, major }: Finding): boolean =>
+    major && difference.difference * by.difference < 0 && shareOfMean(difference) >= LEAST_MINOR_SHARE;
+  return findingsAt(contrast).find(isPrice)?.difference;
+}
+
 export const isDecided = ({ standing }: PointStanding): boolean =>
   standing === 'wins' || standing === 'loses';
 
@@ -139,8 +147,7 @@ function interestOf({ contrast, standing, by }: PointStanding, gainsLead = false
       ? INTEREST.identical
       : INTEREST.tie;
   const size = Math.abs(by.difference);
-  if (standing === 'unclear')
-    return size + (size >= STRIKING_GAP && !by.provisional ? INTEREST.strikingGap : INTEREST.unclear);
+  if (standing === 'unclear') return size + (size >= STRIKING_GAP ? INTEREST.strikingGap : INTEREST.unclear);
   const bonus = gainsLead && standing === 'wins' ? GAIN_BONUS : 0;
   if (isOom(by)) return size + INTEREST.oomGap + bonus;
   const { weight, major } = findingsAt(contrast).find(({ difference }) => difference === by)!;

@@ -2,9 +2,8 @@
 import type { ChartType, Plugin } from 'chart.js';
 
 interface HatchingOptions {
-  /** For each element of the first dataset. */
-  hatched: boolean[];
-  colour: string;
+  /** For each element of the dataset: the colour of its stripes, or null for none. */
+  stripes: (string | null)[];
 }
 
 declare module 'chart.js' {
@@ -18,9 +17,10 @@ const STRIPE_GAP = 6;
 
 export const hatching: Plugin<ChartType, HatchingOptions> = {
   id: 'hatching',
-  afterDatasetDraw({ ctx }, { meta }, { hatched, colour }) {
+  afterDatasetDraw({ ctx }, { meta }, { stripes }) {
     meta.data.forEach((element, index) => {
-      if (!hatched?.[index]) return;
+      const colour = stripes?.[index];
+      if (!colour) return;
       const { x, y, width, height, base } = element.getProps(['x', 'y', 'width', 'height', 'base'], true);
       // A horizontal bar is placed by its end and its middle, and a cell by its corner.
       const [left, top] = base === undefined ? [x, y] : [base, y - height / 2];

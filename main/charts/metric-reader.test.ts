@@ -80,7 +80,7 @@ describe('three variants, of which one dies at 45 s of 100', () => {
     const { datasets } = sweepChart(analysis, 'evictedPages', analysis.axes[0], 0).config('light').data;
     expect(datasets.map(({ pointStyle }) => pointStyle.includes('crossRot'))).toEqual([false, false, true]);
     const { plugins } = metricChart(analysis, 'evictedPages', 0).config('light').options;
-    expect(plugins.hatching.hatched).toEqual([false, false, true]);
+    expect(plugins.hatching.stripes.map(Boolean)).toEqual([false, false, true]);
     expect(comparisonTable(dying).rows[1].slice(0, 3).map(fullTextOf)).toEqual([
       'Evicted pages',
       '100 MiB',

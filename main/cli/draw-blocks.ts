@@ -8,7 +8,6 @@ import { neutralise } from './terminal';
 export const MOST_LINES = 30;
 
 const LEAST_ROWS = 3;
-const SCORECARD_EXTRA_ROWS = 3;
 
 const wrapped = (text: string, lead = ''): string => paragraph(text, lead, process.stdout.columns || COLUMNS);
 
@@ -40,16 +39,21 @@ function tableText(title: string | undefined, content: Table, mostRows: number):
   return titled(title, [grid, ...beneath.map((text) => wrapped(text))].join('\n'));
 }
 
-function paragraphsOf(block: Block, mostRows: number): string[] {
+interface RowLimits {
+  table: number;
+  scorecard: number;
+}
+
+function paragraphsOf(block: Block, mostRows: RowLimits): string[] {
   switch (block.kind) {
     case 'answer':
       return [wrapped(block.text)];
     case 'scorecard':
-      return [tableText(block.title, block.table, mostRows + SCORECARD_EXTRA_ROWS)];
+      return [tableText(block.title, block.table, mostRows.scorecard)];
     case 'table':
-      return [tableText(block.title, block.table, mostRows)];
+      return [tableText(block.title, block.table, mostRows.table)];
     case 'chart':
-      return block.instead ? [tableText(block.instead.title, block.instead.table, mostRows)] : [];
+      return block.instead ? [tableText(block.instead.title, block.instead.table, mostRows.table)] : [];
     case 'note':
       return [noteText(block)];
     case 'detail': {
@@ -71,17 +75,18 @@ const DISPENSABLE: ((block: Block) => boolean)[] = [
 /** Paragraphs to print: `heading`, then the blocks. Without `full`, they are cut to `MOST_LINES` in all. */
 export function drawBlocks(blocks: Block[], full: boolean, heading: string[] = []): string[] {
   let shown = unfolded(blocks, full);
-  const draw = (mostRows: number): string[] => [
+  const draw = (table: number, scorecard = MOST_LINES): string[] => [
     ...heading,
-    ...shown.flatMap((block) => paragraphsOf(block, mostRows)),
+    ...shown.flatMap((block) => paragraphsOf(block, { table, scorecard })),
     ...(full ? [] : ['--full gives every table and test.']),
   ];
-  if (full) return draw(Infinity);
+  if (full) return draw(Infinity, Infinity);
   for (const dispensable of DISPENSABLE.flatMap((test) => shown.filter(test).reverse())) {
     if (countLines(draw(LEAST_ROWS)) <= MOST_LINES) break;
     shown = shown.filter((block) => block !== dispensable);
   }
-  for (let mostRows = MOST_LINES; mostRows > 0; mostRows--)
-    if (countLines(draw(mostRows)) <= MOST_LINES) return draw(mostRows);
-  return draw(0);
+  const counts = Array.from({ length: MOST_LINES - LEAST_ROWS + 1 }, (_, index) => MOST_LINES - index);
+  // A scorecard is cut last.
+  const attempts = [...counts.map((rows) => draw(rows)), ...counts.map((rows) => draw(LEAST_ROWS, rows))];
+  return attempts.find((paragraphs) => countLines(paragraphs) <= MOST_LINES) ?? attempts.at(-1)!;
 }

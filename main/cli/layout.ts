@@ -38,12 +38,20 @@ function piecesOf(word: string, room: number): string[] {
   return pieces;
 }
 
-/** Takes from the widest column until they all fit. */
-function fittedWidths(wanted: number[], columns: number): number[] {
-  const widths = wanted.map((width) => Math.min(width, columns));
+/** Takes from the widest column until they all fit: first only what a heading gives up by wrapping, and then any. */
+function fittedWidths([head, ...rows]: string[][], columns: number): number[] {
+  const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+  const cellsOf = (column: number): string[] => rows.map((row) => row[column]);
+  const widths = head.map((text, column) => Math.min(columns, widest([text, ...cellsOf(column)])));
+  const unwrapped = head.map((text, column) => widest([...text.split(' '), ...cellsOf(column)]));
   let excess = widths.reduce((sum, width) => sum + width + COLUMN_GAP.length, -COLUMN_GAP.length) - columns;
-  for (; excess > 0 && Math.max(...widths) > NARROWEST_COLUMN; excess--)
-    widths[widths.indexOf(Math.max(...widths))]--;
+  for (const floors of [unwrapped, head.map(() => NARROWEST_COLUMN)]) {
+    for (; excess > 0; excess--) {
+      const spare = widths.map((width, column) => (width > floors[column] ? width : 0));
+      if (!spare.some(Boolean)) break;
+      widths[spare.indexOf(Math.max(...spare))]--;
+    }
+  }
   return widths;
 }
 
@@ -51,10 +59,7 @@ function fittedWidths(wanted: number[], columns: number): number[] {
 export function table({ head, rows, numeric = [], notes = [] }: Table, columns = Infinity): string {
   if (rows.length === 0) return '';
   const texts = [head, ...rows].map((row) => row.map((cell) => oneLine(fullTextOf(cell))));
-  const widths = fittedWidths(
-    head.map((_, column) => texts.reduce((most, row) => Math.max(most, widthOf(row[column])), 0)),
-    columns,
-  );
+  const widths = fittedWidths(texts, columns);
   texts.splice(
     1,
     0,

@@ -33,6 +33,8 @@ export interface MarkedCell {
   tone?: Tone;
   /** The figure includes trials that an OOM ended early. */
   cutShort?: boolean;
+  /** It stands for the sweep point on show. */
+  current?: boolean;
   /** For a tip in the window. */
   meaning?: string;
   action?: Action;

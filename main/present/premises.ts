@@ -8,8 +8,12 @@ export const NO_PREMISES: Premises = { hypotheticals: [], assuming: [], assumpti
 
 export const countWords = (text: string): number => text.split(/\s+/).filter(Boolean).length;
 
+const fits = (text: string): boolean => countWords(text) <= MOST_ANSWER_WORDS;
+
+export const firstThatFits = (sentences: string[]): string => sentences.find(fits) ?? sentences.at(-1)!;
+
 /** A sentence as the second half of another. A name keeps its capital. */
-const continuing = (sentence: string, names: string[]): string =>
+export const continuing = (sentence: string, names: string[]): string =>
   names.some((name) => sentence.startsWith(name))
     ? sentence
     : sentence.replace(/^\p{Lu}(?=\p{Ll}*\s)/u, (capital) => capital.toLowerCase());
@@ -23,10 +27,9 @@ export function answerAmong(
   { assuming }: Premises = NO_PREMISES,
   names: string[] = [],
 ): Block[] {
-  const fits = (text: string): boolean => countWords(text) <= MOST_ANSWER_WORDS;
   const opened = (opening: string, some = sentences): string[] =>
     some.map((sentence) => `${opening}, ${continuing(sentence, names)}`);
-  if (assuming.length === 0) return answer(sentences.find(fits) ?? sentences.at(-1)!);
+  if (assuming.length === 0) return answer(firstThatFits(sentences));
   const premise = formatList(assuming);
   // A sentence that names nobody says too little to be worth a long opening.
   const named = sentences.filter((sentence) => names.some((name) => sentence.includes(name)));
@@ -36,9 +39,8 @@ export function answerAmong(
   if (whole) return answer(whole);
   // Not within a list of figures, such as "300, 150 and 50 MiB".
   const [firstClause] = premise.split(/(?<!\d)(?:, | and )/);
-  const pointing = opened('As assumed below');
   return [
-    ...answer(telling(`Assuming ${firstClause} and more`) ?? pointing.find(fits) ?? pointing.at(-1)!),
+    ...answer(telling(`Assuming ${firstClause} and more`) ?? firstThatFits(opened('As assumed below'))),
     ...note('assuming', 'doubt', [`This assumes ${premise}.`]),
   ];
 }

@@ -110,6 +110,20 @@ describe('a sweep', () => {
     expect(answerOf(analyseRun(run))).toContain('otherwise wins at system.memory 1GiB or 2GiB');
   });
 
+  it('shows both sides of a trade in its map', () => {
+    const spans = (meanMs) => [{ label: 'launch', count: 1, unfinished: 0, meanMs, durationsMs: [meanMs] }];
+    const run = madeUpRun(
+      (cell) => ({
+        rates: { pagerBytes: isHinted(cell) ? MIB : 4 * MIB },
+        spans: spans(isHinted(cell) ? 30 : 20),
+      }),
+      twoAxes,
+    );
+    expect(rowsOf(documentOf(run), 'map')[0][1]).toBe(
+      'trades: 300 MiB less pager traffic, but slower “launch”',
+    );
+  });
+
   it('of one variant has a scorecard of the swept values', () => {
     const run = madeUpRun(({ point }) => oomIf(point.growth === '2MiB/s'), {
       variants: '{ ONLY: {} }',

@@ -121,7 +121,9 @@ export function scorecardBlocks(analysis: Analysis, rivalries: Rivalry[], point:
   const corner = isAlongAxis ? axes[0].name : (pointTitle(analysis.points, analysis.points[point]) ?? '');
   const hasChanges = columns.some((column) => column.slice(1).some((cell) => textOf(cell).endsWith(')')));
   const notes = hasChanges
-    ? [`Changes, where clear, are against ${'runs' in analysis ? 'the baseline' : analysis.baseline}.`]
+    ? [
+        `Changes${cells.every(({ trials }) => trials === 1) ? '' : ', where clear,'} are against ${'runs' in analysis ? 'the baseline' : analysis.baseline}.`,
+      ]
     : [];
   return scorecard('scorecard', { ...laidOut(corner, names, figures, columns), notes });
 }

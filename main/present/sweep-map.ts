@@ -1,6 +1,6 @@
 /** A sweep of several axes as one grid: where a variant loses, ties and wins. */
 import { formatPercent, formatWritten, pointKey } from '@engine/analysis/format';
-import { isOom, type PointStanding, type Rivalry } from '@engine/analysis/standing';
+import { isOom, type PointStanding, priceAt, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis } from '@engine/analysis/types';
 import type { Point } from '@engine/experiment/experiment';
 import { cellsAt, fixedNote, pointFinder, sweptAxes } from '@main/charts';
@@ -23,7 +23,8 @@ const TONES: Record<PointStanding['standing'], Tone> = {
   unclear: 'unclear',
 };
 
-function standingCell({ contrast, standing, by }: PointStanding, wordy: boolean): MarkedCell {
+function standingCell(point: PointStanding, wordy: boolean): MarkedCell {
+  const { contrast, standing, by } = point;
   const { variantMean, baselineMean } = contrast.metrics.oom;
   const tone = TONES[standing];
   if (!by && variantMean === 1) return { text: `ties: both ${wordy ? 'run out' : 'OOM'}`, tone };
@@ -35,11 +36,13 @@ function standingCell({ contrast, standing, by }: PointStanding, wordy: boolean)
         : 'unclear',
       tone,
     };
+  const isLoss = standing === 'loses';
+  if (isOom(by)) return { text: `${standing}: ${wordy ? effectNoun(by, isLoss) : 'OOM'}`, tone };
+  const price = priceAt(point);
+  if (!price) return { text: wordy ? `${standing}: ${sizedEffect(by, isLoss)}` : standing, tone };
   return {
-    text: wordy
-      ? `${standing}: ${(isOom(by) ? effectNoun : sizedEffect)(by, standing === 'loses')}`
-      : standing + (isOom(by) ? ': OOM' : ''),
-    tone,
+    text: wordy ? `trades: ${sizedEffect(by, isLoss)}, but ${effectNoun(price, !isLoss)}` : 'trades',
+    tone: 'unclear',
   };
 }
 
@@ -88,7 +91,7 @@ export function sweepMapBlocks(
   const cellAt = (place: Point): Cell => {
     const point = findPoint(shown, place);
     const content = point < 0 ? undefined : contentAt(point);
-    return content ? { ...content, action: { kind: 'point', point } } : '';
+    return content ? { ...content, current: point === shown, action: { kind: 'point', point } } : '';
   };
   const subject = rivalry
     ? `${rivalry.variant} against ${rivalry.baseline}`

@@ -51,10 +51,10 @@ const isFigure = (column: number): boolean => block.table.numeric?.includes(colu
           >
             <component
               :is="column === 0 ? 'th' : 'td'"
-              v-for="({ text, tone, cutShort, meaning, action }, column) in cells"
+              v-for="({ text, tone, cutShort, current, meaning, action }, column) in cells"
               :key="column"
               :scope="column === 0 ? 'row' : undefined"
-              :class="[tone, { figure: isFigure(column), 'cut-short': cutShort }]"
+              :class="[tone, { figure: isFigure(column), 'cut-short': cutShort, current }]"
             >
               <CopyText
                 v-if="action?.kind === 'copy'"
@@ -166,6 +166,10 @@ button {
 
 .unclear {
   background-color: rgba(var(--v-theme-warning), 0.16);
+}
+
+.current {
+  box-shadow: inset 0 0 0 2px rgba(var(--v-theme-on-surface), 0.6);
 }
 
 .cut-short {

@@ -104,13 +104,13 @@ export const PLAN_KEYS = {
   assuming: defaulted(
     prose,
     '',
-    'What the answer turns on. Every headline starts with "Assuming" and this phrase.',
+    'What the answer turns on. It follows "Assuming" in the answer or, if it is long, stands just below it.',
     '',
   ),
   assumptions: defaulted(
     listOf(text),
     [],
-    'Sentences for results and reports, the weightiest first. Three stand beside the answer.',
+    'Sentences for results and reports, the weightiest first. Without `assuming`, three stand beside the answer.',
     '',
   ),
   seeds: defaulted(

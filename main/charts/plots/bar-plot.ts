@@ -58,7 +58,7 @@ export function barPlot(bars: Bar[], x: Measure, palette: Palette, theme: ThemeN
       scales: { x: valueAxis(x, theme), y: { type: 'category', display: false } },
       plugins: {
         ...plugins,
-        hatching: { colour: surface, hatched: bars.map(({ cutShortTrials }) => Boolean(cutShortTrials)) },
+        hatching: { stripes: bars.map(({ cutShortTrials }) => (cutShortTrials ? surface : null)) },
         rowLabels: { ink, rows: bars.map(({ variant, figure }) => ({ name: variant, text: figure })) },
       },
     },

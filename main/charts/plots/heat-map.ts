@@ -56,8 +56,7 @@ export function heatMap(cells: HeatCell[], x: HeatAxis, y: HeatAxis, theme: Them
       plugins: {
         ...plugins,
         hatching: {
-          colour: translucent(THEMES[theme].mutedInk, 0.22),
-          hatched: cells.map(({ cutShort }) => cutShort),
+          stripes: cells.map(({ cutShort, colour }) => (cutShort ? translucent(inkOn(colour), 0.2) : null)),
         },
         cellLabels: { cells: cells.map(({ figure, colour }) => ({ text: figure, ink: inkOn(colour) })) },
       },

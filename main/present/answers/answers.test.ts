@@ -72,6 +72,10 @@ const CASES = {
   'a gain beside OOMs that both have': [
     (cell, seed) => ({ ...oomIf(seed <= 16), rates: { pagerBytes: isHinted(cell) ? MIB : 2 * MIB } }),
   ],
+  'a variant called none': [
+    ({ variant }) => oomIf(variant !== 'none'),
+    { variants: '{ none: {}, other: {} }' },
+  ],
   'a tie': [() => ({ rates: { pagerBytes: MIB } })],
   'a tie in which both run out': [(cell) => oomIf(growthOf(cell) === 2), { sweep: '1MiB/s, 2MiB/s' }],
   'a lone variant': [(_, seed) => oomIf(seed <= 8), { variants: LONE }],
@@ -113,6 +117,24 @@ it('gives no win by pager traffic to a variant that may run out of memory more o
 it('names a variant that runs out in both of two runs that tie', () => {
   const [before, after] = ['a', 'b'].map((id) => madeUpRun((cell) => oomIf(isHinted(cell)), { id }));
   expect(answerOf(compareRuns([before, after]))).toContain('ALWAYS_NEED runs out of memory in every seed');
+});
+
+it('says so when every variant does worse in another run', () => {
+  const [calm, tight] = [false, true].map((fatal) =>
+    madeUpRun(() => oomIf(fatal), { memory: fatal ? '512MiB' : '1GiB', id: `${fatal}` }),
+  );
+  expect(answerOf(compareRuns([calm, tight]))).toMatch(
+    /^Every variant does worse in the run “memory 512MiB”.*more OOMs/,
+  );
+});
+
+it('names a wide gap in OOMs while trials are still missing', () => {
+  const run = madeUpRun((cell, seed) => ({
+    ...oomIf(isHinted(cell) && seed < 6),
+    rates: { pagerBytes: MIB },
+  }));
+  const answer = answerOf(analyseRun({ ...run, trials: run.trials.filter(({ seed }) => seed <= 9) }));
+  expect(answer).toMatch(/^ALWAYS_NEED runs out of memory in 56%.*too early/);
 });
 
 it('seldom claims a direction in a run in progress that the finished run takes back', () => {

@@ -43,3 +43,7 @@ export function sizedEffect(difference: Difference, isMore: boolean, upTo = fals
     ? `“${difference.metric}” ${amount} ${isMore ? 'slower' : 'faster'}`
     : `${amount} ${effectNoun(difference, isMore)}`;
 }
+
+/** Quotes a variant's name that would else read as a word: "none does better". */
+export const spoken = (name: string): string =>
+  /^(none|nothing|neither|both|all|no|yes|on|off)$/i.test(name) ? `“${name}”` : name;

@@ -1,17 +1,27 @@
 /** The one sentence that a run or a comparison comes to. */
 import { isOom, mostTelling, type Rivalry, runsOutOften } from '@engine/analysis/standing';
-import type { Analysis } from '@engine/analysis/types';
+import type { Analysis, Comparison } from '@engine/analysis/types';
 import { answer, type Block, note } from '../document';
-import { answerAmong } from '../premises';
+import { answerAmong, continuing, firstThatFits } from '../premises';
 import { loneSentences } from './lone-answer';
 import { rivalrySentences } from './rivalry-answer';
+import { runsSentences } from './runs-answer';
 import { fates, tieSentences } from './tie-answer';
 
 export const hasNews = ({ points }: Rivalry): boolean => points.some(({ standing }) => standing !== 'ties');
 
-function sentencesOf(analysis: Analysis, [leading, ...others]: Rivalry[]): string[] {
+function sentencesOf(analysis: Analysis | Comparison, rivalries: Rivalry[]): string[] {
+  const [leading, ...others] = rivalries;
   if (!leading) return loneSentences(analysis);
-  return hasNews(leading) ? rivalrySentences(analysis, leading, others) : tieSentences(analysis);
+  if (!hasNews(leading)) return tieSentences(analysis);
+  const sentences = [
+    ...('runs' in analysis ? runsSentences(analysis, rivalries) : []),
+    ...rivalrySentences(analysis, leading, others),
+  ];
+  const isUntested = mostTelling(leading.points).by?.outcome === 'untested';
+  return isUntested
+    ? sentences.map((sentence) => `In this one seed, ${continuing(sentence, analysis.variants)}`)
+    : sentences;
 }
 
 export function variantsAnswer(analysis: Analysis, rivalries: Rivalry[]): Block[] {
@@ -23,7 +33,10 @@ export function variantsAnswer(analysis: Analysis, rivalries: Rivalry[]): Block[
   // A lesser figure must not hide that trials run out of memory.
   const opening = 'runs' in analysis ? 'The runs do not clearly differ in OOM' : 'No clear winner on OOM';
   const shared = fates(analysis).map((fate) => `${opening}: ${fate}.`);
-  return [...answerAmong(shared, premises, variants), ...note('lesser-finding', 'plain', [sentences[0]])];
+  return [
+    ...answerAmong(shared, premises, variants),
+    ...note('lesser-finding', 'plain', [firstThatFits(sentences)]),
+  ];
 }
 
 /** A sentence for each variant that differs from its baseline. */

@@ -2,7 +2,8 @@
 import { formatValue } from '@engine/analysis/format';
 import { largestBy } from '@engine/analysis/group-by';
 import type { Analysis, CellAnalysis } from '@engine/analysis/types';
-import { placePhrases } from '../places';
+import { placePhrases, regionPhrase } from '../places';
+import { spoken } from './effects';
 import { howOften } from './tie-answer';
 
 const COSTS = [
@@ -46,7 +47,7 @@ export function loneSentences(analysis: Analysis): string[] {
         : [`${claim}.`];
     }
     const claim = `${who} runs out of memory${howOften(fatal)}`;
-    const rest = safe.length > 0 ? [...placePhrases(points, safe).slice(0, 1), ' elsewhere'] : [''];
+    const rest = safe.length > 0 ? [regionPhrase(points, safe) ?? [], ' elsewhere'].flat() : [''];
     const least = largestBy(cells, ({ oom }) => -oom.probability);
     const varies = safe.length === 0 && cells.some(({ oom }) => oom.low > least.oom.high);
     if (varies) return placePhrases(points, [least]).map((place) => `${claim}, and least often${place}.`);
@@ -54,5 +55,5 @@ export function loneSentences(analysis: Analysis): string[] {
       rest.map((other) => `${claim}${place}${other && `, and not${other}`}.`),
     );
   };
-  return [...sentencesFor(variant), ...sentencesFor('It')];
+  return [...sentencesFor(spoken(variant)), ...sentencesFor('It')];
 }

@@ -1,25 +1,18 @@
 /** Who does better, and where. Each function gives its sentence in several lengths, the most telling first. */
-import { formatCount, formatList, formatPercent, shareOfMean } from '@engine/analysis/format';
+import { formatCount, formatList, formatPercent } from '@engine/analysis/format';
 import { largestBy } from '@engine/analysis/group-by';
-import { findingsAt, isOom, mostTelling, type PointStanding, type Rivalry } from '@engine/analysis/standing';
+import { isOom, mostTelling, type PointStanding, priceAt, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis, Difference } from '@engine/analysis/types';
-import { placePhrases, regionPhrase } from '../places';
-import { effectNoun, figureName, sizedEffect, sizeOf } from './effects';
-
-const placesOf = ({ points }: Analysis, some: PointStanding[]): string[] =>
-  placePhrases(
-    points,
-    some.map(({ contrast }) => contrast),
-  );
+import { regionPhrase } from '../places';
+import { effectNoun, figureName, sizedEffect, sizeOf, spoken } from './effects';
+import { goAlike, opening, placesOf, size, toldPoints } from './told';
 
 const having = ({ points }: Rivalry, standing: PointStanding['standing']): PointStanding[] =>
   points.filter((each) => each.standing === standing);
 
-const size = ({ by }: PointStanding): number => Math.abs(by!.difference);
-
 /** The variant both loses and wins. */
 function mixedSentences(analysis: Analysis, rivalry: Rivalry): string[] {
-  const { variant, baseline } = rivalry;
+  const [variant, baseline] = [rivalry.variant, rivalry.baseline].map(spoken);
   const [losses, wins] = [having(rivalry, 'loses'), having(rivalry, 'wins')];
   const reason = (some: PointStanding[], isMore: boolean): string =>
     [...new Set(some.map(({ by }) => effectNoun(by!, isMore)))].join(' or ');
@@ -55,34 +48,19 @@ function mixedSentences(analysis: Analysis, rivalry: Rivalry): string[] {
   ];
 }
 
-/** The points that a rivalry's sentence is about: those decided as its most telling one is. */
-function toldPoints({ points }: Rivalry): PointStanding[] {
-  const { standing, by } = mostTelling(points);
-  return points.filter((each) => each.standing === standing && each.by?.metric === by?.metric);
-}
-
 const isMixed = (rivalry: Rivalry): boolean =>
   having(rivalry, 'loses').length > 0 && having(rivalry, 'wins').length > 0;
-
-/** A smaller loss on another figure is left to the scorecard. */
-const LEAST_PRICE_SHARE = 0.05;
 
 /** Rivals whose gaps are this close are named together. */
 const ALIKE_SHARE = 0.05;
 
 /** Whether one sentence is true of both. */
 function isAlike(leading: Rivalry, other: Rivalry): boolean {
-  const [ours, theirs] = [toldPoints(leading), toldPoints(other)];
+  const widest = (rivalry: Rivalry): number => size(largestBy(toldPoints(rivalry), size));
   return (
     other.baseline === leading.baseline &&
-    ours.length === theirs.length &&
-    ours.every(
-      ({ contrast, standing, by }, index) =>
-        contrast.point === theirs[index].contrast.point &&
-        standing === theirs[index].standing &&
-        by?.metric === theirs[index].by?.metric,
-    ) &&
-    Math.abs(size(largestBy(theirs, size)) / size(largestBy(ours, size)) - 1) <= ALIKE_SHARE
+    goAlike(leading, other) &&
+    Math.abs(widest(other) / widest(leading) - 1) <= ALIKE_SHARE
   );
 }
 
@@ -93,8 +71,7 @@ const shares = ({ baselineMean, variantMean }: Difference): string[] =>
 function oomReasons(told: PointStanding[], losers: number): string[] {
   const oom = largestBy(told, size).by!;
   const runsOut = `, which ${losers > 1 ? 'run' : 'runs'} out of memory`;
-  if (oom.exact) return [runsOut];
-  if (oom.count === 1) return [`${runsOut} in the one seed`];
+  if (oom.exact || oom.count === 1) return [runsOut];
   const [worse, better] = shares(oom);
   const upTo = told.some((each) => size(each) < Math.abs(oom.difference)) ? 'up to ' : '';
   return [`${runsOut} in ${upTo}${worse} of seeds, against ${better}`, `${runsOut} more often`];
@@ -105,10 +82,7 @@ function otherReasons(told: PointStanding[], winners: number): string[] {
   const widest = largestBy(told, size);
   const by = widest.by!;
   const upTo = winners > 1 || told.some((each) => size(each) < size(widest)) ? 'up to ' : '';
-  const price = findingsAt(widest.contrast).find(
-    ({ difference, major }) =>
-      major && difference.difference * by.difference < 0 && shareOfMean(difference) >= LEAST_PRICE_SHARE,
-  )?.difference;
+  const price = priceAt(widest);
   const [gain, amount] = [` on ${figureName(by)}`, `, by ${upTo}${sizeOf(by)}`];
   if (!price) return [gain + amount, gain];
   const but = `, but worse on ${figureName(price)}`;
@@ -124,21 +98,21 @@ function oneSidedSentences(analysis: Analysis, leading: Rivalry, others: Rivalry
   );
   const sentencesFor = (names: string): string[] => {
     const wins = standing === 'wins';
-    const [winner, loser] = wins ? [names, leading.baseline] : [leading.baseline, names];
+    const [winner, loser] = wins ? [names, spoken(leading.baseline)] : [spoken(leading.baseline), names];
     const [winners, losers] = wins ? [rivals.length, 1] : [1, rivals.length];
     const claim = `${winner} ${winners > 1 ? 'do' : 'does'} better than ${loser}`;
     const reasons = isOom(by) ? oomReasons(told, losers) : otherReasons(told, winners);
     return placesOf(analysis, told).flatMap((place) =>
-      reasons.map((reason) => `${place && `A${place.slice(2)}, `}${claim}${reason}.`),
+      reasons.map((reason) => `${opening(place)}${claim}${reason}.`),
     );
   };
   return [
-    ...sentencesFor(formatList(analysis.variants.filter((name) => rivals.includes(name)))),
+    ...sentencesFor(formatList(analysis.variants.filter((name) => rivals.includes(name)).map(spoken))),
     ...(rivals.length > 1 ? sentencesFor(formatCount(rivals.length, 'variant')) : []),
     // Long names leave room for only one.
     ...placesOf(analysis, told).map(
       (place) =>
-        `${standing === 'wins' ? leading.variant : leading.baseline} does better${place}, with ${effectNoun(by!, false)}.`,
+        `${spoken(standing === 'wins' ? leading.variant : leading.baseline)} does better${place}, with ${effectNoun(by!, false)}.`,
     ),
     `The variants differ, one with ${effectNoun(by!, false)}: the scorecard shows which.`,
   ];
@@ -147,8 +121,9 @@ function oneSidedSentences(analysis: Analysis, leading: Rivalry, others: Rivalry
 function unclearSentences(analysis: Analysis, rivalry: Rivalry): string[] {
   const widest = mostTelling(rivalry.points);
   const oom = widest.by!;
-  const [worse, better] =
-    oom.difference > 0 ? [rivalry.variant, rivalry.baseline] : [rivalry.baseline, rivalry.variant];
+  const [worse, better] = (
+    oom.difference > 0 ? [rivalry.variant, rivalry.baseline] : [rivalry.baseline, rivalry.variant]
+  ).map(spoken);
   const [more, less] = shares(oom);
   const doubt = oom.provisional
     ? 'it is too early to say'

@@ -87,8 +87,8 @@ export async function explainedOom(figures: ReportFigures): Promise<Block[]> {
       chosen.paired ? [] : ['The workloads differ, so the same seed need not mean the same demand.'],
     ),
     ...charts('oom-chart', [seedChart(figures, chosen, account)]),
-    ...account.others.flatMap(({ variant, sentences }, index) =>
-      note(`meanwhile-${index + 1}`, 'small', sentences, `Meanwhile, ${variant}`),
+    ...account.others.flatMap(({ sentences }, index) =>
+      note(`meanwhile-${index + 1}`, 'small', sentences, 'Meanwhile'),
     ),
     ...accountTables(account),
   ]);

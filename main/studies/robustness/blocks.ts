@@ -76,7 +76,8 @@ function exceptionsTable(figures: Checked, original: Original, shown: Check[], c
     numeric: [1, 2],
     findings: [0],
     notes: those(
-      unlisted > 0 && `The finding fails or is undecided with ${formatNumber(unlisted)} more.`,
+      unlisted > 0 &&
+        `${formatCount(unlisted, 'more check')} ${unlisted > 1 ? 'are' : 'is'} not listed here.`,
       holding > 0 &&
         `The finding holds with ${formatCount(holding, shown.length > 0 ? 'other change' : 'change')}.`,
       context.canClick && shown.length > 0 && 'Click a change to compare it with the original.',

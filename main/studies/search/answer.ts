@@ -92,7 +92,10 @@ function claims(figures: Searched): string[] {
 export function answerSentences(figures: Searched): string[] {
   const { spec, done, point } = figures;
   if (!done) return [`The search for the edge in ${nounOf(spec)} is not finished.`];
-  const all = claims(figures);
+  // Too few seeds can show no value to be safe, so the edge is only an estimate.
+  const all = claims(figures).map((claim) =>
+    figures.seedsToBeSure > 0 ? `by a rough estimate, ${claim}` : claim,
+  );
   const capitalised = (claim: string): string =>
     spec.variants.some((name) => claim.startsWith(`${name} `) || claim.startsWith(`${name},`))
       ? claim

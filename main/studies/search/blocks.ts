@@ -33,7 +33,7 @@ type Searched = Figures<SearchResult>;
 const WITHOUT_CROSSING: Partial<Record<VariantThreshold['outcome'], string>> = {
   searching: 'not settled yet',
   'always-below': 'every value tried',
-  'always-above': 'no value tried',
+  'always-above': 'none of those tried',
   'not-monotonic': 'no single edge',
 };
 
@@ -130,7 +130,7 @@ function doubts(figures: Searched): string[] {
     ),
     about(
       ({ crossing }) => crossing && !crossing.bounded && !exact,
-      (who) => `The edge may lie beyond the range searched for ${who}.`,
+      (who) => `The interval reaches an end of the range for ${who}: add seeds, or widen the range.`,
     ),
     !exact &&
       !lacksSeeds &&
