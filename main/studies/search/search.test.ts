@@ -77,7 +77,10 @@ describe('the threshold search', () => {
     const result = search(MEMORY, ({ variant }) => variant === 'ALWAYS_NEED');
     expect(result.thresholds.map(({ outcome }) => outcome)).toEqual(['always-below', 'always-above']);
     expect(result.thresholds[0].probes[0].oom.high).toBeLessThan(0.05);
-    expect(result.rowsOf('edges').map(([, edge]) => edge)).toEqual(['every value tried', 'no value tried']);
+    expect(result.rowsOf('edges').map(([, edge]) => edge)).toEqual([
+      'every value tried',
+      'none of those tried',
+    ]);
   });
 
   it.each([
