@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { ENDLESS } from '../main/lab/testing/experiments';
 import { endlessExperiment, latestRun, savedRuns, saveRun, tinyExperiment } from './steps/experiments';
+import { burstExperiment } from './steps/results';
 import {
   button,
   expectAccessibleInBothThemes,
@@ -117,7 +118,8 @@ test('seeds added to a precision make a new run that holds the old trials', asyn
 });
 
 test('a search says beforehand how many trials it needs', async ({ app, page }) => {
-  await openInEditor(app, tinyExperiment());
+  // Without chance, the target would make no difference.
+  await openInEditor(app, burstExperiment('Burst', 2));
   await page.getByRole('button', { name: /Find.* threshold/ }).click();
   const estimate = page.getByText(/The search needs about [\d,]+ trials/);
   const atFivePercent = await estimate.innerText();
