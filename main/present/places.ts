@@ -1,5 +1,5 @@
 /** Says where in a sweep something is so. */
-import { formatList, formatPoint, formatWritten } from '@engine/analysis/format';
+import { formatList, formatPoint, formatWritten, pointKey } from '@engine/analysis/format';
 import type { Point } from '@engine/experiment/experiment';
 
 const MOST_RANGES = 2;
@@ -40,7 +40,7 @@ function limitsOf(points: Point[], chosen: Point[]): Limit[] {
 }
 
 const distinctPoints = (places: { point: Point }[]): Point[] => [
-  ...new Set(places.map(({ point }) => point)),
+  ...new Map(places.map(({ point }) => [pointKey(point), point])).values(),
 ];
 
 const countWithin = (points: Point[], limits: Limit[]): number =>

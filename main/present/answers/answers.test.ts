@@ -106,6 +106,11 @@ it.each([
   expect(rivalriesOf(analysed(name))[0].points.map(({ standing }) => standing)).toEqual(standings);
 });
 
+it.each(Object.keys(CASES))('says the same of %s after a trip through JSON, as in a browser', (name) => {
+  const analysis = analysed(name);
+  expect(sentencesOf(JSON.parse(JSON.stringify(analysis)))).toBe(sentencesOf(analysis));
+});
+
 it('gives no win by pager traffic to a variant that may run out of memory more often', () => {
   const run = madeUpRun((cell, seed) => ({
     ...oomIf(isHinted(cell) && seed === 1),

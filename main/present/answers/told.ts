@@ -1,4 +1,5 @@
 /** Which points of a rivalry a sentence is about. */
+import { pointKey } from '@engine/analysis/format';
 import { mostTelling, type PointStanding, type Rivalry } from '@engine/analysis/standing';
 import type { Analysis } from '@engine/analysis/types';
 import { placePhrases } from '../places';
@@ -27,7 +28,7 @@ export function goAlike(one: Rivalry, other: Rivalry): boolean {
     ours.length === theirs.length &&
     ours.every(
       ({ contrast, standing, by }, index) =>
-        contrast.point === theirs[index].contrast.point &&
+        pointKey(contrast.point) === pointKey(theirs[index].contrast.point) &&
         standing === theirs[index].standing &&
         by?.metric === theirs[index].by?.metric,
     )
